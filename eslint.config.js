@@ -1,0 +1,79 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Lets `files` import their own folder, the named folders of lib/, `errors` and `packages`. */
+function mayImport(files, folders, packages = []) {
+  const allowed = [
+    '\\./[^.]',
+    '(\\.\\./)+errors\\.js$',
+    ...folders.map((folder) => `(\\.\\./)+${folder}`),
+    ...packages.map((name) => `${name}$`),
+  ];
+  const message = 'Imports run one way: config → immer → maps, data → engine → path.';
+  const patterns = [{ regex: `^(?!${allowed.join('|')})`, message }];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const core = ['path/', 'engine/', 'maps/', 'data/'];
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '**/node_modules'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.ts'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { project: ['tsconfig.json', 'spec/tsconfig.json'] } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // With noUncheckedIndexedAccess, `!` marks an index that is known to be in range.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      // The engine holds nodes as `unknown`, and each structure asserts its own type on the way out.
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
+      // `node.value` may read as undefined, but takes only a V.
+      '@typescript-eslint/related-getter-setter-pairs': 'off',
+    },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+    },
+  },
+  {
+    // Specs carry no annotations and pass bad input on purpose.
+    files: ['spec/**/*.ts'],
+    rules: Object.fromEntries(
+      ['argument', 'assignment', 'call', 'member-access', 'return']
+        .map((kind) => `no-unsafe-${kind}`)
+        .concat('no-explicit-any', 'restrict-plus-operands')
+        .map((rule) => [`@typescript-eslint/${rule}`, 'off']),
+    ),
+  },
+  { files: ['lib/errors.ts'], rules: { 'no-restricted-imports': ['error', { patterns: ['*'] }] } },
+  {
+    files: ['lib/index.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(?!\\./(errors|${core.join('|')}))` }] },
+      ],
+    },
+  },
+  mayImport('lib/path/**', []),
+  mayImport('lib/engine/**', ['path/']),
+  mayImport('lib/{maps,data}/**', ['path/', 'engine/']),
+  mayImport('lib/immer/**', core, ['immer']),
+  mayImport('lib/config/*', [...core, 'immer/'], ['immer']),
+  mayImport(
+    'lib/config/files/**',
+    [...core, 'immer/', '[\\w-]+\\.js$'],
+    ['node:.+', 'yaml', 'jsonc-parser', 'smol-toml', 'dotenv'],
+  ),
+);

@@ -1,0 +1,16 @@
+import type { Config } from 'jest';
+
+const config: Config = {
+  roots: ['<rootDir>/lib', '<rootDir>/spec'],
+  testMatch: ['**/*.spec.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/spec/bench/'],
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/spec/tsconfig.json' }] },
+  // The source names its imports as they are emitted, with `.js`.
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
+  // Each use of a global goes through the sandbox, which makes the deep specs several times slower.
+  sandboxInjectedGlobals: ['Array', 'Map', 'Math', 'Object', 'Symbol'],
+  testTimeout: 120_000,
+};
+
+export default config;
