@@ -1,0 +1,56 @@
+import { NestError } from '../errors.js';
+import { isIndex, type Keys } from './key.js';
+import { toKeys } from './parse.js';
+import { ANY, ANY_DEPTH } from './pattern.js';
+import { printable, quote } from './quote.js';
+import { show } from './show.js';
+
+const NEEDS_QUOTES = /^\*{0,2}$|[\s.[\]\\"']/;
+
+function formatKey(key: string | number, first: boolean): string {
+  if (typeof key === 'number') return `[${BigInt(key)}]`;
+  if (NEEDS_QUOTES.test(key) || printable(key) !== key) return `[${quote(key)}]`;
+  return first ? key : `.${key}`;
+}
+
+function isTextKey(key: unknown): key is string | number {
+  return typeof key === 'string' || isIndex(key);
+}
+
+/** The error for a key that a text format cannot hold. */
+export function unwritableKey(keys: Keys, key: unknown, advice: string): NestError {
+  const message = `Cannot write the key ${show(key)} of ${showPath(keys)} as text: ${advice}.`;
+  return new NestError('INVALID_KEY', message, { path: keys });
+}
+
+/** The keys of `path`, which must all be strings or non-negative integers. */
+export function textKeys(path: Keys): (string | number)[] {
+  const keys = toKeys(path);
+  return Array.from(keys, (key) => {
+    if (isTextKey(key)) return key;
+    throw unwritableKey(keys, key, 'use strings and non-negative integers, or encodeKey');
+  });
+}
+
+/**
+ * The inverse of `parsePath`. The text is printable, and holds no wildcard when read as a pattern.
+ * @throws `INVALID_KEY` for a key that is neither a string nor a non-negative integer.
+ */
+export function formatPath(keys: readonly unknown[]): string {
+  return textKeys(keys)
+    .map((key, depth) => formatKey(key, depth === 0))
+    .join('');
+}
+
+/** Any one key for a person to read, as it would stand in a path. */
+export function showKey(key: unknown, first = true): string {
+  if (key === ANY || key === ANY_DEPTH) return (first ? '' : '.') + (key === ANY ? '*' : '**');
+  const fits = isTextKey(key) && String(key).length <= 200;
+  return fits ? formatKey(key, first) : `[${show(key)}]`;
+}
+
+/** Any path for a message, with the middle of a long one left out. */
+export function showPath(keys: Keys): string {
+  if (keys.length > 24) return `${showPath(keys.slice(0, 12))}…${showPath(keys.slice(-12))}`;
+  return Array.from(keys, (key, depth) => showKey(key, depth === 0)).join('') || 'the root';
+}

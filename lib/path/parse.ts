@@ -1,0 +1,124 @@
+import { NestError } from '../errors.js';
+import type { Keys, Path } from './key.js';
+import { excerpt, kindOf } from './quote.js';
+
+const DIGITS = /\d+/y;
+const ESCAPE = /u[\da-fA-F]{4}|[bfnrt]|[^a-zA-Z\d]/y;
+
+/** The error for text that stops making sense at `position`. */
+export function syntaxError(text: string, position: number, expected: string): NestError {
+  return new NestError(
+    'INVALID_PATH',
+    `Cannot parse ${excerpt(text)} at position ${position}: expected ${expected}.`,
+  );
+}
+
+/** Throws unless `text` is a string. */
+export function requireText(text: unknown, expected = 'a string'): asserts text is string {
+  if (typeof text !== 'string') {
+    throw new NestError('INVALID_PATH', `Expected ${expected}, found ${kindOf(text)}.`);
+  }
+}
+
+/** Reads a path string. A key written just as one of `wildcards` becomes what that maps to. */
+export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unknown[] {
+  let at = 0;
+
+  function fail(expected: string): never {
+    throw syntaxError(text, at, expected);
+  }
+
+  function take(token: RegExp, expected: string): string {
+    token.lastIndex = at;
+    const found = token.exec(text)?.[0] ?? fail(expected);
+    at += found.length;
+    return found;
+  }
+
+  function bare(): unknown {
+    const start = at;
+    if (text[at] === '"' || text[at] === "'") fail('brackets around a quoted key, as in a["b.c"]');
+    let key = '';
+    let from = at;
+    for (let char; (char = text[at]) && char !== '.' && char !== '[' && char !== ']'; at++) {
+      if (char !== '\\') continue;
+      key += text.slice(from, at);
+      from = ++at;
+      if (at === text.length) fail('a character after the backslash');
+    }
+    if (at === start) fail('a key; the empty key is [""]');
+    return wildcards?.get(text.slice(start, at)) ?? key + text.slice(from, at);
+  }
+
+  function quoted(mark: string): string {
+    let key = '';
+    for (let char; (char = text[at] ?? fail(`a closing ${mark}`)), at++, char !== mark;) {
+      if (char === '\\') {
+        char = take(ESCAPE, 'an escape; a backslash is \\\\');
+        if (/^[a-z]/.test(char)) char = JSON.parse(`"\\${char}"`) as string;
+      }
+      key += char;
+    }
+    return key;
+  }
+
+  function index(): number {
+    const digits = take(DIGITS, 'digits or a quoted key');
+    const key = Number(digits);
+    const exact = digits.length < 16 || (key < Infinity && BigInt(key) === BigInt(digits));
+    return exact ? key : fail('a smaller number; quote it to make it a string');
+  }
+
+  function bracketed(): unknown {
+    const first = text[++at];
+    let key;
+    if (first === '"' || first === "'") key = quoted(text[at++]!);
+    else if (first === '*' && wildcards) key = wildcards.get(text[at++]!);
+    else key = index();
+    if (text[at] !== ']') fail('"]"');
+    at++;
+    return key;
+  }
+
+  const keys: unknown[] = [];
+  while (at < text.length) {
+    if (text[at] === '[') {
+      keys.push(bracketed());
+      continue;
+    }
+    if (at > 0) {
+      if (text[at] !== '.') fail('"." or "["');
+      at++;
+    }
+    keys.push(bare());
+  }
+  return keys;
+}
+
+/**
+ * Turns `a.b[0]["x.y"]` into `['a', 'b', 0, 'x.y']`. Only `[digits]` gives a number.
+ * @throws `INVALID_PATH`, with the position, for malformed text.
+ */
+export function parsePath(text: string): (string | number)[] {
+  requireText(text);
+  return scan(text) as (string | number)[];
+}
+
+const CACHE_ENTRIES = 2048;
+const CACHE_TEXT_LENGTH = 200;
+const cache = new Map<string, Keys>();
+
+/** The keys of `path`. The array is the caller's or the cache's: do not keep, change or expose it. */
+export function toKeys(path: Path): Keys {
+  return Array.isArray(path) ? (path as Keys) : (cache.get(path as string) ?? parseAndCache(path));
+}
+
+function parseAndCache(text: unknown): Keys {
+  requireText(text, 'a path (an array of keys or a string)');
+  const keys = scan(text);
+  if (text.length <= CACHE_TEXT_LENGTH) {
+    if (cache.size === CACHE_ENTRIES) cache.clear();
+    cache.set(text, keys);
+  }
+  return keys;
+}

@@ -1,0 +1,40 @@
+import type { Keys, Path } from './key.js';
+import { scan, toKeys } from './parse.js';
+
+/** The pattern key for exactly one key: `*` in a pattern string. */
+export const ANY: unique symbol = Symbol.for('nestmap.ANY');
+
+/** The pattern key for zero or more keys: `**` in a pattern string. */
+export const ANY_DEPTH: unique symbol = Symbol.for('nestmap.ANY_DEPTH');
+
+/** `ANY` or `ANY_DEPTH`. Add it to the key type of a structure that stores patterns. */
+export type Wildcard = typeof ANY | typeof ANY_DEPTH;
+
+/** A path that may hold wildcards. In a string, `["*"]` is a literal star. */
+export type Pattern<K = unknown> = Path<K | Wildcard>;
+
+const WILDCARDS = new Map<string, symbol>([
+  ['*', ANY],
+  ['**', ANY_DEPTH],
+]);
+
+/** The keys of `pattern` in a new array, with each run of `ANY_DEPTH` as one. */
+export function toPattern(pattern: Pattern): Keys {
+  const keys = typeof pattern === 'string' ? scan(pattern, WILDCARDS) : [...toKeys(pattern)];
+  return keys.filter((key, depth) => key !== ANY_DEPTH || keys[depth - 1] !== ANY_DEPTH);
+}
+
+// Ending ranks between the wildcards: `**.a` beats `**`, and `a` beats `a.**`.
+function vagueness(pattern: Keys, depth: number): number {
+  if (depth === pattern.length) return 2;
+  return pattern[depth] === ANY_DEPTH ? 3 : pattern[depth] === ANY ? 1 : 0;
+}
+
+/** Puts the more specific pattern first: from the left, a literal beats `ANY` beats `ANY_DEPTH`. */
+export function compareSpecificity(a: Keys, b: Keys): number {
+  for (let depth = 0; depth <= a.length; depth++) {
+    const gap = vagueness(a, depth) - vagueness(b, depth);
+    if (gap !== 0) return gap;
+  }
+  return 0;
+}
