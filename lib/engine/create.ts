@@ -1,0 +1,48 @@
+import type { Keys } from '../path/key.js';
+import { descend, trailOf } from './descend.js';
+import { ABSENT, type WriteShape } from './shape.js';
+
+/**
+ * Puts `subtree` at `path`, which is not the root, creating the branches that lead there.
+ * They are built apart and attached in one step, so a refusal leaves nothing behind.
+ */
+export function graft<N>(shape: WriteShape<N>, root: N, path: Keys, subtree: N): void {
+  const trail = trailOf(shape, root, path, path.length - 1);
+  if (trail.length > 1 && shape.isVacant?.(trail.at(-1) as N)) trail.pop();
+  const hostDepth = trail.length - 1;
+  const host = trail[hostDepth] as N;
+
+  let top = subtree;
+  for (let depth = path.length - 1; depth > hostDepth; depth--) {
+    const branch = shape.branch(host, path[depth]);
+    shape.attach(branch, path[depth], top, path);
+    top = branch;
+  }
+  shape.attach(host, path[hostDepth], top, path);
+}
+
+/** Stores `value` at `path`. */
+export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unknown): void {
+  const last = path.length - 1;
+  if (last < 0) {
+    shape.withValue(root, value, path);
+    return;
+  }
+  const parent = descend(shape, root, path, last);
+  if (parent === ABSENT || shape.isVacant?.(parent)) {
+    graft(shape, root, path, shape.withValue(ABSENT, value, path));
+    return;
+  }
+  const node = shape.child(parent, path[last]);
+  const holder = shape.withValue(node, value, path);
+  if (!Object.is(holder, node)) shape.attach(parent, path[last], holder, path);
+}
+
+/** The node at `path`, created as an empty branch if there is none. */
+export function ensure<N>(shape: WriteShape<N>, root: N, path: Keys): N {
+  const found = descend(shape, root, path);
+  if (found !== ABSENT) return found;
+  const branch = shape.branch(root, undefined);
+  graft(shape, root, path, branch);
+  return branch;
+}

@@ -1,0 +1,33 @@
+import type { Keys } from '../path/key.js';
+import { ABSENT, type Absent, type Lookup, type ReadShape } from './shape.js';
+
+/** The node at the first `depth` keys of `path`. Each node on the way is added to `trail`. */
+export function descend<N>(
+  shape: Lookup<N>,
+  root: N,
+  path: Keys,
+  depth: number = path.length,
+  trail?: N[],
+): N | Absent {
+  let node = root;
+  for (let at = 0; at < depth; at++) {
+    const child = shape.child(node, path[at]);
+    if (child === ABSENT) return ABSENT;
+    trail?.push(child);
+    node = child;
+  }
+  return node;
+}
+
+/** The nodes along `path`, as far as it exists. The node at depth `d` is at index `d`. */
+export function trailOf<N>(shape: Lookup<N>, root: N, path: Keys, depth = path.length): N[] {
+  const trail = [root];
+  descend(shape, root, path, depth, trail);
+  return trail;
+}
+
+/** The value at `path`, or `ABSENT`. */
+export function read<N>(shape: ReadShape<N>, root: N, path: Keys): unknown {
+  const node = descend(shape, root, path);
+  return node === ABSENT ? ABSENT : shape.value(node);
+}

@@ -1,0 +1,74 @@
+// Both directions of matching carry a set of positions down the tree, in place of backtracking.
+// So each node is visited once, however many ANY_DEPTH keys there are.
+import { sameKey, type Keys } from '../path/key.js';
+import { ANY, ANY_DEPTH } from '../path/pattern.js';
+import { ABSENT, NO_KEYS, type ReadShape } from './shape.js';
+import type { Route } from './traverse.js';
+
+/** Positions in a pattern or a path, ascending and never empty. */
+type Positions = readonly number[];
+
+/** Adds `position` to `positions`, and the one after it if `ANY_DEPTH` there may take no key. */
+function arrive(pattern: Keys, positions: number[], position: number): number[] {
+  // Whatever an earlier position could still match, ANY_DEPTH matches from here too.
+  if (pattern[position] === ANY_DEPTH) return [position, position + 1];
+  positions.push(position);
+  return positions;
+}
+
+/** The positions in `pattern` after one more key, where `fits` says which literals it equals. */
+function advance(pattern: Keys, from: Positions, fits: (literal: unknown) => boolean): number[] {
+  let next: number[] = [];
+  for (const position of from) {
+    if (position === pattern.length) break;
+    const key = pattern[position];
+    if (key === ANY_DEPTH) next = arrive(pattern, next, position);
+    else if (key === ANY || fits(key)) next = arrive(pattern, next, position + 1);
+  }
+  return next;
+}
+
+/** Whether `path` fits `pattern`, which comes from `toPattern`. */
+export function matches(pattern: Keys, path: Keys, same = sameKey): boolean {
+  let positions = arrive(pattern, [], 0);
+  for (const key of path) positions = advance(pattern, positions, (literal) => same(literal, key));
+  return positions.includes(pattern.length);
+}
+
+/** The route to the nodes whose paths fit `pattern`, which comes from `toPattern`. */
+export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positions> {
+  const spell = (node: N, key: unknown): unknown => (shape.spell ? shape.spell(node, key) : key);
+  return {
+    start: arrive(pattern, [], 0),
+    keys({ node, state }) {
+      // There is one position only, until the first is an ANY_DEPTH.
+      const position = state[0]!;
+      if (position === pattern.length) return NO_KEYS;
+      const key = pattern[position];
+      return key === ANY || key === ANY_DEPTH ? shape.keys(node) : [spell(node, key)];
+    },
+    enter({ node, state }, key) {
+      const next = advance(pattern, state, (literal) => sameKey(spell(node, literal), key));
+      return next.length > 0 ? next : ABSENT;
+    },
+    accepts: ({ state }) => state.at(-1) === pattern.length,
+  };
+}
+
+/** The route to the nodes whose paths, read as patterns, cover `path`. */
+export function covering<N>(path: Keys): Route<N, Positions> {
+  const open = (positions: Positions): number[] => positions.filter((at) => at < path.length);
+  return {
+    start: [0],
+    keys: ({ state }) => new Set([...open(state).map((at) => path[at]), ANY, ANY_DEPTH]),
+    enter({ state }, key) {
+      const first = state[0]!;
+      if (key === ANY_DEPTH) {
+        return Array.from({ length: path.length + 1 - first }, (_, offset) => first + offset);
+      }
+      const taken = open(state).filter((at) => key === ANY || sameKey(key, path[at]));
+      return taken.length > 0 ? taken.map((at) => at + 1) : ABSENT;
+    },
+    accepts: ({ state }) => state.at(-1) === path.length,
+  };
+}

@@ -1,0 +1,46 @@
+import type { Keys } from '../path/key.js';
+
+/** Stands for "nothing here", which `undefined` cannot: that is a value like any other. */
+export const ABSENT: unique symbol = Symbol('absent');
+export type Absent = typeof ABSENT;
+
+/** The keys of a node that has no children. */
+export const NO_KEYS: Keys = [];
+
+/** All that a descent needs. `N` is the type of a node. */
+export interface Lookup<N> {
+  child(node: N, key: unknown): N | Absent;
+}
+
+/** The one-level reads of a structure. */
+export interface ReadShape<N> extends Lookup<N> {
+  /** The keys of the children, in order. They may include keys that have gone since. */
+  keys(node: N): Iterable<unknown>;
+  /** The value that `node` holds, or `ABSENT`. */
+  value(node: N): unknown;
+  /** `key` as `keys` would spell it, if a child answers to several: `0` and `'0'` in an array. */
+  spell?(node: N, key: unknown): unknown;
+}
+
+/**
+ * The one-level writes of a structure. Each one changes nothing if it throws, and takes the whole
+ * `path` only to name it in the error.
+ */
+export interface WriteShape<N> extends Lookup<N> {
+  /** A new, empty branch that will stand somewhere below `host` and take `key`. */
+  branch(host: N, key: unknown): N;
+  /** The node to stand in place of `node` and hold `value`: `node` itself if it can. */
+  withValue(node: N | Absent, value: unknown, path: Keys): N;
+  attach(node: N, key: unknown, child: N, path: Keys): void;
+  /** Whether `node` is a placeholder that a new branch may replace. */
+  isVacant?(node: N): boolean;
+}
+
+/** The one-level operations of a structure, from which the engine makes those on paths. */
+export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
+  /** The number of children. */
+  size(node: N): number;
+  detach(node: N, key: unknown, path: Keys): void;
+  /** A new node with the same value and the same children. */
+  copy(node: N, path: Keys): N;
+}

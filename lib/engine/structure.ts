@@ -1,0 +1,19 @@
+import { isObject, type Keys } from '../path/key.js';
+import type { Patch } from './patches.js';
+
+/** Marks a `PathMap`, from any copy of this library. */
+export const STRUCTURE: unique symbol = Symbol.for('nestmap.PathMap');
+
+/** What code outside `maps` may know of a `PathMap`. */
+export interface Structure extends Iterable<[Keys, unknown]> {
+  get(path: Keys): unknown;
+  has(path: Keys): boolean;
+  count(): number;
+  clone(): Structure;
+  diff(next: Structure): Patch[];
+  applyPatch(patches: Iterable<Patch<Keys>>): unknown;
+}
+
+export function isStructure(value: unknown): value is Structure {
+  return isObject(value) && STRUCTURE in value;
+}
