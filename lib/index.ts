@@ -1,0 +1,19 @@
+export { NestError, type ErrorCode } from './errors.js';
+
+export { formatPath } from './path/format.js';
+export type { Path } from './path/key.js';
+export { decodeKey, encodeKey, type Primitive } from './path/key-text.js';
+export type { Comparator } from './path/order.js';
+export { parsePath } from './path/parse.js';
+export { ANY, ANY_DEPTH, type Pattern, type Wildcard } from './path/pattern.js';
+export { fromPointer, toPointer } from './path/pointer.js';
+
+export type { Items } from './engine/iterate.js';
+export type { Patch } from './engine/patches.js';
+export type { Visit, Visitor, WalkOptions } from './engine/walk.js';
+
+export { CompositeKeyMap } from './maps/composite-key-map.js';
+export { nested, type NestedMap, type NestedView } from './maps/nested.js';
+export { Node } from './maps/node.js';
+export type { PathMap } from './maps/path-map.js';
+export type { RangeOptions } from './maps/query.js';

@@ -1,0 +1,214 @@
+import { iterate, type Items } from '../engine/iterate.js';
+import { frozen } from '../engine/refusals.js';
+import type { Picker } from '../engine/select.js';
+import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { brand } from '../errors.js';
+import { readEntries } from '../path/arguments.js';
+import type { Keys, Path } from '../path/key.js';
+import { toKeys } from '../path/parse.js';
+import { Arrivals } from './arrivals.js';
+import { PathMap } from './path-map.js';
+import { PrefixIndex } from './prefix-index.js';
+import { isRanged, type RangeOptions } from './query.js';
+import { TupleTable } from './tuple-table.js';
+
+/**
+ * The index of each map that has had a prefix query. Kept outside, so that a frozen map can get
+ * one, and a copy made by Immer never shares one.
+ */
+const indexes = new WeakMap<object, PrefixIndex>();
+
+/**
+ * A flat map keyed by tuples of any length, compared key by key. It is assignable to `Map<K, V>`
+ * and, without options, iterates as `Map` does. The first prefix or pattern query builds an index.
+ */
+export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unknown> extends PathMap<
+  K[number],
+  V,
+  K
+> {
+  /** @internal Immer shares it between versions. One that is behind its end copies it to write. */
+  table = new TupleTable();
+  /** @internal */
+  arrivals = new Arrivals();
+  /** @internal The value in each slot, or `ABSENT` once deleted. Immer drafts and copies it. */
+  slots: unknown[] = [];
+  /** @internal The number of slots that hold a value. */
+  live = 0;
+
+  /** `'Map'`, so that test runners compare and print it by its entries. */
+  declare readonly [Symbol.toStringTag]: string;
+
+  /** Makes a map from `[tuple, value]` pairs. Of two with one tuple, the later wins. */
+  constructor(entries?: Iterable<readonly [K | Readonly<K> | string, V]> | null) {
+    super();
+    readEntries<V>(entries ?? [], (keys, value) => this.store(keys, value));
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.live;
+  }
+
+  /** Stores `value` under `path`. A new tuple goes to the end of the order. */
+  override set(path: Readonly<K> | string, value: V): this {
+    const keys = toKeys(path);
+    this.requireWritable(keys);
+    const slot = this.claim(keys);
+    const { slots } = this;
+    if (slot < slots.length) {
+      slots[slot] = value;
+    } else {
+      slots.push(value);
+      this.live++;
+      indexes.get(this)?.set(keys, slot);
+    }
+    return this;
+  }
+
+  /** Removes the value under `path`. False on a miss. */
+  override delete(path: Readonly<K> | string): boolean {
+    const keys = toKeys(path);
+    this.requireWritable(keys);
+    const slot = this.table.find(keys, this.slots.length);
+    if (slot < 0 || this.slots[slot] === ABSENT) return false;
+    this.slots[slot] = ABSENT;
+    indexes.get(this)?.delete(keys);
+    if (--this.live * 2 < this.slots.length) this.rebuild(this.liveSlots());
+    return true;
+  }
+
+  /** Removes the entries whose tuples start with `prefix`, and returns how many went. */
+  override deletePrefix(prefix: Path<K[number]>): number {
+    this.requireWritable(toKeys(prefix));
+    const doomed = [...this.keys({ prefix: toKeys(prefix) })];
+    for (const path of doomed) this.delete(path);
+    return doomed.length;
+  }
+
+  /** Removes every entry. */
+  override clear(): void {
+    this.requireWritable(NO_KEYS);
+    indexes.get(this)?.clear();
+    if (this.live > 0) this.rebuild([]);
+  }
+
+  /** The number of entries whose tuples start with `prefix`. */
+  override count(prefix: Path<K[number]> = ''): number {
+    return toKeys(prefix).length === 0 ? this.live : super.count(prefix);
+  }
+
+  /** A new, writable map with the same entries in the same order. Values are not copied. */
+  clone(): this {
+    return new CompositeKeyMap<K, V>(this) as this;
+  }
+
+  /** A new map with `fn(value, path)` under each tuple. */
+  override mapValues<U>(fn: (value: V, path: K) => U): CompositeKeyMap<K, U> {
+    return super.mapValues(fn) as CompositeKeyMap<K, U>;
+  }
+
+  /** @internal */
+  get shape(): Shape<unknown> {
+    return this.index();
+  }
+
+  /** @internal */
+  get top(): unknown {
+    return this.index().root;
+  }
+
+  /** @internal */
+  blank(): this {
+    return new CompositeKeyMap<K, V>() as this;
+  }
+
+  /** @internal */
+  override lookUp(keys: Keys): unknown {
+    const { slots } = this;
+    const slot = this.table.find(keys, slots.length);
+    return slot < 0 ? ABSENT : slots[slot];
+  }
+
+  /** @internal */
+  override list(
+    options: RangeOptions<K[number]> | undefined,
+    pick: Picker<unknown>,
+  ): Items<unknown> {
+    if (isRanged(options)) return super.list(options, pick);
+    let { arrivals } = this;
+    let slot = -1;
+    const place = { path: () => this.table.tupleAt(slot) };
+    return iterate(() => {
+      if (slot >= 0 && arrivals !== this.arrivals) {
+        slot = this.arrivals.slotAfter(arrivals.serialOf(slot)) - 1;
+      }
+      arrivals = this.arrivals;
+      while (++slot < this.slots.length) {
+        const value = this.slots[slot];
+        if (value !== ABSENT) return pick(place, value);
+      }
+      return ABSENT;
+    });
+  }
+
+  /** @internal There are no shared subtrees to skip, and looking for them would build the index. */
+  override entriesApartFrom(): Iterable<[Keys, unknown]> {
+    return this;
+  }
+
+  /** @internal */
+  override requireWritable(keys: Keys): void {
+    if (Object.isFrozen(this)) throw frozen(keys);
+  }
+
+  /** @internal The slot to write `keys` to: its own, or the next one. */
+  private claim(keys: Keys): number {
+    // Another version has added to the table, so this one needs its own before it can add.
+    if (this.slots.length < this.table.length) {
+      if (this.lookUp(keys) !== ABSENT) return this.table.find(keys, this.slots.length);
+      this.rebuild(this.liveSlots());
+    }
+    return this.table.claim(keys, this.slots);
+  }
+
+  /** @internal */
+  private liveSlots(): number[] {
+    const kept: number[] = [];
+    this.slots.forEach((value, slot) => value !== ABSENT && kept.push(slot));
+    return kept;
+  }
+
+  /** @internal Moves the `kept` slots to a table of this map's own, and lets go of the rest. */
+  private rebuild(kept: readonly number[]): void {
+    const table = new TupleTable();
+    const index = indexes.get(this);
+    const slots: unknown[] = [];
+    for (const slot of kept) {
+      const tuple = this.table.tupleAt(slot);
+      table.claim(tuple, slots);
+      index?.set(tuple, slots.length);
+      slots.push(this.slots[slot]);
+    }
+    this.arrivals = this.arrivals.keeping(kept, this.slots.length);
+    this.table = table;
+    this.slots = slots;
+    this.live = slots.length;
+  }
+
+  /** @internal */
+  private index(): PrefixIndex {
+    let index = indexes.get(this);
+    if (!index) {
+      index = new PrefixIndex((slot) => this.slots[slot]);
+      for (const slot of this.liveSlots()) index.set(this.table.tupleAt(slot), slot);
+      indexes.set(this, index);
+    }
+    return index;
+  }
+
+  static {
+    brand(this, 'CompositeKeyMap');
+    Object.defineProperty(this.prototype, Symbol.toStringTag, { value: 'Map' });
+  }
+}

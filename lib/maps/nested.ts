@@ -1,0 +1,90 @@
+import { isMap } from '../engine/builtins.js';
+import { copyTree } from '../engine/copy.js';
+import { ensure, graft } from '../engine/create.js';
+import { trailOf } from '../engine/descend.js';
+import { refusal } from '../engine/refusals.js';
+import type { Shape } from '../engine/shape.js';
+import { badArgument } from '../path/arguments.js';
+import type { Keys, Path } from '../path/key.js';
+import { toKeys } from '../path/parse.js';
+import { nestedShape } from './nested-shape.js';
+import { PathMap } from './path-map.js';
+import { thaw } from './thaw.js';
+
+/** Native `Map`s within `Map`s. Without `V` it is a hierarchy with no values. */
+export type NestedMap<K, V = never> = Map<K, V | NestedMap<K, V>>;
+
+/**
+ * What `nested` returns: a `PathMap` with no state but the map. Only `Map`s are branches, and a
+ * place holds a branch or a value, never both.
+ */
+export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
+  /** The map that this view reads and writes. */
+  readonly root: NestedMap<K, V>;
+
+  /** @internal */
+  constructor(root: NestedMap<K, V>) {
+    super();
+    this.root = root;
+  }
+
+  /**
+   * The `Map` at `path`, created if there is none.
+   * @throws `PATH_CONFLICT` if a value is at `path` or on the way to it.
+   */
+  ensure(path: Path<K>): NestedMap<K, V> {
+    const keys = toKeys(path);
+    this.requireWritable(keys);
+    thaw(nestedShape, this.root, keys);
+    const branch = ensure(nestedShape, this.root, keys);
+    if (isMap(branch)) return branch as NestedMap<K, V>;
+    throw refusal('PATH_CONFLICT', keys, 'a value is there. Delete it, or use Node to hold both');
+  }
+
+  /** A view of new maps with the same branches. Values are not copied. */
+  clone(): this {
+    return new NestedView(copyTree(nestedShape, this.root) as NestedMap<K, V>) as this;
+  }
+
+  /** A view of new maps with `fn(value, path)` at each path. */
+  override mapValues<U>(fn: (value: V, path: K[]) => U): NestedView<K, U> {
+    return super.mapValues(fn) as NestedView<K, U>;
+  }
+
+  /** @internal */
+  get shape(): Shape<unknown> {
+    return nestedShape;
+  }
+
+  /** @internal */
+  get top(): unknown {
+    return this.root;
+  }
+
+  /** @internal */
+  blank(): this {
+    return nested() as PathMap as this;
+  }
+
+  /** @internal A write can also collide with a value on its way, or with the branch at its end. */
+  override excerpt(paths: readonly Keys[]): this {
+    const excerpt = this.blank();
+    for (const path of paths) {
+      const trail = trailOf(nestedShape, this.root, path);
+      const reached = path.slice(0, trail.length - 1);
+      const collides = !isMap(trail.at(-1)) || reached.length === path.length;
+      if (collides && reached.length > 0) {
+        graft(nestedShape, excerpt.root, reached, copyTree(nestedShape, trail.at(-1)));
+      }
+    }
+    return excerpt;
+  }
+}
+
+/** A `PathMap` that works directly on `map`, or on a new one. Nothing is copied. */
+export function nested<K = unknown, V = unknown>(
+  map: NestedMap<K, V> = new Map(),
+): NestedView<K, V> {
+  if (!isMap(map)) throw badArgument('the argument of nested', 'a Map', map);
+  return new NestedView(map);
+}

@@ -1,0 +1,308 @@
+import { write } from '../engine/create.js';
+import { descend, read, trailOf } from '../engine/descend.js';
+import { drawTree } from '../engine/draw.js';
+import type { Items } from '../engine/iterate.js';
+import { fitting } from '../engine/match.js';
+import type { Patch } from '../engine/patches.js';
+import { cut, empty, erase } from '../engine/prune.js';
+import { frozen } from '../engine/refusals.js';
+import { along, apartFrom } from '../engine/routes.js';
+import { asEntry, select, type Picker } from '../engine/select.js';
+import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { STRUCTURE } from '../engine/structure.js';
+import { everything, Traversal } from '../engine/traverse.js';
+import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
+import { requireFunction } from '../path/arguments.js';
+import { sameKey, type Keys, type Path } from '../path/key.js';
+import { toKeys } from '../path/parse.js';
+import { toPattern, type Pattern } from '../path/pattern.js';
+import { applyAll, mergeEntries } from './batch.js';
+import { diffEntries, sameEntries } from './compare.js';
+import { coveringEntries, routeFor, type RangeOptions } from './query.js';
+import { inspectEntries, jsonEntries } from './serialize.js';
+import { thaw } from './thaw.js';
+
+/**
+ * Values stored under paths: the contract of `Node`, `nested()` and `CompositeKeyMap`.
+ * `K` is the type of a key, `V` of a value and `P` of a whole path. Keys compare as in `Map`.
+ * Reads create nothing, and a write that throws has changed nothing.
+ */
+export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] = K[]> {
+  /** @internal The one-level operations on the nodes of this structure. */
+  abstract get shape(): Shape<unknown>;
+  /** @internal The root node. */
+  abstract get top(): unknown;
+  /** @internal An empty structure of this kind. */
+  abstract blank(): this;
+
+  /** The value at `path`, or `undefined`. */
+  get(path: Readonly<P> | string): V | undefined {
+    const value = this.lookUp(toKeys(path));
+    return value === ABSENT ? undefined : (value as V);
+  }
+
+  /** Whether there is a value at `path`. A branch is not a value. */
+  has(path: Readonly<P> | string): boolean {
+    return this.lookUp(toKeys(path)) !== ABSENT;
+  }
+
+  /** Stores `value` at `path`, creating the branches on the way. */
+  set(path: Readonly<P> | string, value: V): this {
+    this.edit(write, toKeys(path), value);
+    return this;
+  }
+
+  /** The value at `path`, which is first set to `value` if there is none. */
+  getOrInsert(path: Readonly<P> | string, value: V): V {
+    return this.getOrInsertComputed(path, () => value);
+  }
+
+  /** The value at `path`, first set to `make(path)` if there is none. `make` may use this map. */
+  getOrInsertComputed(path: Readonly<P> | string, make: (path: P) => V): V {
+    requireFunction(make, 'make');
+    const keys = toKeys(path);
+    const found = this.lookUp(keys);
+    if (found !== ABSENT) return found as V;
+    return this.store([...keys], make([...keys] as Keys as P));
+  }
+
+  /** Stores and returns `fn(old)`. `old` is `undefined` if there was no value. */
+  update(path: Readonly<P> | string, fn: (old: V | undefined) => V): V {
+    requireFunction(fn, 'fn');
+    return this.store([...toKeys(path)], fn(this.get(path)));
+  }
+
+  /** Removes the value at `path` only, and the branches this leaves empty. False on a miss. */
+  delete(path: Readonly<P> | string): boolean {
+    return this.edit(erase, toKeys(path), undefined);
+  }
+
+  /** Removes all that is at or below `prefix`, and returns how many values went. */
+  deletePrefix(prefix: Path<K>): number {
+    const keys = toKeys(prefix);
+    const count = this.count(prefix);
+    if (keys.length === 0) this.clear();
+    else this.edit(cut, keys, true);
+    return count;
+  }
+
+  /** Removes the values that pass `test`, once all are tested, and returns how many went. */
+  deleteWhere(test: (value: V, path: P) => unknown): number {
+    requireFunction(test, 'test');
+    this.requireWritable(NO_KEYS);
+    const doomed: P[] = [];
+    for (const [path, value] of this) if (test(value, [...path] as Keys as P)) doomed.push(path);
+    return doomed.filter((path) => this.delete(path)).length;
+  }
+
+  /** Removes every value and branch. */
+  clear(): void {
+    this.edit(empty, NO_KEYS, undefined);
+  }
+
+  /** Whether a value or a branch is at `prefix`. The root always is. */
+  hasPrefix(prefix: Path<K>): boolean {
+    return descend(this.shape, this.top, toKeys(prefix)) !== ABSENT;
+  }
+
+  /** The keys that can follow `prefix`, in insertion order. */
+  childKeys(prefix: Path<K> = ''): K[] {
+    const node = descend(this.shape, this.top, toKeys(prefix));
+    return node === ABSENT ? [] : ([...this.shape.keys(node)] as K[]);
+  }
+
+  /** The number of values at or below `prefix`. */
+  count(prefix: Path<K> = ''): number {
+    const { shape } = this;
+    const node = descend(shape, this.top, toKeys(prefix));
+    return node === ABSENT ? 0 : new Traversal(shape, node, everything(shape)).count();
+  }
+
+  /**
+   * `[path, value]` pairs, lazily: depth first, parents first, children in insertion order.
+   * Deleting meanwhile is safe.
+   */
+  entries(options?: RangeOptions<K>): Items<[P, V]> {
+    return this.list(options, asEntry) as Items<[P, V]>;
+  }
+
+  /** The paths of `entries`. */
+  keys(options?: RangeOptions<K>): Items<P> {
+    return this.list(options, (place) => place.path()) as Items<P>;
+  }
+
+  /** The values of `entries`. */
+  values(options?: RangeOptions<K>): Items<V> {
+    return this.list(options, (_, value) => value) as Items<V>;
+  }
+
+  /** The same as `entries()`. */
+  [Symbol.iterator](): Items<[P, V]> {
+    return this.entries();
+  }
+
+  /** Calls `fn` for each of `entries()`. */
+  forEach(fn: (value: V, path: P, map: this) => void, thisArg?: unknown): void {
+    requireFunction(fn, 'fn');
+    for (const [path, value] of this) fn.call(thisArg, value, path, this);
+  }
+
+  /** The deepest entry on the way to `path`, that at `path` included. */
+  longestPrefix(path: Path<K>): [P, V] | undefined {
+    const { shape } = this;
+    const keys = toKeys(path);
+    const trail = trailOf(shape, this.top, keys);
+    const depth = trail.findLastIndex((node) => shape.value(node) !== ABSENT);
+    return depth < 0
+      ? undefined
+      : [keys.slice(0, depth) as Keys as P, shape.value(trail[depth]) as V];
+  }
+
+  /** Every entry on the way to `path`, that at `path` included, shallowest first. */
+  prefixes(path: Path<K>): Items<[P, V]> {
+    const route = along(this.shape, [...toKeys(path)]);
+    return select(this.shape, this.top, route, asEntry<P, V>);
+  }
+
+  /** The entries whose paths fit `pattern`, each once. Only branches that can fit are visited. */
+  match(pattern: Pattern<K>): Items<[P, V]> {
+    const route = fitting(this.shape, toPattern(pattern));
+    return select(this.shape, this.top, route, asEntry<P, V>);
+  }
+
+  /**
+   * The entries whose paths, read as patterns, cover `path`. Most specific first: from the left,
+   * a literal beats `ANY` beats `ANY_DEPTH`.
+   */
+  patternsFor(path: Path<K>): Items<[P, V]> {
+    return coveringEntries(this.shape, this.top, toKeys(path)) as Items<[P, V]>;
+  }
+
+  /** Calls `visitor` for every branch and value, the root included. */
+  walk(visitor: Visitor<K, V>, options?: WalkOptions): void {
+    walkTree(this.shape, this.top, visitor, options);
+  }
+
+  /** A new, writable structure with the same branches. Values are not copied. */
+  abstract clone(): this;
+
+  /** A new structure of this kind with `fn(value, path)` at each path. */
+  mapValues<U>(fn: (value: V, path: P) => U): PathMap<K, U, P> {
+    requireFunction(fn, 'fn');
+    const result = this.blank() as PathMap<K, unknown, P>;
+    for (const [path, value] of this) result.store([...path], fn(value, path));
+    return result as PathMap<K, U, P>;
+  }
+
+  /** A new structure of this kind with the entries that pass `test`. */
+  filter(test: (value: V, path: P) => unknown): this {
+    requireFunction(test, 'test');
+    const result = this.blank();
+    for (const [path, value] of this)
+      if (test(value, [...path] as Keys as P)) result.set(path, value);
+    return result;
+  }
+
+  /** Adds `entries` in place, all or none. The newcomer wins, unless `resolve` decides. */
+  merge(
+    entries: Iterable<readonly [Readonly<P> | string, V]>,
+    resolve?: (mine: V, theirs: V, path: P) => V,
+  ): this {
+    mergeEntries(this, entries, resolve);
+    return this;
+  }
+
+  /** Whether `other` has the same paths and values, in any order. Values compare as keys do. */
+  equals<L, W, Q extends readonly L[]>(
+    other: PathMap<L, W, Q>,
+    same: (mine: V, theirs: W) => boolean = sameKey,
+  ): boolean {
+    return sameEntries(this, other, same);
+  }
+
+  /** The patches that turn this into `next`, removals first. Values compare as keys do. */
+  diff<Q extends readonly K[]>(next: PathMap<K, V, Q>): Patch<P, V>[] {
+    return diffEntries(this, next) as Patch<Keys>[] as Patch<P, V>[];
+  }
+
+  /**
+   * Applies `patches` in place, all or none. `replace` and `remove` need a value to be there.
+   * @throws `PATCH_FAILED`, naming the index of the patch.
+   */
+  applyPatch(patches: Iterable<Patch<Readonly<P> | string, V>>): this {
+    applyAll(this, patches);
+    return this;
+  }
+
+  /**
+   * `[[path, value], …]`, which `Node.from`, `new CompositeKeyMap` and `merge` read back.
+   * @throws `INVALID_KEY` for a key that JSON would change.
+   */
+  toJSON(): [P, V][] {
+    return jsonEntries(this);
+  }
+
+  /** A drawing of the tree, with control characters escaped. A very large one is cut short. */
+  toString(): string {
+    return drawTree(this.shape, this.top);
+  }
+
+  /** @internal The value at `keys`, or `ABSENT`. */
+  lookUp(keys: Keys): unknown {
+    return read(this.shape, this.top, keys);
+  }
+
+  /** @internal What `pick` makes of each entry that `options` select. */
+  list(options: RangeOptions<K> | undefined, pick: Picker<unknown>): Items<unknown> {
+    return select(this.shape, this.top, routeFor(this.shape, options), pick);
+  }
+
+  /** @internal The entries, less any that are known to be in `other` too. */
+  entriesApartFrom(other: AnyPathMap): Iterable<[Keys, unknown]> {
+    if (this.constructor !== other.constructor) return this;
+    const { shape } = this;
+    return select(shape, this.top, apartFrom(shape, other.top), asEntry);
+  }
+
+  /** @internal A new structure with just enough of this one to try out writes to `paths`. */
+  excerpt(paths: readonly Keys[]): this {
+    const excerpt = this.blank();
+    for (const path of paths) if (this.has(path as P)) excerpt.set(path as P, undefined as V);
+    return excerpt;
+  }
+
+  /** @internal */
+  requireWritable(keys: Keys): void {
+    if (Object.isFrozen(this.top)) throw frozen(keys);
+  }
+
+  /** @internal Runs a write of the engine; again, after thawing, if it met a frozen node. */
+  edit<A, R>(change: Change<A, R>, keys: Keys, argument: A): R {
+    this.requireWritable(keys);
+    try {
+      return change(this.shape, this.top, keys, argument);
+    } catch (error) {
+      if (!thaw(this.shape, this.top, keys)) throw error;
+      return change(this.shape, this.top, keys, argument);
+    }
+  }
+
+  /** @internal */
+  store(keys: Keys, value: V): V {
+    this.set(keys as P, value);
+    return value;
+  }
+
+  static {
+    Object.defineProperties(this.prototype, {
+      [STRUCTURE]: { value: true },
+      [Symbol.for('immer-draftable')]: { value: true },
+      [Symbol.for('nodejs.util.inspect.custom')]: { value: inspectEntries },
+    });
+  }
+}
+
+/** @internal */
+export type AnyPathMap = PathMap<unknown, unknown, Keys>;
+
+type Change<A, R> = (shape: Shape<unknown>, top: unknown, keys: Keys, argument: A) => R;
