@@ -1,0 +1,67 @@
+// Loads one JSON file into all three structures and asks each the same four questions.
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { ANY, CompositeKeyMap, formatPath, nested, Node } from 'nestmap';
+
+const escapeControls = (text) =>
+  text.replace(/\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const asText = (value) => escapeControls(JSON.stringify(value));
+const showEntry = ([path, value]) => `${formatPath(path)} = ${asText(value)}`;
+
+function readJson(file) {
+  try {
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(file)));
+  } catch (cause) {
+    throw new Error(`cannot load ${asText(file)}: ${escapeControls(cause.message)}`, { cause });
+  }
+}
+
+function* leaves(data, path = []) {
+  const children = typeof data === 'object' && data !== null ? Object.entries(data) : [];
+  if (children.length === 0) yield [path, data];
+  for (const [key, child] of children) {
+    yield* leaves(child, [...path, Array.isArray(data) ? Number(key) : key]);
+  }
+}
+
+/** Questions about the entry at `path`, so that they have answers in any file. */
+function questionsAbout(path) {
+  const parent = path.slice(0, -1);
+  const beyond = [...path, 'no', 'such', 'key'];
+  const pattern = path.with(Math.max(path.length - 2, 0), ANY);
+  const patternText = formatPath(pattern.map((key) => (key === ANY ? '*' : key)));
+  return [
+    [`exact ${formatPath(path)}`, (map) => [[path, map.get(path)]]],
+    [`prefix ${formatPath(parent) || '(root)'}`, (map) => [...map.entries({ prefix: parent })]],
+    [`longest prefix ${formatPath(beyond)}`, (map) => [map.longestPrefix(beyond)]],
+    [`pattern ${patternText.replace('["*"]', '[*]')}`, (map) => [...map.match(pattern)]],
+  ];
+}
+
+export function tourJson(file) {
+  const entries = [...leaves(readJson(file))];
+  if (entries[0][0].length === 0) throw new Error(`${asText(file)} has no keys to look up`);
+  const tree = Node.from(entries);
+  const maps = [tree, nested().merge(entries), new CompositeKeyMap(entries)];
+  console.log(`Loaded ${entries.length} values from ${asText(basename(file))}.`);
+
+  const [path] = entries.find(([keys]) => keys[1] === 'node_modules/immer') ?? entries.at(-1);
+  for (const [question, ask] of questionsAbout(path)) {
+    const [answer, ...others] = maps.map(ask);
+    if (!others.every((other) => isDeepStrictEqual(other, answer))) {
+      throw new Error(`the structures disagree on ${question}`);
+    }
+    console.log(`\n${question}`);
+    for (const entry of answer.slice(0, 3)) console.log(`  ${showEntry(entry)}`);
+    if (answer.length > 3) console.log(`  and ${answer.length - 3} more`);
+  }
+
+  if (!maps.every((map) => map.equals(tree))) throw new Error('the structures differ');
+  console.log('\nNode, NestedMap and CompositeKeyMap agree on every entry and answer.');
+
+  const parent = path.slice(0, -1);
+  const firstEntries = [...tree.getNode(parent)].slice(0, 12);
+  console.log(`\nThe start of the subtree at ${formatPath(parent) || 'the root'}:`);
+  console.log(Node.from(firstEntries).toString());
+}

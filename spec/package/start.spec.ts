@@ -1,0 +1,33 @@
+import { join } from 'node:path';
+import { ROOT } from '../support/helpers.js';
+import { output, run, scratchFolder } from '../support/shell.js';
+
+const folderWith = scratchFolder();
+const START = ['npm', 'start', '--silent', '--'];
+
+describe('npm start', () => {
+  it('answers four queries on the lock file', () => {
+    const text = output(ROOT, START);
+    for (const query of ['exact', 'prefix', 'longest prefix', 'pattern']) {
+      expect(text).toMatch(new RegExp(`^${query} packages.*\n  packages.* = "`, 'm'));
+    }
+    expect(text).toContain('agree on every entry');
+    expect(text).toMatch(/├─ version: "11\./);
+  });
+
+  it('takes another file, and prints its text as text', () => {
+    const folder = folderWith({ 'a.json': '\ufeff{"a":[{"\\u001b":"\\u009b"}]}' });
+    expect(output(ROOT, [...START, join(folder, 'a.json')])).toContain(
+      'a[0]["\\u001b"] = "\\u009b"',
+    );
+  });
+
+  it.each(['missing.json', 'broken.json', 'empty.json', '.'])('gives one line for %s', (name) => {
+    const folder = folderWith({ 'broken.json': '{\n"a":\nx}', 'empty.json': '{}' });
+    expect(run(ROOT, [...START, join(folder, name)])).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/^error: .+\n$/),
+    });
+  });
+});

@@ -1,0 +1,59 @@
+import { cpSync, readdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/helpers.js';
+import { output, scratchFolder } from '../support/shell.js';
+
+const folderWith = scratchFolder();
+const app = folderWith({ 'package.json': '{}' });
+const node = (script: string) =>
+  JSON.parse(
+    output(app, [
+      process.execPath,
+      '--input-type=module',
+      '--eval',
+      `import { createRequire } from 'node:module';
+       const require = createRequire(import.meta.url);
+       const print = (value) => console.log(JSON.stringify(value));
+       ${script}`,
+    ]),
+  );
+
+beforeAll(() => {
+  // Packing builds, so it gets a copy: other specs are using dist/.
+  const copy = folderWith();
+  for (const name of ['lib', '.tools', 'package.json', 'tsconfig.json', 'README.md']) {
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  }
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  output(copy, ['npm', 'pack']);
+  const tarball = readdirSync(copy).find((name) => name.endsWith('.tgz'))!;
+  output(app, ['npm', 'install', '--prefer-offline', join(copy, tarball)]);
+}, 300_000);
+
+describe('the installed tarball', () => {
+  it.each(["await import('nestmap')", "require('nestmap')"])('works through %s', (load) => {
+    const values = node(`
+      const { Node, nested, CompositeKeyMap } = ${load};
+      print([new Node(), nested(), new CompositeKeyMap()].map((map) => [...map.set('a.b', 1).match('*.b')]));
+    `);
+    expect(values).toEqual(Array(3).fill([[['a', 'b'], 1]]));
+  });
+
+  it('has two builds that recognise each other', () => {
+    const checks = node(`
+      const [esm, cjs] = [await import('nestmap'), require('nestmap')];
+      const tree = cjs.Node.from([['a.b', 1]]);
+      print({
+        twoBuilds: esm.Node !== cjs.Node,
+        sameExports: String(Object.keys(esm).sort()) === String(Object.keys(cjs).sort()),
+        node: tree instanceof esm.Node,
+        map: new esm.CompositeKeyMap() instanceof cjs.CompositeKeyMap,
+        error: new cjs.NestError('LIMIT', '') instanceof esm.NestError,
+        wildcards: [...tree.match([esm.ANY, esm.ANY_DEPTH])].length === 1,
+        equals: esm.Node.from(tree).equals(tree),
+        diff: new esm.Node().diff(tree).length === 1,
+      });
+    `);
+    expect(Object.keys(checks).filter((name) => !checks[name])).toEqual([]);
+  });
+});
