@@ -25,7 +25,11 @@ export default defineConfig(
   {
     files: ['**/*.ts'],
     extends: [ts.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { project: ['tsconfig.json', 'spec/tsconfig.json'] } },
+    languageOptions: {
+      parserOptions: {
+        project: ['tsconfig.json', 'spec/tsconfig.json', 'spec/types/cases/tsconfig.json'],
+      },
+    },
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
@@ -52,7 +56,7 @@ export default defineConfig(
     rules: Object.fromEntries(
       ['argument', 'assignment', 'call', 'member-access', 'return']
         .map((kind) => `no-unsafe-${kind}`)
-        .concat('no-explicit-any', 'restrict-plus-operands')
+        .concat('no-explicit-any', 'restrict-plus-operands', 'no-unnecessary-type-parameters')
         .map((rule) => [`@typescript-eslint/${rule}`, 'off']),
     ),
   },

@@ -9,7 +9,7 @@ export function show(value: unknown, levels = 1): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (!isObject(value)) return printable(String(value));
   const tag = printable(Object.prototype.toString.call(value).slice(8, -1));
-  if (tag === 'Date') return printable((value as Date).toJSON() ?? 'Invalid Date');
+  if (tag === 'Date') return Number.isNaN(+value) ? 'Invalid Date' : (value as Date).toISOString();
   if (tag !== 'Object' && tag !== 'Array') return `<${tag}>`;
 
   const keys = Object.keys(value);

@@ -1,0 +1,58 @@
+import { errorsIn, serviceFor, virtualPath } from '../support/compiler.js';
+import { ROOT } from '../support/helpers.js';
+import { run } from '../support/shell.js';
+
+it('compiles the type cases against the built declarations', () => {
+  const tsc = [process.execPath, require.resolve('typescript/bin/tsc'), '-p', 'spec/types/cases'];
+  expect(run(ROOT, tsc)).toMatchObject({ stdout: '', status: 0 });
+});
+
+describe('an editor', () => {
+  const prelude = `
+    import { get, set, type CheckedPath, type Path } from 'nestmap';
+    declare const data: { db: { host: string; port: number }; nodes: { id: 1 }[]; 'a.b': 1 };
+    declare function wrapper<const P extends Path>(path: CheckedPath<typeof data, P>): void;
+  `;
+  const cases: [string, string[]][] = [
+    ["get(data, '|')", ['db', 'nodes', '["a.b"]']],
+    ["get(data, 'd|')", ['db', 'nodes']],
+    ["get(data, 'db.|')", ['db.host', 'db.port']],
+    ["get(data, 'db.po|', 1)", ['db.port']],
+    ["get(data, 'nodes[0].|')", ['nodes[0].id']],
+    ["get(data, ['db', '|'])", ['host', 'port']],
+    ["set(data, 'db.|', 1)", ['db.host', 'db.port']],
+    ["wrapper('db.|')", ['db.host', 'db.port']],
+  ];
+  const service = serviceFor(
+    Object.fromEntries(cases.map(([call], i) => [`${i}.ts`, prelude + call.replace('|', '')])),
+  );
+
+  it.each(cases.map(([call, next], i) => [call, next, i] as const))(
+    'completes %s',
+    (call, next, i) => {
+      const offered = service.getCompletionsAtPosition(
+        virtualPath(`${i}.ts`),
+        prelude.length + call.indexOf('|'),
+        {},
+      );
+      expect(offered?.entries.map(({ name }) => name.replaceAll('\\', ''))).toEqual(
+        expect.arrayContaining(next),
+      );
+    },
+  );
+});
+
+it('checks eight keys into a five-way recursive type in under 10,000 instantiations', () => {
+  const service = serviceFor({
+    'cost.ts': `
+      import { get } from 'nestmap';
+      interface Tree { a: Tree; b: Tree; c: Tree; d: Tree; e: Tree; leaf: number }
+      declare const tree: Tree;
+      export const leaf: number = get(tree, 'a.b.c.d.e.a.b.leaf');
+    `,
+  });
+  expect(errorsIn(service, 'cost.ts')).toEqual([]);
+  const count = service.getProgram()!.getInstantiationCount();
+  expect(count).toBeGreaterThan(0);
+  expect(count).toBeLessThan(10_000);
+});
