@@ -7,6 +7,7 @@ export type { Comparator } from './path/order.js';
 export { parsePath } from './path/parse.js';
 export { ANY, ANY_DEPTH, type Pattern, type Wildcard } from './path/pattern.js';
 export { fromPointer, toPointer } from './path/pointer.js';
+export type { CheckedPath, PathInput, PathValue } from './path/types.js';
 
 export type { Items } from './engine/iterate.js';
 export type { Patch } from './engine/patches.js';
@@ -17,3 +18,15 @@ export { nested, type NestedMap, type NestedView } from './maps/nested.js';
 export { Node } from './maps/node.js';
 export type { PathMap } from './maps/path-map.js';
 export type { RangeOptions } from './maps/query.js';
+
+export { clone } from './data/clone.js';
+export { diff } from './data/diff.js';
+export { equals } from './data/equals.js';
+export { flatten, fromLeaves, unflatten } from './data/flatten.js';
+export { get, has } from './data/get.js';
+export { DELETE, merge, mergeAll } from './data/merge.js';
+export type { ArrayMerge, MergeOptions } from './data/merge-options.js';
+export type { Merged, MergedAll } from './data/merge-type.js';
+export { applyPatch, type JsonPatch } from './data/patch.js';
+export { formatTree, leaves, match, walk } from './data/query.js';
+export { remove, set, update, without, withValue, type RemoveOptions } from './data/write.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { ANY, CompositeKeyMap, formatPath, nested, Node } from 'nestmap';
+import { ANY, CompositeKeyMap, formatPath, leaves, nested, Node } from 'nestmap';
 
 const escapeControls = (text) =>
   text.replace(/\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -14,14 +14,6 @@ function readJson(file) {
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(file)));
   } catch (cause) {
     throw new Error(`cannot load ${asText(file)}: ${escapeControls(cause.message)}`, { cause });
-  }
-}
-
-function* leaves(data, path = []) {
-  const children = typeof data === 'object' && data !== null ? Object.entries(data) : [];
-  if (children.length === 0) yield [path, data];
-  for (const [key, child] of children) {
-    yield* leaves(child, [...path, Array.isArray(data) ? Number(key) : key]);
   }
 }
 

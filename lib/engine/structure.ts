@@ -8,10 +8,11 @@ export const STRUCTURE: unique symbol = Symbol.for('nestmap.PathMap');
 export interface Structure extends Iterable<[Keys, unknown]> {
   get(path: Keys): unknown;
   has(path: Keys): boolean;
+  set(path: Keys, value: unknown): unknown;
+  delete(path: Keys): boolean;
   count(): number;
   clone(): Structure;
   diff(next: Structure): Patch[];
-  applyPatch(patches: Iterable<Patch<Keys>>): unknown;
 }
 
 export function isStructure(value: unknown): value is Structure {

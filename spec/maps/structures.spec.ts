@@ -97,7 +97,7 @@ describe('Node', () => {
       Symbol('\n'),
       'x'.repeat(201),
     ];
-    const root = Node.from(values.map((value, i) => [[i], value]));
+    const root = new Node().merge(values.map((value, i) => [[i], value] as const));
     root.set([], 0).set([ANY, ANY_DEPTH, true], undefined);
     expect(root.toString().split('\n')).toEqual([
       '(root): 0',

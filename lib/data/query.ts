@@ -1,0 +1,31 @@
+import { drawTree } from '../engine/draw.js';
+import type { Items } from '../engine/iterate.js';
+import { fitting } from '../engine/match.js';
+import { asEntry, select } from '../engine/select.js';
+import type { ReadShape } from '../engine/shape.js';
+import { everything } from '../engine/traverse.js';
+import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
+import { toPattern, type Pattern } from '../path/pattern.js';
+import { containers } from './containers.js';
+
+const everyNode: ReadShape<unknown> = { ...containers, value: (node) => node };
+
+/** `[path, value]` for each leaf, lazily and depth first. Empty containers are leaves. */
+export function leaves(data: unknown): Items<[unknown[], unknown]> {
+  return select(containers, data, everything(containers), asEntry);
+}
+
+/** `[path, value]` for each leaf and container whose path fits `pattern`, lazily and once. */
+export function match(data: unknown, pattern: Pattern): Items<[unknown[], unknown]> {
+  return select(everyNode, data, fitting(everyNode, toPattern(pattern)), asEntry);
+}
+
+/** Calls `visitor` for every container and leaf, the root included. Only leaves have a value. */
+export function walk(data: unknown, visitor: Visitor, options?: WalkOptions): void {
+  walkTree(containers, data, visitor, options);
+}
+
+/** A drawing of `data`, with control characters escaped. Very large data is cut short. */
+export function formatTree(data: unknown): string {
+  return drawTree(containers, data);
+}
