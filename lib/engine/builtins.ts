@@ -21,8 +21,22 @@ function isForeignMap(value: object): boolean {
   }
 }
 
+/** `map.get(key)`, made safe for an Immer draft. */
+export function mapGet<V>(map: Map<unknown, V>, key: unknown): V | undefined {
+  const value = map.get(key);
+  if (key === undefined && isDraft(map) && isDraft(value)) {
+    // Immer 11 leaves a draft under this key in its result, revoked, unless it sees it assigned.
+    map.set(key, undefined as V).set(key, value as V);
+  }
+  return value;
+}
+
+function isDraft(value: unknown): boolean {
+  return (value as Record<symbol, unknown> | undefined)?.[Symbol.for('immer-state')] !== undefined;
+}
+
 /** What `map` holds at `key`, or `ABSENT`. */
 export function mapChild(map: Map<unknown, unknown>, key: unknown): unknown {
-  const child = map.get(key);
+  const child = mapGet(map, key);
   return child !== undefined || map.has(key) ? child : ABSENT;
 }

@@ -12,6 +12,7 @@ export interface Structure extends Iterable<[Keys, unknown]> {
   delete(path: Keys): boolean;
   count(): number;
   clone(): Structure;
+  mapValues(fn: (value: unknown) => unknown): Structure;
   diff(next: Structure): Patch[];
 }
 

@@ -1,3 +1,4 @@
+import { mapGet } from '../engine/builtins.js';
 import { ABSENT, NO_KEYS, type Absent, type Shape } from '../engine/shape.js';
 import { isObject, sameKey } from '../path/key.js';
 
@@ -11,13 +12,18 @@ export interface Cell {
   loneKey: unknown;
 }
 
+/** The base of an Immer update may have been left with the same, now frozen, `Map` as the result. */
+function writable(node: Cell, children: Map<unknown, Cell>): Map<unknown, Cell> {
+  return Object.isFrozen(children) ? (node.below = new Map(children)) : children;
+}
+
 /** The shape of a tree of cells. */
 export class NodeShape implements Shape<Cell> {
   constructor(readonly branch: () => Cell) {}
 
   child(node: Cell, key: unknown): Cell | Absent {
     const { below } = node;
-    if (below instanceof Map) return below.get(key) ?? ABSENT;
+    if (below instanceof Map) return mapGet(below, key) ?? ABSENT;
     return below !== undefined && sameKey(node.loneKey, key) ? below : ABSENT;
   }
 
@@ -48,7 +54,7 @@ export class NodeShape implements Shape<Cell> {
   attach(node: Cell, key: unknown, child: Cell): void {
     const { below } = node;
     if (below instanceof Map) {
-      below.set(key, child);
+      writable(node, below).set(key, child);
     } else if (below ? sameKey(node.loneKey, key) : !isObject(key)) {
       node.below = child;
       node.loneKey = key === 0 ? 0 : key; // -0 becomes 0, as in a Map
@@ -62,7 +68,7 @@ export class NodeShape implements Shape<Cell> {
 
   detach(node: Cell, key: unknown): void {
     const { below } = node;
-    const rest = below instanceof Map ? below : undefined;
+    const rest = below instanceof Map ? writable(node, below) : undefined;
     rest?.delete(key);
     if (rest && rest.size > 1) return;
     node.below = undefined;

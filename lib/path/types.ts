@@ -17,7 +17,7 @@ export type Opaque =
 
 /** The keys of `T`, less its index signatures. */
 type NamedKeys<T> = keyof {
-  [K in keyof T as object extends Record<K, 0> ? never : K]: 0;
+  [K in keyof T as Partial<Record<K, unknown>> extends Record<K, unknown> ? never : K]: 0;
 };
 
 /** The other spelling of a key, `0` for `'0'` and back. */

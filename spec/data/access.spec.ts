@@ -187,7 +187,10 @@ describe('withValue and without', () => {
   });
 
   it('replace or create the root', () => {
-    expect([withValue(1, [], 2), withValue(null, '[0].a', 1)]).toEqual([2, [{ a: 1 }]]);
+    expect([withValue([1] as unknown, [], 2), withValue(null, '[0].a', 1)]).toEqual([
+      2,
+      [{ a: 1 }],
+    ]);
   });
 
   it('keep a null prototype, and refuse to copy an instance', () => {

@@ -46,9 +46,9 @@ export class Model {
   }
 
   /** Makes one write to both this model and `map`, and checks that they answer alike. */
-  write(map: AnyMap, { op, path, value }) {
+  write(map: AnyMap, { op, path, value }, box = (n): unknown => n) {
     if (op === 'set') {
-      this.set(map, path, value);
+      this.set(map, path, box(value));
       return;
     }
     const target =

@@ -1,0 +1,2 @@
+export type { Draft, Recipe } from './draft.js';
+export { produce, produceWithPatches, type PatchesOf } from './produce.js';
