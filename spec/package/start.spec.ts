@@ -15,6 +15,14 @@ describe('npm start', () => {
     expect(text).toMatch(/├─ version: "11\./);
   });
 
+  it('shows the example config with its sources, and the secret masked', () => {
+    const text = output(ROOT, START, { NODE_ENV: 'production', APP_DB__PORT: '6000' });
+    expect(text).toContain('port: 6000  (env APP_DB__PORT)');
+    expect(text).toMatch(/host: "db.internal" {2}\(.*production\.toml\)/);
+    expect(text).toMatch(/password: \[secret\] {2}\(.*default\.yaml\)/);
+    expect(text).not.toContain('example-password');
+  });
+
   it('takes another file, and prints its text as text', () => {
     const folder = folderWith({ 'a.json': '\ufeff{"a":[{"\\u001b":"\\u009b"}]}' });
     expect(output(ROOT, [...START, join(folder, 'a.json')])).toContain(

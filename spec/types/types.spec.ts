@@ -10,6 +10,7 @@ it('compiles the type cases against the built declarations', () => {
 describe('an editor', () => {
   const prelude = `
     import { get, set, type CheckedPath, type Path } from 'nestmap';
+    import { createConfig } from 'nestmap/config';
     declare const data: { db: { host: string; port: number }; nodes: { id: 1 }[]; 'a.b': 1 };
     declare function wrapper<const P extends Path>(path: CheckedPath<typeof data, P>): void;
   `;
@@ -21,6 +22,7 @@ describe('an editor', () => {
     ["get(data, 'nodes[0].|')", ['nodes[0].id']],
     ["get(data, ['db', '|'])", ['host', 'port']],
     ["set(data, 'db.|', 1)", ['db.host', 'db.port']],
+    ["createConfig({ defaults: data }).get('db.|')", ['db.host', 'db.port']],
     ["wrapper('db.|')", ['db.host', 'db.port']],
   ];
   const service = serviceFor(

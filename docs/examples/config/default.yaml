@@ -1,0 +1,6 @@
+db:
+  host: localhost
+  port: 5432
+  password: example-password
+log:
+  level: debug

@@ -1,0 +1,2 @@
+export { fileLayer, type FileOptions } from './file-layer.js';
+export { loadConfig, type LoadOptions } from './load-config.js';
