@@ -27,13 +27,16 @@ export function hasField(object: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, key);
 }
 
+/** The enumerable own symbols of `object`. */
+export function symbolKeys(object: object): symbol[] {
+  const symbols = Object.getOwnPropertySymbols(object);
+  return symbols.length === 0 ? symbols : symbols.filter((symbol) => hasField(object, symbol));
+}
+
 /** The enumerable own keys of `object`, symbols last. */
 export function fieldKeys(object: object): PropertyKey[] {
-  const keys: PropertyKey[] = Object.keys(object);
-  for (const symbol of Object.getOwnPropertySymbols(object)) {
-    if (hasField(object, symbol)) keys.push(symbol);
-  }
-  return keys;
+  const symbols = symbolKeys(object);
+  return symbols.length === 0 ? Object.keys(object) : [...Object.keys(object), ...symbols];
 }
 
 /** Stores an own property, even one called `__proto__`. */
@@ -48,12 +51,12 @@ export function setField(object: object, key: PropertyKey, value: unknown): void
     });
 }
 
-/** A new, empty container like `node`. An object without a prototype gives one without. */
-export function emptyLike(node: unknown, kind: Kind): object {
-  if (kind !== 'object') return kind === 'array' ? [] : new Map();
-  return node instanceof Object || Object.getPrototypeOf(node)
-    ? {}
-    : (Object.create(null) as object);
+/** A new container with the same children. An object without a prototype gives one without. */
+export function shallowCopy(node: unknown, kind: Kind): object {
+  if (kind === 'array') return [...(node as Keys)];
+  if (kind === 'map') return new Map(node as Map<unknown, unknown>);
+  const isBare = !(node instanceof Object) && Object.getPrototypeOf(node) === null;
+  return isBare ? Object.assign(Object.create(null) as Fields, node) : { ...(node as Fields) };
 }
 
 /** `'0'` as `0`. Any key that is not the plain spelling of an index stays as it is. */

@@ -5,15 +5,7 @@ import { isStructure } from '../engine/structure.js';
 import { showKey } from '../path/format.js';
 import { isObject, type Keys } from '../path/key.js';
 import { kindOf } from '../path/quote.js';
-import {
-  asIndex,
-  containers,
-  emptyLike,
-  kindOfNode,
-  setField,
-  sizeOf,
-  type Fields,
-} from './containers.js';
+import { asIndex, containers, kindOfNode, setField, shallowCopy, sizeOf } from './containers.js';
 import { isPropertyKey, PropertyLookup } from './get.js';
 
 /** The index that `key` stands for in an array that has room up to `last`. */
@@ -98,13 +90,7 @@ class DataShape extends PropertyLookup implements Shape<unknown> {
 
   copy(node: unknown, path: Keys): unknown {
     const kind = kindOfNode(node);
-    if (kind === 'array') return [...(node as Keys)];
-    if (kind === 'map') return new Map(node as Map<unknown, unknown>);
-    if (kind === 'object') {
-      return Object.getPrototypeOf(node)
-        ? { ...(node as Fields) }
-        : Object.assign(emptyLike(node, kind), node);
-    }
+    if (kind !== 'leaf') return shallowCopy(node, kind);
     if (!isObject(node)) return node;
     const reason = 'an instance of a class is on the way, and a copy of it might not work';
     throw refusal('PATH_CONFLICT', path, `${reason}. Replace it whole`);

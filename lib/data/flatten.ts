@@ -6,7 +6,7 @@ import { everything, Traversal } from '../engine/traverse.js';
 import { badArgument, readEntries } from '../path/arguments.js';
 import { formatPath } from '../path/format.js';
 import type { Keys, Path } from '../path/key.js';
-import { emptyLike, kindOfNode, setField, sizeOf } from './containers.js';
+import { kindOfNode, setField, shallowCopy, sizeOf } from './containers.js';
 import { dataShape } from './data-shape.js';
 import { leaves } from './query.js';
 
@@ -46,7 +46,7 @@ function isList(outline: Outline): boolean {
 function materialize(node: unknown): unknown {
   if (node instanceof Outline) return isList(node) ? [] : {};
   const kind = kindOfNode(node);
-  return kind !== 'leaf' && sizeOf(node, kind) === 0 ? emptyLike(node, kind) : node;
+  return kind !== 'leaf' && sizeOf(node, kind) === 0 ? shallowCopy(node, kind) : node;
 }
 
 /**

@@ -3,15 +3,7 @@ import { Step } from '../engine/step.js';
 import { badArgument } from '../path/arguments.js';
 import { isObject, type Keys } from '../path/key.js';
 import { Copier, Job } from './clone.js';
-import {
-  childOf,
-  fieldKeys,
-  hasField,
-  kindOfNode,
-  setField,
-  type Fields,
-  type Kind,
-} from './containers.js';
+import { childOf, fieldKeys, kindOfNode, setField, type Fields, type Kind } from './containers.js';
 import { equals } from './equals.js';
 import { DEFAULT_PLAN, planMerge, type MergeOptions, type MergePlan } from './merge-options.js';
 import type { Merged, MergedAll } from './merge-type.js';
@@ -19,7 +11,6 @@ import type { Merged, MergedAll } from './merge-type.js';
 /** As a value in the later input of `merge`, removes that key from the result. */
 export const DELETE: unique symbol = Symbol.for('nestmap.DELETE');
 
-const NO_FIELDS: Fields = {};
 const NO_ENTRIES = new Map<unknown, unknown>();
 
 /** One merge. Throughout, `a` is the earlier value, `b` the later, and `DELETE` no value. */
@@ -77,25 +68,26 @@ class Merger {
   }
 
   private fillObject(job: Job): void {
-    const a = (job.node ?? NO_FIELDS) as Fields;
+    const target = job.target as Fields;
     const b = job.other as Fields;
-    const [earlierKeys, laterKeys] = [fieldKeys(a), fieldKeys(b)];
-    for (const key of earlierKeys) {
-      const value = this.combine(job, key, a[key], hasField(b, key) ? b[key] : undefined);
-      if (value !== DELETE) setField(job.target, key, value);
+    for (const key of fieldKeys(b)) {
+      // If there is no `a`, the target is a copy of `b`.
+      const a = job.node && Object.hasOwn(target, key) ? target[key] : DELETE;
+      const value = this.combine(job, key, a, b[key]);
+      if (value === DELETE) Reflect.deleteProperty(target, key);
+      else setField(target, key, value);
     }
-    for (const key of laterKeys) {
-      const value = hasField(a, key) ? DELETE : this.combine(job, key, DELETE, b[key]);
-      if (value !== DELETE) setField(job.target, key, value);
-    }
+    if (job.node) this.copier.deepenObject(job);
   }
 
   private fillMap(job: Job): void {
     const a = (job.node ?? NO_ENTRIES) as typeof NO_ENTRIES;
     const b = job.other as typeof NO_ENTRIES;
+    const target = job.target as typeof NO_ENTRIES;
     for (const key of new Set([...a.keys(), ...b.keys()])) {
       const value = this.combine(job, key, a.has(key) ? a.get(key) : DELETE, b.get(key));
-      if (value !== DELETE) (job.target as typeof NO_ENTRIES).set(key, value);
+      if (value === DELETE) target.delete(key);
+      else target.set(key, value);
     }
   }
 
@@ -104,6 +96,7 @@ class Merger {
     const a = strategy === 'replace' ? [] : (job.node as Keys);
     const b = job.other as Keys;
     const target = job.target as unknown[];
+    target.length = 0;
     const twins =
       typeof strategy === 'object' ? pairUp(a, b, strategy.by) : new Map<number, number>();
     const merged = new Set(twins.values());

@@ -105,8 +105,10 @@ class Document {
       throw failed(`The parent of ${showPath(path)} is no object, array or Map.`, path);
     }
 
-    this.root = unshare(dataShape, this.root, path, depth, (node) => this.own(node, path));
-    const parent = descend(containers, this.root, path, depth);
+    const trail = trailOf(containers, this.root, path, depth);
+    unshare(dataShape, trail, path, (node) => this.own(node, path));
+    this.root = trail[0];
+    const parent = trail[depth];
     const key = path[depth];
     if (isStructure(parent)) {
       if (op === 'remove') parent.delete(path.slice(depth));

@@ -1,9 +1,8 @@
 import { unshare } from '../engine/copy.js';
-import { write } from '../engine/create.js';
-import { descend } from '../engine/descend.js';
+import { graft, write } from '../engine/create.js';
+import { trailOf } from '../engine/descend.js';
 import { cut } from '../engine/prune.js';
 import { refusal } from '../engine/refusals.js';
-import { ABSENT } from '../engine/shape.js';
 import { requireFunction, requireOptions } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
@@ -66,9 +65,10 @@ export function withValue<T, const P extends Path>(
 export function withValue(data: unknown, path: Path, value: unknown): unknown {
   const keys = toKeys(path);
   if (keys.length === 0) return value;
-  if (Object.is(descend(dataShape, data, keys), value)) return data;
-  const root = copyParents(data ?? dataShape.branch(data, keys[0]), keys);
-  write(dataShape, root, keys, value);
+  const trail = trailOf(dataShape, data ?? dataShape.branch(data, keys[0]), keys);
+  if (trail.length > keys.length && Object.is(trail.pop(), value)) return data;
+  const root = copyAll(trail, keys);
+  graft(dataShape, trail, keys, value);
   return root;
 }
 
@@ -76,14 +76,17 @@ export function withValue(data: unknown, path: Path, value: unknown): unknown {
 export function without<T, const P extends Path>(data: T, path: CheckedPath<T, P>): T;
 export function without(data: unknown, path: Path): unknown {
   const keys = belowRoot(path);
-  if (descend(dataShape, data, keys) === ABSENT) return data;
-  const root = copyParents(data, keys);
+  const trail = trailOf(dataShape, data, keys);
+  if (trail.length <= keys.length) return data;
+  const root = copyAll(trail.slice(0, -1), keys);
   cut(dataShape, root, keys, false);
   return root;
 }
 
-function copyParents(data: unknown, keys: Keys): unknown {
-  return unshare(dataShape, data, keys, keys.length - 1, (node) => dataShape.copy(node, keys));
+/** Replaces each node of `trail` by a copy, and returns the new root. */
+function copyAll(trail: unknown[], keys: Keys): unknown {
+  unshare(dataShape, trail, keys, (node) => dataShape.copy(node, keys));
+  return trail[0];
 }
 
 function belowRoot(path: Path): Keys {

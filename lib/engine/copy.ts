@@ -1,27 +1,18 @@
 import type { Keys } from '../path/key.js';
-import { trailOf } from './descend.js';
 import { ABSENT, type Shape } from './shape.js';
 import { everything, Traversal } from './traverse.js';
 
 /**
- * Makes the first `depth` keys of `path` safe to write below: each node on the way is replaced by
- * what `own` gives for it, either itself or a copy. Returns what now stands for `root`.
+ * Makes the nodes of `trail`, which follows `path`, safe to change: each is replaced, in the tree
+ * and in `trail`, by what `own` gives for it, either itself or a copy.
  */
-export function unshare<N>(
-  shape: Shape<N>,
-  root: N,
-  path: Keys,
-  depth: number,
-  own: (node: N) => N,
-): N {
-  const trail = trailOf(shape, root, path, depth);
-  const top = own(root);
-  for (let at = 1, parent = top; at < trail.length; at++) {
-    const node = own(trail[at] as N);
-    if (!Object.is(node, trail[at])) shape.attach(parent, path[at - 1], node, path);
-    parent = node;
+export function unshare<N>(shape: Shape<N>, trail: N[], path: Keys, own: (node: N) => N): void {
+  for (let depth = 0; depth < trail.length; depth++) {
+    const node = own(trail[depth] as N);
+    if (Object.is(node, trail[depth])) continue;
+    if (depth > 0) shape.attach(trail[depth - 1] as N, path[depth - 1], node, path);
+    trail[depth] = node;
   }
-  return top;
 }
 
 /** A copy of every node at and below `root`, empty branches included. Values are shared. */

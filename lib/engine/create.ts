@@ -3,11 +3,11 @@ import { descend, trailOf } from './descend.js';
 import { ABSENT, type WriteShape } from './shape.js';
 
 /**
- * Puts `subtree` at `path`, which is not the root, creating the branches that lead there.
- * They are built apart and attached in one step, so a refusal leaves nothing behind.
+ * Puts `subtree` at `path`, which is not the root, creating the branches between it and `trail`,
+ * the parents that exist. They are built apart and attached in one step, so a refusal leaves
+ * nothing behind.
  */
-export function graft<N>(shape: WriteShape<N>, root: N, path: Keys, subtree: N): void {
-  const trail = trailOf(shape, root, path, path.length - 1);
+export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: N): void {
   if (trail.length > 1 && shape.isVacant?.(trail.at(-1) as N)) trail.pop();
   const hostDepth = trail.length - 1;
   const host = trail[hostDepth] as N;
@@ -30,7 +30,7 @@ export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unkno
   }
   const parent = descend(shape, root, path, last);
   if (parent === ABSENT || shape.isVacant?.(parent)) {
-    graft(shape, root, path, shape.withValue(ABSENT, value, path));
+    graft(shape, trailOf(shape, root, path, last), path, shape.withValue(ABSENT, value, path));
     return;
   }
   const node = shape.child(parent, path[last]);
@@ -43,6 +43,6 @@ export function ensure<N>(shape: WriteShape<N>, root: N, path: Keys): N {
   const found = descend(shape, root, path);
   if (found !== ABSENT) return found;
   const branch = shape.branch(root, undefined);
-  graft(shape, root, path, branch);
+  graft(shape, trailOf(shape, root, path), path, branch);
   return branch;
 }

@@ -1,6 +1,9 @@
 import type { Keys } from '../path/key.js';
 import { ABSENT, type Absent, type Lookup, type ReadShape } from './shape.js';
 
+// V8 compares with a constant of this module directly, and with an import through a call.
+const NOTHING: Absent = ABSENT;
+
 /** The node at the first `depth` keys of `path`. Each node on the way is added to `trail`. */
 export function descend<N>(
   shape: Lookup<N>,
@@ -9,10 +12,11 @@ export function descend<N>(
   depth: number = path.length,
   trail?: N[],
 ): N | Absent {
+  const { child: childOf } = shape;
   let node = root;
   for (let at = 0; at < depth; at++) {
-    const child = shape.child(node, path[at]);
-    if (child === ABSENT) return ABSENT;
+    const child = childOf(node, path[at]);
+    if (child === NOTHING) return NOTHING;
     trail?.push(child);
     node = child;
   }
@@ -29,5 +33,5 @@ export function trailOf<N>(shape: Lookup<N>, root: N, path: Keys, depth = path.l
 /** The value at `path`, or `ABSENT`. */
 export function read<N>(shape: ReadShape<N>, root: N, path: Keys): unknown {
   const node = descend(shape, root, path);
-  return node === ABSENT ? ABSENT : shape.value(node);
+  return node === NOTHING ? NOTHING : shape.value(node);
 }

@@ -9,7 +9,7 @@ export const NO_KEYS: Keys = [];
 
 /** All that a descent needs. `N` is the type of a node. */
 export interface Lookup<N> {
-  child(node: N, key: unknown): N | Absent;
+  child(this: void, node: N, key: unknown): N | Absent;
 }
 
 /** The one-level reads of a structure. */

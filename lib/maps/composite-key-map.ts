@@ -7,7 +7,7 @@ import { readEntries } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { Arrivals } from './arrivals.js';
-import { PathMap } from './path-map.js';
+import { PathMap, type AnyPathMap } from './path-map.js';
 import { PrefixIndex } from './prefix-index.js';
 import { isRanged, type RangeOptions } from './query.js';
 import { TupleTable } from './tuple-table.js';
@@ -124,7 +124,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   }
 
   /** @internal */
-  override lookUp(keys: Keys): unknown {
+  lookUp(keys: Keys): unknown {
     const { slots } = this;
     const slot = this.table.find(keys, slots.length);
     return slot < 0 ? ABSENT : slots[slot];
@@ -152,14 +152,25 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     });
   }
 
-  /** @internal There are no shared subtrees to skip, and looking for them would build the index. */
-  override entriesApartFrom(): Iterable<[Keys, unknown]> {
-    return this;
+  /** @internal Versions that share a table agree wherever their slots do. */
+  override *entriesApartFrom(other: AnyPathMap): Iterable<[Keys, unknown]> {
+    const { table, slots } = this;
+    const twins = other instanceof CompositeKeyMap && other.table === table ? other.slots : [];
+    for (let slot = 0; slot < slots.length; slot++) {
+      const value = slots[slot];
+      const isShared = slot < twins.length && twins[slot] === value;
+      if (!isShared && value !== ABSENT) yield [table.tupleAt(slot), value];
+    }
   }
 
   /** @internal */
   override requireWritable(keys: Keys): void {
-    if (Object.isFrozen(this)) throw frozen(keys);
+    // An assignment that changes nothing tells the same as Object.isFrozen, in far less time.
+    try {
+      this.live += 0;
+    } catch {
+      throw frozen(keys);
+    }
   }
 
   /** @internal The slot to write `keys` to: its own, or the next one. */

@@ -7,7 +7,7 @@ import type { Keys } from '../path/key.js';
 const ADVICE = 'A NestedMap holds a value or a branch in each place; use Node to hold both';
 
 /** A node is a `Map`, which is a branch, or else the value itself. */
-class NestedShape implements Shape<unknown> {
+export class NestedShape implements Shape<unknown> {
   child(node: unknown, key: unknown): unknown {
     return isMap(node) ? mapChild(node, key) : ABSENT;
   }
@@ -54,5 +54,3 @@ class NestedShape implements Shape<unknown> {
     return isMap(node) ? new Map(node) : node;
   }
 }
-
-export const nestedShape: Shape<unknown> = new NestedShape();

@@ -1,15 +1,17 @@
 import { isMap } from '../engine/builtins.js';
 import { copyTree } from '../engine/copy.js';
 import { ensure, graft } from '../engine/create.js';
-import { trailOf } from '../engine/descend.js';
+import { read, trailOf } from '../engine/descend.js';
 import { refusal } from '../engine/refusals.js';
 import type { Shape } from '../engine/shape.js';
 import { badArgument } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import { nestedShape } from './nested-shape.js';
+import { NestedShape } from './nested-shape.js';
 import { PathMap } from './path-map.js';
 import { thaw } from './thaw.js';
+
+const nestedShape: Shape<unknown> = new NestedShape();
 
 /** Native `Map`s within `Map`s. Without `V` it is a hierarchy with no values. */
 export type NestedMap<K, V = never> = Map<K, V | NestedMap<K, V>>;
@@ -62,6 +64,11 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /** @internal */
+  lookUp(keys: Keys): unknown {
+    return read(nestedShape, this.root, keys);
+  }
+
+  /** @internal */
   blank(): this {
     return nested() as PathMap as this;
   }
@@ -74,7 +81,8 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
       const reached = path.slice(0, trail.length - 1);
       const collides = !isMap(trail.at(-1)) || reached.length === path.length;
       if (collides && reached.length > 0) {
-        graft(nestedShape, excerpt.root, reached, copyTree(nestedShape, trail.at(-1)));
+        const parents = trailOf(nestedShape, excerpt.root, reached, reached.length - 1);
+        graft(nestedShape, parents, reached, copyTree(nestedShape, trail.at(-1)));
       }
     }
     return excerpt;

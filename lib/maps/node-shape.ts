@@ -14,7 +14,8 @@ export interface Cell {
 
 /** The base of an Immer update may have been left with the same, now frozen, `Map` as the result. */
 function writable(node: Cell, children: Map<unknown, Cell>): Map<unknown, Cell> {
-  return Object.isFrozen(children) ? (node.below = new Map(children)) : children;
+  const isFrozen = children.set !== Map.prototype.set && Object.isFrozen(children);
+  return isFrozen ? (node.below = new Map(children)) : children;
 }
 
 /** The shape of a tree of cells. */

@@ -1,11 +1,11 @@
 import { copyTree } from '../engine/copy.js';
 import { ensure } from '../engine/create.js';
-import { descend } from '../engine/descend.js';
+import { descend, read } from '../engine/descend.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
 import { readEntries } from '../path/arguments.js';
-import type { Path } from '../path/key.js';
+import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { NodeShape, type Cell } from './node-shape.js';
 import { PathMap } from './path-map.js';
@@ -97,6 +97,11 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   get top(): unknown {
     return this;
+  }
+
+  /** @internal */
+  lookUp(keys: Keys): unknown {
+    return read(nodeShape, this, keys);
   }
 
   /** @internal */

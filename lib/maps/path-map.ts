@@ -1,5 +1,5 @@
 import { write } from '../engine/create.js';
-import { descend, read, trailOf } from '../engine/descend.js';
+import { descend, trailOf } from '../engine/descend.js';
 import { drawTree } from '../engine/draw.js';
 import type { Items } from '../engine/iterate.js';
 import { fitting } from '../engine/match.js';
@@ -32,6 +32,11 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   abstract get shape(): Shape<unknown>;
   /** @internal The root node. */
   abstract get top(): unknown;
+  /**
+   * @internal The value at `keys`, or `ABSENT`. Each class names its own shape here, which lets V8
+   * compile one descent for each shape.
+   */
+  abstract lookUp(keys: Keys): unknown;
   /** @internal An empty structure of this kind. */
   abstract blank(): this;
 
@@ -245,11 +250,6 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   /** A drawing of the tree, with control characters escaped. A very large one is cut short. */
   toString(): string {
     return drawTree(this.shape, this.top);
-  }
-
-  /** @internal The value at `keys`, or `ABSENT`. */
-  lookUp(keys: Keys): unknown {
-    return read(this.shape, this.top, keys);
   }
 
   /** @internal What `pick` makes of each entry that `options` select. */

@@ -1,4 +1,5 @@
 import { unshare } from '../engine/copy.js';
+import { trailOf } from '../engine/descend.js';
 import type { Shape } from '../engine/shape.js';
 import { noteDetachment } from '../engine/traverse.js';
 import type { Keys } from '../path/key.js';
@@ -9,7 +10,7 @@ import type { Keys } from '../path/key.js';
  */
 export function thaw<N>(shape: Shape<N>, root: N, path: Keys): boolean {
   let copies = 0;
-  unshare(shape, root, path, path.length, (node) => {
+  unshare(shape, trailOf(shape, root, path), path, (node) => {
     const copy = Object.isFrozen(node) ? shape.copy(node, path) : node;
     if (!Object.is(copy, node)) copies++;
     return copy;

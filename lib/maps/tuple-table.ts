@@ -1,19 +1,12 @@
 import { ABSENT } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
-
-/** Differs from process to process, so that nobody can prepare keys that collide. */
-const SEED = (Math.random() * 2 ** 32) | 0;
+import { finish, hashText, mix, SEED } from './tuple-hash.js';
 
 const NOT_FOUND = -1;
 
-function hashOf(words: Int32Array, start: number, end: number): number {
-  let hash = SEED;
-  for (let at = start; at < end; at++) {
-    hash = Math.imul(hash ^ words[at]!, 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
-    hash ^= hash >>> 13;
-  }
-  return hash;
+/** Whether `key` has the length of a UUID or a URL, which seldom repeat. */
+function isLongText(key: unknown): key is string {
+  return typeof key === 'string' && key.length >= 20 && key.length <= 128;
 }
 
 function grown(array: Int32Array, needed: number): Int32Array {
@@ -25,7 +18,10 @@ function grown(array: Int32Array, needed: number): Int32Array {
 /**
  * Numbers tuples in order of arrival. A tuple's number is its *slot*.
  *
- * A tuple is stored as 32-bit words: a small integer `n` as `2n`, any other key as `2id + 1`.
+ * A tuple is stored as 32-bit words: a small integer `n` as `2n`, and any other key as `4id + 1`.
+ * Its last long string is `4hash + 3` instead, and is kept whole beside the words. An id for each
+ * such string would double the cache misses of a lookup.
+ *
  * The table only grows, and what a slot stands for never changes. So versions of a map can share
  * it, each seeing the slots below its own `limit`. Space comes back by starting a new table.
  */
@@ -41,8 +37,12 @@ export class TupleTable {
    * and the rest hold those bits of the hash, which rules out most mismatches at once.
    */
   #buckets = new Int32Array(8);
-  readonly #ids = new Map<unknown, number>();
+  readonly #idWords = new Map<unknown, number>();
   readonly #keysById: unknown[] = [];
+  /** The long string of each slot, up to the last slot that has one. */
+  readonly #texts: (string | undefined)[] = [];
+  /** The long string of the tuple last spelled. */
+  #text: string | undefined;
   /** The slot that a tuple had before it was added again. Its bucket has the newest. */
   #earlier: Map<number, number> | undefined;
 
@@ -53,10 +53,9 @@ export class TupleTable {
 
   /** The newest slot of `tuple` below `limit`, or -1. */
   find(tuple: Keys, limit: number): number {
-    if (tuple.length > this.#longest || !this.#spell(tuple, false)) return NOT_FOUND;
-    const start = this.#starts[this.#length]!;
-    const end = start + tuple.length;
-    let slot = this.#slotIn(this.#probe(start, end, hashOf(this.#words, start, end)));
+    const hash = tuple.length > this.#longest ? 0 : this.#spell(tuple, false);
+    if (hash === 0) return NOT_FOUND;
+    let slot = this.#slotIn(this.#probe(this.#starts[this.#length]!, tuple.length, hash));
     while (slot >= limit) slot = this.#earlier?.get(slot) ?? NOT_FOUND;
     return slot;
   }
@@ -67,10 +66,8 @@ export class TupleTable {
     const start = this.#starts[slot]!;
     const end = start + tuple.length;
     this.#reserve(end, tuple.length);
-    this.#spell(tuple, true);
-
-    const hash = hashOf(this.#words, start, end);
-    const bucket = this.#probe(start, end, hash);
+    const hash = this.#spell(tuple, true);
+    const bucket = this.#probe(start, tuple.length, hash);
     const newest = this.#slotIn(bucket);
     if (newest !== NOT_FOUND) {
       if (values[newest] !== ABSENT) return newest;
@@ -78,6 +75,9 @@ export class TupleTable {
     }
     this.#fill(bucket, hash, slot);
     this.#starts[++this.#length] = end;
+    while (this.#text !== undefined && this.#texts.length <= slot) {
+      this.#texts.push(this.#texts.length === slot ? this.#text : undefined);
+    }
     return slot;
   }
 
@@ -87,51 +87,60 @@ export class TupleTable {
     const tuple = new Array<unknown>(this.#starts[slot + 1]! - start);
     for (let depth = 0; depth < tuple.length; depth++) {
       const word = this.#words[start + depth]!;
-      tuple[depth] = word & 1 ? this.#keysById[word >> 1] : word >> 1;
+      tuple[depth] =
+        word & 1 ? (word & 2 ? this.#texts[slot] : this.#keysById[word >> 2]) : word >> 1;
     }
     return tuple;
   }
 
-  /** Writes the words of `tuple` after the last slot. False if a key has no id and gets none. */
-  #spell(tuple: Keys, giveIds: boolean): boolean {
+  /** Writes the words of `tuple` after the last slot. Returns their hash, or 0 if a key has no id. */
+  #spell(tuple: Keys, giveIds: boolean): number {
     const words = this.#words;
     const start = this.#starts[this.#length]!;
-    for (let depth = 0; depth < tuple.length; depth++) {
+    let hash = SEED;
+    let text: string | undefined;
+    for (let depth = tuple.length - 1; depth >= 0; depth--) {
       const key = tuple[depth];
+      let word;
       if (typeof key === 'number' && (key << 1) >> 1 === key) {
-        words[start + depth] = key << 1;
-        continue;
+        word = key << 1;
+      } else if (text === undefined && isLongText(key)) {
+        word = (hashText((text = key)) << 2) | 3;
+      } else {
+        word = this.#idWords.get(key) ?? (giveIds ? this.#giveId(key) : 0);
+        if (word === 0) return 0;
       }
-      let id = this.#ids.get(key);
-      if (id === undefined) {
-        if (!giveIds) return false;
-        this.#ids.set(key, (id = this.#keysById.length));
-        this.#keysById.push(key);
-      }
-      words[start + depth] = (id << 1) | 1;
+      hash = mix(hash, (words[start + depth] = word));
     }
-    return true;
+    this.#text = text;
+    return finish(hash);
   }
 
-  /** The bucket of the tuple spelled from `start` to `end`, or the free one where it belongs. */
-  #probe(start: number, end: number, hash: number): number {
+  #giveId(key: unknown): number {
+    const word = (this.#keysById.length << 2) | 1;
+    this.#idWords.set(key, word);
+    this.#keysById.push(key);
+    return word;
+  }
+
+  /** The bucket of the tuple with `length` words at `start`, or the free one where it belongs. */
+  #probe(start: number, length: number, hash: number): number {
     const buckets = this.#buckets;
     const mask = buckets.length - 1;
     for (let bucket = hash & mask; ; bucket = (bucket + 1) & mask) {
       const entry = buckets[bucket]!;
       if (entry === 0) return bucket;
-      if (((entry ^ hash) & ~mask) === 0 && this.#holds((entry & mask) - 1, start, end))
+      if (((entry ^ hash) & ~mask) === 0 && this.#holds((entry & mask) - 1, start, length))
         return bucket;
     }
   }
 
-  #holds(slot: number, start: number, end: number): boolean {
+  #holds(slot: number, start: number, length: number): boolean {
     const words = this.#words;
-    let at = this.#starts[slot]!;
-    if (this.#starts[slot + 1]! - at !== end - start) return false;
-    for (let sought = start; sought < end; sought++)
-      if (words[at++] !== words[sought]) return false;
-    return true;
+    const stored = this.#starts[slot]!;
+    if (this.#starts[slot + 1]! - stored !== length) return false;
+    for (let at = 0; at < length; at++) if (words[stored + at] !== words[start + at]) return false;
+    return this.#text === undefined || this.#texts[slot] === this.#text;
   }
 
   #slotIn(bucket: number): number {
@@ -157,8 +166,11 @@ export class TupleTable {
     for (let slot = 0; slot < this.#length; slot++) {
       const start = this.#starts[slot]!;
       const end = this.#starts[slot + 1]!;
-      const hash = hashOf(this.#words, start, end);
-      this.#fill(this.#probe(start, end, hash), hash, slot);
+      let hash = SEED;
+      for (let at = end - 1; at >= start; at--) hash = mix(hash, this.#words[at]!);
+      hash = finish(hash);
+      this.#text = slot < this.#texts.length ? this.#texts[slot] : undefined;
+      this.#fill(this.#probe(start, end - start, hash), hash, slot);
     }
   }
 }

@@ -114,7 +114,7 @@ it('CompositeKeyMap iterates exactly as Map through growth, compaction and clear
     start: fc.nat(150),
     length: fc.nat(120),
   });
-  const tuple = (n) => [n % 3 ? `k${n}` : n, ...Array(n % 4).fill(n / 2)];
+  const tuple = (n) => [n % 3 ? `k${n}`.padEnd(n % 40) : n, ...Array(n % 4).fill(n / 2)];
   fc.assert(
     fc.property(fc.array(run, { maxLength: 40, size: 'max' }), (runs) => {
       const [ours, native] = [new CompositeKeyMap<unknown[], number>(), new Map<number, number>()];

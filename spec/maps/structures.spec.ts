@@ -249,6 +249,23 @@ describe('CompositeKeyMap', () => {
     expect([...map.values({ prefix: [] })]).toEqual([3, 1, 2]);
   });
 
+  it('tells long strings apart, also those whose hashes collide', () => {
+    const texts = Array.from({ length: 200_000 }, (_, i) => `a string that is long enough: ${i}`);
+    const map = new CompositeKeyMap<unknown[], number>([
+      [['short'], -1],
+      [texts.slice(0, 2), -2],
+    ]);
+    texts.forEach((text, i) => map.set([text], i));
+    expect(texts.every((text, i) => map.get([text]) === i && !map.has([`${text}!`]))).toBe(true);
+    const [short, two, one] = map.keys();
+    expect([short, two, one, map.has([texts[1], texts[0]])]).toEqual([
+      ['short'],
+      texts.slice(0, 2),
+      [texts[0]],
+      false,
+    ]);
+  });
+
   it('finds 200,000 tuples, enough for their hashes to collide', () => {
     const tuples = Array.from({ length: 200_000 }, (_, i) => [
       i % 500,

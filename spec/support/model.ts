@@ -4,7 +4,21 @@ import { codeOf, type AnyMap } from './helpers.js';
 
 type Entry = [unknown[], unknown];
 
-export const KEYS = [0, 1, '1', 'a', NaN, null, undefined, 2 ** 40, 1n, { id: 1 }, ANY, ANY_DEPTH];
+export const KEYS = [
+  0,
+  1,
+  '1',
+  'a',
+  'x'.repeat(20),
+  NaN,
+  null,
+  undefined,
+  2 ** 40,
+  1n,
+  { id: 1 },
+  ANY,
+  ANY_DEPTH,
+];
 export const anyKey = fc.oneof(fc.constantFrom<unknown>(0, 'a'), fc.constantFrom<unknown>(...KEYS));
 export const anyPath = fc.array(anyKey, { maxLength: 4 });
 
