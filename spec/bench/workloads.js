@@ -1,0 +1,97 @@
+import { createRequire } from 'node:module';
+
+/** Seeded integers below a bound, so that every contender gets the same input. */
+export function randomSource(seed = 1) {
+  let state = seed;
+  return (bound) => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) % bound;
+  };
+}
+
+export function shuffled(items) {
+  const [result, random] = [[...items], randomSource(2)];
+  for (let i = result.length - 1; i > 0; i--) {
+    const j = random(i + 1);
+    [result[i], result[j]] = [result[j], result[i]];
+  }
+  return result;
+}
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+function leafPaths(node, path, paths) {
+  const entries = typeof node === 'object' && node !== null ? Object.entries(node) : [];
+  if (entries.length === 0) paths.push(path);
+  for (const [key, child] of entries) leafPaths(child, [...path, key], paths);
+  return paths;
+}
+
+/** Each gives `size` paths of which none starts another, so that a NestedMap can hold them too. */
+export const WORKLOADS = {
+  grid(size) {
+    const side = Math.ceil(Math.sqrt(size));
+    return times(size, (i) => [Math.floor(i / side), i % side]);
+  },
+
+  random(size) {
+    const [random, starts, paths] = [randomSource(), new Set(), []];
+    while (paths.length < size) {
+      const path = times(2 + random(7), () => random(2000));
+      const start = path[0] * 2000 + path[1];
+      if (starts.size < starts.add(start).size) paths.push(path);
+    }
+    return paths;
+  },
+
+  mdn(size) {
+    const require = createRequire(import.meta.url);
+    const file = require.resolve('@mdn/browser-compat-data');
+    const all = leafPaths(JSON.parse(require('node:fs').readFileSync(file, 'utf8')), [], []);
+    // Past the last leaf, the paths repeat under one more key.
+    return times(size, (i) =>
+      i < all.length ? all[i] : [`copy ${Math.floor(i / all.length)}`, ...all[i % all.length]],
+    );
+  },
+
+  tenant(size) {
+    const tenants = times(100, (i) => `tenant-${i}`);
+    const actions = ['read', 'write', 'delete', 'share'];
+    return times(size, (i) => [tenants[(i >> 2) % 100], 100_000 + (i >> 2), actions[i % 4]]);
+  },
+
+  uuid(size) {
+    const random = randomSource();
+    const hex = (digits) => times(digits, () => random(16).toString(16)).join('');
+    return times(size, (i) => [
+      ['user', 'order', 'file'][i % 3],
+      [8, 4, 4, 4, 12].map(hex).join('-'),
+    ]);
+  },
+};
+
+/** 500 paths of 2 to 5 keys, like those of a service's config. */
+export function configPaths() {
+  const words = (text) => text.split(' ');
+  const groups = words('db cache http auth log queue mail search storage metrics');
+  const parts = words('primary replica pool retry tls limits client server');
+  const names = words('host port timeout enabled size level url user maxAge interval');
+  const [random, paths] = [randomSource(), new Map()];
+  const pick = (list) => list[random(list.length)];
+  while (paths.size < 500) {
+    const path = [pick(groups), ...times(random(4), () => pick(parts)), pick(names)];
+    paths.set(path.join('.'), path);
+  }
+  return [...paths.values()];
+}
+
+/** Plain data with `valueAt(i)` at each of `paths`, as `JSON.parse` would give it. */
+export function dataFrom(paths, valueAt = (i) => i + 1) {
+  const data = {};
+  for (const [i, path] of paths.entries()) {
+    path.slice(0, -1).reduce((node, key) => (node[key] ??= {}), data)[path.at(-1)] = valueAt(i);
+  }
+  return JSON.parse(JSON.stringify(data));
+}
