@@ -33,6 +33,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-invalid-void-type': ['error', { allowAsThisParameter: true }],
       // With noUncheckedIndexedAccess, `!` marks an index that is known to be in range.
       '@typescript-eslint/no-non-null-assertion': 'off',
       // The engine holds nodes as `unknown`, and each structure asserts its own type on the way out.

@@ -1,6 +1,6 @@
 import { containers } from '../data/containers.js';
 import { get } from '../data/get.js';
-import { planMerge, type MergeOptions } from '../data/merge-options.js';
+import { planMerge, type MergeOptions } from '../data/merge.js';
 import { drawTree } from '../engine/draw.js';
 import { runRecipe, type Recipe } from '../immer/draft.js';
 import { requireFunction, requireOptions } from '../path/arguments.js';

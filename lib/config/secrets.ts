@@ -1,7 +1,7 @@
 import { clone } from '../data/clone.js';
 import { kindOfNode } from '../data/containers.js';
 import { get } from '../data/get.js';
-import { fitsData } from '../data/merge-options.js';
+import { fitsData } from '../data/merge.js';
 import { leaves } from '../data/query.js';
 import { set } from '../data/write.js';
 import { badArgument } from '../path/arguments.js';

@@ -27,16 +27,12 @@ export function hasField(object: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, key);
 }
 
-/** The enumerable own symbols of `object`. */
-export function symbolKeys(object: object): symbol[] {
-  const symbols = Object.getOwnPropertySymbols(object);
-  return symbols.length === 0 ? symbols : symbols.filter((symbol) => hasField(object, symbol));
-}
-
 /** The enumerable own keys of `object`, symbols last. */
 export function fieldKeys(object: object): PropertyKey[] {
-  const symbols = symbolKeys(object);
-  return symbols.length === 0 ? Object.keys(object) : [...Object.keys(object), ...symbols];
+  const keys: PropertyKey[] = Object.keys(object);
+  for (const symbol of Object.getOwnPropertySymbols(object))
+    if (hasField(object, symbol)) keys.push(symbol);
+  return keys;
 }
 
 /** Stores an own property, even one called `__proto__`. */
@@ -70,11 +66,9 @@ export function keysOf(node: unknown, kind: Kind): Iterable<unknown> {
   return kind === 'object' ? fieldKeys(node as object) : (node as unknown[]).keys();
 }
 
-/** The number of children of `node`, which is of `kind`. */
-export function sizeOf(node: unknown, kind: Kind = kindOfNode(node)): number {
-  if (kind === 'array') return (node as Keys).length;
-  if (kind === 'map') return (node as Map<unknown, unknown>).size;
-  return kind === 'object' ? fieldKeys(node as object).length : 0;
+/** The number of children of `node`. */
+export function sizeOf(node: unknown): number {
+  return Array.isArray(node) ? node.length : [...keysOf(node, kindOfNode(node))].length;
 }
 
 /** The child of `node`, which is of `kind`, or `ABSENT`. A hole in an array reads as `undefined`. */

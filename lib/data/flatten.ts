@@ -6,6 +6,7 @@ import { everything, Traversal } from '../engine/traverse.js';
 import { badArgument, readEntries } from '../path/arguments.js';
 import { formatPath } from '../path/format.js';
 import type { Keys, Path } from '../path/key.js';
+import { compareKeys } from '../path/order.js';
 import { kindOfNode, setField, shallowCopy, sizeOf } from './containers.js';
 import { dataShape } from './data-shape.js';
 import { leaves } from './query.js';
@@ -14,8 +15,7 @@ import { leaves } from './query.js';
 class Outline extends Map<unknown, unknown> {}
 
 function conflict(path: Keys): Error {
-  const reason =
-    'two entries need that place, such as a value and a path through it. Leave one out';
+  const reason = 'two entries would share a place. Remove one';
   return refusal('PATH_CONFLICT', path, reason);
 }
 
@@ -23,9 +23,9 @@ const outlines: ReadShape<unknown> & WriteShape<unknown> = {
   child: (node, key) => (node instanceof Outline ? mapChild(node, key) : ABSENT),
   keys(node) {
     if (!(node instanceof Outline)) return NO_KEYS;
-    return isList(node) ? [...node.keys()].sort((a, b) => Number(a) - Number(b)) : node.keys();
+    return isList(node) ? [...node.keys()].sort(compareKeys) : node.keys();
   },
-  value: (node) => (node instanceof Outline ? ABSENT : node),
+  value: (node) => node,
   branch: () => new Outline(),
   withValue(node, value, path) {
     if (node instanceof Outline) throw conflict(path.slice(1));
@@ -38,15 +38,14 @@ const outlines: ReadShape<unknown> & WriteShape<unknown> = {
 };
 
 function isList(outline: Outline): boolean {
-  for (const key of outline.keys()) if (typeof key !== 'number') return false;
-  return true;
+  return [...outline.keys()].every((key) => typeof key === 'number');
 }
 
 /** What stands for `node` in the result. An empty container is made anew, for callers to fill. */
 function materialize(node: unknown): unknown {
   if (node instanceof Outline) return isList(node) ? [] : {};
   const kind = kindOfNode(node);
-  return kind !== 'leaf' && sizeOf(node, kind) === 0 ? shallowCopy(node, kind) : node;
+  return kind !== 'leaf' && sizeOf(node) === 0 ? shallowCopy(node, kind) : node;
 }
 
 /**

@@ -18,17 +18,15 @@ export function ownProperty(object: object, key: unknown): unknown {
 }
 
 /** @internal The children of a `Map` are its entries, and those of any other object its own properties. */
-export class PropertyLookup implements Lookup<unknown> {
+export const properties: Lookup<unknown> = {
   child(node: unknown, key: unknown): unknown {
     if (typeof node === 'object') {
       if (node === null) return ABSENT;
       return isMap(node) ? mapChild(node, key) : ownProperty(node, key);
     }
     return typeof node === 'function' && key !== 'prototype' ? ownProperty(node, key) : ABSENT;
-  }
-}
-
-const properties = new PropertyLookup();
+  },
+};
 
 /** The value at `path`, through own properties and `Map` entries only, or `undefined`. */
 export function get<T, const P extends Path>(data: T, path: CheckedPath<T, P>): PathValue<T, P>;

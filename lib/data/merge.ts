@@ -1,142 +1,63 @@
-import { ABSENT } from '../engine/shape.js';
+import { matches } from '../engine/match.js';
 import { Step } from '../engine/step.js';
-import { badArgument } from '../path/arguments.js';
-import { isObject, type Keys } from '../path/key.js';
-import { Copier, Job } from './clone.js';
-import { childOf, fieldKeys, kindOfNode, setField, type Fields, type Kind } from './containers.js';
-import { equals } from './equals.js';
-import { DEFAULT_PLAN, planMerge, type MergeOptions, type MergePlan } from './merge-options.js';
+import { badArgument, requireFunction, requireOneOf, requireOptions } from '../path/arguments.js';
+import type { Keys } from '../path/key.js';
+import { compareSpecificity, toPattern } from '../path/pattern.js';
+import { combine, type Plan } from './combine.js';
+import { asIndex, kindOfNode } from './containers.js';
+import { isPropertyKey } from './get.js';
+import { alignItems, type ArrayMerge } from './merge-arrays.js';
 import type { Merged, MergedAll } from './merge-type.js';
 
 /** As a value in the later input of `merge`, removes that key from the result. */
 export const DELETE: unique symbol = Symbol.for('nestmap.DELETE');
 
-const NO_ENTRIES = new Map<unknown, unknown>();
-
-/** One merge. Throughout, `a` is the earlier value, `b` the later, and `DELETE` no value. */
-class Merger {
-  private readonly jobs: Job[] = [];
-  private readonly copier = new Copier(DELETE);
-
-  constructor(private readonly plan: MergePlan) {}
-
-  run(a: unknown, b: unknown): unknown {
-    // RFC 7396: a null patch is the result, for the root has no key to remove.
-    const result =
-      b === null && this.plan.deletesNulls ? null : this.combine(undefined, undefined, a, b);
-    for (let job; (job = this.jobs.pop());) {
-      job.checkCycle();
-      if (job.kind === 'object') this.fillObject(job);
-      else if (job.kind === 'map') this.fillMap(job);
-      else this.fillArray(job);
-    }
-    this.copier.finish();
-    return result === DELETE ? undefined : result;
-  }
-
-  /** What the result holds at `key` of `parent`. */
-  private combine(parent: Step | undefined, key: unknown, a: unknown, b: unknown): unknown {
-    if (b === undefined) return this.copier.begin(parent, key, a, false);
-    const kind = kindOfNode(b);
-    if (kind === 'leaf') return this.pickLeaf(parent, key, a, b);
-    const earlier = kindOfNode(a) === kind ? a : undefined;
-    if (kind === 'array' && (earlier === undefined || this.plan === DEFAULT_PLAN)) {
-      return this.copier.begin(parent, key, b, true);
-    }
-    return this.schedule(parent, key, earlier, b, kind);
-  }
-
-  private schedule(
-    parent: Step | undefined,
-    key: unknown,
-    a: unknown,
-    b: unknown,
-    kind: Kind,
-  ): object {
-    const job = new Job(parent, key, a, b, kind);
-    this.jobs.push(job);
-    return job.target;
-  }
-
-  private pickLeaf(parent: Step | undefined, key: unknown, a: unknown, b: unknown): unknown {
-    const { deletesNulls, resolve } = this.plan;
-    if (b === null && deletesNulls) return DELETE;
-    if (!resolve || a === undefined || a === DELETE || b === DELETE || kindOfNode(a) !== 'leaf')
-      return b;
-    const resolved = resolve(a, b, new Step(parent, key, a).path());
-    return resolved === undefined ? b : resolved;
-  }
-
-  private fillObject(job: Job): void {
-    const target = job.target as Fields;
-    const b = job.other as Fields;
-    for (const key of fieldKeys(b)) {
-      // If there is no `a`, the target is a copy of `b`.
-      const a = job.node && Object.hasOwn(target, key) ? target[key] : DELETE;
-      const value = this.combine(job, key, a, b[key]);
-      if (value === DELETE) Reflect.deleteProperty(target, key);
-      else setField(target, key, value);
-    }
-    if (job.node) this.copier.deepenObject(job);
-  }
-
-  private fillMap(job: Job): void {
-    const a = (job.node ?? NO_ENTRIES) as typeof NO_ENTRIES;
-    const b = job.other as typeof NO_ENTRIES;
-    const target = job.target as typeof NO_ENTRIES;
-    for (const key of new Set([...a.keys(), ...b.keys()])) {
-      const value = this.combine(job, key, a.has(key) ? a.get(key) : DELETE, b.get(key));
-      if (value === DELETE) target.delete(key);
-      else target.set(key, value);
-    }
-  }
-
-  private fillArray(job: Job): void {
-    const strategy = this.plan.arraysAt(job);
-    const a = strategy === 'replace' ? [] : (job.node as Keys);
-    const b = job.other as Keys;
-    const target = job.target as unknown[];
-    target.length = 0;
-    const twins =
-      typeof strategy === 'object' ? pairUp(a, b, strategy.by) : new Map<number, number>();
-    const merged = new Set(twins.values());
-    const isWanted = strategy === 'union' ? firstSightings() : () => true;
-    const add = (item: unknown, twin: unknown, isOther: boolean): void => {
-      if (item === DELETE || !isWanted(item)) return;
-      const at = target.length;
-      target.push(
-        twin ? this.combine(job, at, item, twin) : this.copier.begin(job, at, item, isOther),
-      );
-    };
-    for (const [at, item] of a.entries()) add(item, twins.has(at) && b[twins.get(at)!], false);
-    for (const [at, item] of b.entries()) if (!merged.has(at)) add(item, undefined, true);
-  }
+/** How to merge. */
+export interface MergeOptions {
+  /** How two arrays merge. The default is `'replace'`. */
+  arrays?: ArrayMerge | undefined;
+  /** How arrays merge at particular paths, by pattern string. The most specific pattern wins. */
+  rules?: Readonly<Record<string, ArrayMerge>> | undefined;
+  /** Whether a later `null` is a value (`'keep'`, the default) or removes its key, as in RFC 7396. */
+  nulls?: 'keep' | 'delete' | undefined;
+  /** Decides between two leaves. If it returns `undefined`, the later one wins. */
+  resolve?: ((a: unknown, b: unknown, path: unknown[]) => unknown) | undefined;
 }
 
-/** Indexes of `a` to those of `b` with the same field `by`. Repeated ids pair up in order. */
-function pairUp(a: Keys, b: Keys, by: PropertyKey): Map<number, number> {
-  const idOf = (item: unknown): unknown => childOf(item, kindOfNode(item), by) ?? ABSENT;
-  const waiting = new Map<unknown, number[]>();
-  for (let at = b.length - 1; at >= 0; at--) {
-    const id = idOf(b[at]);
-    if (waiting.has(id)) waiting.get(id)!.push(at);
-    else if (id !== ABSENT) waiting.set(id, [at]);
-  }
-  const twins = new Map<number, number>();
-  for (const [at, item] of a.entries()) {
-    const twin = waiting.get(idOf(item))?.pop();
-    if (twin !== undefined) twins.set(at, twin);
-  }
-  return twins;
+/** @internal Whether a path in plain data fits `pattern`, with `0` and `'0'` as one key. */
+export function fitsData(pattern: Keys, path: Keys): boolean {
+  return matches(pattern.map(asIndex), path.map(asIndex));
 }
 
-/** A test that each value passes once, with objects compared by content. */
-function firstSightings(): (item: unknown) => boolean {
-  const primitives = new Set();
-  const objects: unknown[] = [];
-  return (item) => {
-    if (!isObject(item)) return primitives.size < primitives.add(item).size;
-    return !objects.some((seen) => equals(seen, item)) && objects.push(item) > 0;
+/** @internal The plan for `options`, which it checks. */
+export function planMerge(options: MergeOptions): Plan {
+  requireOptions(options, ['arrays', 'rules', 'nulls', 'resolve']);
+  const { arrays = 'replace', rules = {}, nulls = 'keep', resolve } = options;
+  requireOneOf(nulls, 'nulls', ['keep', 'delete']);
+  if (resolve !== undefined) requireFunction(resolve, 'resolve');
+  if (kindOfNode(rules) !== 'object') throw badArgument('rules', 'an object', rules);
+  for (const strategy of [arrays, ...Object.values(rules)]) {
+    if (isPropertyKey((strategy as { by?: unknown } | null)?.by)) continue;
+    requireOneOf(strategy, 'arrays, unless { by: key },', ['replace', 'concat', 'union']);
+  }
+  const ranked = Object.entries(rules)
+    .map(([pattern, strategy]) => [toPattern(pattern), strategy] as const)
+    .sort(([a], [b]) => compareSpecificity(a, b));
+
+  return {
+    unwanted: DELETE,
+    pickLeaf(parent, key, a, b) {
+      // RFC 7396: a null at the root is the result, for there is no key to remove.
+      if (b === null && nulls === 'delete') return parent ? DELETE : b;
+      const isContest =
+        resolve && a !== undefined && a !== DELETE && b !== DELETE && kindOfNode(a) === 'leaf';
+      const resolved = isContest ? resolve(a, b, new Step(parent, key, a).path()) : b;
+      return resolved === undefined ? b : resolved;
+    },
+    alignItems(step) {
+      const rule = ranked.find(([pattern]) => fitsData(pattern, step.path()));
+      return alignItems(step.node as Keys, step.other as Keys, rule?.[1] ?? arrays);
+    },
   };
 }
 
@@ -146,19 +67,17 @@ function firstSightings(): (item: unknown) => boolean {
  * @throws `CYCLE`, naming where it closes.
  */
 export function merge<A, B>(a: A, b: B, options?: MergeOptions): Merged<A, B> {
-  return new Merger(options === undefined ? DEFAULT_PLAN : planMerge(options)).run(a, b) as Merged<
-    A,
-    B
-  >;
+  const plan = options === undefined ? { unwanted: DELETE } : planMerge(options);
+  const result = combine(new Step<unknown>(undefined, undefined, a, b), true, plan);
+  return (result === DELETE ? undefined : result) as Merged<A, B>;
 }
 
 /** Each item of `list` merged over those before it. An empty list gives `{}`. */
 export function mergeAll<L extends readonly unknown[] | []>(
   list: L,
-  options: MergeOptions = {},
+  options?: MergeOptions,
 ): MergedAll<L> {
   if (!Array.isArray(list)) throw badArgument('the list', 'an array', list);
-  const merger = new Merger(planMerge(options));
   const [first = {}, second, ...rest] = list as Keys;
-  return rest.reduce((a, b) => merger.run(a, b), merger.run(first, second)) as MergedAll<L>;
+  return [second, ...rest].reduce((a, b) => merge(a, b, options), first) as MergedAll<L>;
 }

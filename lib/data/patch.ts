@@ -1,18 +1,10 @@
 import { unshare } from '../engine/copy.js';
 import { descend, trailOf } from '../engine/descend.js';
-import {
-  eachPatch,
-  listPatches,
-  nothingToPatch,
-  requirePatch,
-  type Patch,
-} from '../engine/patches.js';
+import { eachPatch, unmet, type Patch } from '../engine/patches.js';
 import { ABSENT } from '../engine/shape.js';
-import { isStructure, type Structure } from '../engine/structure.js';
-import { NestError } from '../errors.js';
-import { badArgument } from '../path/arguments.js';
-import { showPath } from '../path/format.js';
-import { sameKey, type Keys } from '../path/key.js';
+import { isStructure } from '../engine/structure.js';
+import { badArgument, iterable } from '../path/arguments.js';
+import { isObject, sameKey, type Keys } from '../path/key.js';
 import { fromPointer } from '../path/pointer.js';
 import { clone } from './clone.js';
 import { containers, kindOfNode, spell } from './containers.js';
@@ -27,108 +19,74 @@ export type JsonPatch =
 
 type Edit = 'add' | 'replace' | 'remove';
 
+const OPS = ['add', 'replace', 'remove', 'move', 'copy', 'test'];
+
 function keysAt(target: unknown, name: string): Keys {
   if (Array.isArray(target)) return target;
   if (typeof target === 'string') return fromPointer(target);
   throw badArgument(name, 'an array of keys or a JSON Pointer', target);
 }
 
-function failed(message: string, path: Keys): NestError {
-  return new NestError('PATCH_FAILED', message, { path });
+/** The parents along `path`. They stop at a `PathMap`, whose entries have the rest of the path. */
+function parentsOf(root: unknown, path: Keys): [trail: unknown[], rest: Keys] {
+  const trail = trailOf(containers, root, path, path.length - 1);
+  return [trail, path.slice(trail.length - 1)];
 }
 
-/** A version of the data that is patched step by step. A node is copied before its first change. */
-class Document {
-  private readonly copies = new Set<unknown>();
-  private readonly copiedStructures = new Set<unknown>();
+function valueAt(root: unknown, path: Keys): unknown {
+  const [trail, rest] = parentsOf(root, path);
+  const parent = trail.at(-1);
+  const value = isStructure(parent)
+    ? parent.has(rest)
+      ? parent.get(rest)
+      : ABSENT
+    : descend(containers, parent, rest);
+  if (value === ABSENT) throw unmet(path);
+  return value;
+}
 
-  constructor(public root: unknown) {}
-
-  apply(patch: JsonPatch): void {
-    requirePatch(patch, ['add', 'remove', 'replace', 'move', 'copy', 'test']);
-    const path = keysAt(patch.path, 'path');
-    switch (patch.op) {
-      case 'move':
-        this.move(keysAt(patch.from, 'from'), path);
-        break;
-      case 'copy':
-        this.edit('add', path, clone(this.read(keysAt(patch.from, 'from'))));
-        // clone shares PathMaps, so one that was ours to change may now stand in two places.
-        this.copiedStructures.clear();
-        break;
-      case 'test':
-        if (equals(this.read(path), patch.value)) break;
-        throw failed(`The value at ${showPath(path)} is not the one tested for.`, path);
-      default:
-        this.edit(patch.op, path, patch.value);
-    }
+/** Makes one edit at `path`, below nodes that `own` has made safe to change. Returns the root. */
+function edit(
+  root: unknown,
+  op: Edit,
+  path: Keys,
+  value: unknown,
+  own: (node: unknown) => unknown,
+): unknown {
+  if (op !== 'add') valueAt(root, path);
+  const [trail, rest] = parentsOf(root, path);
+  if (!isStructure(trail.at(-1))) {
+    if (rest.length === 0) return op === 'remove' ? undefined : value;
+    if (rest.length > 1 || kindOfNode(trail.at(-1)) === 'leaf')
+      throw unmet(path.slice(0, -1), 'an object, array or Map');
   }
 
-  /** The `PathMap` that `path` leads into, and its depth. At the root, `[]` is one of its paths. */
-  private structureOn(path: Keys): [Structure, number] | undefined {
-    const trail = trailOf(containers, this.root, path, path.length - 1);
-    const last = trail.at(-1);
-    return isStructure(last) ? [last, trail.length - 1] : undefined;
+  unshare(dataShape, trail, path, own);
+  const [parent, [key]] = [trail.at(-1), rest];
+  if (isStructure(parent)) {
+    if (op === 'remove') parent.delete(rest);
+    else parent.set(rest, value);
+  } else if (op === 'remove') {
+    dataShape.detach(parent, key, path);
+  } else if (op === 'add' && Array.isArray(parent)) {
+    parent.splice(key === '-' ? parent.length : indexFor(key, parent.length, path), 0, value);
+  } else {
+    dataShape.attach(parent, key, value, path);
   }
+  return trail[0];
+}
 
-  private read(path: Keys): unknown {
-    const [structure, depth] = this.structureOn(path) ?? [];
-    if (structure?.has(path.slice(depth))) return structure.get(path.slice(depth));
-    const value = structure ? ABSENT : descend(containers, this.root, path);
-    if (value === ABSENT) throw nothingToPatch(path);
-    return value;
-  }
+function isTransfer(patch: JsonPatch): patch is Extract<JsonPatch, { from: unknown }> {
+  return patch.op === 'move' || patch.op === 'copy';
+}
 
-  private move(from: Keys, path: Keys): void {
-    const value = this.read(from);
-    const trail = trailOf(containers, this.root, from);
-    const spelled = (keys: Keys, depth: number): unknown => spell(trail[depth], keys[depth]);
-    if (
-      from.length <= path.length &&
-      from.every((_, at) => sameKey(spelled(from, at), spelled(path, at)))
-    ) {
-      if (from.length === path.length) return;
-      throw failed(`Cannot move ${showPath(from)} into its own child.`, path);
-    }
-    this.edit('remove', from, undefined);
-    this.edit('add', path, value);
-  }
-
-  private edit(op: Edit, path: Keys, value: unknown): void {
-    if (op !== 'add') this.read(path);
-    const [structure, depth = path.length - 1] = this.structureOn(path) ?? [];
-    if (depth < 0) {
-      this.root = op === 'remove' ? undefined : value;
-      return;
-    }
-    if (!structure && kindOfNode(this.read(path.slice(0, -1))) === 'leaf') {
-      throw failed(`The parent of ${showPath(path)} is no object, array or Map.`, path);
-    }
-
-    const trail = trailOf(containers, this.root, path, depth);
-    unshare(dataShape, trail, path, (node) => this.own(node, path));
-    this.root = trail[0];
-    const parent = trail[depth];
-    const key = path[depth];
-    if (isStructure(parent)) {
-      if (op === 'remove') parent.delete(path.slice(depth));
-      else parent.set(path.slice(depth), value);
-    } else if (op === 'remove') {
-      dataShape.detach(parent, key, path);
-    } else if (op === 'add' && Array.isArray(parent)) {
-      parent.splice(key === '-' ? parent.length : indexFor(key, parent.length, path), 0, value);
-    } else {
-      dataShape.attach(parent, key, value, path);
-    }
-  }
-
-  private own(node: unknown, path: Keys): unknown {
-    const copies = isStructure(node) ? this.copiedStructures : this.copies;
-    if (copies.has(node)) return node;
-    const copy = isStructure(node) ? node.clone() : dataShape.copy(node, path);
-    copies.add(copy);
-    return copy;
-  }
+/** Whether `path` is `from` or runs through it, however each spells its keys. */
+function isWithin(root: unknown, from: Keys, path: Keys): boolean {
+  const trail = trailOf(containers, root, from);
+  return (
+    from.length <= path.length &&
+    from.every((key, at) => sameKey(spell(trail[at], key), spell(trail[at], path[at])))
+  );
 }
 
 /**
@@ -137,7 +95,41 @@ class Document {
  * @throws `PATCH_FAILED`, naming the index of the patch.
  */
 export function applyPatch<T>(data: T, patches: Iterable<JsonPatch>): T {
-  const document = new Document(data);
-  eachPatch(listPatches(patches), (patch) => document.apply(patch));
-  return document.root as T;
+  let root: unknown = data;
+  /** The copies made so far, which later patches may change in place. */
+  const copies = new Set();
+  function apply(op: Edit, path: Keys, value?: unknown): void {
+    root = edit(root, op, path, value, (node) => {
+      const copy = copies.has(node)
+        ? node
+        : isStructure(node)
+          ? node.clone()
+          : dataShape.copy(node, path);
+      copies.add(copy);
+      return copy;
+    });
+  }
+
+  eachPatch([...iterable(patches, 'the patches')], OPS, (patch) => {
+    const path = keysAt(patch.path, 'path');
+    if (isTransfer(patch)) {
+      const from = keysAt(patch.from, 'from');
+      const value = valueAt(root, from);
+      if (patch.op === 'copy') {
+        apply('add', path, clone(value));
+        // clone shares any PathMap, which may now stand in two places.
+        if (isObject(value)) copies.clear();
+      } else if (!isWithin(root, from, path)) {
+        apply('remove', from);
+        apply('add', path, value);
+      } else if (from.length < path.length) {
+        throw badArgument('path', 'outside from', patch.path);
+      }
+    } else if (patch.op !== 'test') {
+      apply(patch.op, path, patch.value);
+    } else if (!equals(valueAt(root, path), patch.value)) {
+      throw unmet(path, 'the tested value');
+    }
+  });
+  return root as T;
 }

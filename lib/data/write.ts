@@ -92,5 +92,5 @@ function copyAll(trail: unknown[], keys: Keys): unknown {
 function belowRoot(path: Path): Keys {
   const keys = toKeys(path);
   if (keys.length > 0) return keys;
-  throw refusal('PATH_CONFLICT', keys, 'the root has no parent to be removed from. Name a key');
+  throw refusal('PATH_CONFLICT', keys, 'it has no parent. Use a key');
 }

@@ -18,7 +18,7 @@ export function drawTree<N>(
   const lastChildOf = new Map<Step | undefined, Step>();
   let isCut = false;
   for (let place; (place = traversal.next());) {
-    if (place.depth > MAX_DEPTH || places.length === MAX_LINES) {
+    if (places.length === MAX_LINES || place.depth > MAX_DEPTH) {
       isCut = true;
       if (places.length === MAX_LINES) break;
       traversal.skip(place);
@@ -38,6 +38,6 @@ export function drawTree<N>(
     margins[place.depth + 1] = margin + (isLast ? '   ' : '│  ');
     return `${margin}${isLast ? '└─' : '├─'} ${showKey(place.key)}${text}`;
   });
-  if (isCut) lines.push(`… and more: cut short at ${MAX_LINES} lines or ${MAX_DEPTH} levels`);
+  if (isCut) lines.push('… cut short');
   return lines.join('\n');
 }

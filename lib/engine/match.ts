@@ -29,9 +29,10 @@ function advance(pattern: Keys, from: Positions, fits: (literal: unknown) => boo
 }
 
 /** Whether `path` fits `pattern`, which comes from `toPattern`. */
-export function matches(pattern: Keys, path: Keys, same = sameKey): boolean {
+export function matches(pattern: Keys, path: Keys): boolean {
   let positions = arrive(pattern, [], 0);
-  for (const key of path) positions = advance(pattern, positions, (literal) => same(literal, key));
+  for (const key of path)
+    positions = advance(pattern, positions, (literal) => sameKey(literal, key));
   return positions.includes(pattern.length);
 }
 
@@ -57,17 +58,18 @@ export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positio
 
 /** The route to the nodes whose paths, read as patterns, cover `path`. */
 export function covering<N>(path: Keys): Route<N, Positions> {
-  const open = (positions: Positions): number[] => positions.filter((at) => at < path.length);
   return {
     start: [0],
-    keys: ({ state }) => new Set([...open(state).map((at) => path[at]), ANY, ANY_DEPTH]),
+    keys: ({ state }) => new Set([...state.map((at) => path[at]), ANY, ANY_DEPTH]),
     enter({ state }, key) {
       const first = state[0]!;
-      if (key === ANY_DEPTH) {
-        return Array.from({ length: path.length + 1 - first }, (_, offset) => first + offset);
-      }
-      const taken = open(state).filter((at) => key === ANY || sameKey(key, path[at]));
-      return taken.length > 0 ? taken.map((at) => at + 1) : ABSENT;
+      const next =
+        key === ANY_DEPTH
+          ? Array.from({ length: path.length + 1 - first }, (_, offset) => first + offset)
+          : state
+              .filter((at) => at < path.length && (key === ANY || sameKey(key, path[at])))
+              .map((at) => at + 1);
+      return next.length > 0 ? next : ABSENT;
     },
     accepts: ({ state }) => state.at(-1) === path.length,
   };

@@ -10,6 +10,6 @@ export function refusal(code: ErrorCode, path: Keys, reason: string, cause?: unk
 
 /** The error for a write to something frozen. */
 export function frozen(path: Keys, cause?: unknown): NestError {
-  const reason = 'it is frozen or read-only. Change a clone, or a draft inside produce';
+  const reason = 'it is frozen. Use clone or produce';
   return refusal('INVALID_VALUE', path, reason, cause);
 }

@@ -38,29 +38,20 @@ export function between<N>(
 ): Route<N, Bounds> {
   const inner = route as Route<N, unknown>;
   return {
+    ...inner,
     start: bounds,
-    keys: (place) => (place.state.to?.length === place.depth ? NO_KEYS : inner.keys(place)),
     enter({ state: { from, to }, depth }, key) {
-      const sinceFrom = from && depth < from.length ? compare(key, from[depth]) : 1;
-      const sinceTo = to ? compare(key, to[depth]) : -1;
+      // A path that goes on past a bound comes after it.
+      const since = (bound: Keys): number =>
+        depth < bound.length ? compare(key, bound[depth]) : 1;
+      const sinceFrom = from ? since(from) : 1;
+      const sinceTo = to ? since(to) : -1;
       if (sinceFrom < 0 || sinceTo > 0) return ABSENT;
       return { from: sinceFrom === 0 ? from : undefined, to: sinceTo === 0 ? to : undefined };
     },
     accepts(place) {
       const { from = NO_KEYS, to } = place.state;
       return place.depth >= from.length && place.depth !== to?.length && inner.accepts(place);
-    },
-  };
-}
-
-/** The route that leaves out each subtree that the tree at `other` has in the same place. */
-export function apartFrom<N>(shape: ReadShape<N>, other: N): Route<N, [N] | undefined> {
-  return {
-    ...everything(shape),
-    start: [other],
-    enter({ state }, key, node) {
-      const twin = state ? shape.child(state[0], key) : ABSENT;
-      return twin === node ? ABSENT : twin === ABSENT ? undefined : [twin];
     },
   };
 }

@@ -13,7 +13,7 @@ export class Step<N = unknown> {
   declare node: N;
   declare readonly other: unknown;
   /** The ancestor at the last depth that was a power of two. A cycle must come back to one. */
-  declare private readonly anchor: Step | undefined;
+  readonly #anchor: Step | undefined;
 
   constructor(parent: Step<N> | undefined, key: unknown, node: N, other?: unknown) {
     this.parent = parent as this | undefined;
@@ -21,7 +21,7 @@ export class Step<N = unknown> {
     this.depth = parent ? parent.depth + 1 : 0;
     this.node = node;
     this.other = other;
-    this.anchor = parent && parent.depth & (parent.depth - 1) ? parent.anchor : parent;
+    this.#anchor = parent && parent.depth & (parent.depth - 1) ? parent.#anchor : parent;
   }
 
   /** The keys from the root to here, in a new array. */
@@ -41,18 +41,13 @@ export class Step<N = unknown> {
    * (Brent's method). A cycle of up to `atOnce` steps is caught on its first turn.
    */
   checkCycle(atOnce = 0): void {
-    let found = this.anchor !== undefined && this.repeats(this.anchor);
-    for (let step = this.parent, left = atOnce; step && left > 0; step = step.parent, left--) {
-      found ||= this.repeats(step);
-    }
-    if (found) throw cycleError(this);
+    for (let step = this.parent; step && atOnce-- > 0; step = step.parent) this.#check(step);
+    if (this.#anchor) this.#check(this.#anchor);
   }
 
-  private repeats(ancestor: Step): boolean {
-    return (
-      (this.node === ancestor.node && isObject(this.node)) ||
-      (this.other === ancestor.other && isObject(this.other))
-    );
+  #check({ node, other }: Step): void {
+    if ((this.node === node && isObject(node)) || (this.other === other && isObject(other)))
+      throw cycleError(this);
   }
 }
 
@@ -64,13 +59,14 @@ function pathTo(last: Step): unknown[] {
 
 /** Names the first step that repeats an ancestor. */
 function cycleError(last: Step): NestError {
-  const isRepeat = (node: unknown, seen: Set<unknown>): boolean =>
-    isObject(node) && seen.size === seen.add(node).size;
-  const [nodes, others] = [new Set(), new Set()];
+  const seen = { node: new Set(), other: new Set() };
+  const isRepeat = (step: Step, side: 'node' | 'other'): boolean =>
+    isObject(step[side]) && seen[side].size === seen[side].add(step[side]).size;
   const path = last
     .lineage()
-    .find((step) => isRepeat(step.node, nodes) || isRepeat(step.other, others))!
+    .find((step) => isRepeat(step, 'node') || isRepeat(step, 'other'))!
     .path();
-  const message = `The value at ${showPath(path)} is one of its own parents. Remove that reference.`;
-  return new NestError('CYCLE', message, { path });
+  return new NestError('CYCLE', `The value at ${showPath(path)} is its own parent. Remove it.`, {
+    path,
+  });
 }

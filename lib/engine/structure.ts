@@ -10,7 +10,7 @@ export interface Structure extends Iterable<[Keys, unknown]> {
   has(path: Keys): boolean;
   set(path: Keys, value: unknown): unknown;
   delete(path: Keys): boolean;
-  count(): number;
+  equals(other: Structure, same: (a: unknown, b: unknown) => boolean): boolean;
   clone(): Structure;
   mapValues(fn: (value: unknown) => unknown): Structure;
   diff(next: Structure): Patch[];

@@ -54,29 +54,30 @@ const EXHAUSTED = NO_KEYS[Symbol.iterator]();
 /** The one traversal: lazy, depth first, parents first, and safe under deletion. */
 export class Traversal<N, S> {
   readonly top: Place<N, S>;
-  private current: Place<N, S> | undefined;
-  private started = false;
+  #current: Place<N, S> | undefined;
+  #started = false;
 
-  constructor(
-    private readonly shape: ReadShape<N>,
-    root: N,
-    private readonly route: Route<N, S>,
-  ) {
-    this.current = this.top = new Place(undefined, undefined, root, route.start);
+  readonly #shape: ReadShape<N>;
+  readonly #route: Route<N, S>;
+
+  constructor(shape: ReadShape<N>, root: N, route: Route<N, S>) {
+    this.#shape = shape;
+    this.#route = route;
+    this.#current = this.top = new Place(undefined, undefined, root, route.start);
   }
 
   /** The next place that the route accepts. */
   next(): Place<N, S> | undefined {
     let place;
-    do place = this.advance();
-    while (place && !this.route.accepts(place));
+    do place = this.#advance();
+    while (place && !this.#route.accepts(place));
     return place;
   }
 
   /** Runs to the end and counts the places that hold a value. */
   count(): number {
     let count = 0;
-    for (let place; (place = this.next());) if (this.shape.value(place.node) !== ABSENT) count++;
+    for (let place; (place = this.next());) if (this.#shape.value(place.node) !== ABSENT) count++;
     return count;
   }
 
@@ -87,12 +88,12 @@ export class Traversal<N, S> {
 
   /** The next child of `place`. Each key is looked up anew, so deleted ones are passed over. */
   nextChild(place: Place<N, S>): Place<N, S> | undefined {
-    const pending = (place.pending ??= this.open(place));
+    const pending = (place.pending ??= this.#open(place));
     if (pending === EXHAUSTED) return undefined;
     for (let item = pending.next(); !item.done; item = pending.next()) {
-      const node = this.shape.child(place.node, item.value);
+      const node = this.#shape.child(place.node, item.value);
       if (node === ABSENT) continue;
-      const state = this.route.enter(place, item.value, node);
+      const state = this.#route.enter(place, item.value, node);
       if (state !== ABSENT) return new Place(place, item.value, node, state);
     }
     return undefined;
@@ -103,7 +104,7 @@ export class Traversal<N, S> {
     if (place.checked === detachments) return place;
     for (const step of place.lineage()) {
       if (step.parent) {
-        const node = this.shape.child(step.parent.node, step.key);
+        const node = this.#shape.child(step.parent.node, step.key);
         // A frozen node is not edited but replaced by a copy, which carries on in its place.
         const carriesOn = Object.is(node, step.node) || Object.isFrozen(step.node);
         if (node === ABSENT || !carriesOn) return step.parent;
@@ -114,20 +115,20 @@ export class Traversal<N, S> {
     return place;
   }
 
-  private advance(): Place<N, S> | undefined {
-    if (!this.started) {
-      this.started = true;
+  #advance(): Place<N, S> | undefined {
+    if (!this.#started) {
+      this.#started = true;
       return this.top;
     }
-    for (let place = this.current && this.attached(this.current); place; place = place.parent) {
+    for (let place = this.#current && this.attached(this.#current); place; place = place.parent) {
       const child = this.nextChild(place);
-      if (child) return (this.current = child);
+      if (child) return (this.#current = child);
     }
-    return (this.current = undefined);
+    return (this.#current = undefined);
   }
 
-  private open(place: Place<N, S>): Iterator<unknown> {
-    const keys = this.route.keys(place);
+  #open(place: Place<N, S>): Iterator<unknown> {
+    const keys = this.#route.keys(place);
     if (keys === NO_KEYS) return EXHAUSTED;
     place.checkCycle(16);
     return keys[Symbol.iterator]();

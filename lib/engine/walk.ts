@@ -1,4 +1,4 @@
-import { badArgument, requireFunction, requireOptions } from '../path/arguments.js';
+import { requireFunction, requireOneOf, requireOptions } from '../path/arguments.js';
 import { ABSENT, type ReadShape } from './shape.js';
 import type { Step } from './step.js';
 import { everything, Traversal, type Place } from './traverse.js';
@@ -66,25 +66,16 @@ const ORDERS: Record<string, Order> = {
   },
 
   level(traversal, visit) {
-    if (!goesBelow(visit(traversal.top))) return;
-    for (let level = [traversal.top]; level.length > 0;) {
-      const next: typeof level = [];
-      for (const parent of level) {
-        for (let child; traversal.attached(parent) === parent;) {
-          if (!(child = traversal.nextChild(parent))) break;
-          const signal = visit(child);
-          if (signal === 'stop') return;
-          if (goesBelow(signal)) next.push(child);
-        }
-      }
-      level = next;
+    // A Set is a queue here: its iterator goes on to what is added, and lets go of what is deleted.
+    const queue = new Set([traversal.top]);
+    for (const place of queue) {
+      queue.delete(place);
+      const signal = traversal.attached(place) === place ? visit(place) : 'skip';
+      if (signal === 'stop') return;
+      for (let child; signal !== 'skip' && (child = traversal.nextChild(place));) queue.add(child);
     }
   },
 };
-
-function goesBelow(signal: unknown): boolean {
-  return signal !== 'skip' && signal !== 'stop';
-}
 
 /** Calls `visitor` for `root` and every node below it. */
 export function walkTree<N, K, V>(
@@ -96,7 +87,7 @@ export function walkTree<N, K, V>(
   requireFunction(visitor, 'the visitor');
   requireOptions(options, ['order']);
   const { order = 'pre' } = options;
-  if (!Object.hasOwn(ORDERS, order)) throw badArgument('order', 'pre, post or level', order);
+  requireOneOf(order, 'order', Object.keys(ORDERS));
   ORDERS[order]!(new Traversal(shape, root, everything(shape)), (place) =>
     visitor(new Stop(place, shape.value(place.node)) as Visit<K, V>),
   );

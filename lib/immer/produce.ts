@@ -1,7 +1,6 @@
 import { current, isDraft, type Draft as ImmerDraft } from 'immer';
-import { diffVersions } from '../data/diff.js';
 import type { Patch } from '../engine/patches.js';
-import { isStructure } from '../engine/structure.js';
+import { patchesBetween } from './changes.js';
 import { runRecipe, type Recipe } from './draft.js';
 
 /**
@@ -32,14 +31,4 @@ export function produceWithPatches<T>(
     patchesBetween(before, next) as PatchesOf<T>,
     patchesBetween(next, before) as PatchesOf<T>,
   ];
-}
-
-function patchesBetween(from: unknown, to: unknown): Patch[] {
-  if (isStructure(from) && isStructure(to)) return from === to ? [] : from.diff(to);
-  return diffVersions(from, to, (a, b) => {
-    if (!isStructure(a) || !isStructure(b) || a.constructor !== b.constructor) return undefined;
-    const patches = a.diff(b);
-    // The path of an entry at [] would be that of the map, so then the map is replaced whole.
-    return patches.some(({ path }) => path.length === 0) ? undefined : patches;
-  });
 }

@@ -1,19 +1,14 @@
 // Several writes, all or none: each batch is tried on an excerpt before the structure is touched.
-
+import { eachPatch, unmet, type Patch } from '../engine/patches.js';
 import { NO_KEYS } from '../engine/shape.js';
-import {
-  eachPatch,
-  listPatches,
-  nothingToPatch,
-  requirePatch,
-  type Patch,
-} from '../engine/patches.js';
-import { readEntries, requireFunction } from '../path/arguments.js';
+import { iterable, readEntries, requireFunction } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { AnyPathMap } from './path-map.js';
 
 type Resolve = (mine: never, theirs: never, path: never) => unknown;
+
+const OPS = ['add', 'replace', 'remove'];
 
 /** Adds `entries` to `map`, with `resolve` deciding where a path has a value already. */
 export function mergeEntries(
@@ -44,16 +39,13 @@ export function mergeEntries(
 /** Applies `patches` to `map` in order. */
 export function applyAll(map: AnyPathMap, patches: Iterable<Patch<Path>>): void {
   map.requireWritable(NO_KEYS);
-  const list = listPatches(patches);
+  const list = [...iterable(patches, 'the patches')];
   const paths: Keys[] = [];
-  eachPatch(list, (patch) => {
-    requirePatch(patch, ['add', 'replace', 'remove']);
-    paths.push(toKeys(patch.path));
-  });
+  eachPatch(list, OPS, ({ path }) => paths.push(toKeys(path)));
 
   for (const target of [map.excerpt(paths), map]) {
-    eachPatch(list, ({ op, path, value }) => {
-      if (op !== 'add' && !target.has(path)) throw nothingToPatch(toKeys(path));
+    eachPatch(list, OPS, ({ op, path, value }) => {
+      if (op !== 'add' && !target.has(path)) throw unmet(toKeys(path));
       if (op === 'remove') target.delete(path);
       else target.set(path, value);
     });

@@ -1,8 +1,10 @@
 import type { Patch } from '../engine/patches.js';
 import { isStructure } from '../engine/structure.js';
 import { badArgument, requireFunction } from '../path/arguments.js';
-import { sameKey } from '../path/key.js';
+import { sameKey, type Keys } from '../path/key.js';
 import type { AnyPathMap } from './path-map.js';
+
+type Entries = Iterable<[Keys, unknown]>;
 
 /** Whether `a` and `b` have the same paths, with values that are the `same`. */
 export function sameEntries(
@@ -18,14 +20,22 @@ export function sameEntries(
   return true;
 }
 
-/** The patches from `a` to `b`. Removals come first, to make room in a `NestedMap`. */
-export function diffEntries(a: AnyPathMap, b: AnyPathMap): Patch<readonly unknown[]>[] {
-  if (!isStructure(b)) throw badArgument('next', 'a Node, nested() or a CompositeKeyMap', b);
-  const patches: Patch<readonly unknown[]>[] = [];
-  for (const [path] of a.entriesApartFrom(b)) {
+/**
+ * The patches from `a` to `b`. Removals come first, to make room in a `NestedMap`. Only the entries
+ * `inA` and `inB` are looked at, so a caller that knows what the two share can leave that out.
+ */
+export function diffEntries(
+  a: AnyPathMap,
+  b: AnyPathMap,
+  inA: Entries = a,
+  inB: Entries = b,
+): Patch<Keys>[] {
+  if (!isStructure(b)) throw badArgument('next', 'a PathMap', b);
+  const patches: Patch<Keys>[] = [];
+  for (const [path] of inA) {
     if (!b.has(path)) patches.push({ op: 'remove', path });
   }
-  for (const [path, value] of b.entriesApartFrom(a)) {
+  for (const [path, value] of inB) {
     if (!a.has(path)) patches.push({ op: 'add', path, value });
     else if (!sameKey(a.get(path), value)) patches.push({ op: 'replace', path, value });
   }

@@ -6,17 +6,19 @@ import { brand } from '../errors.js';
 import { readEntries } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import { Arrivals } from './arrivals.js';
-import { PathMap, type AnyPathMap } from './path-map.js';
-import { PrefixIndex } from './prefix-index.js';
+import { Node } from './node.js';
+import { PathMap } from './path-map.js';
 import { isRanged, type RangeOptions } from './query.js';
 import { TupleTable } from './tuple-table.js';
 
 /**
- * The index of each map that has had a prefix query. Kept outside, so that a frozen map can get
- * one, and a copy made by Immer never shares one.
+ * The slots as a tree, for each map that has had a prefix query. Kept outside, so that a frozen
+ * map can get one, and a copy made by Immer never shares one.
  */
-const indexes = new WeakMap<object, PrefixIndex>();
+const indexes = new WeakMap<object, Node<unknown, number>>();
+
+/** For slots that a map has left behind: which were kept, and where. Iterators follow this. */
+const moves = new WeakMap<unknown[], [kept: readonly number[], slots: unknown[]]>();
 
 /**
  * A flat map keyed by tuples of any length, compared key by key. It is assignable to `Map<K, V>`
@@ -29,8 +31,6 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 > {
   /** @internal Immer shares it between versions. One that is behind its end copies it to write. */
   table = new TupleTable();
-  /** @internal */
-  arrivals = new Arrivals();
   /** @internal The value in each slot, or `ABSENT` once deleted. Immer drafts and copies it. */
   slots: unknown[] = [];
   /** @internal The number of slots that hold a value. */
@@ -110,12 +110,19 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** @internal */
   get shape(): Shape<unknown> {
-    return this.index();
+    const value = ({ held }: Node): unknown =>
+      held === ABSENT ? held : this.slots[held as number];
+    return { ...this.top.shape, value };
   }
 
   /** @internal */
-  get top(): unknown {
-    return this.index().root;
+  get top(): Node<unknown, number> {
+    let index = indexes.get(this);
+    if (!index) {
+      index = Node.from(this.liveSlots().map((slot) => [this.table.tupleAt(slot), slot]));
+      indexes.set(this, index);
+    }
+    return index;
   }
 
   /** @internal */
@@ -136,31 +143,17 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     pick: Picker<unknown>,
   ): Items<unknown> {
     if (isRanged(options)) return super.list(options, pick);
-    let { arrivals } = this;
+    let { slots } = this;
     let slot = -1;
     const place = { path: () => this.table.tupleAt(slot) };
     return iterate(() => {
-      if (slot >= 0 && arrivals !== this.arrivals) {
-        slot = this.arrivals.slotAfter(arrivals.serialOf(slot)) - 1;
+      while (slots !== this.slots) {
+        const [kept, next] = moves.get(slots)!;
+        [slot, slots] = [kept.findLastIndex((old) => old <= slot), next];
       }
-      arrivals = this.arrivals;
-      while (++slot < this.slots.length) {
-        const value = this.slots[slot];
-        if (value !== ABSENT) return pick(place, value);
-      }
+      while (++slot < slots.length) if (slots[slot] !== ABSENT) return pick(place, slots[slot]);
       return ABSENT;
     });
-  }
-
-  /** @internal Versions that share a table agree wherever their slots do. */
-  override *entriesApartFrom(other: AnyPathMap): Iterable<[Keys, unknown]> {
-    const { table, slots } = this;
-    const twins = other instanceof CompositeKeyMap && other.table === table ? other.slots : [];
-    for (let slot = 0; slot < slots.length; slot++) {
-      const value = slots[slot];
-      const isShared = slot < twins.length && twins[slot] === value;
-      if (!isShared && value !== ABSENT) yield [table.tupleAt(slot), value];
-    }
   }
 
   /** @internal */
@@ -201,21 +194,10 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
       index?.set(tuple, slots.length);
       slots.push(this.slots[slot]);
     }
-    this.arrivals = this.arrivals.keeping(kept, this.slots.length);
+    moves.set(this.slots, [kept, slots]);
     this.table = table;
     this.slots = slots;
     this.live = slots.length;
-  }
-
-  /** @internal */
-  private index(): PrefixIndex {
-    let index = indexes.get(this);
-    if (!index) {
-      index = new PrefixIndex((slot) => this.slots[slot]);
-      for (const slot of this.liveSlots()) index.set(this.table.tupleAt(slot), slot);
-      indexes.set(this, index);
-    }
-    return index;
   }
 
   static {

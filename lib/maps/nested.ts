@@ -1,17 +1,13 @@
 import { isMap } from '../engine/builtins.js';
 import { copyTree } from '../engine/copy.js';
-import { ensure, graft } from '../engine/create.js';
+import { graft } from '../engine/create.js';
 import { read, trailOf } from '../engine/descend.js';
-import { refusal } from '../engine/refusals.js';
 import type { Shape } from '../engine/shape.js';
 import { badArgument } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import { NestedShape } from './nested-shape.js';
+import { collision, nestedShape } from './nested-shape.js';
 import { PathMap } from './path-map.js';
-import { thaw } from './thaw.js';
-
-const nestedShape: Shape<unknown> = new NestedShape();
 
 /** Native `Map`s within `Map`s. Without `V` it is a hierarchy with no values. */
 export type NestedMap<K, V = never> = Map<K, V | NestedMap<K, V>>;
@@ -35,12 +31,9 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
    * @throws `PATH_CONFLICT` if a value is at `path` or on the way to it.
    */
   ensure(path: Path<K>): NestedMap<K, V> {
-    const keys = toKeys(path);
-    this.requireWritable(keys);
-    thaw(nestedShape, this.root, keys);
-    const branch = ensure(nestedShape, this.root, keys);
+    const branch = this.ensureNode(path);
     if (isMap(branch)) return branch as NestedMap<K, V>;
-    throw refusal('PATH_CONFLICT', keys, 'a value is there. Delete it, or use Node to hold both');
+    throw collision(toKeys(path));
   }
 
   /** A view of new maps with the same branches. Values are not copied. */
@@ -93,6 +86,6 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
 export function nested<K = unknown, V = unknown>(
   map: NestedMap<K, V> = new Map(),
 ): NestedView<K, V> {
-  if (!isMap(map)) throw badArgument('the argument of nested', 'a Map', map);
+  if (!isMap(map)) throw badArgument('the root', 'a Map', map);
   return new NestedView(map);
 }

@@ -18,54 +18,51 @@ function writable(node: Cell, children: Map<unknown, Cell>): Map<unknown, Cell> 
   return isFrozen ? (node.below = new Map(children)) : children;
 }
 
-/** The shape of a tree of cells. */
-export class NodeShape implements Shape<Cell> {
-  constructor(readonly branch: () => Cell) {}
+function attach(node: Cell, key: unknown, child: Cell): void {
+  const { below } = node;
+  if (below instanceof Map) {
+    writable(node, below).set(key, child);
+  } else if (below ? sameKey(node.loneKey, key) : !isObject(key)) {
+    node.below = child;
+    node.loneKey = key === 0 ? 0 : key; // -0 becomes 0, as in a Map
+  } else {
+    const children = new Map<unknown, Cell>();
+    if (below) children.set(node.loneKey, below);
+    node.below = children.set(key, child);
+    node.loneKey = undefined;
+  }
+}
+
+/** The shape of a tree of the cells that `branch` makes. */
+export const cellShape = (branch: () => Cell): Shape<Cell> => ({
+  branch,
 
   child(node: Cell, key: unknown): Cell | Absent {
     const { below } = node;
     if (below instanceof Map) return mapGet(below, key) ?? ABSENT;
     return below !== undefined && sameKey(node.loneKey, key) ? below : ABSENT;
-  }
+  },
 
   keys(node: Cell): Iterable<unknown> {
     const { below } = node;
     return below instanceof Map ? below.keys() : below ? [node.loneKey] : NO_KEYS;
-  }
-
-  children(node: Cell): Map<unknown, Cell> {
-    const { below } = node;
-    return below instanceof Map ? below : new Map(below && [[node.loneKey, below]]);
-  }
+  },
 
   size({ below }: Cell): number {
     return below instanceof Map ? below.size : below ? 1 : 0;
-  }
+  },
 
   value(node: Cell): unknown {
     return node.held;
-  }
+  },
 
   withValue(node: Cell | Absent, value: unknown): Cell {
-    const holder = node === ABSENT ? this.branch() : node;
+    const holder = node === ABSENT ? branch() : node;
     holder.held = value;
     return holder;
-  }
+  },
 
-  attach(node: Cell, key: unknown, child: Cell): void {
-    const { below } = node;
-    if (below instanceof Map) {
-      writable(node, below).set(key, child);
-    } else if (below ? sameKey(node.loneKey, key) : !isObject(key)) {
-      node.below = child;
-      node.loneKey = key === 0 ? 0 : key; // -0 becomes 0, as in a Map
-    } else {
-      const children = new Map<unknown, Cell>();
-      if (below) children.set(node.loneKey, below);
-      node.below = children.set(key, child);
-      node.loneKey = undefined;
-    }
-  }
+  attach,
 
   detach(node: Cell, key: unknown): void {
     const { below } = node;
@@ -74,13 +71,12 @@ export class NodeShape implements Shape<Cell> {
     if (rest && rest.size > 1) return;
     node.below = undefined;
     node.loneKey = undefined;
-    rest?.forEach((child, lastKey) => this.attach(node, lastKey, child));
-  }
+    rest?.forEach((child, lastKey) => attach(node, lastKey, child));
+  },
 
   copy(node: Cell): Cell {
-    const copy = this.withValue(ABSENT, node.held);
-    copy.below = node.below instanceof Map ? new Map(node.below) : node.below;
-    copy.loneKey = node.loneKey;
+    const copy = Object.assign(branch(), node);
+    if (node.below instanceof Map) copy.below = new Map(node.below);
     return copy;
-  }
-}
+  },
+});

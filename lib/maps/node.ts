@@ -1,5 +1,4 @@
 import { copyTree } from '../engine/copy.js';
-import { ensure } from '../engine/create.js';
 import { descend, read } from '../engine/descend.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT, type Shape } from '../engine/shape.js';
@@ -7,9 +6,8 @@ import { brand } from '../errors.js';
 import { readEntries } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import { NodeShape, type Cell } from './node-shape.js';
+import { cellShape, type Cell } from './node-shape.js';
 import { PathMap } from './path-map.js';
-import { thaw } from './thaw.js';
 
 /** A tree in which every node is a tree. A node may hold a value and children at once. */
 export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
@@ -51,7 +49,10 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
 
   /** The children by key, in insertion order. Read it again after adding or removing one. */
   get children(): ReadonlyMap<K, Node<K, V>> {
-    return nodeShape.children(this) as Map<unknown, unknown> as ReadonlyMap<K, Node<K, V>>;
+    const { below, loneKey } = this;
+    const children: Map<unknown, unknown> =
+      below instanceof Map ? below : new Map(below && [[loneKey, below]]);
+    return children as Map<K, Node<K, V>>;
   }
 
   /**
@@ -73,10 +74,7 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
 
   /** The live subtree at `path`, created empty if there is none. */
   ensure(path: Path<K>): Node<K, V> {
-    const keys = toKeys(path);
-    this.requireWritable(keys);
-    thaw(nodeShape, this, keys);
-    return ensure(nodeShape, this, keys) as Node<K, V>;
+    return this.ensureNode(path) as Node<K, V>;
   }
 
   /** A new, writable tree with the same branches. Values are not copied. */
@@ -114,4 +112,4 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 }
 
-const nodeShape = new NodeShape(() => new Node());
+const nodeShape = cellShape(() => new Node());

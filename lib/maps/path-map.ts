@@ -1,4 +1,4 @@
-import { write } from '../engine/create.js';
+import { ensure, write } from '../engine/create.js';
 import { descend, trailOf } from '../engine/descend.js';
 import { drawTree } from '../engine/draw.js';
 import type { Items } from '../engine/iterate.js';
@@ -6,11 +6,11 @@ import { fitting } from '../engine/match.js';
 import type { Patch } from '../engine/patches.js';
 import { cut, empty, erase } from '../engine/prune.js';
 import { frozen } from '../engine/refusals.js';
-import { along, apartFrom } from '../engine/routes.js';
+import { along, below } from '../engine/routes.js';
 import { asEntry, select, type Picker } from '../engine/select.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { STRUCTURE } from '../engine/structure.js';
-import { everything, Traversal } from '../engine/traverse.js';
+import { Traversal, type Route } from '../engine/traverse.js';
 import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
 import { requireFunction } from '../path/arguments.js';
 import { sameKey, type Keys, type Path } from '../path/key.js';
@@ -93,11 +93,8 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
   /** Removes the values that pass `test`, once all are tested, and returns how many went. */
   deleteWhere(test: (value: V, path: P) => unknown): number {
-    requireFunction(test, 'test');
     this.requireWritable(NO_KEYS);
-    const doomed: P[] = [];
-    for (const [path, value] of this) if (test(value, [...path] as Keys as P)) doomed.push(path);
-    return doomed.filter((path) => this.delete(path)).length;
+    return [...this.filter(test).keys()].filter((path) => this.delete(path)).length;
   }
 
   /** Removes every value and branch. */
@@ -118,9 +115,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
   /** The number of values at or below `prefix`. */
   count(prefix: Path<K> = ''): number {
-    const { shape } = this;
-    const node = descend(shape, this.top, toKeys(prefix));
-    return node === ABSENT ? 0 : new Traversal(shape, node, everything(shape)).count();
+    return new Traversal(this.shape, this.top, below(this.shape, toKeys(prefix))).count();
   }
 
   /**
@@ -165,14 +160,12 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
   /** Every entry on the way to `path`, that at `path` included, shallowest first. */
   prefixes(path: Path<K>): Items<[P, V]> {
-    const route = along(this.shape, [...toKeys(path)]);
-    return select(this.shape, this.top, route, asEntry<P, V>);
+    return this.follow(along(this.shape, [...toKeys(path)]));
   }
 
   /** The entries whose paths fit `pattern`, each once. Only branches that can fit are visited. */
   match(pattern: Pattern<K>): Items<[P, V]> {
-    const route = fitting(this.shape, toPattern(pattern));
-    return select(this.shape, this.top, route, asEntry<P, V>);
+    return this.follow(fitting(this.shape, toPattern(pattern)));
   }
 
   /**
@@ -227,7 +220,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
   /** The patches that turn this into `next`, removals first. Values compare as keys do. */
   diff<Q extends readonly K[]>(next: PathMap<K, V, Q>): Patch<P, V>[] {
-    return diffEntries(this, next) as Patch<Keys>[] as Patch<P, V>[];
+    return diffEntries(this, next) as Patch<P, V>[];
   }
 
   /**
@@ -252,16 +245,14 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     return drawTree(this.shape, this.top);
   }
 
+  /** @internal The entries on `route`. */
+  follow<S>(route: Route<unknown, S>): Items<[P, V]> {
+    return select(this.shape, this.top, route, asEntry<P, V>);
+  }
+
   /** @internal What `pick` makes of each entry that `options` select. */
   list(options: RangeOptions<K> | undefined, pick: Picker<unknown>): Items<unknown> {
     return select(this.shape, this.top, routeFor(this.shape, options), pick);
-  }
-
-  /** @internal The entries, less any that are known to be in `other` too. */
-  entriesApartFrom(other: AnyPathMap): Iterable<[Keys, unknown]> {
-    if (this.constructor !== other.constructor) return this;
-    const { shape } = this;
-    return select(shape, this.top, apartFrom(shape, other.top), asEntry);
   }
 
   /** @internal A new structure with just enough of this one to try out writes to `paths`. */
@@ -271,18 +262,26 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     return excerpt;
   }
 
+  /** @internal The writable node at `path`, created as an empty branch if there is none. */
+  ensureNode(path: Path): unknown {
+    const keys = toKeys(path);
+    this.requireWritable(keys);
+    thaw(this.shape, this.top, keys);
+    return ensure(this.shape, this.top, keys);
+  }
+
   /** @internal */
   requireWritable(keys: Keys): void {
     if (Object.isFrozen(this.top)) throw frozen(keys);
   }
 
-  /** @internal Runs a write of the engine; again, after thawing, if it met a frozen node. */
+  /** @internal Runs a write of the engine. If it fails, a frozen node may be why: thaw, and retry. */
   edit<A, R>(change: Change<A, R>, keys: Keys, argument: A): R {
     this.requireWritable(keys);
     try {
       return change(this.shape, this.top, keys, argument);
-    } catch (error) {
-      if (!thaw(this.shape, this.top, keys)) throw error;
+    } catch {
+      thaw(this.shape, this.top, keys);
       return change(this.shape, this.top, keys, argument);
     }
   }

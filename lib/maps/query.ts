@@ -5,7 +5,7 @@ import { below, between } from '../engine/routes.js';
 import { select } from '../engine/select.js';
 import { ABSENT, type ReadShape } from '../engine/shape.js';
 import type { Route } from '../engine/traverse.js';
-import { badArgument, requireOptions } from '../path/arguments.js';
+import { requireFunction, requireOptions } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { compareKeys, type Comparator } from '../path/order.js';
 import { toKeys } from '../path/parse.js';
@@ -23,16 +23,9 @@ export interface RangeOptions<K = unknown> {
   to?: Path<K> | undefined;
 }
 
-const OPTIONS = ['prefix', 'sort', 'from', 'to'];
-
-function snapshot(path: Path | undefined): Keys | undefined {
-  return path === undefined ? undefined : [...toKeys(path)];
-}
-
 /** Whether `options` ask for anything. */
-export function isRanged<K>(options: RangeOptions<K> = {}): boolean {
-  requireOptions(options, OPTIONS);
-  return Object.values(options).some((option) => option !== undefined && option !== false);
+export function isRanged<K>(options: RangeOptions<K> | undefined): boolean {
+  return Object.values(options ?? {}).some((option) => option !== undefined && option !== false);
 }
 
 /** The route that `options` describe. */
@@ -40,20 +33,16 @@ export function routeFor<N, K>(
   shape: ReadShape<N>,
   options: RangeOptions<K> = {},
 ): Route<N, unknown> {
-  requireOptions(options, OPTIONS);
+  requireOptions(options, ['prefix', 'sort', 'from', 'to']);
   const { sort = false } = options;
-  if (typeof sort !== 'boolean' && typeof sort !== 'function') {
-    throw badArgument('sort', 'true or a function that compares two keys', sort);
-  }
+  if (typeof sort !== 'boolean') requireFunction(sort, 'sort, unless a boolean,');
   const compare = typeof sort === 'function' ? (sort as Comparator) : compareKeys;
-  const bounds = { from: snapshot(options.from), to: snapshot(options.to) };
-  const isBounded = bounds.from !== undefined || bounds.to !== undefined;
-  const route = below(
-    shape,
-    snapshot(options.prefix) ?? [],
-    sort || isBounded ? compare : undefined,
+  const [prefix = [], from, to] = [options.prefix, options.from, options.to].map((path) =>
+    path === undefined ? path : [...toKeys(path)],
   );
-  return isBounded ? between(route, bounds, compare) : route;
+  const isBounded = from ?? to;
+  const route = below(shape, prefix, sort || isBounded ? compare : undefined);
+  return isBounded ? between(route, { from, to }, compare) : route;
 }
 
 /** The entries that cover `path`, most specific first. Each value is read when its turn comes. */

@@ -5,16 +5,11 @@ import { noteDetachment } from '../engine/traverse.js';
 import type { Keys } from '../path/key.js';
 
 /**
- * Replaces the frozen nodes along `path` by copies, and says whether there were any. The base of
- * an Immer update stays writable, but the subtrees that it shares with the result are frozen.
+ * Replaces the frozen nodes along `path` by copies. The base of an
+ * Immer update stays writable, but the subtrees that it shares with the result are frozen.
  */
-export function thaw<N>(shape: Shape<N>, root: N, path: Keys): boolean {
-  let copies = 0;
-  unshare(shape, trailOf(shape, root, path), path, (node) => {
-    const copy = Object.isFrozen(node) ? shape.copy(node, path) : node;
-    if (!Object.is(copy, node)) copies++;
-    return copy;
-  });
+export function thaw<N>(shape: Shape<N>, root: N, path: Keys): void {
+  const trail = trailOf(shape, root, path);
+  unshare(shape, trail, path, (node) => (Object.isFrozen(node) ? shape.copy(node, path) : node));
   noteDetachment();
-  return copies > 0;
 }

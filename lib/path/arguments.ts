@@ -14,13 +14,22 @@ export function requireFunction(value: unknown, name: string): void {
   if (typeof value !== 'function') throw badArgument(name, 'a function', value);
 }
 
+/** Throws unless the argument called `name` is one of `known`. */
+export function requireOneOf(value: unknown, name: string, known: Keys): void {
+  if (!known.includes(value)) throw badArgument(name, `one of ${known.join(', ')}`, value);
+}
+
 /** Throws unless `options` is an object with only `known` keys, so that a typo does not pass. */
 export function requireOptions(options: unknown, known: readonly string[]): void {
-  const names = known.join(', ');
-  if (kindOf(options) !== 'an object') throw badArgument('the options', `{ ${names} }`, options);
-  for (const name of Object.keys(options as object)) {
-    if (!known.includes(name)) throw badArgument('each option', `one of ${names}`, name);
-  }
+  if (kindOf(options) !== 'an object')
+    throw badArgument('the options', `{ ${known.join(', ')} }`, options);
+  for (const name of Object.keys(options as object)) requireOneOf(name, 'each option', known);
+}
+
+/** `items`, the argument called `name`, which must be iterable. */
+export function iterable<T>(items: Iterable<T>, name: string): Iterable<T> {
+  if (isObject(items) && Symbol.iterator in items) return items;
+  throw badArgument(name, 'iterable', items);
 }
 
 /** Calls `take` with the keys and value of each `[path, value]` pair. The keys are on loan. */
@@ -28,10 +37,7 @@ export function readEntries<V>(
   entries: Iterable<readonly [Path, V]>,
   take: (keys: Keys, value: V) => void,
 ): void {
-  if (!isObject(entries) || !(Symbol.iterator in entries)) {
-    throw badArgument('the entries', 'an iterable of [path, value] (see leaves)', entries);
-  }
-  for (const entry of entries) {
+  for (const entry of iterable(entries, 'the entries (see leaves)')) {
     if (kindOf(entry) !== 'an array') throw badArgument('each entry', '[path, value]', entry);
     take(toKeys(entry[0]), entry[1]);
   }

@@ -17,19 +17,24 @@ function isTextKey(key: unknown): key is string | number {
   return typeof key === 'string' || isIndex(key);
 }
 
-/** The error for a key that a text format cannot hold. */
-export function unwritableKey(keys: Keys, key: unknown, advice: string): NestError {
-  const message = `Cannot write the key ${show(key)} of ${showPath(keys)} as text: ${advice}.`;
-  return new NestError('INVALID_KEY', message, { path: keys });
+/** The keys of `path`, which must all pass `fits` to be written in a format that holds `only`. */
+export function writableKeys<K>(
+  path: Keys,
+  fits: (key: unknown) => key is K,
+  only: string,
+): readonly K[] {
+  const keys = toKeys(path);
+  for (const key of keys) {
+    if (fits(key)) continue;
+    const message = `Cannot write the key ${show(key)} of ${showPath(keys)} as text. Use ${only}.`;
+    throw new NestError('INVALID_KEY', message, { path: keys });
+  }
+  return keys as readonly K[];
 }
 
 /** The keys of `path`, which must all be strings or non-negative integers. */
-export function textKeys(path: Keys): (string | number)[] {
-  const keys = toKeys(path);
-  return Array.from(keys, (key) => {
-    if (isTextKey(key)) return key;
-    throw unwritableKey(keys, key, 'use strings and non-negative integers, or encodeKey');
-  });
+export function textKeys(path: Keys): readonly (string | number)[] {
+  return writableKeys(path, isTextKey, 'strings and non-negative integers, or encodeKey');
 }
 
 /**

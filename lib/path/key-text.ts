@@ -1,7 +1,7 @@
 // A stored format, specified in docs/stored-formats.md. What it writes must never change.
-import { unwritableKey } from './format.js';
+import { writableKeys } from './format.js';
 import { isObject } from './key.js';
-import { requireText, syntaxError, toKeys } from './parse.js';
+import { requireText, syntaxError } from './parse.js';
 import { hex } from './quote.js';
 
 /** A key that `encodeKey` can write. */
@@ -34,15 +34,10 @@ function decodeOne(field: string): Primitive {
  * @throws `INVALID_KEY` for an object, a function or a symbol.
  */
 export function encodeKey(keys: readonly unknown[]): string {
-  const tuple = toKeys(keys);
-  let text = '';
-  for (const key of tuple) {
-    if (isObject(key) || typeof key === 'symbol') {
-      throw unwritableKey(tuple, key, 'it is known only by identity, so use an id in its place');
-    }
-    text += `${encodeOne(key as Primitive)};`;
-  }
-  return text;
+  const isPrimitive = (key: unknown): key is Primitive => !isObject(key) && typeof key !== 'symbol';
+  return writableKeys(keys, isPrimitive, 'an id in place of an object or symbol')
+    .map((key) => `${encodeOne(key)};`)
+    .join('');
 }
 
 /**
@@ -57,7 +52,7 @@ export function decodeKey(text: string): Primitive[] {
     const field = text.slice(at, end);
     const key = decodeOne(field);
     if (end < 0 || encodeOne(key) !== field) {
-      throw syntaxError(text, at, 'a key from encodeKey, such as s:name; or n:1;');
+      throw syntaxError(text, at, 'a key from encodeKey');
     }
     keys.push(key);
     at = end + 1;

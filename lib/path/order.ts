@@ -4,33 +4,13 @@ export type Comparator<K = unknown> = {
   compare(a: K, b: K): number;
 }['compare'];
 
-const enum Rank {
-  Number,
-  NaN,
-  String,
-  BigInt,
-  Boolean,
-  Null,
-  Unordered,
-  // Last, where Array#sort puts it whatever the comparator says.
-  Undefined,
-}
+// `undefined` is last, where Array#sort puts it whatever the comparator says.
+const KINDS = ['number', 'NaN', 'string', 'bigint', 'boolean', 'null', 'object', 'undefined'];
+const UNORDERED = 6;
 
-function rankOf(key: unknown): Rank {
-  switch (typeof key) {
-    case 'number':
-      return Number.isNaN(key) ? Rank.NaN : Rank.Number;
-    case 'string':
-      return Rank.String;
-    case 'bigint':
-      return Rank.BigInt;
-    case 'boolean':
-      return Rank.Boolean;
-    case 'undefined':
-      return Rank.Undefined;
-    default:
-      return key === null ? Rank.Null : Rank.Unordered;
-  }
+function rankOf(key: unknown): number {
+  const rank = KINDS.indexOf(key === null || Number.isNaN(key) ? String(key) : typeof key);
+  return rank < 0 ? UNORDERED : rank;
 }
 
 /**
@@ -40,6 +20,6 @@ function rankOf(key: unknown): Rank {
 export function compareKeys(a: unknown, b: unknown): number {
   const rank = rankOf(a);
   const gap = rank - rankOf(b);
-  if (gap !== 0 || rank === Rank.Unordered) return gap;
+  if (gap !== 0 || rank === UNORDERED) return gap;
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
 }

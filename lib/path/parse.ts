@@ -44,7 +44,7 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
       if (char !== '\\') continue;
       key += text.slice(from, at);
       from = ++at;
-      if (at === text.length) fail('a character after the backslash');
+      if (at === text.length) fail('a character to escape');
     }
     if (at === start) fail('a key; the empty key is [""]');
     return wildcards?.get(text.slice(start, at)) ?? key + text.slice(from, at);
@@ -66,7 +66,7 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
     const digits = take(DIGITS, 'digits or a quoted key');
     const key = Number(digits);
     const exact = digits.length < 16 || (key < Infinity && BigInt(key) === BigInt(digits));
-    return exact ? key : fail('a smaller number; quote it to make it a string');
+    return exact ? key : fail('a smaller number, or a quoted key');
   }
 
   function bracketed(): unknown {
@@ -114,7 +114,7 @@ export function toKeys(path: Path): Keys {
 }
 
 function parseAndCache(text: unknown): Keys {
-  requireText(text, 'a path (an array of keys or a string)');
+  requireText(text, 'an array of keys or a path string');
   const keys = scan(text);
   if (text.length <= CACHE_TEXT_LENGTH) {
     if (cache.size === CACHE_ENTRIES) cache.clear();

@@ -2,13 +2,11 @@ import { textKeys } from './format.js';
 import { requireText, syntaxError } from './parse.js';
 
 function decodeFragment(text: string): string {
-  return text.slice(1).replace(/(?:%[\da-f]{2})+|%/gi, (escapes, position: number) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      throw syntaxError(text, position + 1, 'percent-encoded UTF-8; a percent sign is %25');
-    }
-  });
+  try {
+    return decodeURIComponent(text.slice(1));
+  } catch {
+    throw syntaxError(text, text.indexOf('%'), 'percent-encoded UTF-8');
+  }
 }
 
 /**
@@ -19,9 +17,9 @@ function decodeFragment(text: string): string {
 export function fromPointer(text: string): string[] {
   requireText(text);
   const pointer = text.startsWith('#') ? decodeFragment(text) : text;
-  if (/^[^/]/.test(pointer)) throw syntaxError(pointer, 0, '"/" to start a JSON Pointer');
-  const strayTilde = pointer.search(/~(?![01])/);
-  if (strayTilde >= 0) throw syntaxError(pointer, strayTilde, '~0 for "~" or ~1 for "/"');
+  const wrong = pointer.search(/^[^/]|~(?![01])/);
+  if (wrong >= 0)
+    throw syntaxError(pointer, wrong, wrong > 0 ? '~0 for "~"' : 'a JSON Pointer, as in /a/b');
   return pointer
     .split('/')
     .slice(1)

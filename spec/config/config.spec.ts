@@ -56,7 +56,7 @@ describe('layers', () => {
     [() => new Map(), 'instance of a class'],
     [() => Promise.resolve({}), 'promise'],
     [boom, 'boom'],
-    [() => new Node().get(1 as any), 'Expected a path'],
+    [() => new Node().get(1 as any), 'Expected an array of keys'],
   ])('are named when they fail: %s', (read, reason) => {
     const { code, message } = failure(() => configOf({ layers: [{ name: 'vault\u001b', read }] }));
     expect([code, message]).toEqual([

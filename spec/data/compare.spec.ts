@@ -46,10 +46,6 @@ describe('equals', () => {
     () => new Uint8Array([2]),
     () => new Int8Array([1]),
     () => new Float64Array([NaN]),
-    () => new Uint8Array([1]).buffer,
-    () => new Uint8Array([2]).buffer,
-    () => new DataView(new Uint8Array([0, 1]).buffer, 1),
-    () => new DataView(new Uint8Array([0, 2]).buffer, 1),
     () => new Node(),
     () => Node.from([['a', undefined]]),
     () => Node.from([['b', undefined]]),
@@ -60,6 +56,15 @@ describe('equals', () => {
     makers.forEach((a, i) => {
       expect(makers.flatMap((b, j) => (equals([a()], [b()]) ? [j] : []))).toEqual([i]);
     });
+  });
+
+  it('never takes raw buffers for equal without looking', () => {
+    const [a, b] = [1, 2].map((byte) => new Uint8Array([byte]).buffer);
+    expect([equals(a, b), equals(new DataView(a), new DataView(b)), equals(a, a)]).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 
   it('ignores order, prototype and the kind of PathMap', () => {

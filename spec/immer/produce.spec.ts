@@ -199,9 +199,9 @@ describe('produce', () => {
       draft.m.set(7, 1);
     });
     expect((patches as any[]).map(({ path }) => path)).toEqual([
+      ['list', 0, 'map', 1, true],
       ['root'],
       ['kind'],
-      ['list', 0, 'map', 1, true],
       ['m', 7],
     ]);
     expect([applyPatch(base, patches as any), applyPatch(next, inverse as any)]).toEqual([

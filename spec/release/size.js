@@ -18,7 +18,9 @@ for (const [imports, budget] of Object.entries(BUDGETS)) {
   });
   const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
   console.log(`import ${imports}: ${size} of ${budget} bytes`);
-  const foreign = Object.keys(metafile.inputs).filter((file) => !/^(<stdin>|dist\/esm\/)/.test(file));
+  const foreign = Object.keys(metafile.inputs).filter(
+    (file) => !/^(<stdin>|dist\/esm\/)/.test(file),
+  );
   assert.deepEqual(foreign, [], 'nestmap must import nothing');
   assert.ok(size <= budget, `import ${imports} is over its budget`);
 }

@@ -469,7 +469,7 @@ export function describeContract(name: string, using: Using) {
     onSample('shows its entries to console.log and Jest', (map) => {
       const copy = map.clone();
       expect(inspect(copy)).toMatch(/^\w+\(5\) {\n {2}\[ 'b', 'y' \] => 1,.*=> 5\n}$/s);
-      expect(inspect(copy, { maxArrayLength: 2 })).toMatch(/ … 3 more$/);
+      expect(inspect(copy, { maxArrayLength: 2 })).toMatch(/ 3 more items/);
       expect(inspect([copy], { depth: 0 })).toBe(`[ [${map.constructor.name}] ]`);
       expect(inspect([copy], { depth: 1 })).toContain("[ 'a' ] => 4");
       copy.set('c.z', 0).delete('c.z');

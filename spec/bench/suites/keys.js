@@ -63,7 +63,8 @@ function measureOperations(api, paths) {
     let start = 0;
     const lookUp = () => {
       let right = 0;
-      for (let i = start; i < start + PROBES; i++) if (api.get(map, probes[i]) === values[i]) right++;
+      for (let i = start; i < start + PROBES; i++)
+        if (api.get(map, probes[i]) === values[i]) right++;
       check(right, PROBES);
       start = (start + PROBES) % probes.length;
     };

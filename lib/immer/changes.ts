@@ -1,0 +1,61 @@
+import type { Patch } from '../engine/patches.js';
+import { asEntry, select } from '../engine/select.js';
+import { ABSENT, type ReadShape } from '../engine/shape.js';
+import { isStructure, type Structure } from '../engine/structure.js';
+import { everything, type Route } from '../engine/traverse.js';
+import { differences, patchFor } from '../data/diff.js';
+import { equals } from '../data/equals.js';
+import { diffEntries } from '../maps/compare.js';
+import { CompositeKeyMap } from '../maps/composite-key-map.js';
+import { PathMap, type AnyPathMap } from '../maps/path-map.js';
+import type { Keys } from '../path/key.js';
+
+/** The route that leaves out each subtree that the tree at `other` has in the same place. */
+function apartFrom<N>(shape: ReadShape<N>, other: N): Route<N, [N] | undefined> {
+  return {
+    ...everything(shape),
+    start: [other],
+    enter({ state }, key, node) {
+      const twin = state ? shape.child(state[0], key) : ABSENT;
+      return twin === node ? ABSENT : twin === ABSENT ? undefined : [twin];
+    },
+  };
+}
+
+/** The entries of `map`, less those that it is known to share with `other`, a version of it. */
+function unshared(map: AnyPathMap, other: AnyPathMap): Iterable<[Keys, unknown]> {
+  if (!(map instanceof CompositeKeyMap))
+    return select(map.shape, map.top, apartFrom(map.shape, other.top), asEntry);
+  const { table, slots } = other as CompositeKeyMap;
+  if (table !== map.table) return map;
+  // Versions that share a table agree wherever their slots do.
+  const entries: [Keys, unknown][] = [];
+  for (let slot = 0; slot < map.slots.length; slot++) {
+    const value = map.slots[slot];
+    if (value !== ABSENT && (slot >= slots.length || slots[slot] !== value))
+      entries.push([table.tupleAt(slot), value]);
+  }
+  return entries;
+}
+
+function entryPatches(a: Structure, b: Structure): Patch[] {
+  // The insides of a structure from another copy of this library are not ours to read.
+  if (!(a instanceof PathMap) || a.constructor !== b.constructor) return a.diff(b);
+  const [from, to] = [a, b] as unknown[] as [AnyPathMap, AnyPathMap];
+  return diffEntries(from, to, unshared(from, to), unshared(to, from)) as Patch[];
+}
+
+/** The patches between two versions. They reach into each `PathMap`, and share their values. */
+export function patchesBetween(from: unknown, to: unknown): Patch[] {
+  if (isStructure(from) && isStructure(to)) return entryPatches(from, to);
+  return differences(from, to).flatMap((step) => {
+    const { node: a, other: b } = step;
+    const finer =
+      isStructure(a) && isStructure(b) && a.constructor === b.constructor && entryPatches(a, b);
+    // The path of an entry at [] would be that of the map, so then the map is replaced whole.
+    if (finer && finer.every(({ path }) => path.length > 0)) {
+      return finer.map((patch) => ({ ...patch, path: [...step.path(), ...patch.path] }));
+    }
+    return equals(a, b) ? [] : [patchFor(step, b)];
+  });
+}
