@@ -70,9 +70,9 @@ for (const [done, job] of jobs.entries()) {
   );
 }
 
-if (positionals.length === 0) console.log(report(results));
 if (values.save) {
   const rounded = (_, value) => (typeof value === 'number' ? Number(value.toPrecision(4)) : value);
   writeFileSync(new URL('results.json', import.meta.url), `${JSON.stringify(results, rounded)}\n`);
   await publish(JSON.parse(JSON.stringify(results, rounded)));
 }
+if (positionals.length === 0) console.log(report(results));

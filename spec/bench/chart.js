@@ -1,0 +1,38 @@
+const [LEFT, UNIT, ROW, TOP] = [200, 100, 24, 56];
+const TICKS = [0.25, 0.5, 1, 2, 4, 8];
+
+const xOf = (ratio) =>
+  Math.round(LEFT + UNIT * Math.log2(Math.min(Math.max(ratio, 0.2), 10) / 0.2));
+const text = (x, y, anchor, content) =>
+  `<text x="${x}" y="${y}" text-anchor="${anchor}">${content}</text>`;
+
+/** An SVG of each ratio as a bar from 1×, on a logarithmic scale, with a mark at its target. */
+export function drawChart(rows) {
+  const [width, bottom] = [xOf(10) + 110, TOP + rows.length * ROW];
+  const grid = TICKS.flatMap((tick) => [
+    `<path d="M${xOf(tick)} ${TOP - 4}V${bottom}" stroke="${tick === 1 ? '#555' : '#ddd'}"/>`,
+    text(xOf(tick), TOP - 10, 'middle', `${tick}×`),
+  ]);
+  const bars = rows.flatMap(({ name, mean, target, isMet }, i) => {
+    const y = TOP + i * ROW + ROW / 2;
+    return [
+      text(LEFT - 8, y + 4, 'end', name),
+      `<path d="M${xOf(1)} ${y}H${xOf(mean)}" stroke="${isMet ? '#2166ac' : '#e08214'}" stroke-width="14"/>`,
+      `<path d="M${xOf(target)} ${y - 10}v20" stroke="#000" stroke-width="2"/>`,
+      text(xOf(10) + 8, y + 4, 'start', `${mean.toFixed(2)}× ${isMet ? 'met' : 'missed'}`),
+    ];
+  });
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${bottom + 12}" font-family="sans-serif" font-size="13">`,
+    '<rect width="100%" height="100%" fill="#fff"/>',
+    text(
+      width / 2,
+      20,
+      'middle',
+      'nestmap against its peers. Right of 1× is better; the black mark is the target.',
+    ),
+    ...grid,
+    ...bars,
+    '</svg>\n',
+  ].join('\n');
+}
