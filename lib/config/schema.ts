@@ -15,6 +15,7 @@ import { topData, type Stage } from './stage.js';
 export interface Schema<Output = unknown> {
   /** The members that the Standard Schema specification defines. */
   readonly '~standard': {
+    /** Gives `{ value }` or `{ issues }`. */
     readonly validate: (value: unknown) => unknown;
     readonly types?: { readonly output: Output } | undefined;
   };

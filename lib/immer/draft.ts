@@ -2,7 +2,7 @@ import { enableMapSet, Immer } from 'immer';
 import { isStructure } from '../engine/structure.js';
 import { NestError } from '../errors.js';
 import { requireFunction } from '../path/arguments.js';
-import type { Opaque } from '../path/types.js';
+import type { Opaque, PathMapLike } from '../path/types.js';
 
 /** `T` without `readonly`, as a recipe sees it. A `PathMap` keeps its type. */
 export type Draft<T> = T extends Opaque | ((...args: never) => unknown)
@@ -19,9 +19,7 @@ export type Draft<T> = T extends Opaque | ((...args: never) => unknown)
  */
 export type Recipe<T> = (
   draft: Draft<T>,
-) => [T] extends [{ patternsFor(path: never): unknown }]
-  ? unknown
-  : T | Draft<T> | ReturnType<() => void>;
+) => [T] extends [PathMapLike] ? unknown : T | Draft<T> | ReturnType<() => void>;
 
 let draftsMaps = false;
 

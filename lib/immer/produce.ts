@@ -1,5 +1,6 @@
 import { current, isDraft, type Draft as ImmerDraft } from 'immer';
 import type { Patch } from '../engine/patches.js';
+import type { PathMapLike } from '../path/types.js';
 import { patchesBetween } from './changes.js';
 import { runRecipe, type Recipe } from './draft.js';
 
@@ -12,7 +13,7 @@ export function produce<T>(base: T, recipe: Recipe<NoInfer<T>>): T {
 }
 
 /** The patches for `T`: those of its `applyPatch` method, or else of the `applyPatch` function. */
-export type PatchesOf<T> = [T] extends [{ patternsFor: unknown; diff(next: never): infer Patches }]
+export type PatchesOf<T> = [T] extends [PathMapLike & { diff: (next: never) => infer Patches }]
   ? Patches
   : Patch[];
 

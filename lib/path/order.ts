@@ -1,6 +1,6 @@
 /** Orders two keys: negative if `a` comes first, positive if `b` does, else 0. */
 export type Comparator<K = unknown> = {
-  // Taken from a method, so that a PathMap of narrow keys is still a PathMap of unknown ones.
+  /** A method, so that a `PathMap` of narrow keys is still a `PathMap` of unknown ones. */
   compare(a: K, b: K): number;
 }['compare'];
 

@@ -7,13 +7,14 @@ interface Miss {
   readonly 'nestmap.miss': true;
 }
 
+/** Enough of a `PathMap` to tell it from plain data. */
+export interface PathMapLike {
+  patternsFor(path: never): unknown;
+}
+
 /** Objects whose members are not own properties. */
 export type Opaque =
-  | Date
-  | RegExp
-  | (ReadonlySet<unknown> & { get?: never })
-  | Promise<unknown>
-  | { patternsFor(path: never): unknown };
+  Date | RegExp | (ReadonlySet<unknown> & { get?: never }) | Promise<unknown> | PathMapLike;
 
 /** The keys of `T`, less its index signatures. */
 type NamedKeys<T> = keyof {

@@ -2,8 +2,8 @@ import { inspect } from 'node:util';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { createConfig, envLayer } from '../../lib/config/index.js';
-import { DELETE, Node } from '../../lib/index.js';
-import { boom, codeOf, failure } from '../support/helpers.js';
+import { DELETE, Node, set } from '../../lib/index.js';
+import { boom, codeOf, DEEP, failure } from '../support/helpers.js';
 
 const layer = (name: string, data: any) => ({ name, read: () => data });
 const env = (source) => envLayer({ prefix: 'APP', source });
@@ -63,6 +63,12 @@ describe('layers', () => {
       'CONFIG_SOURCE',
       expect.stringMatching(`vault\\\\u001b: .*${reason}`),
     ]);
+  });
+
+  it('may be 100,000 levels deep', () => {
+    const path = Array(DEEP).fill('k');
+    const config = configOf({ defaults: set({}, path, 1), layers: [layer('x', set({}, path, 2))] });
+    expect(config.explain(path)).toMatchObject({ value: 2, overridden: [{ value: 1 }] });
   });
 
   it('are named for a cycle', () => {

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { produceWithPatches } from '../../lib/immer/index.js';
 import { ANY, ANY_DEPTH } from '../../lib/index.js';
 import { DEEP, KINDS } from '../support/helpers.js';
 
@@ -37,6 +38,11 @@ describe.each(KINDS)('%s on a path of 100,000 keys', (_, make) => {
     }
     expect(map.toString().split('\n')).toHaveLength(34);
     expect(inspect(map)).toContain('99900 more items');
+  });
+
+  it('is updated by a recipe', () => {
+    const [next, patches] = produceWithPatches(make([[path, 1]]), (draft) => draft.set(path, 2));
+    expect([next.get(path), patches.length]).toEqual([2, 1]);
   });
 
   it('writes, copies and compares', () => {

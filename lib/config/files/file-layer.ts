@@ -10,6 +10,9 @@ import type { SourceText } from './source-text.js';
 import { parseToml } from './toml.js';
 import { parseYaml } from './yaml.js';
 
+/** A path, or a `file:` URL object. */
+export type FilePath = string | { readonly href: string };
+
 /** How to read a file. */
 export interface FileOptions {
   /** Whether a missing file is no layer, and not an error. */
@@ -41,9 +44,10 @@ export function formatOf(file: string): string | undefined {
 }
 
 /** @internal `path` as a string. `name` is what the caller knows it as. */
-export function pathText(path: string | URL, name: string): string {
+export function pathText(path: FilePath, name: string): string {
   if (typeof path === 'string' && path !== '') return path;
-  if (path instanceof URL && path.protocol === 'file:') return fileURLToPath(path);
+  const href = (path as Partial<URL> | undefined)?.href;
+  if (href?.startsWith('file:')) return fileURLToPath(href);
   throw badArgument(name, 'a path or a file: URL', path);
 }
 
@@ -79,7 +83,7 @@ export function namedFileLayer(path: string, name: string, options: FileOptions)
  * A layer from a JSON, JSONC, YAML, TOML or `.env` file, named by `path` as it is given.
  * Reading it throws `CONFIG_SOURCE` if it is missing or broken, and `LIMIT` if it is too large.
  */
-export function fileLayer(path: string | URL, options: FileOptions = {}): Layer {
+export function fileLayer(path: FilePath, options: FileOptions = {}): Layer {
   const name = pathText(path, 'the path');
   requireOptions(options, ['optional', 'format', 'encoding', 'documents']);
   const { format, encoding, documents = 'merge' } = options;

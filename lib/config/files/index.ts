@@ -1,2 +1,2 @@
-export { fileLayer, type FileOptions } from './file-layer.js';
+export { fileLayer, type FileOptions, type FilePath } from './file-layer.js';
 export { loadConfig, type LoadOptions } from './load-config.js';

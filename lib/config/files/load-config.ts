@@ -5,7 +5,7 @@ import { Config, CONFIG_OPTIONS, type ConfigOptions, type ConfigValue } from '..
 import { envLayer, variablesLayer, type EnvOptions } from '../env.js';
 import { sourceError, type Layer } from '../layer.js';
 import type { Schema } from '../schema.js';
-import { fileLayer, formatOf, namedFileLayer, pathText } from './file-layer.js';
+import { fileLayer, formatOf, namedFileLayer, pathText, type FilePath } from './file-layer.js';
 import { onDisk } from './read-text.js';
 
 /** The options of `createConfig`, and where to find files and variables. */
@@ -14,18 +14,18 @@ export interface LoadOptions<
   S extends Schema | undefined = Schema | undefined,
 > extends ConfigOptions<D, S> {
   /** The folder of config files, which must exist. The default is `config`, if that exists. */
-  dir?: string | URL | undefined;
+  dir?: FilePath | undefined;
   /** Picks the files `{profile}.*` and `local-{profile}.*`. The default is `NODE_ENV`, else `development`. */
   profile?: string | undefined;
   /** Reads variables as `envLayer` does: first those in the `.env` `file`, if it exists. */
-  env?: (EnvOptions & { file?: string | URL | undefined }) | undefined;
+  env?: (EnvOptions & { file?: FilePath | undefined }) | undefined;
 }
 
 /** Config formats that have no parser here. To pass over such a file would lose its settings. */
 const UNSUPPORTED = /^\.(?:json5|hjson|cson|ini|properties|xml)$/i;
 
 /** Gives a function that lists the folder anew, so that a reload finds files that were added. */
-function folderLayers(dir: string | URL | undefined, profile: string): () => Layer[] {
+function folderLayers(dir: FilePath | undefined, profile: string): () => Layer[] {
   const name = pathText(dir ?? 'config', 'dir');
   const path = resolve(name);
   const stems = new Set(

@@ -111,6 +111,8 @@ function measureOperations(api, paths) {
 }
 
 export async function run(name, contender) {
+  // It keeps integer keys in sparse objects, at 10 kB an entry here, and would outgrow the heap.
+  if (contender === 'mnemonist' && name === 'random 1000000') return {};
   const [workload, size] = name.split(' ');
   const api = await MAPS[contender]();
   const paths = WORKLOADS[workload](Number(size));
