@@ -19,7 +19,7 @@ function mayImport(files, folders, packages = []) {
 const core = ['path/', 'engine/', 'maps/', 'data/'];
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/node_modules'] },
+  { ignores: ['dist', 'coverage', 'docs/reference', 'reports', '.stryker-tmp', '**/node_modules'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {

@@ -3,13 +3,16 @@ import type { Config } from 'jest';
 const config: Config = {
   roots: ['<rootDir>/lib', '<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
-  modulePathIgnorePatterns: ['<rootDir>/spec/bench/'],
+  modulePathIgnorePatterns: ['<rootDir>/spec/(bench|release|mutation)/'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/spec/tsconfig.json' }] },
   // The source names its imports as they are emitted, with `.js`.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
   // Each use of a global goes through the sandbox, which makes the deep specs several times slower.
   sandboxInjectedGlobals: ['Array', 'Map', 'Math', 'Object', 'Symbol'],
+  collectCoverageFrom: ['lib/**/*.ts'],
+  coverageReporters: ['text-summary', 'lcov'],
+  coverageThreshold: { global: { lines: 95, branches: 95 } },
   testTimeout: 120_000,
 };
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { ROOT } from './root.js';
+import { ROOT } from './support.js';
 
 const BUDGETS = { '{ get }': 2000, '*': 14_000 };
 

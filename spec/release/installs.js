@@ -1,0 +1,73 @@
+// Installs the package from a tarball and from a git URL, outside the checkout, and uses every
+// entry point through import and require, with each supported version of TypeScript.
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT, run, scratchFolder, tool } from './support.js';
+
+function tarball() {
+  const folder = scratchFolder();
+  run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder);
+  return join(folder, readdirSync(folder)[0]);
+}
+
+/** A repository with the sources as they are now, committed or not. */
+function gitUrl() {
+  const folder = scratchFolder();
+  for (const name of [
+    'lib',
+    '.tools',
+    '.gitignore',
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+  ]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
+  run(folder, 'git', 'init', '--quiet', '--initial-branch=main');
+  run(folder, 'git', 'add', '.');
+  run(
+    folder,
+    'git',
+    '-c',
+    'user.name=check',
+    '-c',
+    'user.email=check@example.invalid',
+    'commit',
+    '--quiet',
+    '-m',
+    'check',
+  );
+  return `git+${pathToFileURL(folder)}`;
+}
+
+const program = readFileSync(join(ROOT, 'spec/types/cases/consumer.ts'), 'utf8');
+const compilerOptions = {
+  target: 'ES2022',
+  module: 'NodeNext',
+  types: [],
+  strict: true,
+  outDir: 'out',
+  rootDir: '.',
+};
+
+for (const source of [tarball(), gitUrl()]) {
+  const app = scratchFolder();
+  const files = {
+    'package.json': '{}',
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'settings.yaml': 'port: 2',
+    'main.mts': program,
+    'main.cts': program,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(app, name), text);
+  cpSync(join(ROOT, 'spec/types/cases'), join(app, 'cases'), { recursive: true });
+  run(app, 'npm', 'install', '--silent', '--prefer-offline', source);
+
+  for (const compiler of ['typescript-5.4', 'typescript', 'typescript-7']) {
+    for (const project of ['.', 'cases'])
+      run(app, process.execPath, tool(`${compiler}/bin/tsc`), '-p', project);
+  }
+  for (const main of ['out/main.mjs', 'out/main.cjs']) run(app, process.execPath, main);
+}
+console.log('All four entry points work, from a tarball and from a git URL.');
