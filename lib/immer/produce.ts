@@ -13,7 +13,9 @@ export function produce<T>(base: T, recipe: Recipe<NoInfer<T>>): T {
 }
 
 /** The patches for `T`: those of its `applyPatch` method, or else of the `applyPatch` function. */
-export type PatchesOf<T> = [T] extends [PathMapLike & { diff: (next: never) => infer Patches }]
+export type PatchesOf<T> = [T] extends [
+  PathMapLike & Record<'diff', (next: never) => infer Patches>,
+]
   ? Patches
   : Patch[];
 

@@ -23,7 +23,7 @@ export const HOT = { samples: 100, ms: 300, warmup: 100 };
 
 function liveBytes() {
   // Array buffers are freed a collection later than what held them.
-  for (let i = 0; i < 3; i++) globalThis.gc();
+  for (let i = 0; i < 2; i++) globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }

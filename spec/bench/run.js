@@ -50,6 +50,16 @@ function summary(rounds) {
   return Object.fromEntries(Object.keys(rounds[0]).map((metric) => [metric, combined(metric)]));
 }
 
+/** A job that fails leaves its row empty and the exit code set, so that the others are not lost. */
+function measure(job) {
+  try {
+    return JSON.parse(execFileSync(process.execPath, [...WORKER, ...job], { encoding: 'utf8' }));
+  } catch {
+    process.exitCode = 1;
+    return {};
+  }
+}
+
 const roundsSoFar = new Map();
 const results = {
   machine: `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node.js ${process.versions.node}`,
@@ -57,9 +67,7 @@ const results = {
 for (const [done, job] of jobs.entries()) {
   const [suite, name, contender] = job;
   process.stderr.write(`[${done + 1}/${jobs.length}] ${suite}, ${name}, ${contender}:`);
-  const metrics = JSON.parse(
-    execFileSync(process.execPath, [...WORKER, suite, name, contender], { encoding: 'utf8' }),
-  );
+  const metrics = measure(job);
   roundsSoFar.set(job, [...(roundsSoFar.get(job) ?? []), metrics]);
   ((results[suite] ??= {})[name] ??= {})[contender] = summary(roundsSoFar.get(job));
   console.error(

@@ -279,6 +279,16 @@ describe.each<[string, any, any]>([
   });
 });
 
+it('takes its types from Zod and Valibot', () => {
+  const ports: number[] = [
+    createConfig({ defaults: { port: '1' }, schema: z.object({ port: z.coerce.number() }) }).get(
+      'port',
+    ),
+    createConfig({ schema: v.object({ port: v.optional(v.number(), 2) }) }).value.port,
+  ];
+  expect(ports).toEqual([1, 2]);
+});
+
 describe('secrets', () => {
   const options = {
     defaults: {

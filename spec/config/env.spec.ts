@@ -89,6 +89,13 @@ describe('the text of a variable', () => {
 });
 
 describe('envLayer', () => {
+  it('shows a value at its path and in its parent, with the type that was there', () => {
+    const defaults = { db: { poolSize: 2 }, tls: true, rev: '1' };
+    const config = load(defaults, { APP_DB__POOL_SIZE: '9', APP_TLS: 'false', APP_REV: '2.10' });
+    expect([config.get('db.poolSize'), config.get('db')]).toEqual([9, { poolSize: 9 }]);
+    expect(config.value).toMatchObject({ tls: false, rev: '2.10' });
+  });
+
   it('gives each value its own source, in an array and in JSON too', () => {
     const config = load(
       { nodes: [{ host: 'a' }, { host: 'b' }], db: { a: 1, b: 1, c: 1 } },

@@ -6,6 +6,7 @@ import '../data/compare.spec.js';
 import '../data/merge.spec.js';
 import '../immer/produce.spec.js';
 import '../maps/messages.spec.js';
+import '../maps/footprint.spec.js';
 import '../path/text.spec.js';
 import '../maps/model.spec.js';
 import '../immer/versions.spec.js';

@@ -148,7 +148,7 @@ const TIMINGS = {
   },
 };
 
-export const rounds = 5;
+export const rounds = 3;
 export const cases = Object.keys(CALLS);
 export const contenders = (name) => Object.keys(CALLS[name]);
 

@@ -3,7 +3,7 @@ import { MAPS } from '../maps.js';
 import { check, HOT, time } from '../measure.js';
 import { configPaths, shuffled } from '../workloads.js';
 
-export const rounds = 5;
+export const rounds = 3;
 export const cases = ['config 500'];
 export const contenders = Object.keys(MAPS);
 

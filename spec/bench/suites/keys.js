@@ -5,6 +5,9 @@ import { shuffled, WORKLOADS } from '../workloads.js';
 
 const PROBES = 20_000;
 
+/** It loses entries on mdn, would outgrow the heap on random, and takes minutes to delete on the rest. */
+const NOT_FOR_MNEMONIST = /mdn|uuid|(random|tenant) 1000000/;
+
 export const cases = Object.keys(WORKLOADS).flatMap((name) => [
   `${name} 100000`,
   `${name} 1000000`,
@@ -111,8 +114,7 @@ function measureOperations(api, paths) {
 }
 
 export async function run(name, contender) {
-  // It keeps integer keys in sparse objects, at 10 kB an entry here, and would outgrow the heap.
-  if (contender === 'mnemonist' && name === 'random 1000000') return {};
+  if (contender === 'mnemonist' && NOT_FOR_MNEMONIST.test(name)) return {};
   const [workload, size] = name.split(' ');
   const api = await MAPS[contender]();
   const paths = WORKLOADS[workload](Number(size));

@@ -1,0 +1,72 @@
+// What the structures promise about their insides. The benchmarks measure what that comes to.
+import { produce } from '../../lib/immer/index.js';
+import { CompositeKeyMap, Node } from '../../lib/index.js';
+import { SEED } from '../../lib/maps/tuple-hash.js';
+import { toKeys } from '../../lib/path/parse.js';
+
+it('a Node has a Map only for two children or more', () => {
+  const root = Node.from([
+    ['a.b', 1],
+    ['c', 2],
+    ['d', 3],
+  ]);
+  const hasMap = () => ['', 'a', 'a.b'].map((path) => root.getNode(path)?.below instanceof Map);
+  root.delete('d');
+  expect(hasMap()).toEqual([true, false, false]);
+  expect(root.children).toBe(root.children);
+  root.delete('c');
+  expect(hasMap()).toEqual([false, false, false]);
+});
+
+describe('a CompositeKeyMap', () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  it('builds its index for the first prefix query, and only then', () => {
+    const build = jest.spyOn(Node, 'from');
+    const map = new CompositeKeyMap([['a.b', 1]]);
+    const copy = map.merge([['c', 2]]).mapValues((n) => n + 1);
+    map.applyPatch(map.diff(copy)).filter(Boolean).deleteWhere(Boolean);
+    expect([map.equals(copy), map.count(), map.toJSON().length, build.mock.calls.length]).toEqual([
+      true,
+      2,
+      2,
+      0,
+    ]);
+    map.hasPrefix('a');
+    map.set('d.e', 1).delete('c');
+    expect([map.childKeys(), build.mock.calls.length]).toEqual([['a', 'd'], 1]);
+  });
+
+  it('gives back slots once half are deleted, and not sooner', () => {
+    const map = new CompositeKeyMap<number[], number>();
+    const lengths = new Set<number>();
+    for (let i = 0; i < 1000; i++) {
+      map.set([i], i).delete([i - 10]);
+      lengths.add(map.table.length);
+    }
+    expect(Math.max(...lengths)).toBe(20);
+    map.clear();
+    expect(map.table.length).toBe(0);
+  });
+
+  it('shares its table with later versions until it adds to an old one', () => {
+    const base = new CompositeKeyMap([['a', 1]]);
+    const next = produce(base, (draft) => draft.set('b', 2));
+    expect(base.set('a', 3).table).toBe(next.table);
+    expect(base.set('c', 4).table).not.toBe(next.table);
+  });
+
+  it('seeds its hash anew in each process', async () => {
+    await jest.isolateModulesAsync(async () => {
+      expect((await import('../../lib/maps/tuple-hash.js')).SEED).not.toBe(SEED);
+    });
+  });
+});
+
+it('the cache of path strings is bounded', () => {
+  const [short, long] = ['k'.repeat(200), 'k'.repeat(201)];
+  const cached = toKeys(short);
+  expect([toKeys(short) === cached, toKeys(long) === toKeys(long)]).toEqual([true, false]);
+  for (let i = 0; i < 2048; i++) toKeys(`cache.k${i}`);
+  expect(toKeys(short)).not.toBe(cached);
+});
