@@ -166,6 +166,10 @@ describe.each([
     expect([map.hasPrefix('a.b'), map.childKeys('a'), depths]).toEqual([true, ['b'], [0, 1, 2]]);
     expect([[...map], map.count(), map.equals(make())]).toEqual([[], 0, true]);
     expect([map.deletePrefix('a.b'), map.hasPrefix('a')]).toEqual([0, false]);
+  });
+
+  it('may be 100,000 keys deep', () => {
+    const map = make();
     map.ensure(Array(DEEP).fill(0));
     expect(map.hasPrefix(Array(DEEP).fill(0))).toBe(true);
   });
@@ -284,6 +288,9 @@ it('NestError is an Error with a code, a path of its own and a cause', () => {
   path.pop();
   expect(error).toMatchObject({ name: 'NestError', code: 'LIMIT', path: ['a'], cause: 1 });
   expect([error instanceof Error, new Error() instanceof NestError]).toEqual([true, false]);
+});
+
+it('a message about 100,000 keys is short', () => {
   expect(
     failure(() => nested().set('a', 1).set(Array(DEEP).fill('a'), 1)).message.length,
   ).toBeLessThan(250);
