@@ -6,6 +6,7 @@ import '../maps/contract.spec.js';
 import '../maps/structures.spec.js';
 import '../data/access.spec.js';
 import '../data/cycles.spec.js';
+import '../maps/edges.spec.js';
 import '../maps/footprint.spec.js';
 import '../immer/produce.spec.js';
 import '../support/setup.js';
