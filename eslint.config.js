@@ -11,12 +11,13 @@ function mayImport(files, folders, packages = []) {
     ...folders.map((folder) => `(\\.\\./)+${folder}`),
     ...packages.map((name) => `${name}$`),
   ];
-  const message = 'Imports run one way: config → immer → maps, data → engine → path.';
+  const message = 'Imports run one way: see the diagram in docs/architecture.md.';
   const patterns = [{ regex: `^(?!${allowed.join('|')})`, message }];
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-const core = ['path/', 'engine/', 'maps/', 'data/'];
+const basics = ['display/', 'checks/', 'path/'];
+const core = [...basics, 'engine/', 'maps/', 'data/'];
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/reference', 'reports', '.stryker-tmp', '**/node_modules'] },
@@ -71,9 +72,10 @@ export default defineConfig(
       ],
     },
   },
-  mayImport('lib/path/**', []),
-  mayImport('lib/engine/**', ['path/']),
-  mayImport('lib/{maps,data}/**', ['path/', 'engine/']),
+  mayImport('lib/display/**', []),
+  mayImport('lib/{checks,path}/**', ['display/']),
+  mayImport('lib/engine/**', basics),
+  mayImport('lib/{maps,data}/**', [...basics, 'engine/']),
   mayImport('lib/immer/**', core, ['immer']),
   mayImport('lib/config/*', [...core, 'immer/'], ['immer']),
   mayImport(

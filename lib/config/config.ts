@@ -1,14 +1,14 @@
+import { requireFunction, requireOptions } from '../checks/arguments.js';
 import { containers } from '../data/containers.js';
 import { get } from '../data/get.js';
 import { planMerge, type MergeOptions } from '../data/merge.js';
+import { printable } from '../display/quote.js';
+import { show } from '../display/show.js';
 import { drawTree } from '../engine/draw.js';
 import { runRecipe, type Recipe } from '../immer/draft.js';
-import { requireFunction, requireOptions } from '../path/arguments.js';
 import type { Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { Pattern } from '../path/pattern.js';
-import { printable } from '../path/quote.js';
-import { show } from '../path/show.js';
 import type { CheckedPath, PathValue } from '../path/types.js';
 import { originOf, type Explanation } from './explain.js';
 import { requireData, requireLayers, type Layer } from './layer.js';

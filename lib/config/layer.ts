@@ -1,7 +1,7 @@
+import { badArgument } from '../checks/arguments.js';
 import { kindOfNode } from '../data/containers.js';
+import { kindOf, printable } from '../display/quote.js';
 import { NestError } from '../errors.js';
-import { badArgument } from '../path/arguments.js';
-import { kindOf, printable } from '../path/quote.js';
 
 /** One source of config. */
 export interface Layer {

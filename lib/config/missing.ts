@@ -1,10 +1,10 @@
 import { containers } from '../data/containers.js';
 import { has } from '../data/get.js';
+import { printable } from '../display/quote.js';
 import { trailOf } from '../engine/descend.js';
 import { NestError } from '../errors.js';
 import { showPath } from '../path/format.js';
 import type { Keys } from '../path/key.js';
-import { printable } from '../path/quote.js';
 import { settingsOf } from './explain.js';
 import type { Stage } from './stage.js';
 

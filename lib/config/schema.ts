@@ -1,10 +1,10 @@
+import { badArgument } from '../checks/arguments.js';
 import { clone } from '../data/clone.js';
 import { kindOfNode } from '../data/containers.js';
+import { printable } from '../display/quote.js';
 import { NestError } from '../errors.js';
-import { badArgument } from '../path/arguments.js';
 import { showPath } from '../path/format.js';
 import { isObject, type Keys } from '../path/key.js';
-import { printable } from '../path/quote.js';
 import { settingsOf } from './explain.js';
 import { frozenCopy } from './freeze.js';
 import { messageOf } from './layer.js';

@@ -1,14 +1,14 @@
+import { badArgument } from '../checks/arguments.js';
 import { clone } from '../data/clone.js';
 import { kindOfNode } from '../data/containers.js';
 import { get } from '../data/get.js';
 import { fitsData } from '../data/merge.js';
 import { leaves } from '../data/query.js';
 import { set } from '../data/write.js';
-import { badArgument } from '../path/arguments.js';
+import { kindOf } from '../display/quote.js';
+import { show } from '../display/show.js';
 import { isObject, type Keys } from '../path/key.js';
 import { ANY_DEPTH, toPattern, type Pattern } from '../path/pattern.js';
-import { kindOf } from '../path/quote.js';
-import { show } from '../path/show.js';
 
 export const MASK = '[secret]';
 

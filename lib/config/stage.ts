@@ -3,12 +3,12 @@ import { asIndex, containers, kindOfNode } from '../data/containers.js';
 import { equals } from '../data/equals.js';
 import { get } from '../data/get.js';
 import { merge, type MergeOptions } from '../data/merge.js';
+import { printable } from '../display/quote.js';
 import { trailOf } from '../engine/descend.js';
 import { NestError } from '../errors.js';
 import { CompositeKeyMap } from '../maps/composite-key-map.js';
 import { Node } from '../maps/node.js';
 import type { Keys } from '../path/key.js';
-import { printable } from '../path/quote.js';
 import { freezeOwn } from './freeze.js';
 import { readLayer, type Data, type Layer } from './layer.js';
 

@@ -1,10 +1,10 @@
+import { kindOf } from '../display/quote.js';
 import { isMap } from '../engine/builtins.js';
 import { frozen, refusal } from '../engine/refusals.js';
 import { ABSENT, type Shape } from '../engine/shape.js';
 import { isStructure } from '../engine/structure.js';
 import { showKey } from '../path/format.js';
 import { isObject, type Keys } from '../path/key.js';
-import { kindOf } from '../path/quote.js';
 import { asIndex, keysOf, kindOfNode, setField, shallowCopy, sizeOf } from './containers.js';
 import { isPropertyKey, properties } from './get.js';
 

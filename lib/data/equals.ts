@@ -1,8 +1,8 @@
+import { requireFunction } from '../checks/arguments.js';
 import { mapChild, tagOf } from '../engine/builtins.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
-import { requireFunction } from '../path/arguments.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
 import { fieldKeys, hasField, kindOfNode, type Fields } from './containers.js';
 

@@ -1,9 +1,10 @@
+import { badArgument } from '../checks/arguments.js';
 import { mapChild } from '../engine/builtins.js';
 import { write } from '../engine/create.js';
+import { readEntries } from '../engine/entries.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT, NO_KEYS, type ReadShape, type WriteShape } from '../engine/shape.js';
 import { everything, Traversal } from '../engine/traverse.js';
-import { badArgument, readEntries } from '../path/arguments.js';
 import { formatPath } from '../path/format.js';
 import type { Keys, Path } from '../path/key.js';
 import { compareKeys } from '../path/order.js';

@@ -1,6 +1,6 @@
+import { badArgument, requireFunction, requireOneOf, requireOptions } from '../checks/arguments.js';
 import { matches } from '../engine/match.js';
 import { Step } from '../engine/step.js';
-import { badArgument, requireFunction, requireOneOf, requireOptions } from '../path/arguments.js';
 import type { Keys } from '../path/key.js';
 import { compareSpecificity, toPattern } from '../path/pattern.js';
 import { combine, type Plan } from './combine.js';

@@ -1,9 +1,9 @@
+import { badArgument, iterable } from '../checks/arguments.js';
 import { unshare } from '../engine/copy.js';
 import { descend, trailOf } from '../engine/descend.js';
 import { eachPatch, unmet, type Patch } from '../engine/patches.js';
 import { ABSENT } from '../engine/shape.js';
 import { isStructure } from '../engine/structure.js';
-import { badArgument, iterable } from '../path/arguments.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
 import { fromPointer } from '../path/pointer.js';
 import { clone } from './clone.js';

@@ -1,9 +1,9 @@
+import { requireFunction, requireOptions } from '../checks/arguments.js';
 import { unshare } from '../engine/copy.js';
 import { graft, write } from '../engine/create.js';
 import { trailOf } from '../engine/descend.js';
 import { cut } from '../engine/prune.js';
 import { refusal } from '../engine/refusals.js';
-import { requireFunction, requireOptions } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { CheckedPath, PathInput, PathValue } from '../path/types.js';

@@ -1,5 +1,5 @@
+import { show } from '../display/show.js';
 import { showKey } from '../path/format.js';
-import { show } from '../path/show.js';
 import { ABSENT, type ReadShape } from './shape.js';
 import type { Step } from './step.js';
 import { everything, Traversal } from './traverse.js';

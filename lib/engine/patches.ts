@@ -1,5 +1,5 @@
+import { badArgument, requireOneOf } from '../checks/arguments.js';
 import { NestError } from '../errors.js';
-import { badArgument, requireOneOf } from '../path/arguments.js';
 import { showPath } from '../path/format.js';
 import type { Keys } from '../path/key.js';
 

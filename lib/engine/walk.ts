@@ -1,4 +1,4 @@
-import { requireFunction, requireOneOf, requireOptions } from '../path/arguments.js';
+import { requireFunction, requireOneOf, requireOptions } from '../checks/arguments.js';
 import { ABSENT, type ReadShape } from './shape.js';
 import type { Step } from './step.js';
 import { everything, Traversal, type Place } from './traverse.js';

@@ -1,7 +1,7 @@
 import { enableMapSet, Immer } from 'immer';
+import { requireFunction } from '../checks/arguments.js';
 import { isStructure } from '../engine/structure.js';
 import { NestError } from '../errors.js';
-import { requireFunction } from '../path/arguments.js';
 import type { Opaque, PathMapLike } from '../path/types.js';
 
 /** `T` without `readonly`, as a recipe sees it. A `PathMap` keeps its type. */

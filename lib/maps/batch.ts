@@ -1,7 +1,8 @@
 // Several writes, all or none: each batch is tried on an excerpt before the structure is touched.
+import { iterable, requireFunction } from '../checks/arguments.js';
+import { readEntries } from '../engine/entries.js';
 import { eachPatch, unmet, type Patch } from '../engine/patches.js';
 import { NO_KEYS } from '../engine/shape.js';
-import { iterable, readEntries, requireFunction } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { AnyPathMap } from './path-map.js';

@@ -1,6 +1,6 @@
+import { badArgument, requireFunction } from '../checks/arguments.js';
 import type { Patch } from '../engine/patches.js';
 import { isStructure } from '../engine/structure.js';
-import { badArgument, requireFunction } from '../path/arguments.js';
 import { sameKey, type Keys } from '../path/key.js';
 import type { AnyPathMap } from './path-map.js';
 

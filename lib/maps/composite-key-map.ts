@@ -1,9 +1,9 @@
+import { readEntries } from '../engine/entries.js';
 import { iterate, type Items } from '../engine/iterate.js';
 import { frozen } from '../engine/refusals.js';
 import type { Picker } from '../engine/select.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
-import { readEntries } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { Node } from './node.js';

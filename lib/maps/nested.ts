@@ -1,9 +1,9 @@
+import { badArgument } from '../checks/arguments.js';
 import { isMap } from '../engine/builtins.js';
 import { copyTree } from '../engine/copy.js';
 import { graft } from '../engine/create.js';
 import { read, trailOf } from '../engine/descend.js';
 import type { Shape } from '../engine/shape.js';
-import { badArgument } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { collision, nestedShape } from './nested-shape.js';

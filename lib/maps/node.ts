@@ -1,9 +1,9 @@
 import { copyTree } from '../engine/copy.js';
 import { descend, read } from '../engine/descend.js';
+import { readEntries } from '../engine/entries.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
-import { readEntries } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { cellShape, type Cell } from './node-shape.js';

@@ -1,3 +1,4 @@
+import { requireFunction } from '../checks/arguments.js';
 import { ensure, write } from '../engine/create.js';
 import { descend, trailOf } from '../engine/descend.js';
 import { drawTree } from '../engine/draw.js';
@@ -12,7 +13,6 @@ import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { STRUCTURE } from '../engine/structure.js';
 import { Traversal, type Route } from '../engine/traverse.js';
 import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
-import { requireFunction } from '../path/arguments.js';
 import { sameKey, type Keys, type Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { toPattern, type Pattern } from '../path/pattern.js';

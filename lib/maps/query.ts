@@ -1,3 +1,4 @@
+import { requireFunction, requireOptions } from '../checks/arguments.js';
 import { read } from '../engine/descend.js';
 import { iterate, type Items } from '../engine/iterate.js';
 import { covering } from '../engine/match.js';
@@ -5,7 +6,6 @@ import { below, between } from '../engine/routes.js';
 import { select } from '../engine/select.js';
 import { ABSENT, type ReadShape } from '../engine/shape.js';
 import type { Route } from '../engine/traverse.js';
-import { requireFunction, requireOptions } from '../path/arguments.js';
 import type { Keys, Path } from '../path/key.js';
 import { compareKeys, type Comparator } from '../path/order.js';
 import { toKeys } from '../path/parse.js';

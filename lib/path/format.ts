@@ -1,9 +1,9 @@
+import { printable, quote } from '../display/quote.js';
+import { show } from '../display/show.js';
 import { NestError } from '../errors.js';
 import { isIndex, type Keys } from './key.js';
 import { toKeys } from './parse.js';
 import { ANY, ANY_DEPTH } from './pattern.js';
-import { printable, quote } from './quote.js';
-import { show } from './show.js';
 
 const NEEDS_QUOTES = /^\*{0,2}$|[\s.[\]\\"']/;
 

@@ -1,8 +1,8 @@
 // A stored format, specified in docs/stored-formats.md. What it writes must never change.
+import { hex } from '../display/quote.js';
 import { writableKeys } from './format.js';
 import { isObject } from './key.js';
 import { requireText, syntaxError } from './parse.js';
-import { hex } from './quote.js';
 
 /** A key that `encodeKey` can write. */
 export type Primitive = string | number | bigint | boolean | null | undefined;

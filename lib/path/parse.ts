@@ -1,6 +1,6 @@
+import { excerpt, kindOf } from '../display/quote.js';
 import { NestError } from '../errors.js';
 import type { Keys, Path } from './key.js';
-import { excerpt, kindOf } from './quote.js';
 
 const DIGITS = /\d+/y;
 const ESCAPE = /u[\da-fA-F]{4}|[bfnrt]|[^a-zA-Z\d]/y;

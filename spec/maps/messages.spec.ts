@@ -54,7 +54,7 @@ it.each<[() => unknown, string]>([
   ],
   [
     () => Node.from(bad({ a: 1 })),
-    'Expected the entries (see leaves) to be iterable, found an object.',
+    'Expected the entries to be iterable, found an object. For plain data, pass leaves(data).',
   ],
   [() => Node.from(bad(['a'])), 'Expected each entry to be [path, value], found "a".'],
   [() => tree.add('a.b', 2), 'Cannot write to a.b: it has a value. Use set to replace it.'],

@@ -1,7 +1,7 @@
 import { basename, extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { badArgument, requireOptions } from '../../checks/arguments.js';
 import { mergeAll } from '../../data/merge.js';
-import { badArgument, requireOptions } from '../../path/arguments.js';
 import { requireData, sourceError, type Layer } from '../layer.js';
 import { parseDotenv } from './dotenv.js';
 import { parseJson } from './json.js';

@@ -1,7 +1,7 @@
 import { containers } from '../../data/containers.js';
+import { printable } from '../../display/quote.js';
 import { everything, Traversal } from '../../engine/traverse.js';
 import { NestError } from '../../errors.js';
-import { printable } from '../../path/quote.js';
 import type { SourceText } from './source-text.js';
 
 export const MAX_BYTES = 32 * 2 ** 20;

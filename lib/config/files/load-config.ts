@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
-import { badArgument, requireOptions } from '../../path/arguments.js';
+import { badArgument, requireOptions } from '../../checks/arguments.js';
 import { Config, CONFIG_OPTIONS, type ConfigOptions, type ConfigValue } from '../config.js';
 import { envLayer, variablesLayer, type EnvOptions } from '../env.js';
 import { sourceError, type Layer } from '../layer.js';

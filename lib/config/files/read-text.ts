@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { badArgument } from '../../path/arguments.js';
+import { badArgument } from '../../checks/arguments.js';
 import { messageOf, sourceError } from '../layer.js';
 import { limitError, MAX_BYTES } from './limits.js';
 import { SourceText } from './source-text.js';
