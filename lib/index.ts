@@ -20,12 +20,14 @@ export type { PathMap } from './maps/path-map.js';
 export type { RangeOptions } from './maps/query.js';
 
 export { clone } from './data/clone.js';
+export { DELETE } from './data/delete.js';
 export { diff } from './data/diff.js';
 export { equals } from './data/equals.js';
 export { flatten, fromLeaves, unflatten } from './data/flatten.js';
 export { get, has } from './data/get.js';
-export { DELETE, merge, mergeAll, type MergeOptions } from './data/merge.js';
+export { merge, mergeAll } from './data/merge.js';
 export type { ArrayMerge } from './data/merge-arrays.js';
+export type { MergeOptions } from './data/merge-options.js';
 export type { Merged, MergedAll } from './data/merge-type.js';
 export { applyPatch, type JsonPatch } from './data/patch.js';
 export { formatTree, leaves, match, walk } from './data/query.js';

@@ -1,7 +1,7 @@
 import { requireFunction, requireOptions } from '../checks/arguments.js';
 import { containers } from '../data/containers.js';
 import { get } from '../data/get.js';
-import { planMerge, type MergeOptions } from '../data/merge.js';
+import { planMerge, type MergeOptions } from '../data/merge-options.js';
 import { printable } from '../display/quote.js';
 import { show } from '../display/show.js';
 import { drawTree } from '../engine/draw.js';
@@ -10,6 +10,7 @@ import type { Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { Pattern } from '../path/pattern.js';
 import type { CheckedPath, PathValue } from '../path/types.js';
+import { refuseCopies, showSettings, standInFor } from './comparable.js';
 import { originOf, type Explanation } from './explain.js';
 import { requireData, requireLayers, type Layer } from './layer.js';
 import { Listeners } from './listeners.js';
@@ -64,6 +65,7 @@ export class Config<T = unknown> {
     this.#layers = () => [{ name: 'defaults', read: () => defaults }, ...arrange(given)];
     this.#secrets = new Secrets(secrets);
     this.reload();
+    showSettings(this, () => this.#secrets.mask(this.#value, [], standInFor));
   }
 
   /** The merged data, deeply frozen. Secrets are not masked here. */
@@ -117,7 +119,7 @@ export class Config<T = unknown> {
    */
   update(recipe: Recipe<T>): void {
     const before = this.value;
-    const after = runRecipe(before, recipe, { autoFreeze: false });
+    const after = runRecipe(before, recipe);
     if (after === before) return;
     requireData(after, 'the result of the recipe');
     this.#commit(this.#read, this.#updates.adding(before, after, topData(this.#stages)));
@@ -163,6 +165,10 @@ export class Config<T = unknown> {
     this.#value = schema ? validate(schema, stages, this.#secrets) : topData(stages);
     [this.#read, this.#updates, this.#stages] = [read, updates, stages];
     this.#listeners.notify();
+  }
+
+  static {
+    refuseCopies(this.prototype);
   }
 }
 

@@ -24,8 +24,8 @@ export function freezeOwn<T>(data: T): T {
       dataShape.attach(parent.node, key, frozenLeaf(node), NO_KEYS);
     }
   }
-  // Immer's freeze also disarms the methods of a Map.
-  for (const branch of branches) freeze(branch);
+  // Immer's freeze also disarms the methods of a Map, but passes over what it cannot draft.
+  for (const branch of branches) Object.freeze(freeze(branch));
   return data;
 }
 

@@ -1,12 +1,13 @@
 import { badArgument } from '../checks/arguments.js';
 import { clone } from '../data/clone.js';
-import { kindOfNode } from '../data/containers.js';
+import { asIndex, kindOfNode } from '../data/containers.js';
 import { get } from '../data/get.js';
-import { fitsData } from '../data/merge.js';
 import { leaves } from '../data/query.js';
 import { set } from '../data/write.js';
 import { kindOf } from '../display/quote.js';
 import { show } from '../display/show.js';
+import { matches } from '../engine/match.js';
+import { isStructure } from '../engine/structure.js';
 import { isObject, type Keys } from '../path/key.js';
 import { ANY_DEPTH, toPattern, type Pattern } from '../path/pattern.js';
 
@@ -22,7 +23,9 @@ export class Secrets {
   constructor(patterns: readonly Pattern[]) {
     if (kindOf(patterns) !== 'an array')
       throw badArgument('secrets', 'an array of patterns', patterns);
-    this.patterns = patterns.map((pattern) => toPattern([...toPattern(pattern), ANY_DEPTH]));
+    this.patterns = patterns.map((pattern) =>
+      toPattern([...toPattern(pattern), ANY_DEPTH]).map(asIndex),
+    );
   }
 
   get isEmpty(): boolean {
@@ -30,17 +33,34 @@ export class Secrets {
   }
 
   covers(path: Keys): boolean {
-    return this.patterns.some((pattern) => fitsData(pattern, path));
+    // In plain data, 0 and '0' are one key.
+    const keys = path.map(asIndex);
+    return this.patterns.some((pattern) => matches(pattern, keys));
   }
 
-  /** `value`, which stands at `path`, with every secret in it masked. */
-  mask(value: unknown, path: Keys): unknown {
-    if (this.covers(path)) return MASK;
-    if (this.isEmpty || kindOfNode(value) === 'leaf') return value;
+  /** `value`, which stands at `path`, with each secret in it replaced by what `hide` gives. */
+  mask(value: unknown, path: Keys, hide: (secret: unknown) => string = () => MASK): unknown {
+    if (this.covers(path)) return hide(value);
+    if (this.isEmpty) return value;
+    if (isStructure(value)) {
+      return value.mapValues((entry, below) => this.mask(entry, [...path, ...below], hide));
+    }
+    if (kindOfNode(value) === 'leaf') return this.isInFields(value, path) ? hide(value) : value;
+
     const masked = clone(value);
-    for (const [below] of leaves(value))
-      if (this.covers([...path, ...below])) set(masked, below, MASK);
+    for (const [below, leaf] of leaves(value)) {
+      // An empty container is its own only leaf.
+      if (below.length === 0) break;
+      const shown = this.mask(leaf, [...path, ...below], hide);
+      if (!Object.is(shown, leaf)) set(masked, below, shown);
+    }
     return masked;
+  }
+
+  /** Whether `leaf` is an instance with a secret among its fields. It cannot be masked in part. */
+  private isInFields(leaf: unknown, path: Keys): boolean {
+    if (!isObject(leaf) || ArrayBuffer.isView(leaf)) return false;
+    return Object.keys(leaf).some((key) => this.covers([...path, key]));
   }
 
   /** Gives a function that cleans what a schema says about a path of `data`. Schemas quote values. */

@@ -1,8 +1,8 @@
 import { clone } from '../data/clone.js';
 import { containers, kindOfNode } from '../data/containers.js';
+import { DELETE } from '../data/delete.js';
 import { diff } from '../data/diff.js';
 import { get, has } from '../data/get.js';
-import { DELETE } from '../data/merge.js';
 import { remove, set } from '../data/write.js';
 import { trailOf } from '../engine/descend.js';
 import { Node } from '../maps/node.js';

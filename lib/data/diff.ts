@@ -1,68 +1,110 @@
+import { Expansion } from '../engine/expansion.js';
+import { mapChild, type Entries } from '../engine/native-map.js';
 import type { Patch } from '../engine/patches.js';
-import { ABSENT } from '../engine/shape.js';
+import { ABSENT, NO_KEYS } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
-import { sameKey, type Keys } from '../path/key.js';
-import { cloneAt } from './clone.js';
-import { childOf, keysOf, kindOfNode } from './containers.js';
+import { isStructure } from '../engine/structure.js';
+import { isObject, sameKey, type Keys } from '../path/key.js';
+import { Copier } from './clone.js';
+import { Comparison, Pair } from './comparison.js';
+import { containers, kindOfNode } from './containers.js';
 import { equals } from './equals.js';
+import { fieldKeys, hasField, type Fields } from './properties.js';
 
-/** Adds the child at `key` of `step` to the comparison. A side that lacks it is `ABSENT`. */
-type Compare = (key: unknown, a: unknown, b: unknown) => void;
+type Same = (a: unknown, b: unknown) => boolean;
 
-/** Leaves out the ends that both share, so that one insertion or removal shifts nothing. */
-function openArrays(a: Keys, b: Keys, compare: Compare): void {
-  let [start, endA, endB] = [0, a.length, b.length];
-  if (endA !== endB) {
-    while (start < endA && start < endB && equals(a[start], b[start])) start++;
-    for (; start < endA && start < endB && equals(a[endA - 1], b[endB - 1]); endA--) endB--;
+class Differ extends Comparison {
+  readonly found: Step[] = [];
+  private readonly expansion = new Expansion(containers);
+
+  constructor(private readonly sameLeaves: Same) {
+    super();
   }
-  for (let at = start; at < endB; at++) compare(at, at < endA ? a[at] : ABSENT, b[at]);
-  for (let at = endA - 1; at >= endB; at--) compare(at, a[at], ABSENT);
-}
 
-/** @internal The patch for `step`, whose two sides differ. */
-export function patchFor(step: Step, value: unknown): Patch {
-  const path = step.path();
-  return step.other === ABSENT
-    ? { op: 'remove', path }
-    : { op: step.node === ABSENT ? 'add' : 'replace', path, value };
-}
-
-/** @internal The places, in order, where `a` and `b` differ and are not containers of one kind. */
-export function differences(a: unknown, b: unknown): Step[] {
-  const found: Step[] = [];
-  const stack = [new Step(undefined, undefined, a, b)];
-  for (let step; (step = stack.pop());) {
-    const [parent, { node, other }] = [step, step];
-    const kind = kindOfNode(node);
-    if (kind === 'leaf' || kind !== kindOfNode(other)) {
-      found.push(step);
-      continue;
+  /** Compares the children at `key` of `parent`. A side that lacks one is `ABSENT`. */
+  compare(parent: Step | undefined, key: unknown, a: unknown, b: unknown): void {
+    this.work++;
+    if (sameKey(a, b)) return;
+    const kind = kindOfNode(a);
+    if (kind !== 'leaf' && kind === kindOfNode(b)) {
+      this.enter(new Pair(parent, key, a, b));
+    } else if (!isObject(a) || !this.sameLeaves(a, b)) {
+      this.differences = this.found.push(new Step(parent, key, a, b));
+      if (parent) this.expansion.add(parent, 1);
     }
-    step.checkCycle();
-    const children: Step[] = [];
-    const compare: Compare = (key, mine, theirs) => {
-      if (!sameKey(mine, theirs)) children.push(new Step(parent, key, mine, theirs));
-    };
-    if (kind === 'array') {
-      openArrays(node as Keys, other as Keys, compare);
-    } else {
-      for (const key of new Set([...keysOf(node, kind), ...keysOf(other, kind)])) {
-        compare(key, childOf(node, kind, key), childOf(other, kind, key));
+  }
+
+  protected compareChildren(pair: Pair): void {
+    const { node: a, other: b } = pair;
+    const kind = kindOfNode(a);
+    if (kind === 'object') this.compareObjects(pair, a as Fields, b as Fields);
+    else if (kind === 'array') this.compareArrays(pair, a as Keys, b as Keys);
+    else this.compareMaps(pair, a as Entries, b as Entries);
+  }
+
+  private compareObjects(pair: Pair, a: Fields, b: Fields): void {
+    const keys = fieldKeys(a);
+    const otherKeys = fieldKeys(b);
+    keys.forEach((key, at) => {
+      const isKept = key === otherKeys[at] || hasField(b, key);
+      this.compare(pair, key, a[key], isKept ? b[key] : ABSENT);
+    });
+    otherKeys.forEach((key, at) => {
+      if (key !== keys[at] && !hasField(a, key)) this.compare(pair, key, ABSENT, b[key]);
+    });
+  }
+
+  private compareMaps(pair: Pair, a: Entries, b: Entries): void {
+    for (const key of a.keys()) {
+      this.compare(pair, key, mapChild(a, key), b.has(key) ? mapChild(b, key) : ABSENT);
+    }
+    for (const key of b.keys()) if (!a.has(key)) this.compare(pair, key, ABSENT, mapChild(b, key));
+  }
+
+  /** Leaves out the ends that both share, so that one insertion or removal shifts nothing. */
+  private compareArrays(pair: Pair, a: Keys, b: Keys): void {
+    let start = 0;
+    let endA = a.length;
+    let endB = b.length;
+    if (endA !== endB) {
+      const bothGoOn = (): boolean => start < endA && start < endB;
+      while (bothGoOn() && equals(a[start], b[start])) start++;
+      while (bothGoOn() && equals(a[endA - 1], b[endB - 1])) {
+        endA--;
+        endB--;
       }
     }
-    for (const child of children.reverse()) stack.push(child);
+    for (let at = start; at < endB; at++) this.compare(pair, at, at < endA ? a[at] : ABSENT, b[at]);
+    for (let at = endA - 1; at >= endB; at--) this.compare(pair, at, a[at], ABSENT);
   }
-  return found;
+}
+
+/** @internal The places where `a` and `b` differ and are not containers of one kind. */
+export function differences(a: unknown, b: unknown, sameLeaves: Same): Step[] {
+  const differ = new Differ(sameLeaves);
+  differ.compare(undefined, undefined, a, b);
+  return differ.found;
+}
+
+/** @internal The patches that put `value` in the place of `step`, whose two sides differ. */
+export function patchesFor(step: Step, value: unknown): Patch[] {
+  const path = step.path();
+  if (step.other === ABSENT) return [{ op: 'remove', path }];
+  if (step.node === ABSENT) return [{ op: 'add', path, value }];
+  // While a structure at the root has an entry at [], a patch to [] is for that entry.
+  const isAmbiguous = path.length === 0 && isStructure(step.node) && step.node.has(NO_KEYS);
+  const replacement: Patch = { op: 'replace', path, value };
+  return isAmbiguous ? [{ op: 'remove', path: [] }, replacement] : [replacement];
 }
 
 /**
  * The patches that turn `a` into `b`, for `applyPatch`. Shared subtrees are skipped, and one
  * insertion or removal in an array is one patch. The patches share no container with `b`.
- * @throws `CYCLE` if it has to go round one.
+ * @throws `CYCLE` if it has to go round one; `LIMIT` if shared subtrees would make it exponential.
  */
 export function diff(a: unknown, b: unknown): Patch[] {
-  return differences(a, b)
-    .filter(({ node, other }) => !equals(node, other))
-    .map((step) => patchFor(step, cloneAt(step.parent, step.key, step.other)));
+  const copier = new Copier('other');
+  return differences(a, b, equals).flatMap((step) =>
+    patchesFor(step, copier.copy(step.parent, step.key, step.other)),
+  );
 }

@@ -1,103 +1,128 @@
 import { requireFunction } from '../checks/arguments.js';
-import { mapChild, tagOf } from '../engine/builtins.js';
+import { tagOf } from '../display/show.js';
+import { mapChild, type Entries } from '../engine/native-map.js';
 import { ABSENT } from '../engine/shape.js';
-import { Step } from '../engine/step.js';
+import type { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
-import { fieldKeys, hasField, kindOfNode, type Fields } from './containers.js';
+import { Comparison, Pair } from './comparison.js';
+import { kindOfNode } from './containers.js';
+import { contentOf, isSet } from './content.js';
+import { Fingerprints } from './fingerprints.js';
+import { fieldKeys, hasField, type Fields } from './properties.js';
 
 type Same = (a: unknown, b: unknown) => boolean;
-type Entries = Map<unknown, unknown>;
 
-/** Compares two children of `parent`: false if they plainly differ, else true for now. */
-type Admit = (parent: Step, key: unknown, a: unknown, b: unknown) => boolean;
-
+/** Whether the `same` of `equals` is the one to judge `node`. */
 function isWhole(node: unknown): boolean {
   return kindOfNode(node) === 'leaf' && !isStructure(node);
 }
 
-/** `equals` for the children at `key` of `parent`. The pairs still to open wait on a stack. */
-function equalsBelow(
-  parent: Step | undefined,
-  key: unknown,
-  a: unknown,
-  b: unknown,
-  same?: Same,
-): boolean {
-  const stack: Step[] = [];
-  function admit(parent: Step | undefined, key: unknown, a: unknown, b: unknown): boolean {
-    if (same) {
-      if (isWhole(a) || isWhole(b)) return isWhole(a) && isWhole(b) && b !== ABSENT && same(a, b);
-    } else if (!isObject(a) || a === b) {
+class Equality extends Comparison {
+  constructor(
+    private readonly same?: Same,
+    private fingerprints?: Fingerprints,
+  ) {
+    super();
+  }
+
+  /** Compares the children at `key` of `parent`. False once any difference has been found. */
+  compare(parent: Step | undefined, key: unknown, a: unknown, b: unknown): boolean {
+    this.work++;
+    if (this.same) {
+      if (isWhole(a) || isWhole(b)) return isWhole(a) && isWhole(b) && this.same(a, b);
+    } else if (a === b || !isObject(a)) {
       return sameKey(a, b);
     }
-    stack.push(new Step(parent, key, a, b));
+    this.enter(new Pair(parent, key, a, b));
+    return this.differences === 0;
+  }
+
+  protected compareChildren(pair: Pair): void {
+    if (this.differences === 0 && !this.areAlike(pair, pair.node, pair.other)) this.differences++;
+  }
+
+  private areAlike(pair: Pair, a: unknown, b: unknown): boolean {
+    const kind = kindOfNode(a);
+    if (kind !== kindOfNode(b) || !isObject(b)) return false;
+    if (kind === 'object') return this.compareObjects(pair, a as Fields, b as Fields);
+    if (kind === 'array') return this.compareLists(pair, a as Keys, b as Keys);
+    if (kind === 'map') return this.compareMaps(pair, a as Entries, b as Entries);
+    if (isStructure(a)) {
+      return isStructure(b) && a.equals(b, (x, y) => this.compare(pair, undefined, x, y));
+    }
+    if (tagOf(a) !== tagOf(b)) return false;
+    if (isSet(a)) return this.compareSets(pair, a, b as Set<unknown>);
+    const [mine, theirs] = [contentOf(a as object), contentOf(b)];
+    return !!mine && !!theirs && sameContent(mine, theirs);
+  }
+
+  private compareObjects(pair: Pair, a: Fields, b: Fields): boolean {
+    const keys = fieldKeys(a);
+    const otherKeys = fieldKeys(b);
+    if (keys.length !== otherKeys.length) return false;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at]!;
+      if (key !== otherKeys[at] && !hasField(b, key)) return false;
+      if (!this.compare(pair, key, a[key], b[key])) return false;
+    }
     return true;
   }
 
-  if (!admit(parent, key, a, b)) return false;
-  for (let step; (step = stack.pop());) {
-    step.checkCycle();
-    if (!open(step, step.node, step.other, admit)) return false;
+  private compareLists(pair: Pair, a: Keys, b: Keys): boolean {
+    if (a.length !== b.length) return false;
+    for (let at = 0; at < a.length; at++) if (!this.compare(pair, at, a[at], b[at])) return false;
+    return true;
   }
+
+  private compareMaps(pair: Pair, a: Entries, b: Entries): boolean {
+    if (a.size !== b.size) return false;
+    for (const key of a.keys()) {
+      const theirs = b.has(key) ? mapChild(b, key) : ABSENT;
+      if (theirs === ABSENT || !this.compare(pair, key, mapChild(a, key), theirs)) return false;
+    }
+    return true;
+  }
+
+  /** The members that are not in both sets are paired up by their fingerprints. */
+  private compareSets(pair: Pair, a: Set<unknown>, b: Set<unknown>): boolean {
+    if (a.size !== b.size) return false;
+    const fingerprints = (this.fingerprints ??= new Fingerprints());
+    const unpaired = new Map<number, unknown[]>();
+    for (const member of b) {
+      if (a.has(member)) continue;
+      const hash = fingerprints.of(member);
+      if (!unpaired.has(hash)) unpaired.set(hash, []);
+      unpaired.get(hash)!.push(member);
+    }
+    return [...a].every((member, key) => {
+      if (b.has(member)) return true;
+      return this.takeTwin(pair, key, member, unpaired.get(fingerprints.of(member)) ?? []);
+    });
+  }
+
+  /** Takes one that equals `member` out of `candidates`. */
+  private takeTwin(pair: Pair, key: number, member: unknown, candidates: unknown[]): boolean {
+    if (candidates.length === 1) return this.compare(pair, key, member, candidates.pop());
+    // A trial may fail without harm, so it is a comparison of its own.
+    const at = candidates.findLastIndex((candidate) =>
+      new Equality(undefined, this.fingerprints).compare(pair, key, member, candidate),
+    );
+    if (at >= 0) candidates.splice(at, 1);
+    return at >= 0;
+  }
+}
+
+function sameContent(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (!sameKey(a[at], b[at])) return false;
   return true;
 }
 
-/** Whether `a` and `b` are alike on their own level, and `admit` passes each pair of children. */
-function open(step: Step, a: unknown, b: unknown, admit: Admit): boolean {
-  const kind = kindOfNode(a);
-  if (kind !== kindOfNode(b)) return false;
-  if (kind === 'object') return openObjects(step, a as Fields, b as Fields, admit);
-  if (isStructure(a) || isStructure(b)) {
-    return isStructure(a) && isStructure(b) && a.equals(b, (x, y) => admit(step, undefined, x, y));
-  }
-
-  const tag = tagOf(a);
-  if (tag !== tagOf(b)) return false;
-  if (tag === 'Date') return sameKey(Number(a), Number(b));
-  if (tag === 'RegExp') return String(a) === String(b);
-  if (tag === 'Set') return openSets(step, a as Set<unknown>, b as Set<unknown>);
-  if (kind === 'map') {
-    const [mine, theirs] = [a as Entries, b as Entries];
-    return (
-      mine.size === theirs.size &&
-      [...mine].every(([key, value]) => admit(step, key, value, mapChild(theirs, key)))
-    );
-  }
-  const [mine, theirs] = [a as Keys, b as Keys];
-  const isList = kind === 'array' || (ArrayBuffer.isView(a) && tag !== 'DataView');
-  return (
-    isList &&
-    mine.length === theirs.length &&
-    mine.findIndex((item, at) => !admit(step, at, item, theirs[at])) < 0
-  );
-}
-
-function openObjects(step: Step, a: Fields, b: Fields, admit: Admit): boolean {
-  const keys = fieldKeys(a);
-  const otherKeys = fieldKeys(b);
-  return (
-    keys.length === otherKeys.length &&
-    keys.every(
-      (key, at) => (key === otherKeys[at] || hasField(b, key)) && admit(step, key, a[key], b[key]),
-    )
-  );
-}
-
-/** Members that are not in both sets have to be paired up by trial. */
-function openSets(step: Step, a: Set<unknown>, b: Set<unknown>): boolean {
-  const unpaired = [...b].filter((member) => !a.has(member));
-  const takeTwin = (member: unknown, key: number): boolean => {
-    const at = unpaired.findIndex((twin) => equalsBelow(step, key, member, twin));
-    return at >= 0 && unpaired.splice(at, 1).length > 0;
-  };
-  return a.size === b.size && [...a].every((member, key) => b.has(member) || takeTwin(member, key));
-}
-
 /**
- * Whether `a` and `b` have the same content, in any key order. `Date`, `RegExp`, `Set`, typed
- * arrays and `PathMap`s compare by content, and other leaves as keys do. `same` decides for every
- * pair of leaves instead, if given.
+ * Whether `a` and `b` have the same content, in any key order. `PathMap`s, `Set`s, `Date`s,
+ * `RegExp`s, URLs, binary data and boxed primitives compare by content, and other leaves as keys
+ * do. `same` decides for every pair of leaves instead, if given.
  * @throws `CYCLE` if it has to go round one.
  */
 export function equals(
@@ -106,5 +131,5 @@ export function equals(
   same?: (a: unknown, b: unknown) => boolean,
 ): boolean {
   if (same !== undefined) requireFunction(same, 'same');
-  return equalsBelow(undefined, undefined, a, b, same);
+  return new Equality(same).compare(undefined, undefined, a, b);
 }

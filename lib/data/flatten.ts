@@ -1,15 +1,16 @@
 import { badArgument } from '../checks/arguments.js';
-import { mapChild } from '../engine/builtins.js';
 import { write } from '../engine/create.js';
 import { readEntries } from '../engine/entries.js';
+import { mapChild } from '../engine/native-map.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT, NO_KEYS, type ReadShape, type WriteShape } from '../engine/shape.js';
 import { everything, Traversal } from '../engine/traverse.js';
 import { formatPath } from '../path/format.js';
 import type { Keys, Path } from '../path/key.js';
 import { compareKeys } from '../path/order.js';
-import { kindOfNode, setField, shallowCopy, sizeOf } from './containers.js';
+import { kindOfNode, shallowCopy, sizeOf } from './containers.js';
 import { dataShape } from './data-shape.js';
+import { setField } from './properties.js';
 import { leaves } from './query.js';
 
 /** A container in the making. Only once all its keys are in can it tell an array from an object. */
@@ -46,7 +47,7 @@ function isList(outline: Outline): boolean {
 function materialize(node: unknown): unknown {
   if (node instanceof Outline) return isList(node) ? [] : {};
   const kind = kindOfNode(node);
-  return kind !== 'leaf' && sizeOf(node) === 0 ? shallowCopy(node, kind) : node;
+  return kind !== 'leaf' && sizeOf(node, kind) === 0 ? shallowCopy(node, kind) : node;
 }
 
 /**
@@ -74,7 +75,7 @@ export function fromLeaves(entries: Iterable<readonly [Path, unknown]>): unknown
       dataShape.attach(container, key, child, path);
       return child;
     },
-  }).count();
+  }).finish();
   return root;
 }
 
@@ -90,6 +91,8 @@ export function flatten(data: unknown): Record<string, unknown> {
 
 /** The inverse of `flatten`: `fromLeaves` for an object keyed by path strings, in any order. */
 export function unflatten(record: object): unknown {
-  if (kindOfNode(record) !== 'object') throw badArgument('the record', 'a plain object', record);
+  if (kindOfNode(record) !== 'object') {
+    throw badArgument('the record', 'a plain object', record, 'For pairs, use fromLeaves');
+  }
   return fromLeaves(Object.entries(record));
 }

@@ -1,34 +1,29 @@
-import { isMap, mapChild } from '../engine/builtins.js';
 import { descend } from '../engine/descend.js';
+import { isMap, mapChild } from '../engine/native-map.js';
 import { ABSENT, type Lookup } from '../engine/shape.js';
+import { entryOf, isStructure } from '../engine/structure.js';
 import type { Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { CheckedPath, PathValue } from '../path/types.js';
+import { ownProperty, property } from './properties.js';
 
-/** @internal Whether an object can hold `key` without turning it into some other string. */
-export function isPropertyKey(key: unknown): key is PropertyKey {
-  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
+/** @internal One step of a path. A structure takes no single key, but all that are left. */
+export function childAt(node: unknown, key: unknown): unknown {
+  if (typeof node === 'function') return key === 'prototype' ? ABSENT : ownProperty(node, key);
+  if (typeof node !== 'object' || node === null) return ABSENT;
+  if (isMap(node)) return mapChild(node, key);
+  return isStructure(node) ? ABSENT : property(node, key);
 }
 
-/** @internal The own property `key` of `object`, or `ABSENT`. */
-export function ownProperty(object: object, key: unknown): unknown {
-  return isPropertyKey(key) && Object.hasOwn(object, key)
-    ? (object as Record<PropertyKey, unknown>)[key]
-    : ABSENT;
-}
-
-/** @internal The children of a `Map` are its entries, and those of any other object its own properties. */
-export const properties: Lookup<unknown> = {
-  child(node: unknown, key: unknown): unknown {
-    if (typeof node === 'object') {
-      if (node === null) return ABSENT;
-      return isMap(node) ? mapChild(node, key) : ownProperty(node, key);
-    }
-    return typeof node === 'function' && key !== 'prototype' ? ownProperty(node, key) : ABSENT;
-  },
+const paths: Lookup<unknown> = {
+  child: childAt,
+  beyond: (node, path, depth) => (isStructure(node) ? entryOf(node, path.slice(depth)) : ABSENT),
 };
 
-/** The value at `path`, through own properties and `Map` entries only, or `undefined`. */
+/**
+ * The value at `path`, or `undefined`. A path goes through own properties, the getters of a class
+ * and the entries of a `Map`. On reaching a `PathMap`, the keys left are the path of an entry.
+ */
 export function get<T, const P extends Path>(data: T, path: CheckedPath<T, P>): PathValue<T, P>;
 /** The value at `path`, or `fallback` in place of `undefined`. A `null` stays `null`. */
 export function get<T, const P extends Path, F>(
@@ -37,11 +32,11 @@ export function get<T, const P extends Path, F>(
   fallback: F,
 ): Exclude<PathValue<T, P>, undefined> | F;
 export function get(data: unknown, path: Path, fallback?: unknown): unknown {
-  const value = descend(properties, data, toKeys(path));
+  const value = descend(paths, data, toKeys(path));
   return value === ABSENT || value === undefined ? fallback : value;
 }
 
 /** Whether `path` exists, even if it holds `undefined`. Any path may be asked about. */
 export function has(data: unknown, path: Path): boolean {
-  return descend(properties, data, toKeys(path)) !== ABSENT;
+  return descend(paths, data, toKeys(path)) !== ABSENT;
 }

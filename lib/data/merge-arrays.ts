@@ -1,8 +1,8 @@
 import { ABSENT } from '../engine/shape.js';
-import { isObject, type Keys } from '../path/key.js';
-import type { Pair } from './combine.js';
+import { sameKey, type Keys } from '../path/key.js';
 import { childOf, kindOfNode } from './containers.js';
-import { equals } from './equals.js';
+import { ContentSet } from './content-set.js';
+import { Fingerprints } from './fingerprints.js';
 
 /**
  * How two arrays merge: the later one replaces the earlier, follows it, follows it without
@@ -10,28 +10,94 @@ import { equals } from './equals.js';
  */
 export type ArrayMerge = 'replace' | 'concat' | 'union' | { readonly by: PropertyKey };
 
-/** @internal For each item of the result, the items of `a` and `b` that it is made of. */
-export function alignItems(a: Keys, b: Keys, strategy: ArrayMerge): Pair[] {
-  const idOf = (item: unknown): unknown =>
-    isObject(strategy) ? (childOf(item, kindOfNode(item), strategy.by) ?? ABSENT) : ABSENT;
-  const pairs = strategy === 'replace' ? [] : Array.from(a, (item): Pair => [item]);
+/** @internal Where the items of a later array go. */
+export interface Alignment {
+  /** Those that merge into an earlier item, by the index of that. */
+  readonly paired: Map<number, unknown>;
+  /** Those that follow the earlier items. */
+  readonly appended: Keys;
+}
 
-  // Each earlier item takes one later item at most, so repeated ids pair up in order.
-  const waiting = new Map<unknown, Pair[]>();
-  for (const pair of pairs.toReversed()) {
-    const id = idOf(pair[0]);
-    if (id !== ABSENT && !waiting.get(id)?.push(pair)) waiting.set(id, [pair]);
-  }
-  for (const item of b) {
-    if (!waiting.get(idOf(item))?.pop()?.push(item)) pairs.push([undefined, item]);
-  }
-  if (strategy !== 'union') return pairs;
+/**
+ * @internal Lines up later arrays, one after another, with the `items` that they merge into.
+ * It remembers what it has learnt about `items`, so each call takes time by the later array only.
+ */
+export interface Aligner {
+  align(items: unknown[], later: Keys): Alignment;
+}
 
-  const primitives = new Set();
-  const objects: unknown[] = [];
-  return pairs.filter((pair) => {
-    const item = pair.at(-1);
-    if (!isObject(item)) return primitives.size < primitives.add(item).size;
-    return !objects.some((seen) => equals(seen, item)) && objects.push(item);
-  });
+/** @internal */
+export function alignerFor(strategy: ArrayMerge): Aligner {
+  if (typeof strategy === 'object') return new ById(strategy.by);
+  if (strategy === 'union') return new Union();
+  return { align: (_, later) => ({ paired: new Map(), appended: later }) };
+}
+
+/** Drops each item that equals one before it, in `items` too. */
+class Union implements Aligner {
+  readonly #fingerprints = new Fingerprints();
+  /** The items at the start that are known to differ from each other, and their number. */
+  readonly #distinct = new ContentSet(this.#fingerprints);
+  #count = 0;
+
+  align(items: unknown[], later: Keys): Alignment {
+    for (let at = this.#count; at < items.length; at++) {
+      if (this.#distinct.add(items[at])) items[this.#count++] = items[at];
+    }
+    items.length = this.#count;
+
+    const newcomers = new ContentSet(this.#fingerprints);
+    const appended = later.filter((item) => !this.#distinct.has(item) && newcomers.add(item));
+    return { paired: new Map(), appended };
+  }
+}
+
+/** Pairs the items that have the same id. Repeated ids pair up in order. */
+class ById implements Aligner {
+  readonly #field: PropertyKey;
+  /** The id of each item so far, and the indexes that have each id. */
+  #ids: unknown[] = [];
+  readonly #indexes = new Map<unknown, number[]>();
+  #lastPaired: number[] = [];
+
+  constructor(field: PropertyKey) {
+    this.#field = field;
+  }
+
+  align(items: unknown[], later: Keys): Alignment {
+    this.#catchUp(items);
+    const paired = new Map<number, unknown>();
+    const appended: unknown[] = [];
+    const timesSeen = new Map<unknown, number>();
+    for (const item of later) {
+      const id = this.#idOf(item);
+      const times = timesSeen.get(id) ?? 0;
+      timesSeen.set(id, times + 1);
+      const index = this.#indexes.get(id)?.[times];
+      if (index === undefined) appended.push(item);
+      else paired.set(index, item);
+    }
+    this.#lastPaired = [...paired.keys()];
+    return { paired, appended };
+  }
+
+  #catchUp(items: Keys): void {
+    // The resolve option may have given a merged item another id.
+    if (this.#lastPaired.some((at) => !sameKey(this.#idOf(items[at]), this.#ids[at]))) {
+      this.#ids = [];
+      this.#indexes.clear();
+    }
+    for (let at = this.#ids.length; at < items.length; at++) {
+      const id = this.#idOf(items[at]);
+      this.#ids.push(id);
+      if (id === ABSENT) continue;
+      if (!this.#indexes.has(id)) this.#indexes.set(id, []);
+      this.#indexes.get(id)!.push(at);
+    }
+  }
+
+  /** The id of `item`, or `ABSENT`. */
+  #idOf(item: unknown): unknown {
+    return childOf(item, kindOfNode(item), this.#field) ?? ABSENT;
+  }
 }

@@ -1,15 +1,17 @@
 import { badArgument, iterable } from '../checks/arguments.js';
-import { unshare } from '../engine/copy.js';
-import { descend, trailOf } from '../engine/descend.js';
+import type { Copies } from '../engine/copy.js';
+import { trailOf } from '../engine/descend.js';
 import { eachPatch, unmet, type Patch } from '../engine/patches.js';
-import { ABSENT } from '../engine/shape.js';
-import { isStructure } from '../engine/structure.js';
-import { isObject, sameKey, type Keys } from '../path/key.js';
+import { ABSENT, type Lookup } from '../engine/shape.js';
+import { EntryKey, isStructure } from '../engine/structure.js';
+import { sameKey, type Keys } from '../path/key.js';
 import { fromPointer } from '../path/pointer.js';
 import { clone } from './clone.js';
 import { containers, kindOfNode, spell } from './containers.js';
-import { dataShape, indexFor } from './data-shape.js';
+import { dataShape } from './data-shape.js';
 import { equals } from './equals.js';
+import { holderOf } from './holders.js';
+import { copyParents, targetOf, valueAt, type Target } from './target.js';
 
 /** An RFC 6902 operation. `path` and `from` are arrays of keys or JSON Pointers. */
 export type JsonPatch =
@@ -17,67 +19,118 @@ export type JsonPatch =
   | { op: 'test'; path: readonly unknown[] | string; value: unknown }
   | { op: 'move' | 'copy'; path: readonly unknown[] | string; from: readonly unknown[] | string };
 
-type Edit = 'add' | 'replace' | 'remove';
-
 const OPS = ['add', 'replace', 'remove', 'move', 'copy', 'test'];
+
+/** A patch goes through containers, and into a structure. Other instances are leaves to it. */
+const patchable: Lookup<unknown> = {
+  child: (node, key) => (key instanceof EntryKey ? dataShape : containers).child(node, key),
+};
+
+/** Data under a series of patches. Each container is copied before its first change, and no more. */
+class Patched {
+  readonly #copies: Copies = new Map();
+
+  constructor(public root: unknown) {}
+
+  apply(patch: JsonPatch): void {
+    const path = keysAt(patch.path, 'path');
+    switch (patch.op) {
+      case 'add':
+        this.#add(path, patch.value);
+        break;
+      case 'replace':
+        this.#replace(path, patch.value);
+        break;
+      case 'remove':
+        this.#remove(path);
+        break;
+      case 'copy':
+        this.#add(path, clone(this.#take(keysAt(patch.from, 'from'))));
+        break;
+      case 'move':
+        this.#move(keysAt(patch.from, 'from'), path);
+        break;
+      case 'test':
+        if (!equals(this.#read(path), patch.value)) throw unmet(path, 'the tested value');
+    }
+  }
+
+  #add(path: Keys, value: unknown): void {
+    this.#edit(path, value, (parent, key, keys) => {
+      const holder = holderOf(parent);
+      if (holder.insert) holder.insert(parent, key, value, keys);
+      else holder.attach(parent, key, value, keys);
+    });
+  }
+
+  #replace(path: Keys, value: unknown): void {
+    // Where the root is a structure, [] is the path of its entry, if it has one there.
+    if (path.length === 0 && valueAt(patchable, this.#targetOf(path)) === ABSENT) {
+      this.root = value;
+      return;
+    }
+    this.#read(path);
+    this.#edit(path, value, (parent, key, keys) => dataShape.attach(parent, key, value, keys));
+  }
+
+  #remove(path: Keys): void {
+    this.#read(path);
+    this.#edit(path, undefined, (parent, key, keys) => dataShape.detach(parent, key, keys));
+  }
+
+  #move(from: Keys, to: Keys): void {
+    const value = this.#take(from);
+    if (!isWithin(this.root, from, to)) {
+      this.#remove(from);
+      this.#add(to, value);
+    } else if (from.length < to.length) {
+      throw badArgument('path', 'outside from', to, 'A value cannot move into itself');
+    }
+  }
+
+  /** Has `change` work on a copy of the parent of `path`. With no parent, `whole` is the new root. */
+  #edit(
+    path: Keys,
+    whole: unknown,
+    change: (parent: unknown, key: unknown, keys: Keys) => void,
+  ): void {
+    const target = this.#targetOf(path);
+    const { keys, trail } = target;
+    if (keys.length === 0) {
+      this.root = whole;
+      return;
+    }
+    const parent = trail[keys.length - 1];
+    if (kindOfNode(parent) === 'leaf' && !isStructure(parent)) {
+      throw unmet(path.slice(0, -1), 'an object, array or Map');
+    }
+    copyParents(target, this.#copies);
+    change(trail.at(-1), keys.at(-1), keys);
+    this.root = trail[0];
+  }
+
+  #targetOf(path: Keys): Target {
+    return targetOf(patchable, this.root, path);
+  }
+
+  #read(path: Keys): unknown {
+    const value = valueAt(patchable, this.#targetOf(path));
+    if (value === ABSENT) throw unmet(path);
+    return value;
+  }
+
+  /** The value at `path`. Parts of it are about to stand elsewhere, so it is no longer ours alone. */
+  #take(path: Keys): unknown {
+    const value = this.#read(path);
+    this.#copies.delete(value);
+    return value;
+  }
+}
 
 function keysAt(target: unknown, name: string): Keys {
   if (Array.isArray(target)) return target;
   if (typeof target === 'string') return fromPointer(target);
   throw badArgument(name, 'an array of keys or a JSON Pointer', target);
-}
-
-/** The parents along `path`. They stop at a `PathMap`, whose entries have the rest of the path. */
-function parentsOf(root: unknown, path: Keys): [trail: unknown[], rest: Keys] {
-  const trail = trailOf(containers, root, path, path.length - 1);
-  return [trail, path.slice(trail.length - 1)];
-}
-
-function valueAt(root: unknown, path: Keys): unknown {
-  const [trail, rest] = parentsOf(root, path);
-  const parent = trail.at(-1);
-  const value = isStructure(parent)
-    ? parent.has(rest)
-      ? parent.get(rest)
-      : ABSENT
-    : descend(containers, parent, rest);
-  if (value === ABSENT) throw unmet(path);
-  return value;
-}
-
-/** Makes one edit at `path`, below nodes that `own` has made safe to change. Returns the root. */
-function edit(
-  root: unknown,
-  op: Edit,
-  path: Keys,
-  value: unknown,
-  own: (node: unknown) => unknown,
-): unknown {
-  if (op !== 'add') valueAt(root, path);
-  const [trail, rest] = parentsOf(root, path);
-  if (!isStructure(trail.at(-1))) {
-    if (rest.length === 0) return op === 'remove' ? undefined : value;
-    if (rest.length > 1 || kindOfNode(trail.at(-1)) === 'leaf')
-      throw unmet(path.slice(0, -1), 'an object, array or Map');
-  }
-
-  unshare(dataShape, trail, path, own);
-  const [parent, [key]] = [trail.at(-1), rest];
-  if (isStructure(parent)) {
-    if (op === 'remove') parent.delete(rest);
-    else parent.set(rest, value);
-  } else if (op === 'remove') {
-    dataShape.detach(parent, key, path);
-  } else if (op === 'add' && Array.isArray(parent)) {
-    parent.splice(key === '-' ? parent.length : indexFor(key, parent.length, path), 0, value);
-  } else {
-    dataShape.attach(parent, key, value, path);
-  }
-  return trail[0];
-}
-
-function isTransfer(patch: JsonPatch): patch is Extract<JsonPatch, { from: unknown }> {
-  return patch.op === 'move' || patch.op === 'copy';
 }
 
 /** Whether `path` is `from` or runs through it, however each spells its keys. */
@@ -95,41 +148,8 @@ function isWithin(root: unknown, from: Keys, path: Keys): boolean {
  * @throws `PATCH_FAILED`, naming the index of the patch.
  */
 export function applyPatch<T>(data: T, patches: Iterable<JsonPatch>): T {
-  let root: unknown = data;
-  /** The copies made so far, which later patches may change in place. */
-  const copies = new Set();
-  function apply(op: Edit, path: Keys, value?: unknown): void {
-    root = edit(root, op, path, value, (node) => {
-      const copy = copies.has(node)
-        ? node
-        : isStructure(node)
-          ? node.clone()
-          : dataShape.copy(node, path);
-      copies.add(copy);
-      return copy;
-    });
-  }
-
-  eachPatch([...iterable(patches, 'the patches')], OPS, (patch) => {
-    const path = keysAt(patch.path, 'path');
-    if (isTransfer(patch)) {
-      const from = keysAt(patch.from, 'from');
-      const value = valueAt(root, from);
-      if (patch.op === 'copy') {
-        apply('add', path, clone(value));
-        // clone shares any PathMap, which may now stand in two places.
-        if (isObject(value)) copies.clear();
-      } else if (!isWithin(root, from, path)) {
-        apply('remove', from);
-        apply('add', path, value);
-      } else if (from.length < path.length) {
-        throw badArgument('path', 'outside from', patch.path);
-      }
-    } else if (patch.op !== 'test') {
-      apply(patch.op, path, patch.value);
-    } else if (!equals(valueAt(root, path), patch.value)) {
-      throw unmet(path, 'the tested value');
-    }
-  });
-  return root as T;
+  const list = [...iterable(patches, 'the patches', 'Put a single patch in an array')];
+  const patched = new Patched(data);
+  eachPatch(list, OPS, (patch) => patched.apply(patch));
+  return patched.root as T;
 }

@@ -1,38 +1,65 @@
 import type { Keys } from '../path/key.js';
-import { ABSENT, type Shape } from './shape.js';
+import { noteCut } from './cuts.js';
+import { ABSENT, NO_KEYS, type Shape } from './shape.js';
 import { everything, Traversal } from './traverse.js';
 
 /**
- * Makes the nodes of `trail`, which follows `path`, safe to change: each is replaced, in the tree
- * and in `trail`, by what `own` gives for it, either itself or a copy.
+ * The copies that a series of writes has made, each with the parent it was made for. While it
+ * stands under that parent no other version can reach it, so it may be changed in place.
  */
-export function unshare<N>(shape: Shape<N>, trail: N[], path: Keys, own: (node: N) => N): void {
-  for (let depth = 0; depth < trail.length; depth++) {
-    const node = own(trail[depth] as N);
-    if (Object.is(node, trail[depth])) continue;
-    if (depth > 0) shape.attach(trail[depth - 1] as N, path[depth - 1], node, path);
-    trail[depth] = node;
+export type Copies = Map<unknown, unknown>;
+
+/**
+ * Makes the nodes of `trail`, which follows `path`, safe to change from depth `first` on. Each is
+ * replaced by a copy, in its parent and in `trail`, unless it is one of `copies` already.
+ */
+export function unshare<N>(
+  shape: Shape<N>,
+  trail: N[],
+  path: Keys,
+  copies?: Copies,
+  first = 0,
+): void {
+  for (let depth = first; depth < trail.length; depth++) {
+    const node = trail[depth] as N;
+    const parent = depth > 0 ? (trail[depth - 1] as N) : ABSENT;
+    if (copies?.get(node) === parent) continue;
+    const copy = shape.copy(node, path);
+    if (Object.is(copy, node)) continue;
+    if (parent !== ABSENT) shape.attach(parent, path[depth - 1], copy, path);
+    copies?.set(copy, parent);
+    trail[depth] = copy;
   }
 }
 
-/** A copy of every node at and below `root`, empty branches included. Values are shared. */
-export function copyTree<N>(shape: Shape<N>, root: N): N {
-  const noPath = [undefined];
-  const bare = (node: N): N => {
-    const value = shape.value(node);
-    return value === ABSENT
-      ? shape.branch(node, undefined)
-      : shape.withValue(ABSENT, value, noPath);
-  };
+/**
+ * `shape` as a write sees it: each frozen node is replaced by a copy as it is reached. The base of
+ * an Immer update stays writable, but the subtrees that it shares with the result are frozen.
+ */
+export function thawing<N>(shape: Shape<N>): Shape<N> {
+  function child(parent: N, key: unknown): N | typeof ABSENT {
+    const node = shape.child(parent, key);
+    if (typeof node !== 'object' || node === null || !Object.isFrozen(node)) return node;
+    const copy = shape.copy(node, NO_KEYS);
+    if (copy === node) return node;
+    shape.attach(parent, key, copy, NO_KEYS);
+    noteCut(node);
+    return copy;
+  }
+  return { ...shape, child };
+}
+
+/** A copy of every node at and below `root`. `bare` copies one node without its children. */
+export function copyTree<N>(shape: Shape<N>, root: N, bare: (node: N) => N): N {
   const top = bare(root);
   new Traversal(shape, root, {
     ...everything(shape),
     start: top,
     enter(parent, key, node) {
       const copy = bare(node);
-      shape.attach(parent.state, key, copy, noPath);
+      shape.attach(parent.state, key, copy, NO_KEYS);
       return copy;
     },
-  }).count();
+  }).finish();
   return top;
 }

@@ -5,7 +5,7 @@ import { ABSENT, type WriteShape } from './shape.js';
 /**
  * Puts `subtree` at `path`, which is not the root, creating the branches between it and `trail`,
  * the parents that exist. They are built apart and attached in one step, so a refusal leaves
- * nothing behind.
+ * nothing behind. Afterwards `trail` ends with the node that changed.
  */
 export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: N): void {
   if (trail.length > 1 && shape.isVacant?.(trail.at(-1) as N)) trail.pop();
@@ -29,7 +29,7 @@ export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unkno
     return;
   }
   const parent = descend(shape, root, path, last);
-  if (parent === ABSENT || shape.isVacant?.(parent)) {
+  if (parent === ABSENT) {
     graft(shape, trailOf(shape, root, path, last), path, shape.withValue(ABSENT, value, path));
     return;
   }

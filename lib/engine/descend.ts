@@ -16,7 +16,7 @@ export function descend<N>(
   let node = root;
   for (let at = 0; at < depth; at++) {
     const child = childOf(node, path[at]);
-    if (child === NOTHING) return NOTHING;
+    if (child === NOTHING) return shape.beyond ? shape.beyond(node, path, at) : NOTHING;
     trail?.push(child);
     node = child;
   }

@@ -18,9 +18,12 @@ export function drawTree<N>(
   const lastChildOf = new Map<Step | undefined, Step>();
   let isCut = false;
   for (let place; (place = traversal.next());) {
-    if (places.length === MAX_LINES || place.depth > MAX_DEPTH) {
+    if (places.length === MAX_LINES) {
       isCut = true;
-      if (places.length === MAX_LINES) break;
+      break;
+    }
+    if (place.depth > MAX_DEPTH) {
+      isCut = true;
       traversal.skip(place);
     } else {
       places.push(place);

@@ -6,7 +6,7 @@ import { ABSENT, NO_KEYS, type ReadShape } from './shape.js';
 import type { Route } from './traverse.js';
 
 /** Positions in a pattern or a path, ascending and never empty. */
-type Positions = readonly number[];
+export type Positions = readonly number[];
 
 /** Adds `position` to `positions`, and the one after it if `ANY_DEPTH` there may take no key. */
 function arrive(pattern: Keys, positions: number[], position: number): number[] {
@@ -16,8 +16,17 @@ function arrive(pattern: Keys, positions: number[], position: number): number[] 
   return positions;
 }
 
+/** The positions in `pattern` before any key. The pattern fits where its length is among them. */
+export function startOf(pattern: Keys): number[] {
+  return arrive(pattern, [], 0);
+}
+
 /** The positions in `pattern` after one more key, where `fits` says which literals it equals. */
-function advance(pattern: Keys, from: Positions, fits: (literal: unknown) => boolean): number[] {
+export function advance(
+  pattern: Keys,
+  from: Positions,
+  fits: (literal: unknown) => boolean,
+): number[] {
   let next: number[] = [];
   for (const position of from) {
     if (position === pattern.length) break;
@@ -30,9 +39,10 @@ function advance(pattern: Keys, from: Positions, fits: (literal: unknown) => boo
 
 /** Whether `path` fits `pattern`, which comes from `toPattern`. */
 export function matches(pattern: Keys, path: Keys): boolean {
-  let positions = arrive(pattern, [], 0);
-  for (const key of path)
+  let positions = startOf(pattern);
+  for (const key of path) {
     positions = advance(pattern, positions, (literal) => sameKey(literal, key));
+  }
   return positions.includes(pattern.length);
 }
 
@@ -40,7 +50,7 @@ export function matches(pattern: Keys, path: Keys): boolean {
 export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positions> {
   const spell = (node: N, key: unknown): unknown => (shape.spell ? shape.spell(node, key) : key);
   return {
-    start: arrive(pattern, [], 0),
+    start: startOf(pattern),
     keys({ node, state }) {
       // There is one position only, until the first is an ANY_DEPTH.
       const position = state[0]!;
@@ -62,15 +72,15 @@ export function covering<N>(path: Keys): Route<N, Positions> {
     start: [0],
     keys: ({ state }) => new Set([...state.map((at) => path[at]), ANY, ANY_DEPTH]),
     enter({ state }, key) {
-      const first = state[0]!;
-      const next =
-        key === ANY_DEPTH
-          ? Array.from({ length: path.length + 1 - first }, (_, offset) => first + offset)
-          : state
-              .filter((at) => at < path.length && (key === ANY || sameKey(key, path[at])))
-              .map((at) => at + 1);
+      if (key === ANY_DEPTH) return positionsFrom(state[0]!, path.length);
+      const takes = (at: number): boolean => key === ANY || sameKey(key, path[at]);
+      const next = state.filter((at) => at < path.length && takes(at)).map((at) => at + 1);
       return next.length > 0 ? next : ABSENT;
     },
     accepts: ({ state }) => state.at(-1) === path.length,
   };
+}
+
+function positionsFrom(first: number, last: number): Positions {
+  return Array.from({ length: last + 1 - first }, (_, offset) => first + offset);
 }

@@ -1,28 +1,38 @@
-import type { Keys } from '../path/key.js';
+import { isObject, type Keys } from '../path/key.js';
+import { noteCut } from './cuts.js';
 import { trailOf } from './descend.js';
-import { frozen } from './refusals.js';
 import { ABSENT, NO_KEYS, type Shape } from './shape.js';
-import { noteDetachment } from './traverse.js';
 
-/** Detaches the last node of `trail` and, if `prune`, the branches that this leaves empty. */
-function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, prune: boolean): void {
-  const last = path.length - 1;
-  let top = last;
-  for (; ; top--) {
-    const node = trail[top] as N;
-    if (Object.isSealed(node)) throw frozen(path);
-    if (!prune || top === 0 || shape.size(node) > 1 || shape.value(node) !== ABSENT) break;
-  }
-  for (let depth = last; depth >= top; depth--) shape.detach(trail[depth] as N, path[depth], path);
-  noteDetachment();
+function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Keys): void {
+  shape.detach(parent, key, path);
+  // A traversal can see for itself that an empty node of a stable shape has gone.
+  if (isObject(child) && (!shape.isStable || shape.hasMoreThan(child, 0))) noteCut(child);
 }
 
-/** Removes the node at `path`, which is not the root, with all below it. False if there is none. */
-export function cut<N>(shape: Shape<N>, root: N, path: Keys, prune = true): boolean {
+/**
+ * Detaches the last node of `trail`, which follows `path`, and the branches that this leaves empty.
+ * The node at depth `floor` stays. Returns the depth of the deepest node that does.
+ */
+export function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, floor = 0): number {
+  const isLeftEmpty = (node: N): boolean =>
+    shape.value(node) === ABSENT && !shape.hasMoreThan(node, 1);
+  const last = path.length - 1;
+  let top = last;
+  while (top > floor && isLeftEmpty(trail[top] as N)) top--;
+
+  for (let depth = last; depth >= top; depth--) {
+    shape.requireDetachable?.(trail[depth] as N, path[depth], path);
+  }
+  for (let depth = last; depth >= top; depth--) {
+    detach(shape, trail[depth] as N, path[depth], trail[depth + 1] as N, path);
+  }
+  return top;
+}
+
+/** Removes the node at `path`, which is not the root, with all below it. */
+export function cut<N>(shape: Shape<N>, root: N, path: Keys): void {
   const trail = trailOf(shape, root, path);
-  if (trail.length <= path.length) return false;
-  detachLast(shape, trail, path, prune);
-  return true;
+  if (trail.length > path.length) detachLast(shape, trail, path);
 }
 
 /** Removes only the value at `path`, and the branches this leaves empty. False if there is none. */
@@ -31,13 +41,14 @@ export function erase<N>(shape: Shape<N>, root: N, path: Keys): boolean {
   const node = trail[path.length] as N;
   if (trail.length <= path.length || shape.value(node) === ABSENT) return false;
   shape.withValue(node, ABSENT, path);
-  if (path.length > 0 && shape.size(node) === 0) detachLast(shape, trail, path, true);
+  if (path.length > 0 && !shape.hasMoreThan(node, 0)) detachLast(shape, trail, path);
   return true;
 }
 
 /** Leaves `root` without a value and without children. */
 export function empty<N>(shape: Shape<N>, root: N): void {
   erase(shape, root, NO_KEYS);
-  for (const key of [...shape.keys(root)]) shape.detach(root, key, NO_KEYS);
-  noteDetachment();
+  for (const key of [...shape.keys(root)]) {
+    detach(shape, root, key, shape.child(root, key) as N, NO_KEYS);
+  }
 }

@@ -1,6 +1,6 @@
 import type { Keys } from '../path/key.js';
-import type { Comparator } from '../path/order.js';
-import { ABSENT, NO_KEYS, type ReadShape } from './shape.js';
+import { compareKeys, firstIndexWhere, type Comparator } from '../path/order.js';
+import { NO_KEYS, type ReadShape } from './shape.js';
 import { everything, type Route } from './traverse.js';
 
 /** The route to each node on the way to `path`. */
@@ -11,15 +11,11 @@ export function along<N>(shape: ReadShape<N>, path: Keys): Route<N, never> {
   };
 }
 
-/** The route to each node at or below `prefix`, with children in the order of `compare`. */
-export function below<N>(shape: ReadShape<N>, prefix: Keys, compare?: Comparator): Route<N, never> {
+/** The route to each node at or below `prefix`. */
+export function below<N>(shape: ReadShape<N>, prefix: Keys): Route<N, never> {
   return {
     ...everything(shape),
-    keys({ node, depth }) {
-      if (depth < prefix.length) return [prefix[depth]];
-      const keys = shape.keys(node);
-      return compare && keys !== NO_KEYS ? [...keys].sort(compare) : keys;
-    },
+    keys: ({ node, depth }) => (depth < prefix.length ? [prefix[depth]] : shape.keys(node)),
     accepts: ({ depth }) => depth >= prefix.length,
   };
 }
@@ -30,28 +26,45 @@ interface Bounds {
   readonly to: Keys | undefined;
 }
 
-/** Narrows the sorted `route` to the paths from `from`, inclusive, to `to`, exclusive. */
-export function between<N>(
-  route: Route<N, never>,
+/** The route below `prefix` in the order of `compare`, from `from`, inclusive, to `to`, exclusive. */
+export function sorted<N>(
+  shape: ReadShape<N>,
+  prefix: Keys,
   bounds: Bounds,
   compare: Comparator,
 ): Route<N, Bounds> {
-  const inner = route as Route<N, unknown>;
+  /** Where `key` stands to `bound`. A path that goes on past a bound comes after it. */
+  const since = (bound: Keys, depth: number, key: unknown): number =>
+    depth < bound.length ? compare(key, bound[depth]) : 1;
+
   return {
-    ...inner,
     start: bounds,
-    enter({ state: { from, to }, depth }, key) {
-      // A path that goes on past a bound comes after it.
-      const since = (bound: Keys): number =>
-        depth < bound.length ? compare(key, bound[depth]) : 1;
-      const sinceFrom = from ? since(from) : 1;
-      const sinceTo = to ? since(to) : -1;
-      if (sinceFrom < 0 || sinceTo > 0) return ABSENT;
-      return { from: sinceFrom === 0 ? from : undefined, to: sinceTo === 0 ? to : undefined };
+
+    keys({ node, depth, state: { from, to } }) {
+      const hasBegun = (key: unknown): boolean => !from || since(from, depth, key) >= 0;
+      const hasEnded = (key: unknown): boolean => !!to && since(to, depth, key) > 0;
+      const isWithin = (key: unknown): boolean => hasBegun(key) && !hasEnded(key);
+      if (depth < prefix.length) return [prefix[depth]].filter(isWithin);
+
+      const kept = compare === compareKeys ? shape.sortedKeys?.(node) : undefined;
+      if (kept)
+        return slice(kept, firstIndexWhere(kept, hasBegun), firstIndexWhere(kept, hasEnded));
+      const keys = shape.keys(node);
+      return keys === NO_KEYS ? keys : [...keys].filter(isWithin).sort(compare);
     },
-    accepts(place) {
-      const { from = NO_KEYS, to } = place.state;
-      return place.depth >= from.length && place.depth !== to?.length && inner.accepts(place);
+
+    enter({ state: { from, to }, depth }, key) {
+      const stillOpen = (bound: Keys | undefined): Keys | undefined =>
+        bound && since(bound, depth, key) === 0 ? bound : undefined;
+      return { from: stillOpen(from), to: stillOpen(to) };
+    },
+
+    accepts({ state: { from = NO_KEYS, to }, depth }) {
+      return depth >= prefix.length && depth >= from.length && depth !== to?.length;
     },
   };
+}
+
+function* slice(keys: Keys, start: number, end: number): Iterable<unknown> {
+  for (let at = start; at < end; at++) yield keys[at];
 }

@@ -1,7 +1,7 @@
 import type { Keys } from '../path/key.js';
 
 /** Stands for "nothing here", which `undefined` cannot: that is a value like any other. */
-export const ABSENT: unique symbol = Symbol('absent');
+export const ABSENT: unique symbol = Symbol.for('nestmap.absent');
 export type Absent = typeof ABSENT;
 
 /** The keys of a node that has no children. */
@@ -10,12 +10,18 @@ export const NO_KEYS: Keys = [];
 /** All that a descent needs. `N` is the type of a node. */
 export interface Lookup<N> {
   child(this: void, node: N, key: unknown): N | Absent;
+  /** What `path` leads to from `node`, which has no child for the key at `depth`. */
+  beyond?(node: N, path: Keys, depth: number): N | Absent;
 }
 
 /** The one-level reads of a structure. */
 export interface ReadShape<N> extends Lookup<N> {
+  /** Whether `child` gives the same node each time it is asked. A getter need not. */
+  readonly isStable?: boolean;
   /** The keys of the children, in order. They may include keys that have gone since. */
   keys(node: N): Iterable<unknown>;
+  /** The keys of the children in the order of `compareKeys`, if the shape keeps them so. */
+  sortedKeys?(node: N): Keys | undefined;
   /** The value that `node` holds, or `ABSENT`. */
   value(node: N): unknown;
   /** `key` as `keys` would spell it, if a child answers to several: `0` and `'0'` in an array. */
@@ -38,8 +44,10 @@ export interface WriteShape<N> extends Lookup<N> {
 
 /** The one-level operations of a structure, from which the engine makes those on paths. */
 export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
-  /** The number of children. */
-  size(node: N): number;
+  /** Whether `node` has more children than `count`, which is 0 or 1. */
+  hasMoreThan(node: N, count: number): boolean;
+  /** Throws if `detach` would fail. */
+  requireDetachable?(node: N, key: unknown, path: Keys): void;
   detach(node: N, key: unknown, path: Keys): void;
   /** A new node with the same value and the same children. */
   copy(node: N, path: Keys): N;

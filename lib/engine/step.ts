@@ -3,25 +3,25 @@ import { showPath } from '../path/format.js';
 import { isObject } from '../path/key.js';
 
 /**
- * One frame of an explicit stack: a node, and the way back to the root. Operations on two trees
- * keep the node of the second tree in `other`.
+ * A node, and the way back to the root. Operations on two trees keep the node of the second tree
+ * in `other`.
  */
 export class Step<N = unknown> {
-  declare readonly parent: this | undefined;
+  declare readonly parent: Step | undefined;
   declare readonly key: unknown;
   declare readonly depth: number;
   declare node: N;
   declare readonly other: unknown;
   /** The ancestor at the last depth that was a power of two. A cycle must come back to one. */
-  readonly #anchor: Step | undefined;
+  declare private readonly anchor: Step | undefined;
 
-  constructor(parent: Step<N> | undefined, key: unknown, node: N, other?: unknown) {
-    this.parent = parent as this | undefined;
+  constructor(parent: Step | undefined, key: unknown, node: N, other?: unknown) {
+    this.parent = parent;
     this.key = key;
     this.depth = parent ? parent.depth + 1 : 0;
     this.node = node;
     this.other = other;
-    this.#anchor = parent && parent.depth & (parent.depth - 1) ? parent.#anchor : parent;
+    this.anchor = !parent || isPowerOfTwo(parent.depth) ? parent : parent.anchor;
   }
 
   /** The keys from the root to here, in a new array. */
@@ -29,26 +29,27 @@ export class Step<N = unknown> {
     return pathTo(this);
   }
 
-  /** The steps from the root to here. */
-  lineage(): this[] {
-    const steps = [this];
-    for (let step = this.parent; step; step = step.parent) steps.push(step);
-    return steps.reverse();
-  }
-
   /**
    * Throws `CYCLE` if the descent is going round, in constant time and within a few turns
    * (Brent's method). A cycle of up to `atOnce` steps is caught on its first turn.
    */
   checkCycle(atOnce = 0): void {
-    for (let step = this.parent; step && atOnce-- > 0; step = step.parent) this.#check(step);
-    if (this.#anchor) this.#check(this.#anchor);
+    for (let step = this.parent; step && this.depth - step.depth <= atOnce; step = step.parent) {
+      if (repeats(this, step)) throw cycleError(this);
+    }
+    if (this.anchor && repeats(this, this.anchor)) throw cycleError(this);
   }
+}
 
-  #check({ node, other }: Step): void {
-    if ((this.node === node && isObject(node)) || (this.other === other && isObject(other)))
-      throw cycleError(this);
-  }
+/** Zero counts as one, so that the root is the first anchor. */
+function isPowerOfTwo(depth: number): boolean {
+  return (depth & (depth - 1)) === 0;
+}
+
+function repeats({ node, other }: Step, ancestor: Step): boolean {
+  return (
+    (node === ancestor.node && isObject(node)) || (other === ancestor.other && isObject(other))
+  );
 }
 
 function pathTo(last: Step): unknown[] {
@@ -57,16 +58,22 @@ function pathTo(last: Step): unknown[] {
   return path;
 }
 
-/** Names the first step that repeats an ancestor. */
+/** The first step on the way to `last` that repeats an ancestor. */
+function firstRepeat(last: Step): Step {
+  const lineage: Step[] = [];
+  for (let step: Step | undefined = last; step; step = step.parent) lineage.push(step);
+  const [nodes, others] = [new Set(), new Set()];
+  for (const step of lineage.reverse()) {
+    if (nodes.has(step.node) || others.has(step.other)) return step;
+    if (isObject(step.node)) nodes.add(step.node);
+    if (isObject(step.other)) others.add(step.other);
+  }
+  return last;
+}
+
 function cycleError(last: Step): NestError {
-  const seen = { node: new Set(), other: new Set() };
-  const isRepeat = (step: Step, side: 'node' | 'other'): boolean =>
-    isObject(step[side]) && seen[side].size === seen[side].add(step[side]).size;
-  const path = last
-    .lineage()
-    .find((step) => isRepeat(step, 'node') || isRepeat(step, 'other'))!
-    .path();
-  return new NestError('CYCLE', `The value at ${showPath(path)} is its own parent. Remove it.`, {
-    path,
-  });
+  const path = firstRepeat(last).path();
+  const advice = 'Remove that reference, or store an id in its place';
+  const message = `The value at ${showPath(path)} is one of its own parents. ${advice}.`;
+  return new NestError('CYCLE', message, { path });
 }

@@ -1,9 +1,14 @@
+import { now } from './cuts.js';
+import { Expansion } from './expansion.js';
+import { Lookout } from './lookout.js';
+import { Place } from './place.js';
 import { ABSENT, NO_KEYS, type Absent, type ReadShape } from './shape.js';
-import { Step } from './step.js';
 
 /** Steers a traversal. `S` is what the route remembers about each place. */
 export interface Route<N, S> {
   readonly start: S;
+  /** Set by a caller that stops after a fixed amount of work, so that it needs no `LIMIT`. */
+  readonly isBounded?: boolean;
   /** The keys worth trying below `place`. */
   keys(place: Place<N, S>): Iterable<unknown>;
   /** The state for the child `node` of `parent`, or `ABSENT` to leave it out with all below it. */
@@ -23,46 +28,27 @@ export function everything<N>(shape: ReadShape<N>): Route<N, never> {
   };
 }
 
-let detachments = 0;
-
-/**
- * Tells paused traversals that they may be standing in a part that was cut off. The count is
- * global because a `NestedMap` has nowhere to keep one; a false alarm costs one descent.
- */
-export function noteDetachment(): void {
-  detachments++;
-}
-
-/** A node as a traversal reached it. */
-export class Place<N, S = unknown> extends Step<N> {
-  declare readonly state: S;
-  /** The keys still to try, once the first has been asked for. */
-  declare pending: Iterator<unknown> | undefined;
-  /** The count of detachments when this place was last known to hang from the root. */
-  declare checked: number;
-
-  constructor(parent: Place<N, S> | undefined, key: unknown, node: N, state: S) {
-    super(parent, key, node);
-    this.state = state;
-    this.pending = undefined;
-    this.checked = detachments;
-  }
-}
-
 const EXHAUSTED = NO_KEYS[Symbol.iterator]();
+
+/** A cycle up to this long is caught before any node of it is visited twice. */
+const SHORT_CYCLE = 16;
 
 /** The one traversal: lazy, depth first, parents first, and safe under deletion. */
 export class Traversal<N, S> {
   readonly top: Place<N, S>;
   #current: Place<N, S> | undefined;
   #started = false;
+  /** Made at the first cut, which most traversals never see. */
+  #lookout: Lookout<N> | undefined;
 
   readonly #shape: ReadShape<N>;
   readonly #route: Route<N, S>;
+  readonly #expansion: Expansion | undefined;
 
   constructor(shape: ReadShape<N>, root: N, route: Route<N, S>) {
     this.#shape = shape;
     this.#route = route;
+    this.#expansion = route.isBounded ? undefined : new Expansion(shape);
     this.#current = this.top = new Place(undefined, undefined, root, route.start);
   }
 
@@ -72,6 +58,11 @@ export class Traversal<N, S> {
     do place = this.#advance();
     while (place && !this.#route.accepts(place));
     return place;
+  }
+
+  /** Runs to the end, for the sake of what the route does on the way. */
+  finish(): void {
+    while (this.#advance());
   }
 
   /** Runs to the end and counts the places that hold a value. */
@@ -88,31 +79,42 @@ export class Traversal<N, S> {
 
   /** The next child of `place`. Each key is looked up anew, so deleted ones are passed over. */
   nextChild(place: Place<N, S>): Place<N, S> | undefined {
+    if (this.#isCut(place)) return undefined;
     const pending = (place.pending ??= this.#open(place));
-    if (pending === EXHAUSTED) return undefined;
+    if (pending === EXHAUSTED || this.#isPruned(place)) return undefined;
     for (let item = pending.next(); !item.done; item = pending.next()) {
       const node = this.#shape.child(place.node, item.value);
       if (node === ABSENT) continue;
+      this.#expansion?.add(place, 1);
       const state = this.#route.enter(place, item.value, node);
       if (state !== ABSENT) return new Place(place, item.value, node, state);
     }
     return undefined;
   }
 
-  /** `place`, or its deepest ancestor that still hangs from the root. */
-  attached(place: Place<N, S>): Place<N, S> {
-    if (place.checked === detachments) return place;
-    for (const step of place.lineage()) {
-      if (step.parent) {
-        const node = this.#shape.child(step.parent.node, step.key);
-        // A frozen node is not edited but replaced by a copy, which carries on in its place.
-        const carriesOn = Object.is(node, step.node) || Object.isFrozen(step.node);
-        if (node === ABSENT || !carriesOn) return step.parent;
-        step.node = node;
-      }
-      step.checked = detachments;
-    }
-    return place;
+  /** Finishes with `place`, and returns its parent. */
+  leave(place: Place<N, S>): Place<N, S> | undefined {
+    this.#lookout?.forget(place);
+    return place.parent;
+  }
+
+  /** Whether `place` still hangs from the root. */
+  isAttached(place: Place<N, S>): boolean {
+    return !this.#isCut(place) && !this.#isPruned(place);
+  }
+
+  #isCut(place: Place<N, S>): boolean {
+    if (place.checked === now()) return false;
+    this.#lookout ??= new Lookout(this.#shape);
+    if (this.#lookout.isCut(place)) return true;
+    place.checked = now();
+    return false;
+  }
+
+  /** An emptied node of a stable shape goes without a record, so its parent is asked. */
+  #isPruned({ parent, key, node }: Place<N, S>): boolean {
+    if (!parent || !this.#shape.isStable) return false;
+    return !Object.is(this.#shape.child(parent.node, key), node);
   }
 
   #advance(): Place<N, S> | undefined {
@@ -120,7 +122,7 @@ export class Traversal<N, S> {
       this.#started = true;
       return this.top;
     }
-    for (let place = this.#current && this.attached(this.#current); place; place = place.parent) {
+    for (let place = this.#current; place; place = this.leave(place)) {
       const child = this.nextChild(place);
       if (child) return (this.#current = child);
     }
@@ -130,7 +132,7 @@ export class Traversal<N, S> {
   #open(place: Place<N, S>): Iterator<unknown> {
     const keys = this.#route.keys(place);
     if (keys === NO_KEYS) return EXHAUSTED;
-    place.checkCycle(16);
+    place.checkCycle(SHORT_CYCLE);
     return keys[Symbol.iterator]();
   }
 }

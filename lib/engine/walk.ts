@@ -1,7 +1,8 @@
 import { requireFunction, requireOneOf, requireOptions } from '../checks/arguments.js';
+import type { Place } from './place.js';
 import { ABSENT, type ReadShape } from './shape.js';
 import type { Step } from './step.js';
-import { everything, Traversal, type Place } from './traverse.js';
+import { everything, Traversal } from './traverse.js';
 
 /** One stop of a walk. It stays valid after the visitor returns. */
 export type Visit<K = unknown, V = unknown> = {
@@ -57,22 +58,26 @@ const ORDERS: Record<string, Order> = {
   },
 
   post(traversal, visit) {
-    for (let place: typeof traversal.top | undefined = traversal.top; place;) {
-      place = traversal.attached(place);
-      const child: typeof place | undefined = traversal.nextChild(place);
-      if (!child && visit(place) === 'stop') return;
-      place = child ?? place.parent;
+    let place: typeof traversal.top | undefined = traversal.top;
+    while (place) {
+      const child: typeof traversal.top | undefined = traversal.nextChild(place);
+      if (!child && traversal.isAttached(place) && visit(place) === 'stop') return;
+      place = child ?? traversal.leave(place);
     }
   },
 
   level(traversal, visit) {
+    const signal = visit(traversal.top);
+    if (signal === 'stop' || signal === 'skip') return;
     // A Set is a queue here: its iterator goes on to what is added, and lets go of what is deleted.
-    const queue = new Set([traversal.top]);
-    for (const place of queue) {
-      queue.delete(place);
-      const signal = traversal.attached(place) === place ? visit(place) : 'skip';
-      if (signal === 'stop') return;
-      for (let child; signal !== 'skip' && (child = traversal.nextChild(place));) queue.add(child);
+    const parents = new Set([traversal.top]);
+    for (const parent of parents) {
+      parents.delete(parent);
+      for (let place; (place = traversal.nextChild(parent));) {
+        const signal = visit(place);
+        if (signal === 'stop') return;
+        if (signal !== 'skip') parents.add(place);
+      }
     }
   },
 };

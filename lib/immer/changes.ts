@@ -1,4 +1,4 @@
-import { differences, patchFor } from '../data/diff.js';
+import { differences, patchesFor } from '../data/diff.js';
 import { equals } from '../data/equals.js';
 import type { Patch } from '../engine/patches.js';
 import { asEntry, select } from '../engine/select.js';
@@ -40,22 +40,27 @@ function unshared(map: AnyPathMap, other: AnyPathMap): Iterable<[Keys, unknown]>
 
 function entryPatches(a: Structure, b: Structure): Patch[] {
   // The insides of a structure from another copy of this library are not ours to read.
-  if (!(a instanceof PathMap) || a.constructor !== b.constructor) return a.diff(b);
+  if (!(a instanceof PathMap) || a.constructor !== b.constructor) return a.diff(b) as Patch[];
   const [from, to] = [a, b] as unknown[] as [AnyPathMap, AnyPathMap];
   return diffEntries(from, to, unshared(from, to), unshared(to, from)) as Patch[];
+}
+
+/** Whether the two are versions of one kind of structure, between which entries can be patched. */
+function areVersions(a: unknown, b: unknown): boolean {
+  return isStructure(a) && isStructure(b) && a.constructor === b.constructor;
 }
 
 /** The patches between two versions. They reach into each `PathMap`, and share their values. */
 export function patchesBetween(from: unknown, to: unknown): Patch[] {
   if (isStructure(from) && isStructure(to)) return entryPatches(from, to);
-  return differences(from, to).flatMap((step) => {
+  const sameLeaves = (a: unknown, b: unknown): boolean => !areVersions(a, b) && equals(a, b);
+  return differences(from, to, sameLeaves).flatMap((step) => {
     const { node: a, other: b } = step;
-    const finer =
-      isStructure(a) && isStructure(b) && a.constructor === b.constructor && entryPatches(a, b);
+    if (!areVersions(a, b)) return patchesFor(step, b);
+    const finer = entryPatches(a as Structure, b as Structure);
     // The path of an entry at [] would be that of the map, so then the map is replaced whole.
-    if (finer && finer.every(({ path }) => path.length > 0)) {
-      return finer.map((patch) => ({ ...patch, path: [...step.path(), ...patch.path] }));
-    }
-    return equals(a, b) ? [] : [patchFor(step, b)];
+    if (finer.some(({ path }) => path.length === 0)) return equals(a, b) ? [] : patchesFor(step, b);
+    const prefix = step.path();
+    return finer.map((patch) => ({ ...patch, path: [...prefix, ...patch.path] }));
   });
 }

@@ -1,7 +1,10 @@
-import { enableMapSet, Immer } from 'immer';
+import { enableMapSet, Immer, isDraft, isDraftable, nothing } from 'immer';
 import { requireFunction } from '../checks/arguments.js';
+import { watchWrites } from '../engine/draft-writes.js';
+import { isMap } from '../engine/native-map.js';
 import { isStructure } from '../engine/structure.js';
 import { NestError } from '../errors.js';
+import { isObject } from '../path/key.js';
 import type { Opaque, PathMapLike } from '../path/types.js';
 
 /** `T` without `readonly`, as a recipe sees it. A `PathMap` keeps its type. */
@@ -21,20 +24,76 @@ export type Recipe<T> = (
   draft: Draft<T>,
 ) => [T] extends [PathMapLike] ? unknown : T | Draft<T> | ReturnType<() => void>;
 
+/** What a recipe did. */
+interface Outcome {
+  /** The state with the changes to the draft. */
+  state: unknown;
+  /** What the recipe returned, and whether that was a draft. */
+  returned: unknown;
+  returnedDraft: boolean;
+  /** Whether it called a writing method, even to no effect. */
+  wrote: boolean;
+}
+
+/** Immer's plugin is slow to load, and loading it on import would be a side effect. */
 let draftsMaps = false;
 
-/** @internal Runs `recipe` in an Immer of our own, which the user's settings do not reach. */
-export function runRecipe<T>(base: T, recipe: Recipe<T>, options: { autoFreeze: boolean }): T {
-  requireFunction(recipe, 'the recipe');
+/** Runs `recipe` in an Immer of our own, which the user's settings do not reach. */
+function outcomeOf(base: unknown, recipe: (draft: unknown) => unknown): Outcome {
   if (!draftsMaps) enableMapSet();
   draftsMaps = true;
-  return new Immer(options).produce(base, (draft: unknown) => {
-    const result: unknown = recipe(draft as Draft<T>);
+  const start: Outcome = { state: base, returned: undefined, returnedDraft: false, wrote: false };
+  // Immer drafts the whole outcome, so that it finishes both values and chooses neither.
+  return new Immer({ autoFreeze: false }).produce(start, (outcome) => {
+    const { result, wrote } = watchWrites(() => recipe(outcome.state));
     if (result instanceof Promise) {
       // It goes on to touch a revoked draft, and this error already says why that fails.
       result.catch(() => undefined);
       throw new NestError('INVALID_VALUE', 'A recipe cannot be async. Await first, then update.');
     }
-    return isStructure(base) && !isStructure(result) ? undefined : result;
+    if (isStructure(base) && !isStructure(result)) return;
+    outcome.returned = result;
+    outcome.returnedDraft = isDraft(result);
+    outcome.wrote = wrote;
   });
+}
+
+function childrenOf(node: unknown): unknown[] {
+  if (!isObject(node) || isDraft(node) || !isDraftable(node)) return [];
+  return isMap(node) || node instanceof Set ? [...node.values()] : Object.values(node);
+}
+
+/** Whether `part` is in `state`. What a recipe has added is not below anything frozen. */
+function contains(state: unknown, part: unknown): boolean {
+  const seen = new Set([state]);
+  for (const node of seen) {
+    if (Object.isFrozen(node)) continue;
+    for (const child of childrenOf(node)) {
+      if (child === part) return true;
+      if (isObject(child) && !Object.isFrozen(child)) seen.add(child);
+    }
+  }
+  return false;
+}
+
+/** Whether the recipe returned only what a write gave it, as an arrow function does. */
+function isByProduct({ state, returned, returnedDraft, wrote }: Outcome, base: unknown): boolean {
+  if (!wrote && state === base) return false;
+  if (returnedDraft) return true;
+  if (isDraftable(returned)) return contains(state, returned);
+  return wrote && returned !== null && returned !== nothing;
+}
+
+/** @internal The state that `recipe` makes of `base`. Nothing is frozen. */
+export function runRecipe<T>(base: T, recipe: Recipe<T>): T {
+  requireFunction(recipe, 'the recipe');
+  const outcome = outcomeOf(base, recipe as (draft: unknown) => unknown);
+  const { state, returned } = outcome;
+  if (returned === undefined || isByProduct(outcome, base)) return state as T;
+  if (Object.is(state, base)) return (returned === nothing ? undefined : returned) as T;
+  throw new NestError(
+    'INVALID_VALUE',
+    'The recipe changed its draft and also returned a replacement. Do only one of the two: ' +
+      'braces around the body of an arrow function keep it from returning.',
+  );
 }

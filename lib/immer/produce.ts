@@ -1,4 +1,5 @@
-import { current, isDraft, type Draft as ImmerDraft } from 'immer';
+import { current, freeze, Immer } from 'immer';
+import { isInsideRecipe } from '../engine/immer-quirks.js';
 import type { Patch } from '../engine/patches.js';
 import type { PathMapLike } from '../path/types.js';
 import { patchesBetween } from './changes.js';
@@ -6,10 +7,12 @@ import { runRecipe, type Recipe } from './draft.js';
 
 /**
  * The frozen result of running `recipe` on a draft of `base`, which is a `PathMap` or plain data
- * that may hold some. `base` does not change, and is itself the result if nothing does.
+ * that may hold some. `base` does not change. If nothing does, it is the result, and is not frozen.
  */
 export function produce<T>(base: T, recipe: Recipe<NoInfer<T>>): T {
-  return runRecipe<T>(base, recipe, { autoFreeze: true });
+  const next = runRecipe<T>(base, recipe);
+  // An outer recipe may go on to edit the result, and freezes it when it ends.
+  return next === base || isNested() ? next : freeze(next, true);
 }
 
 /** The patches for `T`: those of its `applyPatch` method, or else of the `applyPatch` function. */
@@ -27,11 +30,27 @@ export function produceWithPatches<T>(
   base: T,
   recipe: Recipe<NoInfer<T>>,
 ): [next: T, patches: PatchesOf<T>, inverse: PatchesOf<T>] {
-  const before = isDraft(base) ? current<T>(base as ImmerDraft<T>) : base;
-  const next = produce(before, recipe);
-  return [
-    next,
-    patchesBetween(before, next) as PatchesOf<T>,
-    patchesBetween(next, before) as PatchesOf<T>,
-  ];
+  const next = produce(base, recipe);
+  const patches = patchesBetween(base, next);
+  const inverse = patchesBetween(next, base);
+  if (isNested()) takeSnapshots([...patches, ...inverse]);
+  return [next, patches as PatchesOf<T>, inverse as PatchesOf<T>];
+}
+
+function isNested(): boolean {
+  return isInsideRecipe(new Immer({ autoFreeze: true }).produce);
+}
+
+/** Replaces the values of `patches`, which may hold drafts of an outer recipe, by their present state. */
+function takeSnapshots(patches: readonly Patch[]): void {
+  const start: { value: unknown } = { value: undefined };
+  // `current` takes only a draft, but it copies all that a draft holds.
+  new Immer({ autoFreeze: false }).produce(start, (holder) => {
+    for (const patch of patches) {
+      if (patch.op === 'remove') continue;
+      holder.value = patch.value;
+      patch.value = current(holder).value;
+      holder.value = undefined;
+    }
+  });
 }

@@ -2,10 +2,17 @@
 import { iterable, requireFunction } from '../checks/arguments.js';
 import { readEntries } from '../engine/entries.js';
 import { eachPatch, unmet, type Patch } from '../engine/patches.js';
-import { NO_KEYS } from '../engine/shape.js';
+import { ABSENT, NO_KEYS } from '../engine/shape.js';
+import { entryOf, type Structure } from '../engine/structure.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import type { AnyPathMap } from './path-map.js';
+
+/** What a batch needs of a `PathMap`. */
+export interface Target extends Structure {
+  blank(): Target;
+  excerpt(paths: readonly Keys[]): Target;
+  beginWrite(keys: Keys): void;
+}
 
 type Resolve = (mine: never, theirs: never, path: never) => unknown;
 
@@ -13,22 +20,23 @@ const OPS = ['add', 'replace', 'remove'];
 
 /** Adds `entries` to `map`, with `resolve` deciding where a path has a value already. */
 export function mergeEntries(
-  map: AnyPathMap,
+  map: Target,
   entries: Iterable<readonly [Path, unknown]>,
   resolve: Resolve | undefined,
 ): void {
   if (resolve !== undefined) requireFunction(resolve, 'resolve');
-  map.requireWritable(NO_KEYS);
+  map.beginWrite(NO_KEYS);
 
   const staged = map.blank();
   const writes: [Keys, unknown][] = [];
   readEntries(entries, (keys, theirs) => {
     const path = [...keys];
-    const holder = resolve && [staged, map].find((candidate) => candidate.has(path));
-    const value = holder
-      ? resolve(holder.get(path) as never, theirs as never, [...path] as never)
-      : theirs;
-    if (resolve) staged.set(path, value);
+    let value = theirs;
+    if (resolve) {
+      const mine = entryOf(staged.has(path) ? staged : map, path);
+      if (mine !== ABSENT) value = resolve(mine as never, theirs as never, [...path] as never);
+      staged.set(path, value);
+    }
     writes.push([path, value]);
   });
 
@@ -38,17 +46,18 @@ export function mergeEntries(
 }
 
 /** Applies `patches` to `map` in order. */
-export function applyAll(map: AnyPathMap, patches: Iterable<Patch<Path>>): void {
-  map.requireWritable(NO_KEYS);
-  const list = [...iterable(patches, 'the patches')];
+export function applyAll(map: Target, patches: Iterable<Patch<Path>>): void {
+  map.beginWrite(NO_KEYS);
+  const list = [...iterable(patches, 'the patches', 'Put a single patch in an array')];
   const paths: Keys[] = [];
   eachPatch(list, OPS, ({ path }) => paths.push(toKeys(path)));
 
   for (const target of [map.excerpt(paths), map]) {
     eachPatch(list, OPS, ({ op, path, value }) => {
-      if (op !== 'add' && !target.has(path)) throw unmet(toKeys(path));
-      if (op === 'remove') target.delete(path);
-      else target.set(path, value);
+      const keys = toKeys(path);
+      if (op !== 'add' && !target.has(keys)) throw unmet(keys);
+      if (op === 'remove') target.delete(keys);
+      else target.insert(keys, value);
     });
   }
 }

@@ -1,15 +1,14 @@
 import { badArgument, requireFunction } from '../checks/arguments.js';
 import type { Patch } from '../engine/patches.js';
-import { isStructure } from '../engine/structure.js';
+import { isStructure, type Structure } from '../engine/structure.js';
 import { sameKey, type Keys } from '../path/key.js';
-import type { AnyPathMap } from './path-map.js';
 
 type Entries = Iterable<[Keys, unknown]>;
 
 /** Whether `a` and `b` have the same paths, with values that are the `same`. */
 export function sameEntries(
-  a: AnyPathMap,
-  b: AnyPathMap,
+  a: Structure,
+  b: Structure,
   same: (mine: never, theirs: never) => boolean,
 ): boolean {
   requireFunction(same, 'same');
@@ -25,12 +24,13 @@ export function sameEntries(
  * `inA` and `inB` are looked at, so a caller that knows what the two share can leave that out.
  */
 export function diffEntries(
-  a: AnyPathMap,
-  b: AnyPathMap,
+  a: Structure,
+  b: Structure,
   inA: Entries = a,
   inB: Entries = b,
 ): Patch<Keys>[] {
-  if (!isStructure(b)) throw badArgument('next', 'a PathMap', b);
+  if (!isStructure(b))
+    throw badArgument('next', 'a PathMap', b, 'For plain data, use the diff function');
   const patches: Patch<Keys>[] = [];
   for (const [path] of inA) {
     if (!b.has(path)) patches.push({ op: 'remove', path });

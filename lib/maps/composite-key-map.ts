@@ -1,4 +1,6 @@
+import { noteWrite } from '../engine/draft-writes.js';
 import { readEntries } from '../engine/entries.js';
+import { isDraft } from '../engine/immer-quirks.js';
 import { iterate, type Items } from '../engine/iterate.js';
 import { frozen } from '../engine/refusals.js';
 import type { Picker } from '../engine/select.js';
@@ -6,9 +8,11 @@ import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
+import { tagAsMap } from './map-tag.js';
 import { Node } from './node.js';
 import { PathMap } from './path-map.js';
 import { isRanged, type RangeOptions } from './query.js';
+import { TupleList } from './tuple-list.js';
 import { TupleTable } from './tuple-table.js';
 
 /**
@@ -29,12 +33,14 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   V,
   K
 > {
-  /** @internal Immer shares it between versions. One that is behind its end copies it to write. */
-  table = new TupleTable();
+  /** @internal The tuple of each slot. Immer does not copy it. */
+  keyList = new TupleList(new TupleTable());
   /** @internal The value in each slot, or `ABSENT` once deleted. Immer drafts and copies it. */
   slots: unknown[] = [];
   /** @internal The number of slots that hold a value. */
   live = 0;
+  /** @internal No slot before this one holds a value. */
+  firstLive = 0;
 
   /** `'Map'`, so that test runners compare and print it by its entries. */
   declare readonly [Symbol.toStringTag]: string;
@@ -53,7 +59,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** Stores `value` under `path`. A new tuple goes to the end of the order. */
   override set(path: Readonly<K> | string, value: V): this {
     const keys = toKeys(path);
-    this.requireWritable(keys);
+    this.beginWrite(keys);
     const slot = this.claim(keys);
     const { slots } = this;
     if (slot < slots.length) {
@@ -61,6 +67,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     } else {
       slots.push(value);
       this.live++;
+      this.keyList = this.keyList.extended();
       indexes.get(this)?.set(keys, slot);
     }
     return this;
@@ -69,18 +76,21 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** Removes the value under `path`. False on a miss. */
   override delete(path: Readonly<K> | string): boolean {
     const keys = toKeys(path);
-    this.requireWritable(keys);
-    const slot = this.table.find(keys, this.slots.length);
-    if (slot < 0 || this.slots[slot] === ABSENT) return false;
-    this.slots[slot] = ABSENT;
+    this.beginWrite(keys);
+    const { slots } = this;
+    const slot = this.table.find(keys, slots.length);
+    if (slot < 0 || slots[slot] === ABSENT) return false;
+    slots[slot] = ABSENT;
+    this.live--;
+    while (slots[this.firstLive] === ABSENT) this.firstLive++;
     indexes.get(this)?.delete(keys);
-    if (--this.live * 2 < this.slots.length) this.rebuild(this.liveSlots());
+    if (this.live * 2 < slots.length) this.rebuild(this.liveSlots());
     return true;
   }
 
   /** Removes the entries whose tuples start with `prefix`, and returns how many went. */
   override deletePrefix(prefix: Path<K[number]>): number {
-    this.requireWritable(toKeys(prefix));
+    this.beginWrite(toKeys(prefix));
     const doomed = [...this.keys({ prefix: toKeys(prefix) })];
     for (const path of doomed) this.delete(path);
     return doomed.length;
@@ -88,7 +98,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** Removes every entry. */
   override clear(): void {
-    this.requireWritable(NO_KEYS);
+    this.beginWrite(NO_KEYS);
     indexes.get(this)?.clear();
     if (this.live > 0) this.rebuild([]);
   }
@@ -106,6 +116,13 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** A new map with `fn(value, path)` under each tuple. */
   override mapValues<U>(fn: (value: V, path: K) => U): CompositeKeyMap<K, U> {
     return super.mapValues(fn) as CompositeKeyMap<K, U>;
+  }
+
+  /** @internal Versions share it. One that is behind its end copies it before it adds a tuple. */
+  get table(): TupleTable {
+    // A draft is about to become a version that holds the same list as its base.
+    if (isDraft(this)) this.keyList.share();
+    return this.keyList.table;
   }
 
   /** @internal */
@@ -131,6 +148,18 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   }
 
   /** @internal */
+  shallowCopy(): this {
+    this.keyList.share();
+    const copy = Object.create(Object.getPrototypeOf(this) as object) as this;
+    return Object.assign(copy, this, { slots: this.slots.slice() });
+  }
+
+  /** @internal There is nothing below the slots, which `shallowCopy` has copied. */
+  override unshare(): void {
+    return;
+  }
+
+  /** @internal */
   lookUp(keys: Keys): unknown {
     const { slots } = this;
     const slot = this.table.find(keys, slots.length);
@@ -144,12 +173,14 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   ): Items<unknown> {
     if (isRanged(options)) return super.list(options, pick);
     let { slots } = this;
-    let slot = -1;
-    const place = { path: () => this.table.tupleAt(slot) };
+    let slot = this.firstLive - 1;
+    const place = { table: this.table, path: (): unknown[] => place.table.tupleAt(slot) };
     return iterate(() => {
       while (slots !== this.slots) {
         const [kept, next] = moves.get(slots)!;
-        [slot, slots] = [kept.findLastIndex((old) => old <= slot), next];
+        slot = kept.findLastIndex((old) => old <= slot);
+        slots = next;
+        place.table = this.table;
       }
       while (++slot < slots.length) if (slots[slot] !== ABSENT) return pick(place, slots[slot]);
       return ABSENT;
@@ -157,13 +188,9 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   }
 
   /** @internal */
-  override requireWritable(keys: Keys): void {
-    // An assignment that changes nothing tells the same as Object.isFrozen, in far less time.
-    try {
-      this.live += 0;
-    } catch {
-      throw frozen(keys);
-    }
+  override beginWrite(keys: Keys): void {
+    if (Object.isFrozen(this)) throw frozen(keys);
+    noteWrite(this);
   }
 
   /** @internal The slot to write `keys` to: its own, or the next one. */
@@ -179,7 +206,9 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** @internal */
   private liveSlots(): number[] {
     const kept: number[] = [];
-    this.slots.forEach((value, slot) => value !== ABSENT && kept.push(slot));
+    this.slots.forEach((value, slot) => {
+      if (value !== ABSENT) kept.push(slot);
+    });
     return kept;
   }
 
@@ -195,13 +224,14 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
       slots.push(this.slots[slot]);
     }
     moves.set(this.slots, [kept, slots]);
-    this.table = table;
+    this.keyList = new TupleList(table);
     this.slots = slots;
     this.live = slots.length;
+    this.firstLive = 0;
   }
 
   static {
     brand(this, 'CompositeKeyMap');
-    Object.defineProperty(this.prototype, Symbol.toStringTag, { value: 'Map' });
+    tagAsMap(this.prototype);
   }
 }

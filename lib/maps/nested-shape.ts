@@ -1,19 +1,19 @@
-import { isMap, mapChild } from '../engine/builtins.js';
+import { copyEntries, isMap, keyIn, mapChild, type Entries } from '../engine/native-map.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { keepClass } from '../engine/subclass.js';
 import type { Keys } from '../path/key.js';
 
 /** The error for a value and a branch that would share a place on `path`. */
 export function collision(path: Keys): Error {
-  return refusal(
-    'PATH_CONFLICT',
-    path,
-    'a value and a branch would share a place. Use Node to hold both',
-  );
+  const reason = 'a value and a branch would share a place. Use Node to hold both';
+  return refusal('PATH_CONFLICT', path, reason);
 }
 
 /** A node is a `Map`, which is a branch, or else the value itself. */
 export const nestedShape: Shape<unknown> = {
+  isStable: true,
+
   child(node: unknown, key: unknown): unknown {
     return isMap(node) ? mapChild(node, key) : ABSENT;
   },
@@ -22,8 +22,8 @@ export const nestedShape: Shape<unknown> = {
     return isMap(node) ? node.keys() : NO_KEYS;
   },
 
-  size(node: unknown): number {
-    return isMap(node) ? node.size : 0;
+  hasMoreThan(node: unknown, count: number): boolean {
+    return isMap(node) && node.size > count;
   },
 
   value(node: unknown): unknown {
@@ -45,14 +45,14 @@ export const nestedShape: Shape<unknown> = {
 
   attach(node: unknown, key: unknown, child: unknown, path: Keys): void {
     if (!isMap(node)) throw collision(path);
-    node.set(key, child);
+    node.set(keyIn(node, key), child);
   },
 
-  detach(node: Map<unknown, unknown>, key: unknown): void {
-    node.delete(key);
+  detach(node: Entries, key: unknown): void {
+    node.delete(keyIn(node, key));
   },
 
   copy(node: unknown): unknown {
-    return isMap(node) ? new Map(node) : node;
+    return isMap(node) ? keepClass(copyEntries(node), node) : node;
   },
 };

@@ -1,13 +1,21 @@
 import { badArgument } from '../checks/arguments.js';
-import { isMap } from '../engine/builtins.js';
-import { copyTree } from '../engine/copy.js';
+import { copyTree, thawing } from '../engine/copy.js';
 import { graft } from '../engine/create.js';
 import { read, trailOf } from '../engine/descend.js';
-import type { Shape } from '../engine/shape.js';
+import { secureUndefinedKey } from '../engine/immer-quirks.js';
+import { isMap } from '../engine/native-map.js';
+import { NO_KEYS, type Shape } from '../engine/shape.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { collision, nestedShape } from './nested-shape.js';
 import { PathMap } from './path-map.js';
+
+const thawingShape = thawing(nestedShape);
+
+/** New `Map`s for `node` and each branch below it. */
+function copyBranches(node: unknown): unknown {
+  return copyTree(nestedShape, node, (each) => nestedShape.copy(each, NO_KEYS));
+}
 
 /** Native `Map`s within `Map`s. Without `V` it is a hierarchy with no values. */
 export type NestedMap<K, V = never> = Map<K, V | NestedMap<K, V>>;
@@ -32,13 +40,14 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
    */
   ensure(path: Path<K>): NestedMap<K, V> {
     const branch = this.ensureNode(path);
-    if (isMap(branch)) return branch as NestedMap<K, V>;
-    throw collision(toKeys(path));
+    if (!isMap(branch)) throw collision(toKeys(path));
+    secureUndefinedKey(branch);
+    return branch as NestedMap<K, V>;
   }
 
   /** A view of new maps with the same branches. Values are not copied. */
   clone(): this {
-    return new NestedView(copyTree(nestedShape, this.root) as NestedMap<K, V>) as this;
+    return new NestedView(copyBranches(this.root) as NestedMap<K, V>) as this;
   }
 
   /** A view of new maps with `fn(value, path)` at each path. */
@@ -49,6 +58,11 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   get shape(): Shape<unknown> {
     return nestedShape;
+  }
+
+  /** @internal */
+  override get writeShape(): Shape<unknown> {
+    return thawingShape;
   }
 
   /** @internal */
@@ -66,6 +80,20 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
     return nested() as PathMap as this;
   }
 
+  /** @internal */
+  shallowCopy(): this {
+    return new NestedView(nestedShape.copy(this.root, NO_KEYS) as NestedMap<K, V>) as this;
+  }
+
+  /** @internal A branch that holds nothing but empty branches makes way for the value. */
+  override insert(keys: Keys, value: V): void {
+    const prefix = keys as K[];
+    const isHollow =
+      keys.length > 0 && this.hasPrefix(prefix) && this.values({ prefix }).next().done;
+    if (isHollow && !isMap(value)) nested(this.ensure(prefix)).clear();
+    this.set(prefix, value);
+  }
+
   /** @internal A write can also collide with a value on its way, or with the branch at its end. */
   override excerpt(paths: readonly Keys[]): this {
     const excerpt = this.blank();
@@ -75,7 +103,7 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
       const collides = !isMap(trail.at(-1)) || reached.length === path.length;
       if (collides && reached.length > 0) {
         const parents = trailOf(nestedShape, excerpt.root, reached, reached.length - 1);
-        graft(nestedShape, parents, reached, copyTree(nestedShape, trail.at(-1)));
+        graft(nestedShape, parents, reached, copyBranches(trail.at(-1)));
       }
     }
     return excerpt;
@@ -86,6 +114,6 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
 export function nested<K = unknown, V = unknown>(
   map: NestedMap<K, V> = new Map(),
 ): NestedView<K, V> {
-  if (!isMap(map)) throw badArgument('the root', 'a Map', map);
+  if (!isMap(map)) throw badArgument('the root', 'a Map', map, 'For an object, use get and set');
   return new NestedView(map);
 }

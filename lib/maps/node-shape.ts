@@ -1,41 +1,77 @@
-import { mapGet } from '../engine/builtins.js';
+import { isFrozenMap } from '../engine/immer-quirks.js';
+import { copyEntries, keyIn, mapGet } from '../engine/native-map.js';
 import { ABSENT, NO_KEYS, type Absent, type Shape } from '../engine/shape.js';
-import { isObject, sameKey } from '../path/key.js';
+import { isObject, sameKey, type Keys } from '../path/key.js';
+import { noteKeyChange, sortedKeysOf } from './sorted-keys.js';
 
 /** The fields of a tree node. They are plain and enumerable, so that Immer can copy them. */
 export interface Cell {
   /** The value, or `ABSENT`. */
   held: unknown;
   /** Nothing for a leaf, the child itself if it is alone under a primitive key, else a `Map`. */
-  below: Cell | Map<unknown, Cell> | undefined;
+  below: Cell | Children | undefined;
   /** The key of a lone child. Never an object, which Immer would draft and freeze here. */
   loneKey: unknown;
 }
 
+type Children = Map<unknown, Cell>;
+
+/** `key` as a `Map` would store it, with 0 for -0. */
+function normalized(key: unknown): unknown {
+  return key === 0 ? 0 : key;
+}
+
 /** The base of an Immer update may have been left with the same, now frozen, `Map` as the result. */
-function writable(node: Cell, children: Map<unknown, Cell>): Map<unknown, Cell> {
-  const isFrozen = children.set !== Map.prototype.set && Object.isFrozen(children);
-  return isFrozen ? (node.below = new Map(children)) : children;
+function writable(node: Cell, children: Children): Children {
+  if (!isFrozenMap(children)) return children;
+  return (node.below = new Map(children));
+}
+
+function attachToMap(children: Children, given: unknown, child: Cell): void {
+  const { size } = children;
+  const key = keyIn(children, given);
+  children.set(key, child);
+  if (children.size > size) noteKeyChange(children, normalized(key));
 }
 
 function attach(node: Cell, key: unknown, child: Cell): void {
   const { below } = node;
   if (below instanceof Map) {
-    writable(node, below).set(key, child);
-  } else if (below ? sameKey(node.loneKey, key) : !isObject(key)) {
-    node.below = child;
-    node.loneKey = key === 0 ? 0 : key; // -0 becomes 0, as in a Map
-  } else {
-    const children = new Map<unknown, Cell>();
-    if (below) children.set(node.loneKey, below);
-    node.below = children.set(key, child);
-    node.loneKey = undefined;
+    attachToMap(writable(node, below), key, child);
+    return;
   }
+  const isAlone = below ? sameKey(node.loneKey, key) : !isObject(key);
+  if (isAlone) {
+    node.below = child;
+    node.loneKey = normalized(key);
+    return;
+  }
+  const children: Children = new Map();
+  if (below) children.set(node.loneKey, below);
+  attachToMap(children, key, child);
+  node.below = children;
+  node.loneKey = undefined;
+}
+
+function detach(node: Cell, given: unknown): void {
+  const rest = node.below instanceof Map ? writable(node, node.below) : undefined;
+  if (rest) {
+    const key = keyIn(rest, given);
+    rest.delete(key);
+    noteKeyChange(rest, key);
+    if (rest.size > 1) return;
+  }
+  node.below = undefined;
+  node.loneKey = undefined;
+  for (const key of rest?.keys() ?? NO_KEYS) attach(node, key, mapGet(rest!, key)!);
 }
 
 /** The shape of a tree of the cells that `branch` makes. */
 export const cellShape = (branch: () => Cell): Shape<Cell> => ({
+  isStable: true,
   branch,
+  attach,
+  detach,
 
   child(node: Cell, key: unknown): Cell | Absent {
     const { below } = node;
@@ -43,13 +79,18 @@ export const cellShape = (branch: () => Cell): Shape<Cell> => ({
     return below !== undefined && sameKey(node.loneKey, key) ? below : ABSENT;
   },
 
-  keys(node: Cell): Iterable<unknown> {
-    const { below } = node;
-    return below instanceof Map ? below.keys() : below ? [node.loneKey] : NO_KEYS;
+  keys({ below, loneKey }: Cell): Iterable<unknown> {
+    if (below instanceof Map) return below.keys();
+    return below ? [loneKey] : NO_KEYS;
   },
 
-  size({ below }: Cell): number {
-    return below instanceof Map ? below.size : below ? 1 : 0;
+  sortedKeys({ below }: Cell): Keys | undefined {
+    return below instanceof Map ? sortedKeysOf(below) : undefined;
+  },
+
+  hasMoreThan({ below }: Cell, count: number): boolean {
+    if (below instanceof Map) return below.size > count;
+    return below !== undefined && count === 0;
   },
 
   value(node: Cell): unknown {
@@ -62,21 +103,10 @@ export const cellShape = (branch: () => Cell): Shape<Cell> => ({
     return holder;
   },
 
-  attach,
-
-  detach(node: Cell, key: unknown): void {
-    const { below } = node;
-    const rest = below instanceof Map ? writable(node, below) : undefined;
-    rest?.delete(key);
-    if (rest && rest.size > 1) return;
-    node.below = undefined;
-    node.loneKey = undefined;
-    rest?.forEach((child, lastKey) => attach(node, lastKey, child));
-  },
-
   copy(node: Cell): Cell {
+    const prototype = Object.getPrototypeOf(node) as object;
     const copy = Object.assign(branch(), node);
-    if (node.below instanceof Map) copy.below = new Map(node.below);
-    return copy;
+    if (node.below instanceof Map) copy.below = copyEntries(node.below);
+    return Object.setPrototypeOf(copy, prototype) as Cell;
   },
 });

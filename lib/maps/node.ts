@@ -1,8 +1,9 @@
-import { copyTree } from '../engine/copy.js';
+import { copyTree, thawing } from '../engine/copy.js';
 import { descend, read } from '../engine/descend.js';
 import { readEntries } from '../engine/entries.js';
+import { secureUndefinedKey } from '../engine/immer-quirks.js';
 import { refusal } from '../engine/refusals.js';
-import { ABSENT, type Shape } from '../engine/shape.js';
+import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
@@ -50,9 +51,9 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** The children by key, in insertion order. Read it again after adding or removing one. */
   get children(): ReadonlyMap<K, Node<K, V>> {
     const { below, loneKey } = this;
-    const children: Map<unknown, unknown> =
-      below instanceof Map ? below : new Map(below && [[loneKey, below]]);
-    return children as Map<K, Node<K, V>>;
+    if (!(below instanceof Map)) return new Map(below && [[loneKey as K, below as Node<K, V>]]);
+    secureUndefinedKey(below);
+    return below as Map<K, Node<K, V>>;
   }
 
   /**
@@ -79,7 +80,7 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
 
   /** A new, writable tree with the same branches. Values are not copied. */
   clone(): this {
-    return copyTree(nodeShape, this) as this;
+    return copyTree(nodeShape, this, ({ held }) => new Node(held)) as this;
   }
 
   /** A new tree with `fn(value, path)` at each path. */
@@ -90,6 +91,11 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   get shape(): Shape<unknown> {
     return nodeShape;
+  }
+
+  /** @internal */
+  override get writeShape(): Shape<unknown> {
+    return thawingShape;
   }
 
   /** @internal */
@@ -107,9 +113,15 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     return new Node() as this;
   }
 
+  /** @internal */
+  shallowCopy(): this {
+    return nodeShape.copy(this, NO_KEYS) as this;
+  }
+
   static {
     brand(this, 'Node');
   }
 }
 
 const nodeShape = cellShape(() => new Node());
+const thawingShape = thawing(nodeShape);

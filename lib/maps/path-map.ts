@@ -1,7 +1,10 @@
 import { requireFunction } from '../checks/arguments.js';
+import { unshare, type Copies } from '../engine/copy.js';
 import { ensure, write } from '../engine/create.js';
 import { descend, trailOf } from '../engine/descend.js';
+import { noteWrite } from '../engine/draft-writes.js';
 import { drawTree } from '../engine/draw.js';
+import { DRAFTABLE } from '../engine/immer-quirks.js';
 import type { Items } from '../engine/iterate.js';
 import { fitting } from '../engine/match.js';
 import type { Patch } from '../engine/patches.js';
@@ -20,7 +23,6 @@ import { applyAll, mergeEntries } from './batch.js';
 import { diffEntries, sameEntries } from './compare.js';
 import { coveringEntries, routeFor, type RangeOptions } from './query.js';
 import { inspectEntries, jsonEntries } from './serialize.js';
-import { thaw } from './thaw.js';
 
 /**
  * Values stored under paths: the contract of `Node`, `nested()` and `CompositeKeyMap`.
@@ -39,6 +41,8 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   abstract lookUp(keys: Keys): unknown;
   /** @internal An empty structure of this kind. */
   abstract blank(): this;
+  /** @internal A writable structure that shares all but its root with this one. See `unshare`. */
+  abstract shallowCopy(): this;
 
   /** The value at `path`, or `undefined`. */
   get(path: Readonly<P> | string): V | undefined {
@@ -53,7 +57,9 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
   /** Stores `value` at `path`, creating the branches on the way. */
   set(path: Readonly<P> | string, value: V): this {
-    this.edit(write, toKeys(path), value);
+    const keys = toKeys(path);
+    this.beginWrite(keys);
+    write(this.writeShape, this.top, keys, value);
     return this;
   }
 
@@ -66,6 +72,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   getOrInsertComputed(path: Readonly<P> | string, make: (path: P) => V): V {
     requireFunction(make, 'make');
     const keys = toKeys(path);
+    noteWrite(this);
     const found = this.lookUp(keys);
     if (found !== ABSENT) return found as V;
     return this.store([...keys], make([...keys] as Keys as P));
@@ -79,27 +86,32 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
   /** Removes the value at `path` only, and the branches this leaves empty. False on a miss. */
   delete(path: Readonly<P> | string): boolean {
-    return this.edit(erase, toKeys(path), undefined);
+    const keys = toKeys(path);
+    this.beginWrite(keys);
+    return erase(this.writeShape, this.top, keys);
   }
 
   /** Removes all that is at or below `prefix`, and returns how many values went. */
   deletePrefix(prefix: Path<K>): number {
     const keys = toKeys(prefix);
+    this.beginWrite(keys);
     const count = this.count(prefix);
     if (keys.length === 0) this.clear();
-    else this.edit(cut, keys, true);
+    else cut(this.writeShape, this.top, keys);
     return count;
   }
 
   /** Removes the values that pass `test`, once all are tested, and returns how many went. */
   deleteWhere(test: (value: V, path: P) => unknown): number {
-    this.requireWritable(NO_KEYS);
-    return [...this.filter(test).keys()].filter((path) => this.delete(path)).length;
+    this.beginWrite(NO_KEYS);
+    const doomed = [...this.filter(test).keys()];
+    return doomed.filter((path) => this.delete(path)).length;
   }
 
   /** Removes every value and branch. */
   clear(): void {
-    this.edit(empty, NO_KEYS, undefined);
+    this.beginWrite(NO_KEYS);
+    empty(this.shape, this.top);
   }
 
   /** Whether a value or a branch is at `prefix`. The root always is. */
@@ -153,9 +165,8 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     const keys = toKeys(path);
     const trail = trailOf(shape, this.top, keys);
     const depth = trail.findLastIndex((node) => shape.value(node) !== ABSENT);
-    return depth < 0
-      ? undefined
-      : [keys.slice(0, depth) as Keys as P, shape.value(trail[depth]) as V];
+    if (depth < 0) return undefined;
+    return [keys.slice(0, depth) as Keys as P, shape.value(trail[depth]) as V];
   }
 
   /** Every entry on the way to `path`, that at `path` included, shallowest first. */
@@ -196,8 +207,9 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   filter(test: (value: V, path: P) => unknown): this {
     requireFunction(test, 'test');
     const result = this.blank();
-    for (const [path, value] of this)
+    for (const [path, value] of this) {
       if (test(value, [...path] as Keys as P)) result.set(path, value);
+    }
     return result;
   }
 
@@ -265,25 +277,29 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   /** @internal The writable node at `path`, created as an empty branch if there is none. */
   ensureNode(path: Path): unknown {
     const keys = toKeys(path);
-    this.requireWritable(keys);
-    thaw(this.shape, this.top, keys);
-    return ensure(this.shape, this.top, keys);
+    this.beginWrite(keys);
+    return ensure(this.writeShape, this.top, keys);
   }
 
-  /** @internal */
-  requireWritable(keys: Keys): void {
+  /** @internal The shape that writes go through. It copies the frozen nodes on their way. */
+  get writeShape(): Shape<unknown> {
+    return this.shape;
+  }
+
+  /** @internal Each writing method calls this first, whether or not it goes on to change anything. */
+  beginWrite(keys: Keys): void {
     if (Object.isFrozen(this.top)) throw frozen(keys);
+    noteWrite(this);
   }
 
-  /** @internal Runs a write of the engine. If it fails, a frozen node may be why: thaw, and retry. */
-  edit<A, R>(change: Change<A, R>, keys: Keys, argument: A): R {
-    this.requireWritable(keys);
-    try {
-      return change(this.shape, this.top, keys, argument);
-    } catch {
-      thaw(this.shape, this.top, keys);
-      return change(this.shape, this.top, keys, argument);
-    }
+  /** @internal `set` as a patch does it. Patches know of entries, and not of empty branches. */
+  insert(keys: Keys, value: V): void {
+    this.set(keys as P, value);
+  }
+
+  /** @internal Readies a `shallowCopy` for a write to `keys` that no other version will see. */
+  unshare(keys: Keys, copies?: Copies): void {
+    unshare(this.shape, trailOf(this.shape, this.top, keys), keys, copies, 1);
   }
 
   /** @internal */
@@ -295,7 +311,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   static {
     Object.defineProperties(this.prototype, {
       [STRUCTURE]: { value: true },
-      [Symbol.for('immer-draftable')]: { value: true },
+      [DRAFTABLE]: { value: true },
       [Symbol.for('nodejs.util.inspect.custom')]: { value: inspectEntries },
     });
   }
@@ -303,5 +319,3 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
 /** @internal */
 export type AnyPathMap = PathMap<unknown, unknown, Keys>;
-
-type Change<A, R> = (shape: Shape<unknown>, top: unknown, keys: Keys, argument: A) => R;

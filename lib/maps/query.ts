@@ -1,11 +1,11 @@
-import { requireFunction, requireOptions } from '../checks/arguments.js';
+import { badArgument, requireOptions } from '../checks/arguments.js';
 import { read } from '../engine/descend.js';
 import { iterate, type Items } from '../engine/iterate.js';
 import { covering } from '../engine/match.js';
-import { below, between } from '../engine/routes.js';
+import { below, sorted } from '../engine/routes.js';
 import { select } from '../engine/select.js';
-import { ABSENT, type ReadShape } from '../engine/shape.js';
-import type { Route } from '../engine/traverse.js';
+import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
+import { everything, type Route } from '../engine/traverse.js';
 import type { Keys, Path } from '../path/key.js';
 import { compareKeys, type Comparator } from '../path/order.js';
 import { toKeys } from '../path/parse.js';
@@ -23,26 +23,35 @@ export interface RangeOptions<K = unknown> {
   to?: Path<K> | undefined;
 }
 
-/** Whether `options` ask for anything. */
-export function isRanged<K>(options: RangeOptions<K> | undefined): boolean {
-  return Object.values(options ?? {}).some((option) => option !== undefined && option !== false);
+const RANGE_OPTIONS = ['prefix', 'sort', 'from', 'to'];
+
+/** Whether `options`, which it checks, ask for anything. */
+export function isRanged<K>(options: RangeOptions<K> | undefined): options is RangeOptions<K> {
+  if (options === undefined) return false;
+  requireOptions(options, RANGE_OPTIONS);
+  const { prefix, sort = false, from, to } = options;
+  if (typeof sort !== 'boolean' && typeof sort !== 'function') {
+    throw badArgument('sort', 'a boolean or a function', sort);
+  }
+  return sort !== false || [prefix, from, to].some((path) => path !== undefined);
+}
+
+function copyOf(path: Path | undefined): Keys | undefined {
+  return path === undefined ? undefined : [...toKeys(path)];
 }
 
 /** The route that `options` describe. */
 export function routeFor<N, K>(
   shape: ReadShape<N>,
-  options: RangeOptions<K> = {},
+  options: RangeOptions<K> | undefined,
 ): Route<N, unknown> {
-  requireOptions(options, ['prefix', 'sort', 'from', 'to']);
-  const { sort = false } = options;
-  if (typeof sort !== 'boolean') requireFunction(sort, 'sort, unless a boolean,');
+  if (!isRanged(options)) return everything(shape);
+  const { sort } = options;
+  const prefix = copyOf(options.prefix) ?? NO_KEYS;
+  const bounds = { from: copyOf(options.from), to: copyOf(options.to) };
+  if (!sort && !bounds.from && !bounds.to) return below(shape, prefix);
   const compare = typeof sort === 'function' ? (sort as Comparator) : compareKeys;
-  const [prefix = [], from, to] = [options.prefix, options.from, options.to].map((path) =>
-    path === undefined ? path : [...toKeys(path)],
-  );
-  const isBounded = from ?? to;
-  const route = below(shape, prefix, sort || isBounded ? compare : undefined);
-  return isBounded ? between(route, { from, to }, compare) : route;
+  return sorted(shape, prefix, bounds, compare);
 }
 
 /** The entries that cover `path`, most specific first. Each value is read when its turn comes. */

@@ -1,6 +1,6 @@
+import type { Structure } from '../engine/structure.js';
 import { writableKeys } from '../path/format.js';
 import type { Keys } from '../path/key.js';
-import type { AnyPathMap } from './path-map.js';
 
 function survivesJson(key: unknown): key is string | number | boolean | null {
   return (
@@ -11,19 +11,25 @@ function survivesJson(key: unknown): key is string | number | boolean | null {
 /** The entries in an array, with every key checked. A stored format: see docs/stored-formats.md. */
 export function jsonEntries<P extends Keys, V>(entries: Iterable<[P, V]>): [P, V][] {
   const list = [...entries];
-  for (const [path] of list)
+  for (const [path] of list) {
     writableKeys(path, survivesJson, 'strings, finite numbers, booleans and null in JSON');
+  }
   return list;
 }
 
-/** What `console.log` shows in Node.js: the entries, laid out as those of a `Map`. */
+/**
+ * What `console.log` shows: the entries, laid out as those of a `Map`. A caller that passes no
+ * `inspect`, as Vitest does, gets that `Map` to lay out for itself.
+ */
 export function inspectEntries(
-  this: AnyPathMap,
+  this: Structure,
   depth: number | null,
   options: object,
-  inspect: (value: unknown, options: object) => string,
-): string {
+  inspect?: (value: unknown, options: object) => string,
+): unknown {
+  const entries = new Map(this);
+  if (!inspect) return entries;
   // At least one level, or the paths would show as [Array].
-  const text = inspect(new Map(this), { ...options, depth: depth === 0 ? 1 : depth });
+  const text = inspect(entries, { ...options, depth: depth === 0 ? 1 : depth });
   return text.replace('Map', this.constructor.name);
 }

@@ -1,6 +1,7 @@
+import { finish, hashText, mix, SEED } from '../engine/hash.js';
+import { undrafted } from '../engine/immer-quirks.js';
 import { ABSENT } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
-import { finish, hashText, mix, SEED } from './tuple-hash.js';
 
 const NOT_FOUND = -1;
 
@@ -87,8 +88,9 @@ export class TupleTable {
     const tuple = new Array<unknown>(this.#starts[slot + 1]! - start);
     for (let depth = 0; depth < tuple.length; depth++) {
       const word = this.#words[start + depth]!;
-      tuple[depth] =
-        word & 1 ? (word & 2 ? this.#texts[slot] : this.#keysById[word >> 2]) : word >> 1;
+      if ((word & 1) === 0) tuple[depth] = word >> 1;
+      else if ((word & 2) === 0) tuple[depth] = this.#keysById[word >> 2];
+      else tuple[depth] = this.#texts[slot];
     }
     return tuple;
   }
@@ -105,18 +107,23 @@ export class TupleTable {
       if (typeof key === 'number' && (key << 1) >> 1 === key) {
         word = key << 1;
       } else if (text === undefined && isLongText(key)) {
-        word = (hashText((text = key)) << 2) | 3;
+        text = key;
+        word = (hashText(key) << 2) | 3;
       } else {
-        word = this.#idWords.get(key) ?? (giveIds ? this.#giveId(key) : 0);
+        word = this.#idWords.get(key) ?? this.#wordForUnknown(undrafted(key), giveIds);
         if (word === 0) return 0;
       }
-      hash = mix(hash, (words[start + depth] = word));
+      words[start + depth] = word;
+      hash = mix(hash, word);
     }
     this.#text = text;
     return finish(hash);
   }
 
-  #giveId(key: unknown): number {
+  /** The word for `key`, which is new or was given as a draft. 0 if it has none and gets none. */
+  #wordForUnknown(key: unknown, giveId: boolean): number {
+    const known = typeof key === 'object' ? this.#idWords.get(key) : undefined;
+    if (known !== undefined || !giveId) return known ?? 0;
     const word = (this.#keysById.length << 2) | 1;
     this.#idWords.set(key, word);
     this.#keysById.push(key);
@@ -130,8 +137,8 @@ export class TupleTable {
     for (let bucket = hash & mask; ; bucket = (bucket + 1) & mask) {
       const entry = buckets[bucket]!;
       if (entry === 0) return bucket;
-      if (((entry ^ hash) & ~mask) === 0 && this.#holds((entry & mask) - 1, start, length))
-        return bucket;
+      const hashFits = ((entry ^ hash) & ~mask) === 0;
+      if (hashFits && this.#holds((entry & mask) - 1, start, length)) return bucket;
     }
   }
 

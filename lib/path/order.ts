@@ -1,3 +1,5 @@
+import type { Keys } from './key.js';
+
 /** Orders two keys: negative if `a` comes first, positive if `b` does, else 0. */
 export type Comparator<K = unknown> = {
   /** A method, so that a `PathMap` of narrow keys is still a `PathMap` of unknown ones. */
@@ -9,7 +11,8 @@ const KINDS = ['number', 'NaN', 'string', 'bigint', 'boolean', 'null', 'object',
 const UNORDERED = 6;
 
 function rankOf(key: unknown): number {
-  const rank = KINDS.indexOf(key === null || Number.isNaN(key) ? String(key) : typeof key);
+  const kind = key === null || Number.isNaN(key) ? String(key) : typeof key;
+  const rank = KINDS.indexOf(kind);
   return rank < 0 ? UNORDERED : rank;
 }
 
@@ -21,5 +24,17 @@ export function compareKeys(a: unknown, b: unknown): number {
   const rank = rankOf(a);
   const gap = rank - rankOf(b);
   if (gap !== 0 || rank === UNORDERED) return gap;
-  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
+  if ((a as number) < (b as number)) return -1;
+  return (a as number) > (b as number) ? 1 : 0;
+}
+
+/** The index of the first of the sorted `keys` to pass `test`, which all later ones pass too. */
+export function firstIndexWhere(keys: Keys, test: (key: unknown) => boolean): number {
+  let [low, high] = [0, keys.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(keys[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -2,9 +2,23 @@
 // which is slow for large types and impossible for recursive ones.
 import type { KeysOf } from './parse-type.js';
 
-/** Among the types at a path, says that the path may lead nowhere. */
+/**
+ * The outcome of one step. The type that is found travels in a box, because the compiler cannot
+ * test a type parameter, but can pass one through.
+ */
+interface Found<T> {
+  readonly 'nestmap.miss': false;
+  readonly output: T;
+  readonly input: T;
+  readonly next: T;
+}
+
+/** Among the outcomes of a path, says that it may lead nowhere. */
 interface Miss {
   readonly 'nestmap.miss': true;
+  readonly output: undefined;
+  readonly input: never;
+  readonly next: Miss;
 }
 
 /** Enough of a `PathMap` to tell it from plain data. */
@@ -12,12 +26,12 @@ export interface PathMapLike {
   patternsFor(path: never): unknown;
 }
 
-/** Objects whose members are not own properties. */
+/** Objects that are taken whole, because their members are not their data. */
 export type Opaque =
   Date | RegExp | (ReadonlySet<unknown> & { get?: never }) | Promise<unknown> | PathMapLike;
 
 /** The keys of `T`, less its index signatures. */
-type NamedKeys<T> = keyof {
+export type NamedKeys<T> = keyof {
   [K in keyof T as Partial<Record<K, unknown>> extends Record<K, unknown> ? never : K]: 0;
 };
 
@@ -25,10 +39,10 @@ type NamedKeys<T> = keyof {
 type Respelled<K> = K extends number ? `${K}` : K extends `${infer N extends number}` ? N : never;
 
 type Property<T, K> = K extends keyof T
-  ? T[K] | (K extends NamedKeys<T> ? never : Miss)
+  ? Found<T[K]> | (K extends NamedKeys<T> ? never : Miss)
   : [Respelled<K> & keyof T] extends [never]
     ? string extends K
-      ? unknown
+      ? Found<unknown>
       : Miss
     : Property<T, Respelled<K>>;
 
@@ -36,61 +50,108 @@ type RestItem<T extends readonly unknown[]> = T extends readonly [unknown, ...in
   ? RestItem<Rest>
   : T[number];
 
+/**
+ * `Item`, or `unknown` for `never`: nothing is known of the items of an empty array. A test for
+ * `never` stays undecided for a type parameter, so a test that only a parameter is sure to pass
+ * comes first. It waits for the key `K`, or the compiler would decide it here.
+ */
+type OrUnknown<Item, K> = (K extends unknown ? { some: object } : never) extends {
+  some: Partial<Item>;
+}
+  ? Item
+  : [Item] extends [never]
+    ? unknown
+    : Item;
+
 type Element<T extends readonly unknown[], K> = K extends 'length'
-  ? T[K]
+  ? Found<T[K]>
   : K extends number | `${number}`
     ? `${K}` extends keyof T
-      ? T[`${K}`]
+      ? Found<T[`${K}`]>
       : number extends T['length'] | K
-        ? | ([T[number]] extends [never] ? unknown : number extends K ? T[number] : RestItem<T>)
-          | Miss
+        ? Found<OrUnknown<number extends K ? T[number] : RestItem<T>, K>> | Miss
         : Miss
     : string extends K
-      ? unknown
+      ? Found<unknown>
       : Miss;
+
+/** Whether a key of the type `K` may be one of the type `Key`. */
+type MayBe<K, Key> = K extends Key ? true : Key extends K ? true : never;
 
 type Child<T, K> = T extends Miss | Opaque
   ? Miss
   : T extends readonly unknown[]
     ? Element<T, K>
     : T extends ReadonlyMap<infer Key, infer Value>
-      ? (K extends Key ? Value : Key extends K ? Value : never) | Miss
+      ? (true extends MayBe<K, Key> ? Found<Value> : never) | Miss
       : T extends string | number | bigint | boolean | symbol | null | undefined
         ? Miss
         : [keyof T] extends [never]
-          ? unknown
+          ? Found<unknown>
           : Property<T, K>;
 
-/** What `Keys` lead to in `T`. Nothing is known below `unknown`, or below a bare `null`. */
-type Follow<T, Keys> = unknown extends T
-  ? T
+/** Whether `Keys` may be a path of the type `P`. */
+type Fits<Keys, P extends readonly unknown[]> = Keys extends readonly [infer K, ...infer Rest]
+  ? P extends readonly []
+    ? never
+    : true extends MayBe<K, P[0]>
+      ? Fits<Rest, P extends readonly [unknown?, ...infer Later] ? Later : P>
+      : never
   : Keys extends readonly []
-    ? T
-    : Keys extends readonly [infer Key, ...infer Rest]
-      ? [T] extends [null | undefined]
-        ? unknown
-        : Follow<Child<T, Key>, Rest>
-      : unknown;
+    ? MayBe<[], P>
+    : true;
 
-/** The types at `P`, which is malformed if there are none. */
-type Reach<T, P> = [KeysOf<P>] extends [never] ? Miss : Follow<T, KeysOf<P>>;
+/** What `Keys` lead to in the `PathMap` `T`: one of its entries. */
+type Entry<T, Keys> = T extends { toJSON(): [infer P, infer V][] }
+  ? P extends readonly unknown[]
+    ? true extends Fits<Keys, P>
+      ? Found<V>
+      : never
+    : never
+  : never;
 
-type MissAs<T, Instead> = unknown extends T ? T : T extends Miss ? Instead : T;
+/** Tested through an alias, so that a constraint of `T` selects one branch and not both. */
+type IsUnknown<T> = unknown extends T ? true : false;
+
+/** What `Keys` lead to in `T`. Nothing is known below `unknown`, or below a bare `null`. */
+type Follow<T, Keys, Name extends keyof Miss, Whole = T> = Keys extends readonly []
+  ? Found<T>[Name]
+  : T extends null | undefined
+    ? ([Whole] extends [null | undefined] ? Found<unknown> : Miss)[Name]
+    : IsUnknown<T> extends true
+      ? Found<T>[Name]
+      : Keys extends readonly [infer Key, ...infer Rest]
+        ? T extends PathMapLike
+          ? Part<Entry<T, Keys> | Miss, Name>
+          : Rest extends []
+            ? Part<Child<T, Key>, Name>
+            : Follow<Part<Child<T, Key>, 'next'>, Rest, Name>
+        : Found<unknown>[Name];
+
+type Part<Outcome, Name extends keyof Miss> = Outcome extends Found<unknown> | Miss
+  ? Outcome[Name]
+  : never;
+
+/** The field `Name` of each outcome of `P`. A malformed path has no keys, and is a miss. */
+type Reach<T, P, Name extends keyof Miss> = [KeysOf<P>] extends [never]
+  ? Miss[Name]
+  : Follow<T, KeysOf<P>, Name>;
 
 /**
  * The type that `get` returns for the path `P` in `T`. It includes `undefined` if the path runs
- * through an optional, an array, a record or a `Map`, and is `unknown` for a run-time path.
+ * through an optional, an array, a record, a `Map` or a `PathMap`, and is `unknown` for a run-time
+ * path.
  */
 export type PathValue<T, P> = T extends unknown
   ? P extends unknown
-    ? MissAs<Reach<T, P>, undefined>
+    ? Reach<T, P, 'output'>
     : never
   : never;
 
 /** The type that may be stored at the path `P` in `T`. */
 export type PathInput<T, P> = T extends unknown
   ? P extends unknown
-    ? MissAs<Reach<T, P>, never>
+    ? Reach<T, P, 'input'>
     : never
   : never;
 
@@ -125,7 +186,7 @@ type GoodStart<T, Keys, Start extends unknown[] = []> = Keys extends readonly [
 ]
   ? [Child<T, Key>] extends [Miss]
     ? [Start, T]
-    : GoodStart<Child<T, Key>, Rest, [...Start, Key]>
+    : GoodStart<Part<Child<T, Key>, 'next'>, Rest, [...Start, Key]>
   : [Start, T];
 
 /** What could follow the part of `P` that is right: an editor's completions. */
@@ -143,7 +204,10 @@ type Suggestions<T, P> =
 type FirstKeys<T, P> = [P] extends [''] ? Suggestions<T, ''> : never;
 
 /** The members of `P` that exist in no member of `T`. */
-type Wrong<T, P> = P extends unknown ? ([PathInput<T, P>] extends [never] ? P : never) : never;
+type Wrong<T, P> = P extends unknown ? (false extends Misses<T, P> ? never : P) : never;
+
+/** Whether each outcome of `P` is a miss. */
+type Misses<T, P> = T extends unknown ? Reach<T, P, 'nestmap.miss'> : never;
 
 type Verdict<T, P, All = P> = P extends unknown
   ? string extends P

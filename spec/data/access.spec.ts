@@ -8,7 +8,7 @@ import {
   has,
   leaves,
   match,
-  Node,
+  nested,
   remove,
   set,
   unflatten,
@@ -50,16 +50,7 @@ describe('get and has', () => {
     expect(
       [['m', 7], 'p.inner.y', 'q.0', 'q.length', 'f.n'].map((path) => get(data, path)),
     ).toEqual(['x', 2, 5, 1, 3]);
-    for (const path of [
-      'toString',
-      'm.7',
-      'm.size',
-      'p.computed',
-      'q.00',
-      's.length',
-      'f.prototype',
-      [null],
-    ]) {
+    for (const path of ['toString', 'm.7', 'm.size', 'q.00', 's.length', 'f.prototype', [null]]) {
       expect([get(data, path), has(data, path)]).toEqual([undefined, false]);
     }
     expect([get({}, 'toString'), get(null, 'a'), has(undefined, [])]).toEqual([
@@ -100,9 +91,9 @@ describe.each([
     ['n.x', 'PATH_CONFLICT'],
     ['n.x.y', 'PATH_CONFLICT'],
     ['f.prototype.x', 'PATH_CONFLICT'],
-    ['tree.x', 'PATH_CONFLICT'],
+    ['view.x.y', 'PATH_CONFLICT'],
   ])('refuses %j with %s', (path, code) => {
-    const make = () => ({ q: [0], n: 0, f: Point, tree: new Node() });
+    const make = () => ({ q: [0], n: 0, f: Point, view: nested().set('x', 1) });
     const data = make();
     expect(failure(() => put(data, path, 7))).toMatchObject({ code, path: expect.any(Array) });
     expect(data).toStrictEqual(make());

@@ -3,6 +3,7 @@ import {
   CompositeKeyMap,
   diff,
   equals,
+  merge,
   Node,
   type JsonPatch,
 } from '../../lib/index.js';
@@ -46,6 +47,16 @@ describe('equals', () => {
     () => new Uint8Array([2]),
     () => new Int8Array([1]),
     () => new Float64Array([NaN]),
+    () => new Uint8Array([1]).buffer,
+    () => new Uint8Array([2]).buffer,
+    () => new ArrayBuffer(0),
+    () => new DataView(new Uint8Array([1, 2]).buffer, 1),
+    () => new DataView(new Uint8Array([1, 2]).buffer, 0, 1),
+    () => new URL('a:b'),
+    () => new URL('a:c'),
+    () => new URLSearchParams('a=1&b=2'),
+    () => new URLSearchParams('b=2&a=1'),
+    ...[1, 2, NaN, '1', true, false, 1n, symbol].map((value) => () => Object(value)),
     () => new Node(),
     () => Node.from([['a', undefined]]),
     () => Node.from([['b', undefined]]),
@@ -56,6 +67,12 @@ describe('equals', () => {
     makers.forEach((a, i) => {
       expect(makers.flatMap((b, j) => (equals([a()], [b()]) ? [j] : []))).toEqual([i]);
     });
+  });
+
+  it('does the same for the members of Sets, and for a union', () => {
+    const samples = () => makers.map((make) => [make()]);
+    expect(equals(new Set(samples()), new Set(samples().reverse()))).toBe(true);
+    expect(merge(samples(), samples(), { arrays: 'union' })).toHaveLength(makers.length);
   });
 
   it('never takes raw buffers for equal without looking', () => {
@@ -75,10 +92,10 @@ describe('equals', () => {
 
   it('compares instances by identity, unless told how', () => {
     const [a, b] = [
-      { url: new URL('a:b'), n: 1 },
-      { url: new URL('a:b'), n: '1' },
+      { error: new Error('a'), n: 1 },
+      { error: new Error('a'), n: '1' },
     ];
-    expect([equals(a.url, b.url), equals(a, b, (x, y) => String(x) === String(y))]).toEqual([
+    expect([equals(a.error, b.error), equals(a, b, (x, y) => String(x) === String(y))]).toEqual([
       false,
       true,
     ]);

@@ -59,7 +59,14 @@ describe('merge', () => {
   });
 
   it('takes instances, dates and sets whole, and so does clone', () => {
-    for (const leaf of [new Date(), new Set([1]), new URL('a:b'), Object.create({ a: 1 })]) {
+    for (const leaf of [
+      new Date(),
+      new Set([1]),
+      new URL('a:b'),
+      new (class {
+        a = 1;
+      })(),
+    ]) {
       expect(merge({ leaf: { a: 2 } }, { leaf }).leaf).toBe(leaf);
       expect(clone({ leaf }).leaf).toBe(leaf);
     }

@@ -52,7 +52,8 @@ describe.each(KINDS)('versions of a %s', (kind, make) => {
             );
             expect(equals(applyPatch(from, patches), next)).toBe(true);
             expect(equals(applyPatch(next, inverse), from)).toBe(true);
-            versions.push([next.map ?? next, model]);
+            // If nothing changed, the result is the base, and may be written to as that.
+            if (next !== from) versions.push([next.map ?? next, model]);
           }
 
           for (const [map, expected] of versions) {

@@ -1,7 +1,7 @@
 // What the structures promise about their insides. The benchmarks measure what that comes to.
 import { produce } from '../../lib/immer/index.js';
 import { CompositeKeyMap, Node } from '../../lib/index.js';
-import { SEED } from '../../lib/maps/tuple-hash.js';
+import { SEED } from '../../lib/engine/hash.js';
 import { toKeys } from '../../lib/path/parse.js';
 
 it('a Node has a Map only for two children or more', () => {
@@ -58,7 +58,7 @@ describe('a CompositeKeyMap', () => {
 
   it('seeds its hash anew in each process', async () => {
     await jest.isolateModulesAsync(async () => {
-      expect((await import('../../lib/maps/tuple-hash.js')).SEED).not.toBe(SEED);
+      expect((await import('../../lib/engine/hash.js')).SEED).not.toBe(SEED);
     });
   });
 });

@@ -68,16 +68,22 @@ it.each<[() => unknown, string]>([
     () => tree.walk(String, { order: 'bfs' }),
     'Expected order to be one of pre, post, level, found "bfs".',
   ],
-  [() => tree.diff({}), 'Expected next to be a PathMap, found an object.'],
+  [
+    () => tree.diff({}),
+    'Expected next to be a PathMap, found an object. For plain data, use the diff function.',
+  ],
   [
     () => tree.applyPatch([{ op: 'remove', path: 'a' }]),
-    'The patch at index 0 failed. Expected a value at a.',
+    'The patch at index 0 failed. Expected a value at a. Apply patches in order, to the version that they were made for.',
   ],
   [
     () => Object.freeze(new Node()).clear(),
-    'Cannot write to the root: it is frozen. Use clone or produce.',
+    'Cannot write to the root: it is frozen. Write to a clone, or make a new version with withValue or produce.',
   ],
-  [() => nested(bad({})), 'Expected the root to be a Map, found an object.'],
+  [
+    () => nested(bad({})),
+    'Expected the root to be a Map, found an object. For an object, use get and set.',
+  ],
   [
     () => nested().set('a', 1).set('a.b', 1),
     'Cannot write to a.b: a value and a branch would share a place. Use Node to hold both.',
@@ -86,7 +92,18 @@ it.each<[() => unknown, string]>([
     () => set(bad({ a: 1 }), 'a.b', 1),
     'Cannot write to a.b: the parent of b is a number. Remove it first.',
   ],
-  [() => set(tree, 'a', 1), 'Cannot write to a: the parent of a is a PathMap. Use its methods.'],
+  [
+    () => set({ view: nested().set('a', 1) }, 'view.a.b', 1),
+    'In view: Cannot write to a.b: a value and a branch would share a place. Use Node to hold both.',
+  ],
+  [
+    () => set(new URL('a:b'), 'origin', 'x'),
+    'Cannot write to origin: origin has a getter and no setter. Write to what it is computed from.',
+  ],
+  [
+    () => merge({}, {}, bad({ arrays: 'append' })),
+    'Expected arrays to be replace, concat, union or { by: key }, found "append".',
+  ],
   [
     () => set({}, 'ids[7]', 1),
     'Cannot write to ids[7]: an array has no holes. Use an index from 0 to 0, or an object.',
@@ -100,27 +117,30 @@ it.each<[() => unknown, string]>([
     () => set({}, '', {}),
     'Cannot write to the root: it has no parent. Use withValue to replace it.',
   ],
-  [() => remove({}, ''), 'Cannot write to the root: it has no parent. Use a key.'],
+  [() => remove({}, ''), 'Cannot write to the root: it has no parent. Name a key in it.'],
   [
     () => withValue(bad(new URL('a:b')), 'x', 1),
-    'Cannot write to x: a parent is a class instance, which cannot be copied. Use set.',
+    'Cannot write to x: a parent is a class instance, which cannot be copied. Use set to change it.',
   ],
   [
     () => unflatten({ a: 1, 'a.b': 2 }),
     'Cannot write to a.b: two entries would share a place. Remove one.',
   ],
-  [() => clone(loop), 'The value at a.up is its own parent. Remove it.'],
+  [
+    () => clone(loop),
+    'The value at a.up is one of its own parents. Remove that reference, or store an id in its place.',
+  ],
   [
     () => merge({}, {}, bad({ c: 3 })),
     'Expected each option to be one of arrays, rules, nulls, resolve, found "c".',
   ],
   [
     () => applyPatch({}, bad([{ op: 'add', path: '/a' }])),
-    'The patch at index 0 failed. Expected value to be given, found undefined.',
+    'The patch at index 0 failed. It has no value. Give one to each "add".',
   ],
   [
     () => applyPatch({}, [{ op: 'add', path: '/a/b', value: 1 }]),
-    'The patch at index 0 failed. Expected an object, array or Map at a.',
+    'The patch at index 0 failed. Expected an object, array or Map at a. Apply patches in order, to the version that they were made for.',
   ],
 ])('%s', (mistake, message) => expect(failure(mistake).message).toBe(message));
 

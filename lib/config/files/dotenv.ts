@@ -1,5 +1,5 @@
 import { parse } from 'dotenv';
-import { setField } from '../../data/containers.js';
+import { setField } from '../../data/properties.js';
 import { Budget } from './limits.js';
 import type { SourceText } from './source-text.js';
 

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit, type JSONVisitor } from 'jsonc-parser';
-import { setField } from '../../data/containers.js';
+import { setField } from '../../data/properties.js';
 import { Budget } from './limits.js';
 import { DUPLICATE_KEY, exactInteger, type SourceText } from './source-text.js';
 

@@ -41,7 +41,10 @@ export class Budget {
 
   /** Counts all that is in `data`, a shared part each time it occurs. */
   spendOn(data: unknown): void {
-    const traversal = new Traversal(containers, data, everything(containers));
+    const traversal = new Traversal(containers, data, {
+      ...everything(containers),
+      isBounded: true,
+    });
     traversal.next();
     for (let place; (place = traversal.next());) {
       this.spend();

@@ -1,5 +1,6 @@
 import { isAlias, isMap, isPair, isScalar, type Pair, type ParsedNode, type Scalar } from 'yaml';
-import { kindOfNode, setField } from '../../data/containers.js';
+import { kindOfNode } from '../../data/containers.js';
+import { setField } from '../../data/properties.js';
 import { NestError } from '../../errors.js';
 import type { Budget } from './limits.js';
 import { DUPLICATE_KEY, exactInteger, type SourceText } from './source-text.js';

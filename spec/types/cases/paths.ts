@@ -127,8 +127,6 @@ get(data, 'map.7');
 get(data, 'dir.sub.push');
 // @ts-expect-error not an own property
 get(data, 'when.getTime');
-// @ts-expect-error a PathMap has its own get
-get(data, 'tree.value');
 // @ts-expect-error wrong below a record
 get(data, 'regions.eu.host');
 

@@ -1,0 +1,24 @@
+/** An object with up to this many keys is listed anew each time. */
+const FEW = 32;
+
+/**
+ * Keys that a large object had when it was last listed. Listing is the only way to count, so
+ * without these, emptying an object key by key would take quadratic time.
+ */
+const witnesses = new WeakMap<object, PropertyKey[]>();
+
+/** Whether `object` has more than `count` own keys, enumerable or not. `count` is small. */
+export function hasMoreKeysThan(object: object, count: number): boolean {
+  const known = witnesses.get(object) ?? [];
+  const present: PropertyKey[] = [];
+  while (present.length <= count && known.length > 0) {
+    const key = known.pop()!;
+    if (Object.hasOwn(object, key)) present.push(key);
+  }
+  known.push(...present);
+  if (present.length > count) return true;
+
+  const keys = Reflect.ownKeys(object);
+  if (keys.length > FEW) witnesses.set(object, keys);
+  return keys.length > count;
+}

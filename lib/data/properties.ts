@@ -1,0 +1,93 @@
+// What a path can reach in an object: own properties, and the accessors of its class.
+import { ABSENT } from '../engine/shape.js';
+
+/** An object, as this folder handles it. */
+export type Fields = Record<PropertyKey, unknown>;
+
+/** Whether an object can hold `key` without turning it into some other string. */
+export function isPropertyKey(key: unknown): key is PropertyKey {
+  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
+}
+
+/** The own property `key` of `object`, or `ABSENT`. */
+export function ownProperty(object: object, key: unknown): unknown {
+  return isPropertyKey(key) && Object.hasOwn(object, key) ? (object as Fields)[key] : ABSENT;
+}
+
+/** The own property `key` of `object`, or what a getter of its class gives, or `ABSENT`. */
+export function property(object: object, key: unknown): unknown {
+  if (!isPropertyKey(key)) return ABSENT;
+  const exists = Object.hasOwn(object, key) || classAccessor(object, key)?.get !== undefined;
+  return exists ? (object as Fields)[key] : ABSENT;
+}
+
+/** The getter and setter of a property. */
+export interface Accessor {
+  readonly get?: unknown;
+  readonly set?: unknown;
+}
+
+/** The accessor, own or of its class, that stands at `key` of `object`. */
+export function accessorOf(object: object, key: PropertyKey): Accessor | undefined {
+  const own = Object.getOwnPropertyDescriptor(object, key);
+  if (!own) return classAccessor(object, key);
+  return 'value' in own ? undefined : own;
+}
+
+function classAccessor(object: object, key: PropertyKey): Accessor | undefined {
+  if (!(key in object) || key === '__proto__' || key === 'constructor') return undefined;
+  for (const prototype of prototypesOf(object)) {
+    const found = Object.getOwnPropertyDescriptor(prototype, key);
+    if (found) return 'value' in found || !hasClass(object) ? undefined : found;
+  }
+  return undefined;
+}
+
+/** What `object` inherits from, nearest first, less the `Object.prototype` of any realm. */
+export function prototypesOf(object: object): object[] {
+  const prototypes: object[] = [];
+  for (let at = Reflect.getPrototypeOf(object); at; at = Reflect.getPrototypeOf(at)) {
+    prototypes.push(at);
+  }
+  const top = prototypes.at(-1);
+  if (top && Object.hasOwn(top, 'isPrototypeOf')) prototypes.pop();
+  return prototypes;
+}
+
+/** Whether `object` is an instance of some class other than `Object`. */
+export function hasClass(object: object): boolean {
+  return prototypesOf(object).some(belongsToClass);
+}
+
+function belongsToClass(prototype: object): boolean {
+  // The built-in iterators have a tag in place of a constructor.
+  if (Object.hasOwn(prototype, Symbol.toStringTag)) return true;
+  const type: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  if (typeof type !== 'function' || type === Object) return false;
+  // A nameless, native function is how the runtime makes a record such as process.env.
+  return type.name !== '' || !Function.prototype.toString.call(type).includes('[native code]');
+}
+
+/** Whether `key` is among the `fieldKeys` of `object`. */
+export function hasField(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** The enumerable own keys of `object`, symbols last. */
+export function fieldKeys(object: object): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(object);
+  for (const symbol of Object.getOwnPropertySymbols(object)) {
+    if (hasField(object, symbol)) keys.push(symbol);
+  }
+  return keys;
+}
+
+/** Assigns to a property. One called `__proto__` is an own property like any other. */
+export function setField(object: object, key: PropertyKey, value: unknown): void {
+  if (key === '__proto__' && !Object.hasOwn(object, key)) {
+    const field = { value, writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(object, key, field);
+  } else {
+    (object as Fields)[key] = value;
+  }
+}

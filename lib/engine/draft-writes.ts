@@ -1,0 +1,22 @@
+import { isDraft } from './immer-quirks.js';
+import { sharedRecord } from './shared-record.js';
+
+/** Whether the innermost running recipe has called a writing method on a draft. */
+const recipe = sharedRecord('recipe', { wrote: false });
+
+/** Each writing method calls this with what it writes to, even if it goes on to change nothing. */
+export function noteWrite(target: unknown): void {
+  if (isDraft(target)) recipe.wrote = true;
+}
+
+/** Runs `action`, and tells whether it called a writing method on a draft. */
+export function watchWrites<T>(action: () => T): { result: T; wrote: boolean } {
+  const outer = recipe.wrote;
+  recipe.wrote = false;
+  try {
+    const result = action();
+    return { result, wrote: recipe.wrote };
+  } finally {
+    recipe.wrote = outer;
+  }
+}

@@ -1,0 +1,86 @@
+// Data that holds one subtree twice at every level is small, but doubles with each level when it is
+// written out. Sizes here are in values, and a container counts as several for the memory it takes.
+import { NestError } from '../errors.js';
+import { isObject } from '../path/key.js';
+import { foldOnce, type Fold } from './fold-once.js';
+import type { ReadShape } from './shape.js';
+import type { Step } from './step.js';
+
+const CONTAINER_SIZE = 25;
+const MAX_SIZE = 100_000_000;
+/** Data of any size passes, unless writing it out also makes it this many times larger. */
+const MAX_GROWTH = 1000;
+
+const SAMPLE_INTERVAL = 1024;
+const FIRST_MEASUREMENT = 64 * SAMPLE_INTERVAL;
+/** A measurement may read one value for each so many that the operation has been through. */
+const WORK_PER_READ = 16;
+
+/**
+ * Stops an operation whose result would be exponential. It samples the containers that the
+ * operation goes through, and measures the data only if one of them comes up again.
+ */
+export class Expansion {
+  readonly #shape: ReadShape<unknown>;
+  #work = 0;
+  #nextSample = SAMPLE_INTERVAL;
+  #nextMeasurement = FIRST_MEASUREMENT;
+  #samples: WeakMap<object, Step> | undefined;
+
+  constructor(shape: ReadShape<unknown>) {
+    this.#shape = shape;
+  }
+
+  /** Counts `count` children of the container at `step`. Throws `LIMIT` if it is hopeless. */
+  add(step: Step, count: number): void {
+    this.#work += count;
+    if (this.#work >= this.#nextSample) this.#sample(step);
+  }
+
+  #sample(step: Step): void {
+    this.#nextSample = this.#work + SAMPLE_INTERVAL;
+    const container = (step.other ?? step.node) as object;
+    this.#samples ??= new WeakMap();
+    const isRepeat = (this.#samples.get(container) ?? step) !== step;
+    this.#samples.set(container, step);
+    if (!isRepeat || this.#work < this.#nextMeasurement) return;
+
+    this.#nextMeasurement = 2 * this.#work;
+    if (!explodes(this.#shape, step, this.#work / WORK_PER_READ)) return;
+    throw new NestError(
+      'LIMIT',
+      'The data holds the same subtrees in so many places that, written out, it would not fit ' +
+        'in memory. Keep each once, and refer to it by an id.',
+    );
+  }
+}
+
+/** Whether some ancestor of `last` is past the limits, as far as `reads` values can show. */
+function explodes(shape: ReadShape<unknown>, last: Step, reads: number): boolean {
+  let distinctSize = 0;
+  const sizes: Fold<number> = {
+    results: new Map(),
+    childrenOf(node) {
+      const children: unknown[] = [];
+      for (const key of reads > 0 ? shape.keys(node) : []) {
+        if (reads-- > 0) children.push(shape.child(node, key));
+      }
+      return children;
+    },
+    combine(_, children) {
+      if (children.length === 0) return 1;
+      distinctSize += CONTAINER_SIZE + children.length;
+      let size = CONTAINER_SIZE;
+      for (const child of children) size += this.results.get(child) ?? 1;
+      return size;
+    },
+  };
+
+  for (let step: Step | undefined = last; step && reads > 0; step = step.parent) {
+    for (const top of [step.node, step.other].filter(isObject)) {
+      const size = foldOnce(top, sizes);
+      if (size > MAX_SIZE && size > MAX_GROWTH * distinctSize) return true;
+    }
+  }
+  return false;
+}
