@@ -7,9 +7,18 @@ export const DRAFTABLE: unique symbol = Symbol.for('immer-draftable');
 
 const STATE = Symbol.for('immer-state');
 
+function stateOf(value: unknown): object | undefined {
+  return isObject(value) ? (value as { [STATE]?: object })[STATE] : undefined;
+}
+
+/** The production build renames the fields of Immer's records, so they are known by their values. */
+function fieldsOf(record: unknown): unknown[] {
+  return isObject(record) ? Object.values(record) : [];
+}
+
 /** Whether `value` is a draft. A draft of a `Map` is an instance of a subclass that Immer owns. */
 export function isDraft(value: unknown): boolean {
-  return isObject(value) && (value as { [STATE]?: object })[STATE] !== undefined;
+  return stateOf(value) !== undefined;
 }
 
 /**
@@ -18,8 +27,8 @@ export function isDraft(value: unknown): boolean {
  */
 export function undrafted(key: unknown): unknown {
   if (!isDraft(key)) return key;
-  // The production build renames these fields, but in each build the base precedes the draft.
-  const fields: unknown[] = Object.values((key as { [STATE]: object })[STATE]);
+  // In the state of a draft, the base comes just before the draft itself.
+  const fields = fieldsOf(stateOf(key));
   return undrafted(fields[fields.indexOf(key) - 1]);
 }
 
@@ -33,6 +42,22 @@ export function secureUndefinedKey(map: Map<unknown, unknown>): void {
   if (isDraft(value)) map.set(undefined, undefined).set(undefined, value);
 }
 
+/**
+ * For the same fault, where the recipe itself has read that key: the `Map`s of the coming result
+ * that hold a draft under it. `root` is the draft that the recipe was given.
+ */
+export function mapsWithStrandedDraft(root: object): Map<unknown, unknown>[] {
+  // The first record in a state is its scope, and the first array in that lists all the states.
+  const scope = fieldsOf(stateOf(root)).find(isObject);
+  const states = fieldsOf(fieldsOf(scope).find(Array.isArray));
+  const isStranding = (field: unknown): field is Map<unknown, unknown> =>
+    field instanceof Map &&
+    !isDraft(field) &&
+    field.has(undefined) &&
+    isDraft(field.get(undefined));
+  return states.flatMap((state) => fieldsOf(state).filter(isStranding));
+}
+
 /** Whether `key` is one of the throwing methods that Immer puts on a `Map` when it freezes it. */
 export function isFreezeGuard(map: object, key: PropertyKey): boolean {
   return ['set', 'add', 'clear', 'delete'].includes(key as string) && Object.isFrozen(map);
@@ -43,7 +68,23 @@ export function isFrozenMap(map: Map<unknown, unknown>): boolean {
   return map.set !== Map.prototype.set && Object.isFrozen(map);
 }
 
+/**
+ * The settings under which Immer finds every draft in what a recipe has assigned. Without the first
+ * it may stop looking too soon, and without the second it passes over symbol keys.
+ */
+export const THOROUGH = { autoFreeze: true, useStrictIteration: true };
+
+/** The `produce` of an Immer with the settings `THOROUGH`. */
+type Produce = (base: object, recipe: () => object | undefined) => object;
+
 /** Whether a recipe is running. Immer has no call for this, but inside one it freezes nothing. */
-export function isInsideRecipe(produce: (base: object, recipe: () => object) => object): boolean {
+export function isInsideRecipe(produce: Produce): boolean {
   return !Object.isFrozen(produce({}, () => ({})));
+}
+
+/** Runs `action` inside an idle recipe, so that the recipes it runs freeze nothing. */
+export function withoutFreezing<T>(produce: Produce, action: () => T): T {
+  let result: T | undefined;
+  produce({}, () => void (result = action()));
+  return result as T;
 }

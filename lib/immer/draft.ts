@@ -1,4 +1,4 @@
-import { enableMapSet, Immer, isDraft, isDraftable, nothing } from 'immer';
+import { isDraft, isDraftable, nothing } from 'immer';
 import { requireFunction } from '../checks/arguments.js';
 import { watchWrites } from '../engine/draft-writes.js';
 import { isMap } from '../engine/native-map.js';
@@ -6,6 +6,7 @@ import { isStructure } from '../engine/structure.js';
 import { NestError } from '../errors.js';
 import { isObject } from '../path/key.js';
 import type { Opaque, PathMapLike } from '../path/types.js';
+import { edited } from './instance.js';
 
 /** `T` without `readonly`, as a recipe sees it. A `PathMap` keeps its type. */
 export type Draft<T> = T extends Opaque | ((...args: never) => unknown)
@@ -35,16 +36,10 @@ interface Outcome {
   wrote: boolean;
 }
 
-/** Immer's plugin is slow to load, and loading it on import would be a side effect. */
-let draftsMaps = false;
-
-/** Runs `recipe` in an Immer of our own, which the user's settings do not reach. */
 function outcomeOf(base: unknown, recipe: (draft: unknown) => unknown): Outcome {
-  if (!draftsMaps) enableMapSet();
-  draftsMaps = true;
   const start: Outcome = { state: base, returned: undefined, returnedDraft: false, wrote: false };
   // Immer drafts the whole outcome, so that it finishes both values and chooses neither.
-  return new Immer({ autoFreeze: false }).produce(start, (outcome) => {
+  return edited(start, (outcome) => {
     const { result, wrote } = watchWrites(() => recipe(outcome.state));
     if (result instanceof Promise) {
       // It goes on to touch a revoked draft, and this error already says why that fails.

@@ -1,9 +1,9 @@
-import { current, freeze, Immer } from 'immer';
-import { isInsideRecipe } from '../engine/immer-quirks.js';
+import { current, freeze } from 'immer';
 import type { Patch } from '../engine/patches.js';
 import type { PathMapLike } from '../path/types.js';
 import { patchesBetween } from './changes.js';
 import { runRecipe, type Recipe } from './draft.js';
+import { edited, isNested } from './instance.js';
 
 /**
  * The frozen result of running `recipe` on a draft of `base`, which is a `PathMap` or plain data
@@ -37,15 +37,11 @@ export function produceWithPatches<T>(
   return [next, patches as PatchesOf<T>, inverse as PatchesOf<T>];
 }
 
-function isNested(): boolean {
-  return isInsideRecipe(new Immer({ autoFreeze: true }).produce);
-}
-
 /** Replaces the values of `patches`, which may hold drafts of an outer recipe, by their present state. */
 function takeSnapshots(patches: readonly Patch[]): void {
   const start: { value: unknown } = { value: undefined };
   // `current` takes only a draft, but it copies all that a draft holds.
-  new Immer({ autoFreeze: false }).produce(start, (holder) => {
+  edited(start, (holder) => {
     for (const patch of patches) {
       if (patch.op === 'remove') continue;
       holder.value = patch.value;

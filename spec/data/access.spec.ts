@@ -124,6 +124,9 @@ describe('writes in place', () => {
         () => remove(data, 'sealed[0]'),
         () => remove(Object.defineProperty({}, 'a', { value: 1 }), 'a'),
         () => remove(data, 'cold', { prun: true } as any),
+        () => remove(data, 'cold', { prune: 'no' } as any),
+        () => without(data, 'cold', { prun: true } as any),
+        () => without(data, 'cold', 1),
         () => update(data, 'a', 1 as any),
       ],
       INDEX_OUT_OF_RANGE: [

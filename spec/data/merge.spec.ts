@@ -118,6 +118,18 @@ describe('merge', () => {
     });
   });
 
+  it("replaces an object or Map whole under the rule 'replace', and under no other", () => {
+    const a = { t: { a: 1 }, m: { x: new Map([[1, 1]]) }, u: { a: 1 }, kept: { a: 1 } };
+    const b = { t: { b: 2, c: DELETE }, m: { x: new Map([[2, 2]]) }, u: { b: 2 } };
+    const rules = { t: 'replace', '*.x': 'replace', kept: 'replace', u: 'concat' } as const;
+    expect(merge(a, b, { rules, arrays: 'replace' })).toEqual({
+      t: { b: 2 },
+      m: { x: new Map([[2, 2]]) },
+      u: { a: 1, b: 2 },
+      kept: { a: 1 },
+    });
+  });
+
   it('asks resolve about two leaves only', () => {
     const resolve = (a, b, path) => ({ x: `${path}:${a}+${b}`, y: DELETE, n: null })[path.at(-1)];
     expect(
@@ -154,6 +166,8 @@ describe('merge', () => {
     { arrays: 'append' },
     { arrays: null },
     { arrays: { by: {} } },
+    { arrays: { by: 'id', sort: true } },
+    new Map([['arrays', 'concat']]),
     { rules: [] },
     { rules: { a: 1 } },
     { nulls: true },

@@ -52,6 +52,10 @@ describe('the installed tarball', () => {
         wildcards: [...tree.match([esm.ANY, esm.ANY_DEPTH])].length === 1,
         equals: esm.Node.from(tree).equals(tree),
         diff: new esm.Node().diff(tree).length === 1,
+        paths: esm.get(esm.withValue({ tree }, 'tree.a.c', 2), 'tree.a.c') === 2 && !tree.has('a.c'),
+        cutInData: ((data) => Array.from(esm.leaves(data), () => cjs.remove(data, 'a')).length === 1)({ a: { b: { x: 1, y: 2 } } }),
+        cutInMaps: ((view) => Array.from(view, () => cjs.nested(view.root).deletePrefix('a')).length === 1)(esm.nested().set('a.b.x', 1).set('a.b.y', 2)),
+        recipe: (await import('nestmap/immer')).produce(tree, (draft) => draft.ensure('a')) === tree,
       });
     `);
     expect(Object.keys(checks).filter((name) => !checks[name])).toEqual([]);

@@ -1,0 +1,66 @@
+// Wide branches, whose keys are kept in order from one query to the next.
+import fc from 'fast-check';
+import { CompositeKeyMap, Node } from '../../lib/index.js';
+import { codeOf, KINDS } from '../support/helpers.js';
+
+const objects = [{}, {}, Symbol()];
+const key = fc.oneof(
+  { weight: 8, arbitrary: fc.nat(60) },
+  fc.constantFrom<unknown>('a', 'b', NaN, -0, null, undefined, ...objects),
+);
+const round = fc.record({
+  writes: fc.array(fc.tuple(fc.boolean(), key), { maxLength: 400, size: 'max' }),
+  few: fc.boolean(),
+  from: fc.option(fc.tuple(key), { nil: undefined }),
+  to: fc.option(fc.tuple(key), { nil: undefined }),
+});
+
+it('a range gives what a fresh sort gives, whatever has changed since the last', () => {
+  fc.assert(
+    fc.property(fc.array(round, { maxLength: 8, size: 'max' }), (rounds) => {
+      const tree = Node.from<unknown>(Array.from({ length: 40 }, (_, i) => [[i], i] as const));
+      for (const { writes, few, from, to } of rounds) {
+        for (const [adds, key] of writes.slice(0, few ? 5 : undefined)) {
+          if (adds) tree.set([key], key);
+          else tree.delete([key]);
+        }
+        const expected = KINDS[1][1](tree).keys({ from, to, sort: true });
+        const [found, wanted] = [[...tree.keys({ from, to, sort: true })], [...expected]];
+        expect(found).toEqual(wanted);
+        expect(found.every(([key], at) => Object.is(key, wanted[at][0]))).toBe(true);
+      }
+    }),
+  );
+});
+
+it('a sorted iteration is not upset by writes and by other queries', () => {
+  const tree = Node.from(Array.from({ length: 100 }, (_, i) => [[99 - i], 99 - i] as const));
+  const seen = Array.from(tree.values({ from: [90] }), (n) => {
+    tree.set([-n], 0).delete([n + 1]);
+    tree.values({ sort: true }).next();
+    return n;
+  });
+  expect(seen).toEqual([90, 92, 94, 96, 98]);
+});
+
+it('a CompositeKeyMap is a queue and a cache in the order of a Map', () => {
+  const [ours, native] = [new CompositeKeyMap<number[], number>(), new Map<number, number>()];
+  for (let i = 0; i < 500; i++) {
+    const key = (i * i) % 37;
+    ours.delete([key]);
+    native.delete(key);
+    ours.set([key], i);
+    native.set(key, i);
+    if (native.size > 8) {
+      ours.delete(ours.keys().next().value!);
+      native.delete(native.keys().next().value!);
+    }
+    expect([...ours.values()]).toEqual([...native.values()]);
+  }
+});
+
+it.each(KINDS)('a %s ignores no option', (_, make) => {
+  for (const options of [{ typo: undefined }, { typo: false }, { sort: 0 }, 5, null, new Map()]) {
+    expect(codeOf(() => make().keys(options as any))).toBe('INVALID_VALUE');
+  }
+});
