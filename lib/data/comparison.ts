@@ -19,7 +19,7 @@ export abstract class Comparison extends Recursion<Pair> {
   /** The number of values compared, and of differences among them. Subclasses count both. */
   protected work = 0;
   protected differences = 0;
-  private twins: Map<unknown, Set<unknown>> | undefined = undefined;
+  #twins: Map<unknown, Set<unknown>> | undefined;
 
   /** Compares the two sides of `pair` on their own level, and enters the pairs below. */
   protected abstract compareChildren(pair: Pair): void;
@@ -27,13 +27,13 @@ export abstract class Comparison extends Recursion<Pair> {
   protected open(pair: Pair): void {
     pair.workBefore = this.work;
     pair.differencesBefore = this.differences;
-    if (!this.twins?.get(pair.node)?.has(pair.other)) this.compareChildren(pair);
+    if (!this.#twins?.get(pair.node)?.has(pair.other)) this.compareChildren(pair);
   }
 
   protected override close({ node, other, workBefore, differencesBefore }: Pair): void {
     if (this.work - workBefore < WORTH_REMEMBERING || this.differences > differencesBefore) return;
-    this.twins ??= new Map();
-    this.twins.set(node, (this.twins.get(node) ?? new Set()).add(other));
+    this.#twins ??= new Map();
+    this.#twins.set(node, (this.#twins.get(node) ?? new Set()).add(other));
     this.work = workBefore;
   }
 }

@@ -1,8 +1,8 @@
-import { copyEntries, isMap, mapChild, type Entries } from '../engine/native-map.js';
-import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
-import { keepClass } from '../engine/subclass.js';
+import { hasClass, keepClass, prototypesOf } from '../engine/classes.js';
+import { copyEntries, isMap, listedChild, type Entries } from '../engine/native-map.js';
+import { ABSENT, NO_KEYS, type Branching, type ReadShape } from '../engine/shape.js';
 import { isIndex, type Keys } from '../path/key.js';
-import { fieldKeys, hasClass, ownProperty, prototypesOf } from './properties.js';
+import { fieldKeys, ownProperty } from './properties.js';
 
 /** The three kinds of container, and the rest, which whole-structure functions do not enter. */
 export type Kind = 'object' | 'array' | 'map' | 'leaf';
@@ -53,7 +53,7 @@ export function sizeOf(node: unknown, kind: Kind): number {
 
 /** The child of `node`, which is of `kind`, or `ABSENT`. A hole in an array reads as `undefined`. */
 export function childOf(node: unknown, kind: Kind, key: unknown): unknown {
-  if (kind === 'map') return mapChild(node as Entries, key);
+  if (kind === 'map') return listedChild(node as Entries, key);
   if (kind === 'object') return ownProperty(node as object, key);
   if (kind === 'leaf') return ABSENT;
   const index = asIndex(key);
@@ -65,6 +65,12 @@ export function spell(node: unknown, key: unknown): unknown {
   if (Array.isArray(node)) return asIndex(key);
   return typeof key === 'number' && kindOfNode(node) === 'object' ? String(key) : key;
 }
+
+/** The children of plain data. */
+export const children: Branching<unknown> = {
+  child: (node, key) => childOf(node, kindOfNode(node), key),
+  keys: (node) => keysOf(node, kindOfNode(node)),
+};
 
 /** Plain data as a tree, in which class instances and empty containers are leaves. */
 export const containers: ReadShape<unknown> = {

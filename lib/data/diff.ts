@@ -1,13 +1,13 @@
 import { Expansion } from '../engine/expansion.js';
-import { mapChild, type Entries } from '../engine/native-map.js';
+import { listedChild, type Entries } from '../engine/native-map.js';
 import type { Patch } from '../engine/patches.js';
 import { ABSENT, NO_KEYS } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
-import { Copier } from './clone.js';
 import { Comparison, Pair } from './comparison.js';
-import { containers, kindOfNode } from './containers.js';
+import { children, kindOfNode } from './containers.js';
+import { Copier } from './copier.js';
 import { equals } from './equals.js';
 import { fieldKeys, hasField, type Fields } from './properties.js';
 
@@ -15,10 +15,12 @@ type Same = (a: unknown, b: unknown) => boolean;
 
 class Differ extends Comparison {
   readonly found: Step[] = [];
-  private readonly expansion = new Expansion(containers);
+  readonly #sameLeaves: Same;
+  readonly #expansion = new Expansion(children);
 
-  constructor(private readonly sameLeaves: Same) {
+  constructor(sameLeaves: Same) {
     super();
+    this.#sameLeaves = sameLeaves;
   }
 
   /** Compares the children at `key` of `parent`. A side that lacks one is `ABSENT`. */
@@ -28,21 +30,21 @@ class Differ extends Comparison {
     const kind = kindOfNode(a);
     if (kind !== 'leaf' && kind === kindOfNode(b)) {
       this.enter(new Pair(parent, key, a, b));
-    } else if (!isObject(a) || !this.sameLeaves(a, b)) {
+    } else if (!isObject(a) || !this.#sameLeaves(a, b)) {
       this.differences = this.found.push(new Step(parent, key, a, b));
-      if (parent) this.expansion.add(parent, 1);
+      if (parent) this.#expansion.add(parent, 1);
     }
   }
 
   protected compareChildren(pair: Pair): void {
     const { node: a, other: b } = pair;
     const kind = kindOfNode(a);
-    if (kind === 'object') this.compareObjects(pair, a as Fields, b as Fields);
-    else if (kind === 'array') this.compareArrays(pair, a as Keys, b as Keys);
-    else this.compareMaps(pair, a as Entries, b as Entries);
+    if (kind === 'object') this.#compareObjects(pair, a as Fields, b as Fields);
+    else if (kind === 'array') this.#compareArrays(pair, a as Keys, b as Keys);
+    else this.#compareMaps(pair, a as Entries, b as Entries);
   }
 
-  private compareObjects(pair: Pair, a: Fields, b: Fields): void {
+  #compareObjects(pair: Pair, a: Fields, b: Fields): void {
     const keys = fieldKeys(a);
     const otherKeys = fieldKeys(b);
     keys.forEach((key, at) => {
@@ -54,15 +56,16 @@ class Differ extends Comparison {
     });
   }
 
-  private compareMaps(pair: Pair, a: Entries, b: Entries): void {
+  #compareMaps(pair: Pair, a: Entries, b: Entries): void {
     for (const key of a.keys()) {
-      this.compare(pair, key, mapChild(a, key), b.has(key) ? mapChild(b, key) : ABSENT);
+      this.compare(pair, key, listedChild(a, key), listedChild(b, key));
     }
-    for (const key of b.keys()) if (!a.has(key)) this.compare(pair, key, ABSENT, mapChild(b, key));
+    for (const key of b.keys())
+      if (!a.has(key)) this.compare(pair, key, ABSENT, listedChild(b, key));
   }
 
   /** Leaves out the ends that both share, so that one insertion or removal shifts nothing. */
-  private compareArrays(pair: Pair, a: Keys, b: Keys): void {
+  #compareArrays(pair: Pair, a: Keys, b: Keys): void {
     let start = 0;
     let endA = a.length;
     let endB = b.length;

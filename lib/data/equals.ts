@@ -1,6 +1,6 @@
 import { requireFunction } from '../checks/arguments.js';
 import { tagOf } from '../display/show.js';
-import { mapChild, type Entries } from '../engine/native-map.js';
+import { listedChild, type Entries } from '../engine/native-map.js';
 import { ABSENT } from '../engine/shape.js';
 import type { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
@@ -8,7 +8,7 @@ import { isObject, sameKey, type Keys } from '../path/key.js';
 import { Comparison, Pair } from './comparison.js';
 import { kindOfNode } from './containers.js';
 import { contentOf, isSet } from './content.js';
-import { Fingerprints } from './fingerprints.js';
+import { ContentIds } from './content-ids.js';
 import { fieldKeys, hasField, type Fields } from './properties.js';
 
 type Same = (a: unknown, b: unknown) => boolean;
@@ -19,18 +19,19 @@ function isWhole(node: unknown): boolean {
 }
 
 class Equality extends Comparison {
-  constructor(
-    private readonly same?: Same,
-    private fingerprints?: Fingerprints,
-  ) {
+  readonly #same: Same | undefined;
+  #ids: ContentIds | undefined;
+
+  constructor(same?: Same) {
     super();
+    this.#same = same;
   }
 
   /** Compares the children at `key` of `parent`. False once any difference has been found. */
   compare(parent: Step | undefined, key: unknown, a: unknown, b: unknown): boolean {
     this.work++;
-    if (this.same) {
-      if (isWhole(a) || isWhole(b)) return isWhole(a) && isWhole(b) && this.same(a, b);
+    if (this.#same) {
+      if (isWhole(a) || isWhole(b)) return isWhole(a) && isWhole(b) && this.#same(a, b);
     } else if (a === b || !isObject(a)) {
       return sameKey(a, b);
     }
@@ -39,25 +40,25 @@ class Equality extends Comparison {
   }
 
   protected compareChildren(pair: Pair): void {
-    if (this.differences === 0 && !this.areAlike(pair, pair.node, pair.other)) this.differences++;
+    if (this.differences === 0 && !this.#areAlike(pair, pair.node, pair.other)) this.differences++;
   }
 
-  private areAlike(pair: Pair, a: unknown, b: unknown): boolean {
+  #areAlike(pair: Pair, a: unknown, b: unknown): boolean {
     const kind = kindOfNode(a);
     if (kind !== kindOfNode(b) || !isObject(b)) return false;
-    if (kind === 'object') return this.compareObjects(pair, a as Fields, b as Fields);
-    if (kind === 'array') return this.compareLists(pair, a as Keys, b as Keys);
-    if (kind === 'map') return this.compareMaps(pair, a as Entries, b as Entries);
+    if (kind === 'object') return this.#compareObjects(pair, a as Fields, b as Fields);
+    if (kind === 'array') return this.#compareLists(pair, a as Keys, b as Keys);
+    if (kind === 'map') return this.#compareMaps(pair, a as Entries, b as Entries);
     if (isStructure(a)) {
       return isStructure(b) && a.equals(b, (x, y) => this.compare(pair, undefined, x, y));
     }
     if (tagOf(a) !== tagOf(b)) return false;
-    if (isSet(a)) return this.compareSets(pair, a, b as Set<unknown>);
+    if (isSet(a)) return this.#compareSets(pair, a, b as Set<unknown>);
     const [mine, theirs] = [contentOf(a as object), contentOf(b)];
     return !!mine && !!theirs && sameContent(mine, theirs);
   }
 
-  private compareObjects(pair: Pair, a: Fields, b: Fields): boolean {
+  #compareObjects(pair: Pair, a: Fields, b: Fields): boolean {
     const keys = fieldKeys(a);
     const otherKeys = fieldKeys(b);
     if (keys.length !== otherKeys.length) return false;
@@ -69,48 +70,43 @@ class Equality extends Comparison {
     return true;
   }
 
-  private compareLists(pair: Pair, a: Keys, b: Keys): boolean {
+  #compareLists(pair: Pair, a: Keys, b: Keys): boolean {
     if (a.length !== b.length) return false;
     for (let at = 0; at < a.length; at++) if (!this.compare(pair, at, a[at], b[at])) return false;
     return true;
   }
 
-  private compareMaps(pair: Pair, a: Entries, b: Entries): boolean {
+  #compareMaps(pair: Pair, a: Entries, b: Entries): boolean {
     if (a.size !== b.size) return false;
     for (const key of a.keys()) {
-      const theirs = b.has(key) ? mapChild(b, key) : ABSENT;
-      if (theirs === ABSENT || !this.compare(pair, key, mapChild(a, key), theirs)) return false;
+      const theirs = listedChild(b, key);
+      if (theirs === ABSENT || !this.compare(pair, key, listedChild(a, key), theirs)) return false;
     }
     return true;
   }
 
-  /** The members that are not in both sets are paired up by their fingerprints. */
-  private compareSets(pair: Pair, a: Set<unknown>, b: Set<unknown>): boolean {
+  /** The members that are not in both sets have to pair up by their content. */
+  #compareSets(pair: Pair, a: Set<unknown>, b: Set<unknown>): boolean {
     if (a.size !== b.size) return false;
-    const fingerprints = (this.fingerprints ??= new Fingerprints());
-    const unpaired = new Map<number, unknown[]>();
-    for (const member of b) {
-      if (a.has(member)) continue;
-      const hash = fingerprints.of(member);
-      if (!unpaired.has(hash)) unpaired.set(hash, []);
-      unpaired.get(hash)!.push(member);
-    }
-    return [...a].every((member, key) => {
-      if (b.has(member)) return true;
-      return this.takeTwin(pair, key, member, unpaired.get(fingerprints.of(member)) ?? []);
-    });
-  }
+    const mine = [...a].filter((member) => !b.has(member));
+    const theirs = [...b].filter((member) => !a.has(member));
+    if (mine.length === 1) return this.compare(pair, 0, mine[0], theirs[0]);
 
-  /** Takes one that equals `member` out of `candidates`. */
-  private takeTwin(pair: Pair, key: number, member: unknown, candidates: unknown[]): boolean {
-    if (candidates.length === 1) return this.compare(pair, key, member, candidates.pop());
-    // A trial may fail without harm, so it is a comparison of its own.
-    const at = candidates.findLastIndex((candidate) =>
-      new Equality(undefined, this.fingerprints).compare(pair, key, member, candidate),
-    );
-    if (at >= 0) candidates.splice(at, 1);
-    return at >= 0;
+    const ids = (this.#ids ??= new ContentIds());
+    const sortedIds = (members: Keys): Int32Array =>
+      Int32Array.from(members, (member) => ids.of(member)).sort();
+    if (sameContent(sortedIds(mine), sortedIds(theirs))) return true;
+    // Ids cannot show that separate cycles differ. A trial does, or else throws CYCLE.
+    return ids.hasMetCycle && pairUpByTrial(pair, mine, theirs);
   }
+}
+
+function pairUpByTrial(pair: Pair, mine: Keys, theirs: unknown[]): boolean {
+  return mine.every((member, key) => {
+    const at = theirs.findIndex((twin) => new Equality().compare(pair, key, member, twin));
+    if (at >= 0) theirs.splice(at, 1);
+    return at >= 0;
+  });
 }
 
 function sameContent(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {

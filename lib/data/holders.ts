@@ -1,10 +1,10 @@
 // The writes on one level of plain data, for each kind of thing that can hold a child.
 import { kindOf } from '../display/quote.js';
+import { isSubclassed } from '../engine/classes.js';
 import { noteCut } from '../engine/cuts.js';
 import { isMap, keyIn, mapChild, type Entries } from '../engine/native-map.js';
 import { frozen, refusal } from '../engine/refusals.js';
 import { isStructure, spelledOut, type EntryKey, type Structure } from '../engine/structure.js';
-import { isSubclassed } from '../engine/subclass.js';
 import { NestError } from '../errors.js';
 import { showKey, showPath } from '../path/format.js';
 import type { Keys } from '../path/key.js';

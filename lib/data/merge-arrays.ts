@@ -1,8 +1,7 @@
 import { ABSENT } from '../engine/shape.js';
 import { sameKey, type Keys } from '../path/key.js';
 import { childOf, kindOfNode } from './containers.js';
-import { ContentSet } from './content-set.js';
-import { Fingerprints } from './fingerprints.js';
+import { ContentIds } from './content-ids.js';
 
 /**
  * How two arrays merge: the later one replaces the earlier, follows it, follows it without
@@ -35,20 +34,25 @@ export function alignerFor(strategy: ArrayMerge): Aligner {
 
 /** Drops each item that equals one before it, in `items` too. */
 class Union implements Aligner {
-  readonly #fingerprints = new Fingerprints();
-  /** The items at the start that are known to differ from each other, and their number. */
-  readonly #distinct = new ContentSet(this.#fingerprints);
-  #count = 0;
+  readonly #ids = new ContentIds();
+  /** The ids of the items at the start, which are known to differ from each other. */
+  readonly #distinct = new Set<number>();
 
   align(items: unknown[], later: Keys): Alignment {
-    for (let at = this.#count; at < items.length; at++) {
-      if (this.#distinct.add(items[at])) items[this.#count++] = items[at];
+    let length = this.#distinct.size;
+    for (let at = length; at < items.length; at++) {
+      const id = this.#ids.of(items[at]);
+      if (!this.#distinct.has(id)) items[length++] = items[at];
+      this.#distinct.add(id);
     }
-    items.length = this.#count;
+    items.length = length;
 
-    const newcomers = new ContentSet(this.#fingerprints);
-    const appended = later.filter((item) => !this.#distinct.has(item) && newcomers.add(item));
-    return { paired: new Map(), appended };
+    const newcomers = new Map<number, unknown>();
+    for (const item of later) {
+      const id = this.#ids.of(item);
+      if (!this.#distinct.has(id) && !newcomers.has(id)) newcomers.set(id, item);
+    }
+    return { paired: new Map(), appended: [...newcomers.values()] };
   }
 }
 

@@ -2,7 +2,7 @@ import { badArgument, requireFunction, requireOneOf, requireOptions } from '../c
 import { isObject } from '../path/key.js';
 import { kindOfNode } from './containers.js';
 import type { ArrayMerge } from './merge-arrays.js';
-import { Rules } from './merge-rules.js';
+import { rulesAtRoot, type Rules } from './merge-rules.js';
 import { isPropertyKey } from './properties.js';
 
 /** How to merge. */
@@ -23,14 +23,13 @@ export interface MergeOptions {
 /** @internal Options that have been checked, with the defaults filled in. */
 export interface Plan {
   readonly arrays: ArrayMerge;
-  readonly rules: Rules | undefined;
-  readonly deletesNulls: boolean;
+  readonly rules: Rules;
+  readonly nulls: 'keep' | 'delete';
   readonly resolve: MergeOptions['resolve'];
 }
 
 /** @internal The plan for `options`, which it checks. */
-export function planMerge(options: MergeOptions | undefined): Plan {
-  if (options === undefined) return DEFAULT_PLAN;
+export function planMerge(options: MergeOptions = {}): Plan {
   requireOptions(options, ['arrays', 'rules', 'nulls', 'resolve']);
   const { arrays = 'replace', rules = {}, nulls = 'keep', resolve } = options;
   requireStrategy(arrays, 'arrays');
@@ -38,15 +37,8 @@ export function planMerge(options: MergeOptions | undefined): Plan {
   for (const strategy of Object.values(rules)) requireStrategy(strategy, 'each rule');
   requireOneOf(nulls, 'nulls', ['keep', 'delete']);
   if (resolve !== undefined) requireFunction(resolve, 'resolve');
-  return { arrays, rules: Rules.from(rules), deletesNulls: nulls === 'delete', resolve };
+  return { arrays, rules: rulesAtRoot(rules), nulls, resolve };
 }
-
-const DEFAULT_PLAN: Plan = {
-  arrays: 'replace',
-  rules: undefined,
-  deletesNulls: false,
-  resolve: undefined,
-};
 
 function requireStrategy(strategy: unknown, name: string): void {
   if (strategy === 'replace' || strategy === 'concat' || strategy === 'union') return;

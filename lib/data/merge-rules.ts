@@ -1,44 +1,39 @@
 import { advance, startOf, type Positions } from '../engine/match.js';
 import { sameKey, type Keys } from '../path/key.js';
-import { compareSpecificity, toPattern } from '../path/pattern.js';
+import { compareSpecificity, parsePattern } from '../path/pattern.js';
 import { asIndex } from './containers.js';
 import type { ArrayMerge } from './merge-arrays.js';
 
 interface Rule {
+  /** In plain data `0` and `'0'` are one key, so here they are both `0`. */
   readonly pattern: Keys;
   readonly strategy: ArrayMerge;
   /** How far the path so far has come in the pattern. */
   readonly positions: Positions;
 }
 
-/** The rules of a merge that can apply at or below one place. `0` and `'0'` are one key to them. */
-export class Rules {
-  /** `rules` has the most specific first. */
-  private constructor(private readonly rules: readonly Rule[]) {}
+/** The rules of a merge that can apply at or below one place, the most specific first. */
+export type Rules = readonly Rule[];
 
-  /** The rules at the root, unless there are none. */
-  static from(strategies: Readonly<Record<string, ArrayMerge>>): Rules | undefined {
-    const rules = Object.entries(strategies).map(([text, strategy]) => {
-      const pattern = toPattern(text).map(asIndex);
+export function rulesAtRoot(strategies: Readonly<Record<string, ArrayMerge>>): Rules {
+  return Object.entries(strategies)
+    .map(([text, strategy]) => {
+      const pattern = parsePattern(text).map(asIndex);
       return { pattern, strategy, positions: startOf(pattern) };
-    });
-    rules.sort((a, b) => compareSpecificity(a.pattern, b.pattern));
-    return rules.length > 0 ? new Rules(rules) : undefined;
-  }
+    })
+    .sort((a, b) => compareSpecificity(a.pattern, b.pattern));
+}
 
-  /** The rules at the child `key`, unless none is left. */
-  below(key: unknown): Rules | undefined {
-    const index = asIndex(key);
-    const fits = (literal: unknown): boolean => sameKey(literal, index);
-    const rules = this.rules
-      .map((rule) => ({ ...rule, positions: advance(rule.pattern, rule.positions, fits) }))
-      .filter(({ positions }) => positions.length > 0);
-    return rules.length > 0 ? new Rules(rules) : undefined;
-  }
+/** What is left of `rules` at the child `key`. */
+export function rulesBelow(rules: Rules, key: unknown): Rules {
+  if (rules.length === 0) return rules;
+  const fits = (literal: unknown): boolean => sameKey(literal, asIndex(key));
+  return rules
+    .map((rule) => ({ ...rule, positions: advance(rule.pattern, rule.positions, fits) }))
+    .filter((rule) => rule.positions.length > 0);
+}
 
-  /** What the most specific rule that fits this very place asks for. */
-  get strategy(): ArrayMerge | undefined {
-    return this.rules.find(({ pattern, positions }) => positions.includes(pattern.length))
-      ?.strategy;
-  }
+/** What the most specific rule that fits this very place asks for. */
+export function strategyOf(rules: Rules): ArrayMerge | undefined {
+  return rules.find((rule) => rule.positions.includes(rule.pattern.length))?.strategy;
 }

@@ -1,81 +1,69 @@
-import { Expansion } from '../engine/expansion.js';
-import { mapChild, type Entries } from '../engine/native-map.js';
 import { Recursion } from '../engine/recursion.js';
+import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import type { Keys } from '../path/key.js';
-import { Copier } from './clone.js';
-import { containers, kindOfNode, shallowCopy, type Kind } from './containers.js';
+import { childOf, keysOf, kindOfNode, shallowCopy, type Kind } from './containers.js';
+import { Build, Copier } from './copier.js';
 import { DELETE } from './delete.js';
 import { alignerFor, type Aligner } from './merge-arrays.js';
 import type { Plan } from './merge-options.js';
-import type { Rules } from './merge-rules.js';
-import { fieldKeys, hasField, setField, type Fields } from './properties.js';
+import { rulesBelow, strategyOf, type Rules } from './merge-rules.js';
 
 /** The later container `other`, to be laid over the earlier one in `node`, if there is one. */
-class MergeStep extends Step {
-  declare kind: Kind;
-  /** The container of the result. It starts with the children of the earlier one, or else the later. */
-  declare target: object;
-  declare rules: Rules | undefined;
+interface MergeStep extends Build {
+  rules: Rules;
 }
 
 /** Lays values over one another, as `plan` says. */
 export class Merger extends Recursion<MergeStep> {
-  private readonly earlier = new Copier('node', DELETE);
-  private readonly later = new Copier('other', DELETE);
-  private readonly expansion = new Expansion(containers);
+  readonly #plan: Plan;
+  readonly #earlier = new Copier('node', DELETE);
+  readonly #later = new Copier('other', DELETE);
   /** Set while the earlier side is a result of this merger. It has one for each array in that. */
-  private aligners: WeakMap<object, Aligner> | undefined = undefined;
+  #aligners: WeakMap<object, Aligner> | undefined;
 
-  constructor(private readonly plan: Plan) {
+  constructor(plan: Plan) {
     super();
+    this.#plan = plan;
   }
 
   /** `b` over `a`, in new containers. */
   merge(a: unknown, b: unknown): unknown {
     const result =
       b === undefined
-        ? this.copyEarlier(undefined, undefined, a)
-        : this.mergeChild(undefined, undefined, a, b);
+        ? this.#earlier.copy(undefined, undefined, a)
+        : this.#mergeChild(undefined, undefined, a, b);
     return result === DELETE ? undefined : result;
   }
 
   /** `b` over `result`, the last result of this merger, which it changes in place. */
   mergeInto(result: unknown, b: unknown): unknown {
-    this.aligners ??= new WeakMap();
-    return this.merge(result, b);
-  }
-
-  private get isInPlace(): boolean {
-    return this.aligners !== undefined;
-  }
-
-  private copyEarlier(parent: Step | undefined, key: unknown, a: unknown): unknown {
-    return this.isInPlace ? a : this.earlier.copy(parent, key, a);
+    this.#aligners ??= new WeakMap();
+    return b === undefined ? result : this.merge(result, b);
   }
 
   /** The result for `b` over `a`, the children at `key` of `parent`. `DELETE` stands for none. */
-  private mergeChild(parent: MergeStep | undefined, key: unknown, a: unknown, b: unknown): unknown {
+  #mergeChild(parent: MergeStep | undefined, key: unknown, a: unknown, b: unknown): unknown {
     const kind = kindOfNode(b);
-    if (kind === 'leaf') return this.pickLeaf(parent, key, a, b);
+    if (kind === 'leaf') return this.#pickLeaf(parent, key, a, b);
 
-    const rules = parent ? parent.rules?.below(key) : this.plan.rules;
-    const strategy = rules?.strategy ?? (kind === 'array' ? this.plan.arrays : undefined);
+    const rules = parent ? rulesBelow(parent.rules, key) : this.#plan.rules;
+    const strategy = strategyOf(rules) ?? (kind === 'array' ? this.#plan.arrays : undefined);
     const base = strategy !== 'replace' && kindOfNode(a) === kind ? a : undefined;
-    if (!base && kind === 'array') return this.later.copy(parent, key, b);
+    if (!base && kind === 'array') return this.#later.copy(parent, key, b);
 
-    const step = new MergeStep(parent, key, base, b);
+    const step = new Build(parent, key, base, b) as MergeStep;
     step.kind = kind;
-    step.target = base && this.isInPlace ? base : shallowCopy(base ?? b, kind);
+    step.target = base && this.#aligners ? base : shallowCopy(base ?? b, kind);
     step.rules = rules;
     this.enter(step);
     return step.target;
   }
 
-  private pickLeaf(parent: Step | undefined, key: unknown, a: unknown, b: unknown): unknown {
-    const { deletesNulls, resolve } = this.plan;
+  #pickLeaf(parent: Step | undefined, key: unknown, a: unknown, b: unknown): unknown {
+    const { nulls, resolve } = this.#plan;
     // RFC 7396: a null at the root is the result, for there is no key to remove.
-    if (b === null && deletesNulls) return parent ? DELETE : b;
+    if (b === null && nulls === 'delete') return parent ? DELETE : b;
     if (!resolve || b === DELETE) return b;
     if (a === undefined || a === DELETE || kindOfNode(a) !== 'leaf') return b;
 
@@ -84,86 +72,43 @@ export class Merger extends Recursion<MergeStep> {
   }
 
   protected open(step: MergeStep): void {
+    if (step.kind === 'array') this.#mergeItems(step);
+    else this.#mergeKeys(step);
+  }
+
+  #mergeKeys(step: MergeStep): void {
     const { kind, target, node: a, other: b } = step;
-    if (kind === 'object') {
-      this.mergeObjects(step, target as Fields, a as Fields | undefined, b as Fields);
-      return;
-    }
-    if (kind === 'array') this.mergeArrays(step, target as unknown[], b as Keys);
-    else this.mergeMaps(step, target as Entries, a as Entries | undefined, b as Entries);
-    if (target !== a) (a ? this.earlier : this.later).copyExtraFields(step, target);
-  }
+    const isOverlaid = (key: unknown): boolean => !a || valueIn(b, kind, key) !== undefined;
+    if (target !== a) (a ? this.#earlier : this.#later).open(step, isOverlaid);
 
-  private mergeObjects(step: MergeStep, target: Fields, a: Fields | undefined, b: Fields): void {
-    const put = (key: PropertyKey, value: unknown): void => {
-      if (value === DELETE) Reflect.deleteProperty(target, key);
-      else setField(target, key, value);
-    };
-
-    if (a && a !== target) {
-      for (const key of fieldKeys(target)) {
-        const value = target[key];
-        if (typeof value !== 'object' && value !== DELETE) continue;
-        const isOverlaid = hasField(b, key) && b[key] !== undefined;
-        if (!isOverlaid) put(key, this.earlier.copy(step, key, value));
-      }
-    }
-    const keys = fieldKeys(b);
-    this.expansion.add(step, keys.length);
-    for (const key of keys) {
-      const later = b[key];
-      const earlier = a && Object.hasOwn(target, key) ? target[key] : undefined;
-      if (later !== undefined) put(key, this.mergeChild(step, key, earlier, later));
-      else if (!a) put(key, DELETE);
+    for (const key of keysOf(b, kind)) {
+      const later = valueIn(b, kind, key);
+      if (later === undefined && a) continue;
+      this.#later.expansion.add(step, 1);
+      const earlier = a && valueIn(target, kind, key);
+      const value = later === undefined ? DELETE : this.#mergeChild(step, key, earlier, later);
+      this.#earlier.put(step, key, value);
     }
   }
 
-  /** The native methods are used on `target`, because those of a subclass may count or convert. */
-  private mergeMaps(step: MergeStep, target: Entries, a: Entries | undefined, b: Entries): void {
-    const put = (key: unknown, value: unknown): void => {
-      if (value === DELETE) Map.prototype.delete.call(target, key);
-      else Map.prototype.set.call(target, key, value);
-    };
+  #mergeItems(step: MergeStep): void {
+    const items = step.target as unknown[];
+    const aligner =
+      this.#aligners?.get(items) ?? alignerFor(strategyOf(step.rules) ?? this.#plan.arrays);
+    this.#aligners?.set(items, aligner);
+    const { paired, appended } = aligner.align(items, step.other as Keys);
 
-    if (a && a !== target) {
-      Map.prototype.forEach.call(target, (value, key) => {
-        const isOverlaid = b.has(key) && mapChild(b, key) !== undefined;
-        if (!isOverlaid) put(key, this.earlier.copy(step, key, value));
-      });
-    }
-    this.expansion.add(step, b.size);
-    for (const key of b.keys()) {
-      const later = mapChild(b, key);
-      const earlier: unknown = a && Map.prototype.get.call(target, key);
-      if (later !== undefined) put(key, this.mergeChild(step, key, earlier, later));
-      else if (!a) put(key, DELETE);
-    }
-  }
-
-  private mergeArrays(step: MergeStep, target: unknown[], b: Keys): void {
-    const isNew = target !== step.node;
-    if (isNew) dropDeleted(target);
-    const { paired, appended } = this.alignerOf(step).align(target, [...b]);
-
-    this.expansion.add(step, b.length);
-    for (let at = 0; isNew && at < target.length; at++) {
-      if (!paired.has(at)) target[at] = this.earlier.copy(step, at, target[at]);
-    }
-    for (const [at, item] of paired) target[at] = this.mergeChild(step, at, target[at], item);
+    this.#later.expansion.add(step, paired.size);
+    for (const [at, item] of paired) items[at] = this.#mergeChild(step, at, items[at], item);
+    if (items !== step.node) this.#earlier.open(step, (at) => paired.has(at as number));
     for (const item of appended) {
-      if (item !== DELETE) target[target.length] = this.later.copy(step, target.length, item);
+      if (item !== DELETE) items[items.length] = this.#later.copy(step, items.length, item);
     }
-  }
-
-  private alignerOf({ rules, target }: MergeStep): Aligner {
-    const aligner = this.aligners?.get(target) ?? alignerFor(rules?.strategy ?? this.plan.arrays);
-    this.aligners?.set(target, aligner);
-    return aligner;
   }
 }
 
-function dropDeleted(items: unknown[]): void {
-  let length = 0;
-  for (const item of items) if (item !== DELETE) items[length++] = item;
-  items.length = length;
+/** The child of `node`, which is of `kind`, with `undefined` for none. */
+function valueIn(node: unknown, kind: Kind, key: unknown): unknown {
+  const child = childOf(node, kind, key);
+  return child === ABSENT ? undefined : child;
 }

@@ -1,4 +1,5 @@
 // What a path can reach in an object: own properties, and the accessors of its class.
+import { hasClass, prototypesOf } from '../engine/classes.js';
 import { ABSENT } from '../engine/shape.js';
 
 /** An object, as this folder handles it. */
@@ -41,31 +42,6 @@ function classAccessor(object: object, key: PropertyKey): Accessor | undefined {
     if (found) return 'value' in found || !hasClass(object) ? undefined : found;
   }
   return undefined;
-}
-
-/** What `object` inherits from, nearest first, less the `Object.prototype` of any realm. */
-export function prototypesOf(object: object): object[] {
-  const prototypes: object[] = [];
-  for (let at = Reflect.getPrototypeOf(object); at; at = Reflect.getPrototypeOf(at)) {
-    prototypes.push(at);
-  }
-  const top = prototypes.at(-1);
-  if (top && Object.hasOwn(top, 'isPrototypeOf')) prototypes.pop();
-  return prototypes;
-}
-
-/** Whether `object` is an instance of some class other than `Object`. */
-export function hasClass(object: object): boolean {
-  return prototypesOf(object).some(belongsToClass);
-}
-
-function belongsToClass(prototype: object): boolean {
-  // The built-in iterators have a tag in place of a constructor.
-  if (Object.hasOwn(prototype, Symbol.toStringTag)) return true;
-  const type: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
-  if (typeof type !== 'function' || type === Object) return false;
-  // A nameless, native function is how the runtime makes a record such as process.env.
-  return type.name !== '' || !Function.prototype.toString.call(type).includes('[native code]');
 }
 
 /** Whether `key` is among the `fieldKeys` of `object`. */

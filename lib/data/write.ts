@@ -1,6 +1,7 @@
 import { badArgument, requireFunction, requireOptions } from '../checks/arguments.js';
 import { graft } from '../engine/create.js';
-import { noteWrite } from '../engine/draft-writes.js';
+import { noteDraftWrite } from '../engine/draft-writes.js';
+import { isDraft } from '../engine/immer-quirks.js';
 import { detachLast } from '../engine/prune.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT } from '../engine/shape.js';
@@ -31,7 +32,7 @@ export function set<T, const P extends Path>(
 ): T;
 export function set(data: unknown, path: Path, value: unknown): unknown {
   const keys = belowRoot(path, 'Use withValue to replace it');
-  noteWrite(data);
+  if (isDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, keys);
   graft(dataShape, target.trail, target.keys, value);
   writeBack(target, target.trail.length - 1);
@@ -60,7 +61,7 @@ export function remove<T, const P extends Path>(
 ): boolean;
 export function remove(data: unknown, path: Path, options?: RemoveOptions): boolean {
   const prune = wantsPrune(options);
-  noteWrite(data);
+  if (isDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, belowRoot(path, 'Name a key in it'));
   const value = removableAt(target);
   if (value === ABSENT) return false;

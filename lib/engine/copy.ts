@@ -1,5 +1,4 @@
 import type { Keys } from '../path/key.js';
-import { noteCut } from './cuts.js';
 import { ABSENT, NO_KEYS, type Shape } from './shape.js';
 import { everything, Traversal } from './traverse.js';
 
@@ -30,23 +29,6 @@ export function unshare<N>(
     copies?.set(copy, parent);
     trail[depth] = copy;
   }
-}
-
-/**
- * `shape` as a write sees it: each frozen node is replaced by a copy as it is reached. The base of
- * an Immer update stays writable, but the subtrees that it shares with the result are frozen.
- */
-export function thawing<N>(shape: Shape<N>): Shape<N> {
-  function child(parent: N, key: unknown): N | typeof ABSENT {
-    const node = shape.child(parent, key);
-    if (typeof node !== 'object' || node === null || !Object.isFrozen(node)) return node;
-    const copy = shape.copy(node, NO_KEYS);
-    if (copy === node) return node;
-    shape.attach(parent, key, copy, NO_KEYS);
-    noteCut(node);
-    return copy;
-  }
-  return { ...shape, child };
 }
 
 /** A copy of every node at and below `root`. `bare` copies one node without its children. */

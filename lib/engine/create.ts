@@ -1,6 +1,7 @@
 import type { Keys } from '../path/key.js';
 import { descend, trailOf } from './descend.js';
 import { ABSENT, type WriteShape } from './shape.js';
+import { isFrozen, thaw } from './thaw.js';
 
 /**
  * Puts `subtree` at `path`, which is not the root, creating the branches between it and `trail`,
@@ -29,20 +30,22 @@ export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unkno
     return;
   }
   const parent = descend(shape, root, path, last);
-  if (parent === ABSENT) {
-    graft(shape, trailOf(shape, root, path, last), path, shape.withValue(ABSENT, value, path));
+  const node = parent === ABSENT ? ABSENT : shape.child(parent, path[last]);
+  if (parent !== ABSENT && !isFrozen(parent) && !isFrozen(node)) {
+    const holder = shape.withValue(node, value, path);
+    if (!Object.is(holder, node)) shape.attach(parent, path[last], holder, path);
     return;
   }
-  const node = shape.child(parent, path[last]);
-  const holder = shape.withValue(node, value, path);
-  if (!Object.is(holder, node)) shape.attach(parent, path[last], holder, path);
+  const trail = thaw(shape, trailOf(shape, root, path), path);
+  const reached = trail.length > path.length ? (trail.pop() as N) : ABSENT;
+  graft(shape, trail, path, shape.withValue(reached, value, path));
 }
 
-/** The node at `path`, created as an empty branch if there is none. */
+/** The node at `path`, safe to change. It is created as an empty branch if there is none. */
 export function ensure<N>(shape: WriteShape<N>, root: N, path: Keys): N {
-  const found = descend(shape, root, path);
-  if (found !== ABSENT) return found;
+  const trail = thaw(shape, trailOf(shape, root, path), path);
+  if (trail.length > path.length) return trail.at(-1) as N;
   const branch = shape.branch(root, undefined);
-  graft(shape, trailOf(shape, root, path), path, branch);
+  graft(shape, trail, path, branch);
   return branch;
 }

@@ -1,12 +1,11 @@
-import { isDraft } from './immer-quirks.js';
 import { sharedRecord } from './shared-record.js';
 
 /** Whether the innermost running recipe has called a writing method on a draft. */
 const recipe = sharedRecord('recipe', { wrote: false });
 
-/** Each writing method calls this with what it writes to, even if it goes on to change nothing. */
-export function noteWrite(target: unknown): void {
-  if (isDraft(target)) recipe.wrote = true;
+/** A writing method calls this if it is given a draft, even if it goes on to change nothing. */
+export function noteDraftWrite(): void {
+  recipe.wrote = true;
 }
 
 /** Runs `action`, and tells whether it called a writing method on a draft. */

@@ -3,7 +3,7 @@
 import { NestError } from '../errors.js';
 import { isObject } from '../path/key.js';
 import { foldOnce, type Fold } from './fold-once.js';
-import type { ReadShape } from './shape.js';
+import type { Branching } from './shape.js';
 import type { Step } from './step.js';
 
 const CONTAINER_SIZE = 25;
@@ -21,13 +21,13 @@ const WORK_PER_READ = 16;
  * operation goes through, and measures the data only if one of them comes up again.
  */
 export class Expansion {
-  readonly #shape: ReadShape<unknown>;
+  readonly #shape: Branching<unknown>;
   #work = 0;
   #nextSample = SAMPLE_INTERVAL;
   #nextMeasurement = FIRST_MEASUREMENT;
   #samples: WeakMap<object, Step> | undefined;
 
-  constructor(shape: ReadShape<unknown>) {
+  constructor(shape: Branching<unknown>) {
     this.#shape = shape;
   }
 
@@ -56,7 +56,7 @@ export class Expansion {
 }
 
 /** Whether some ancestor of `last` is past the limits, as far as `reads` values can show. */
-function explodes(shape: ReadShape<unknown>, last: Step, reads: number): boolean {
+function explodes(shape: Branching<unknown>, last: Step, reads: number): boolean {
   let distinctSize = 0;
   const sizes: Fold<number> = {
     results: new Map(),

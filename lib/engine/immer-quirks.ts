@@ -21,6 +21,11 @@ export function isDraft(value: unknown): boolean {
   return stateOf(value) !== undefined;
 }
 
+/** `isDraft` for a structure. V8 makes this quick, because it sees only a few classes here. */
+export function isDraftOfStructure(structure: object): boolean {
+  return (structure as { [STATE]?: object })[STATE] !== undefined;
+}
+
 /**
  * What `key` is a draft of, or else `key` itself. Immer never looks into keys, so a draft that is
  * stored as one would stay in the result, revoked.

@@ -40,6 +40,12 @@ export function mapChild(map: Entries, key: unknown): unknown {
   return child !== undefined || map.has(keyIn(map, key)) ? child : ABSENT;
 }
 
+/** What `map` holds at a key that it lists, or `ABSENT`. No subclass gets to supply a default. */
+export function listedChild(map: Entries, key: unknown): unknown {
+  if (key === undefined) secureUndefinedKey(map);
+  return map.has(key) ? map.get(key) : ABSENT;
+}
+
 /** A plain `Map` with the entries of `map`. */
 export function copyEntries<V>(map: Map<unknown, V>): Map<unknown, V> {
   secureUndefinedKey(map);

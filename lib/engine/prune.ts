@@ -2,6 +2,7 @@ import { isObject, type Keys } from '../path/key.js';
 import { noteCut } from './cuts.js';
 import { trailOf } from './descend.js';
 import { ABSENT, NO_KEYS, type Shape } from './shape.js';
+import { thaw } from './thaw.js';
 
 function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Keys): void {
   shape.detach(parent, key, path);
@@ -32,14 +33,16 @@ export function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, floor = 0
 /** Removes the node at `path`, which is not the root, with all below it. */
 export function cut<N>(shape: Shape<N>, root: N, path: Keys): void {
   const trail = trailOf(shape, root, path);
-  if (trail.length > path.length) detachLast(shape, trail, path);
+  if (trail.length <= path.length) return;
+  const node = trail.pop() as N;
+  detachLast(shape, [...thaw(shape, trail, path), node], path);
 }
 
 /** Removes only the value at `path`, and the branches this leaves empty. False if there is none. */
 export function erase<N>(shape: Shape<N>, root: N, path: Keys): boolean {
   const trail = trailOf(shape, root, path);
-  const node = trail[path.length] as N;
-  if (trail.length <= path.length || shape.value(node) === ABSENT) return false;
+  if (trail.length <= path.length || shape.value(trail.at(-1) as N) === ABSENT) return false;
+  const node = thaw(shape, trail, path).at(-1) as N;
   shape.withValue(node, ABSENT, path);
   if (path.length > 0 && !shape.hasMoreThan(node, 0)) detachLast(shape, trail, path);
   return true;

@@ -1,3 +1,4 @@
+import { checkWhenDoubled } from './cycles.js';
 import type { Step } from './step.js';
 
 /** Few documents are this deep, and any call stack has room for it. */
@@ -10,7 +11,7 @@ const MAX_RECURSION = 64;
  */
 export abstract class Recursion<S extends Step> {
   /** The steps still to open, while the work is past the fixed depth. */
-  private waiting: S[] | undefined = undefined;
+  #waiting: S[] | undefined;
 
   /** Does the work on one level, and calls `enter` for each child that needs more. */
   protected abstract open(step: S): void;
@@ -23,27 +24,28 @@ export abstract class Recursion<S extends Step> {
     if (step.depth < MAX_RECURSION) {
       this.open(step);
       this.close?.(step);
-    } else if (this.waiting) {
-      this.waiting.push(step);
+    } else if (this.#waiting) {
+      this.#waiting.push(step);
     } else {
-      this.runOnStack(step);
+      this.#runOnStack(step);
     }
   }
 
-  private runOnStack(first: S): void {
-    const waiting = (this.waiting = [first]);
+  #runOnStack(first: S): void {
+    const waiting = (this.#waiting = [first]);
     const opened: S[] = [];
+    let nextCheck = 2 * first.depth;
     for (let step; (step = waiting.at(-1));) {
       if (step === opened.at(-1)) {
         waiting.pop();
         opened.pop();
         this.close?.(step);
       } else {
-        step.checkCycle();
+        nextCheck = checkWhenDoubled(step, nextCheck);
         opened.push(step);
         this.open(step);
       }
     }
-    this.waiting = undefined;
+    this.#waiting = undefined;
   }
 }

@@ -28,6 +28,9 @@ export interface ReadShape<N> extends Lookup<N> {
   spell?(node: N, key: unknown): unknown;
 }
 
+/** Enough of a shape to list children. */
+export type Branching<N> = Pick<ReadShape<N>, 'keys' | 'child'>;
+
 /**
  * The one-level writes of a structure. Each one changes nothing if it throws, and takes the whole
  * `path` only to name it in the error.
@@ -38,6 +41,8 @@ export interface WriteShape<N> extends Lookup<N> {
   /** The node to stand in place of `node` and hold `value`: `node` itself if it can. */
   withValue(node: N | Absent, value: unknown, path: Keys): N;
   attach(node: N, key: unknown, child: N, path: Keys): void;
+  /** Needed where a node may be frozen. */
+  copy?(node: N, path: Keys): N;
   /** Whether `node` is a placeholder that a new branch may replace. */
   isVacant?(node: N): boolean;
 }

@@ -1,4 +1,5 @@
 import { now } from './cuts.js';
+import { checkWhenDoubled, requireNoCycle } from './cycles.js';
 import { Expansion } from './expansion.js';
 import { Lookout } from './lookout.js';
 import { Place } from './place.js';
@@ -33,11 +34,19 @@ const EXHAUSTED = NO_KEYS[Symbol.iterator]();
 /** A cycle up to this long is caught before any node of it is visited twice. */
 const SHORT_CYCLE = 16;
 
+function closesShortCycle({ parent, node, depth }: Place<unknown>): boolean {
+  for (let above = parent; above && depth - above.depth <= SHORT_CYCLE; above = above.parent) {
+    if (above.node === node) return true;
+  }
+  return false;
+}
+
 /** The one traversal: lazy, depth first, parents first, and safe under deletion. */
 export class Traversal<N, S> {
   readonly top: Place<N, S>;
   #current: Place<N, S> | undefined;
   #started = false;
+  #nextCheck = 2 * SHORT_CYCLE;
   /** Made at the first cut, which most traversals never see. */
   #lookout: Lookout<N> | undefined;
 
@@ -132,7 +141,8 @@ export class Traversal<N, S> {
   #open(place: Place<N, S>): Iterator<unknown> {
     const keys = this.#route.keys(place);
     if (keys === NO_KEYS) return EXHAUSTED;
-    place.checkCycle(SHORT_CYCLE);
+    if (closesShortCycle(place)) requireNoCycle(place);
+    if (place.depth > SHORT_CYCLE) this.#nextCheck = checkWhenDoubled(place, this.#nextCheck);
     return keys[Symbol.iterator]();
   }
 }

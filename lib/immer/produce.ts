@@ -1,8 +1,9 @@
-import { current, freeze } from 'immer';
+import { current } from 'immer';
 import type { Patch } from '../engine/patches.js';
 import type { PathMapLike } from '../path/types.js';
 import { patchesBetween } from './changes.js';
 import { runRecipe, type Recipe } from './draft.js';
+import { freezeResult } from './freeze.js';
 import { edited, isNested } from './instance.js';
 
 /**
@@ -12,7 +13,8 @@ import { edited, isNested } from './instance.js';
 export function produce<T>(base: T, recipe: Recipe<NoInfer<T>>): T {
   const next = runRecipe<T>(base, recipe);
   // An outer recipe may go on to edit the result, and freezes it when it ends.
-  return next === base || isNested() ? next : freeze(next, true);
+  if (next !== base && !isNested()) freezeResult(next, base);
+  return next;
 }
 
 /** The patches for `T`: those of its `applyPatch` method, or else of the `applyPatch` function. */

@@ -1,6 +1,6 @@
-import { noteWrite } from '../engine/draft-writes.js';
+import { noteDraftWrite } from '../engine/draft-writes.js';
 import { readEntries } from '../engine/entries.js';
-import { isDraft } from '../engine/immer-quirks.js';
+import { isDraftOfStructure } from '../engine/immer-quirks.js';
 import { iterate, type Items } from '../engine/iterate.js';
 import { frozen } from '../engine/refusals.js';
 import type { Picker } from '../engine/select.js';
@@ -24,6 +24,9 @@ const indexes = new WeakMap<object, Node<unknown, number>>();
 /** For slots that a map has left behind: which were kept, and where. Iterators follow this. */
 const moves = new WeakMap<unknown[], [kept: readonly number[], slots: unknown[]]>();
 
+/** A rebuild copies every tuple that stays, so it waits until the deleted ones have paid for that. */
+const MAX_COPIES_PER_KEY = 16;
+
 /**
  * A flat map keyed by tuples of any length, compared key by key. It is assignable to `Map<K, V>`
  * and, without options, iterates as `Map` does. The first prefix or pattern query builds an index.
@@ -41,6 +44,8 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   live = 0;
   /** @internal No slot before this one holds a value. */
   firstLive = 0;
+  /** @internal The keys in the tuples of deleted slots, and one more for each. */
+  waste = 0;
 
   /** `'Map'`, so that test runners compare and print it by its entries. */
   declare readonly [Symbol.toStringTag]: string;
@@ -82,9 +87,11 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     if (slot < 0 || slots[slot] === ABSENT) return false;
     slots[slot] = ABSENT;
     this.live--;
+    this.waste += keys.length + 1;
     while (slots[this.firstLive] === ABSENT) this.firstLive++;
     indexes.get(this)?.delete(keys);
-    if (this.live * 2 < slots.length) this.rebuild(this.liveSlots());
+    const isWorthwhile = this.waste * MAX_COPIES_PER_KEY >= this.table.keyCount;
+    if (this.live * 2 < slots.length && isWorthwhile) this.rebuild(this.liveSlots());
     return true;
   }
 
@@ -100,7 +107,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   override clear(): void {
     this.beginWrite(NO_KEYS);
     indexes.get(this)?.clear();
-    if (this.live > 0) this.rebuild([]);
+    if (this.slots.length > 0) this.rebuild([]);
   }
 
   /** The number of entries whose tuples start with `prefix`. */
@@ -121,7 +128,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** @internal Versions share it. One that is behind its end copies it before it adds a tuple. */
   get table(): TupleTable {
     // A draft is about to become a version that holds the same list as its base.
-    if (isDraft(this)) this.keyList.share();
+    if (isDraftOfStructure(this)) this.keyList.share();
     return this.keyList.table;
   }
 
@@ -190,7 +197,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** @internal */
   override beginWrite(keys: Keys): void {
     if (Object.isFrozen(this)) throw frozen(keys);
-    noteWrite(this);
+    if (isDraftOfStructure(this)) noteDraftWrite();
   }
 
   /** @internal The slot to write `keys` to: its own, or the next one. */
@@ -228,6 +235,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     this.slots = slots;
     this.live = slots.length;
     this.firstLive = 0;
+    this.waste = 0;
   }
 
   static {

@@ -1,5 +1,5 @@
 import { badArgument } from '../checks/arguments.js';
-import { copyTree, thawing } from '../engine/copy.js';
+import { copyTree } from '../engine/copy.js';
 import { graft } from '../engine/create.js';
 import { read, trailOf } from '../engine/descend.js';
 import { secureUndefinedKey } from '../engine/immer-quirks.js';
@@ -9,8 +9,6 @@ import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { collision, nestedShape } from './nested-shape.js';
 import { PathMap } from './path-map.js';
-
-const thawingShape = thawing(nestedShape);
 
 /** New `Map`s for `node` and each branch below it. */
 function copyBranches(node: unknown): unknown {
@@ -58,11 +56,6 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   get shape(): Shape<unknown> {
     return nestedShape;
-  }
-
-  /** @internal */
-  override get writeShape(): Shape<unknown> {
-    return thawingShape;
   }
 
   /** @internal */

@@ -1,4 +1,4 @@
-import { copyTree, thawing } from '../engine/copy.js';
+import { copyTree } from '../engine/copy.js';
 import { descend, read } from '../engine/descend.js';
 import { readEntries } from '../engine/entries.js';
 import { secureUndefinedKey } from '../engine/immer-quirks.js';
@@ -94,11 +94,6 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /** @internal */
-  override get writeShape(): Shape<unknown> {
-    return thawingShape;
-  }
-
-  /** @internal */
   get top(): unknown {
     return this;
   }
@@ -124,4 +119,3 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
 }
 
 const nodeShape = cellShape(() => new Node());
-const thawingShape = thawing(nodeShape);

@@ -2,9 +2,9 @@ import { requireFunction } from '../checks/arguments.js';
 import { unshare, type Copies } from '../engine/copy.js';
 import { ensure, write } from '../engine/create.js';
 import { descend, trailOf } from '../engine/descend.js';
-import { noteWrite } from '../engine/draft-writes.js';
+import { noteDraftWrite } from '../engine/draft-writes.js';
 import { drawTree } from '../engine/draw.js';
-import { DRAFTABLE } from '../engine/immer-quirks.js';
+import { DRAFTABLE, isDraftOfStructure } from '../engine/immer-quirks.js';
 import type { Items } from '../engine/iterate.js';
 import { fitting } from '../engine/match.js';
 import type { Patch } from '../engine/patches.js';
@@ -59,7 +59,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   set(path: Readonly<P> | string, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
-    write(this.writeShape, this.top, keys, value);
+    write(this.shape, this.top, keys, value);
     return this;
   }
 
@@ -72,7 +72,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   getOrInsertComputed(path: Readonly<P> | string, make: (path: P) => V): V {
     requireFunction(make, 'make');
     const keys = toKeys(path);
-    noteWrite(this);
+    if (isDraftOfStructure(this)) noteDraftWrite();
     const found = this.lookUp(keys);
     if (found !== ABSENT) return found as V;
     return this.store([...keys], make([...keys] as Keys as P));
@@ -88,7 +88,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   delete(path: Readonly<P> | string): boolean {
     const keys = toKeys(path);
     this.beginWrite(keys);
-    return erase(this.writeShape, this.top, keys);
+    return erase(this.shape, this.top, keys);
   }
 
   /** Removes all that is at or below `prefix`, and returns how many values went. */
@@ -97,7 +97,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     this.beginWrite(keys);
     const count = this.count(prefix);
     if (keys.length === 0) this.clear();
-    else cut(this.writeShape, this.top, keys);
+    else cut(this.shape, this.top, keys);
     return count;
   }
 
@@ -278,18 +278,13 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   ensureNode(path: Path): unknown {
     const keys = toKeys(path);
     this.beginWrite(keys);
-    return ensure(this.writeShape, this.top, keys);
-  }
-
-  /** @internal The shape that writes go through. It copies the frozen nodes on their way. */
-  get writeShape(): Shape<unknown> {
-    return this.shape;
+    return ensure(this.shape, this.top, keys);
   }
 
   /** @internal Each writing method calls this first, whether or not it goes on to change anything. */
   beginWrite(keys: Keys): void {
     if (Object.isFrozen(this.top)) throw frozen(keys);
-    noteWrite(this);
+    if (isDraftOfStructure(this)) noteDraftWrite();
   }
 
   /** @internal `set` as a patch does it. Patches know of entries, and not of empty branches. */

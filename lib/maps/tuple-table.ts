@@ -1,7 +1,7 @@
-import { finish, hashText, mix, SEED } from '../engine/hash.js';
 import { undrafted } from '../engine/immer-quirks.js';
 import { ABSENT } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
+import { finish, hashText, mix, SEED } from './tuple-hash.js';
 
 const NOT_FOUND = -1;
 
@@ -50,6 +50,11 @@ export class TupleTable {
   /** The number of slots. */
   get length(): number {
     return this.#length;
+  }
+
+  /** The number of keys in all tuples together. */
+  get keyCount(): number {
+    return this.#starts[this.#length]!;
   }
 
   /** The newest slot of `tuple` below `limit`, or -1. */

@@ -18,10 +18,19 @@ const WILDCARDS = new Map<string, symbol>([
   ['**', ANY_DEPTH],
 ]);
 
-/** The keys of `pattern` in a new array, with each run of `ANY_DEPTH` as one. */
-export function toPattern(pattern: Pattern): Keys {
-  const keys = typeof pattern === 'string' ? scan(pattern, WILDCARDS) : [...toKeys(pattern)];
+/** `keys` with each run of `ANY_DEPTH` as one. */
+function collapsed(keys: Keys): Keys {
   return keys.filter((key, depth) => key !== ANY_DEPTH || keys[depth - 1] !== ANY_DEPTH);
+}
+
+/** The keys of the pattern string `text`. */
+export function parsePattern(text: string): Keys {
+  return collapsed(scan(text, WILDCARDS));
+}
+
+/** The keys of `pattern`, in a new array. */
+export function toPattern(pattern: Pattern): Keys {
+  return typeof pattern === 'string' ? parsePattern(pattern) : collapsed([...toKeys(pattern)]);
 }
 
 // Ending ranks between the wildcards: `**.a` beats `**`, and `a` beats `a.**`.

@@ -1,7 +1,7 @@
 // What the structures promise about their insides. The benchmarks measure what that comes to.
 import { produce } from '../../lib/immer/index.js';
 import { CompositeKeyMap, Node } from '../../lib/index.js';
-import { SEED } from '../../lib/engine/hash.js';
+import { SEED } from '../../lib/maps/tuple-hash.js';
 import { toKeys } from '../../lib/path/parse.js';
 
 it('a Node has a Map only for two children or more', () => {
@@ -49,6 +49,16 @@ describe('a CompositeKeyMap', () => {
     expect(map.table.length).toBe(0);
   });
 
+  it('does not copy a long tuple for each short one that comes and goes', () => {
+    const map = new CompositeKeyMap<number[], number>([[Array(1000).fill(0), 0]]);
+    const tables = new Set();
+    for (let i = 0; i < 100; i++) {
+      map.set([i], i).delete([i]);
+      tables.add(map.table);
+    }
+    expect(tables.size).toBe(4);
+  });
+
   it('shares its table with later versions until it adds to an old one', () => {
     const base = new CompositeKeyMap([['a', 1]]);
     const next = produce(base, (draft) => draft.set('b', 2));
@@ -58,7 +68,7 @@ describe('a CompositeKeyMap', () => {
 
   it('seeds its hash anew in each process', async () => {
     await jest.isolateModulesAsync(async () => {
-      expect((await import('../../lib/engine/hash.js')).SEED).not.toBe(SEED);
+      expect((await import('../../lib/maps/tuple-hash.js')).SEED).not.toBe(SEED);
     });
   });
 });

@@ -1,5 +1,3 @@
-// Hashes of 32 bits. None is ever stored or shown.
-
 /** Differs from process to process, so that nobody can prepare keys that collide. */
 export const SEED = (Math.random() * 2 ** 32) | 0;
 

@@ -1,0 +1,54 @@
+import { isDraft, isFreezeGuard } from './immer-quirks.js';
+
+/** What `object` inherits from, nearest first, less the `Object.prototype` of any realm. */
+export function prototypesOf(object: object): object[] {
+  const prototypes: object[] = [];
+  for (let at = Reflect.getPrototypeOf(object); at; at = Reflect.getPrototypeOf(at)) {
+    prototypes.push(at);
+  }
+  const top = prototypes.at(-1);
+  if (top && Object.hasOwn(top, 'isPrototypeOf')) prototypes.pop();
+  return prototypes;
+}
+
+/** Whether `object` is an instance of some class other than `Object`. */
+export function hasClass(object: object): boolean {
+  return prototypesOf(object).some(belongsToClass);
+}
+
+function belongsToClass(prototype: object): boolean {
+  // The built-in iterators have a tag in place of a constructor.
+  if (Object.hasOwn(prototype, Symbol.toStringTag)) return true;
+  const type: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  if (typeof type !== 'function' || type === Object) return false;
+  // A nameless, native function is how the runtime makes a record such as process.env.
+  return type.name !== '' || !Function.prototype.toString.call(type).includes('[native code]');
+}
+
+/** Whether the array or `Map` `node` is an instance of a subclass that the user has made. */
+export function isSubclassed(node: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(node);
+  if (prototype === Array.prototype || prototype === Map.prototype) return false;
+  return prototypesOf(node).length > 1 && (Array.isArray(node) || !isDraft(node));
+}
+
+/** The own fields of the array or `Map` `node`, which are not among its children. */
+export function extraFields(node: object): PropertyKey[] {
+  const keys = Reflect.ownKeys(node);
+  if (Array.isArray(node)) return keys.slice(keys.indexOf('length') + 1);
+  return keys.filter((key) => !isFreezeGuard(node, key));
+}
+
+/**
+ * Gives `copy`, a plain array or `Map`, the class and the own fields of `source`. No constructor is
+ * run: its arguments are not known.
+ */
+export function keepClass<T extends object>(copy: T, source: object): T {
+  if (!isSubclassed(source)) return copy;
+  for (const key of extraFields(source)) {
+    const value: unknown = Reflect.get(source, key);
+    const enumerable = Object.prototype.propertyIsEnumerable.call(source, key);
+    Object.defineProperty(copy, key, { value, writable: true, enumerable, configurable: true });
+  }
+  return Object.setPrototypeOf(copy, Object.getPrototypeOf(source) as object) as T;
+}

@@ -1,0 +1,31 @@
+import { NestError } from '../errors.js';
+import { showPath } from '../path/format.js';
+import type { Step } from './step.js';
+
+/** Throws `CYCLE` at the first container on the way to `last` that is one of its own parents. */
+export function requireNoCycle(last: Step): void {
+  const lineage: Step[] = [];
+  for (let step: Step | undefined = last; step; step = step.parent) lineage.push(step);
+  const nodes = new Set();
+  const others = new Set();
+  for (const step of lineage.reverse()) {
+    if (nodes.has(step.node) || others.has(step.other)) {
+      const path = step.path();
+      const advice = 'Remove that reference, or store an id in its place';
+      const message = `The value at ${showPath(path)} is one of its own parents. ${advice}.`;
+      throw new NestError('CYCLE', message, { path });
+    }
+    if (step.node) nodes.add(step.node);
+    if (step.other) others.add(step.other);
+  }
+}
+
+/**
+ * A descent that goes round a cycle gets ever deeper. So it is enough to look for one each time the
+ * depth has doubled, which costs a constant for each step. Returns the depth to look at next.
+ */
+export function checkWhenDoubled(step: Step, nextCheck: number): number {
+  if (step.depth < nextCheck) return Math.min(nextCheck, 4 * step.depth);
+  requireNoCycle(step);
+  return 2 * step.depth;
+}

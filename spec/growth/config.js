@@ -1,0 +1,58 @@
+// Each case is named for the function or member it measures. What follows a comma says on what input.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createConfig, envLayer } from 'nestmap/config';
+import { fileLayer, loadConfig } from 'nestmap/config/files';
+import { on, times, wide } from './inputs.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'nestmap-growth-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
+const TEXTS = {
+  json: (n) => JSON.stringify(wide(n)),
+  yaml: (n) => times(n, (i) => `k${i}:\n  n: ${i}\n`).join(''),
+  toml: (n) => times(n, (i) => `[k${i}]\nn = ${i}\n`).join(''),
+  env: (n) => times(n, (i) => `K${i}=${i}\n`).join(''),
+};
+
+function folderWith(format, n) {
+  const folder = mkdtempSync(join(scratch, 'config-'));
+  writeFileSync(join(folder, `default.${format}`), TEXTS[format](n));
+  return folder;
+}
+
+const config = (n) => createConfig({ defaults: wide(n), secrets: ['**.password'] });
+const eachKey = (work) => on(config, (made, n) => times(n, (i) => work(made, [`k${i}`, 'n'])));
+const variables = (n) => Object.fromEntries(times(n, (i) => [`APP_K${i}__N`, '1']));
+
+export const cases = {
+  createConfig: on(wide, (defaults) => createConfig({ defaults })),
+  envLayer: on(
+    (n) => [wide(n), variables(n)],
+    ([defaults, source]) =>
+      createConfig({ defaults, layers: [envLayer({ prefix: 'APP', source })] }),
+  ),
+  ...Object.fromEntries(
+    Object.keys(TEXTS).map((format) => [
+      `fileLayer, ${format}`,
+      on(
+        (n) => join(folderWith(format, n), `default.${format}`),
+        (file) => fileLayer(file).read({}),
+      ),
+    ]),
+  ),
+  loadConfig: on(
+    (n) => folderWith('json', n),
+    (dir) => loadConfig({ dir }),
+  ),
+  'Config get': eachKey((made, path) => made.get(path)),
+  'Config has': eachKey((made, path) => made.has(path)),
+  'Config explain': eachKey((made, path) => made.explain(path)),
+  'Config subscribe': eachKey((made, path) => made.subscribe(path, () => {})),
+  'Config update': on(config, (made) =>
+    made.update((draft) => Object.values(draft).forEach((section) => section.n++)),
+  ),
+  'Config reload': on(config, (made) => made.reload()),
+  'Config toString': on(config, (made) => made.toString()),
+};

@@ -1,0 +1,128 @@
+// Each case is named for the function it measures. What follows a comma says on what input.
+import * as lib from 'nestmap';
+import { because, deep, drain, entries, longPath, on, records, times, wide } from './inputs.js';
+
+const SHAPES = { wide, deep, list: records };
+
+/** One case for each shape of data. */
+function onShapes(name, work, prepare = (make) => make) {
+  return Object.fromEntries(
+    Object.entries(SHAPES).map(([shape, make]) => [`${name}, ${shape}`, on(prepare(make), work)]),
+  );
+}
+const twice = (make) => (n) => [make(n), make(n)];
+const keys = (n) => Object.keys(wide(n));
+const eachKey = (prepare, work) =>
+  on(
+    (n) => [{ in: prepare(n) }, keys(n)],
+    ([data, list]) => list.forEach((key) => work(data, ['in', key])),
+  );
+const atDepth = (work) =>
+  on(
+    (n) => [deep(n), longPath(n)],
+    ([data, path]) => work(data, path),
+  );
+const wideMap = (n) => new Map(Object.entries(wide(n)));
+const layers = (options, layer) =>
+  on(
+    (n) => times(n, layer),
+    (list) => lib.mergeAll(list, options),
+  );
+const twoLists = (arrays) =>
+  on(
+    (n) => [records(n), records(n, n / 2)],
+    ([a, b]) => lib.merge(a, b, { arrays }),
+  );
+const patching = (patch) =>
+  on(
+    (n) => [wide(n), times(n, patch)],
+    ([data, patches]) => lib.applyPatch(data, patches),
+  );
+const doubling = (n) => times(n, String).reduce((below) => [below, below], 1);
+const text = (write, read) =>
+  on(
+    (n) => write(longPath(n)),
+    (input) => read(input),
+  );
+
+export const cases = {
+  parsePath: text(lib.formatPath, lib.parsePath),
+  formatPath: on(longPath, (path) => lib.formatPath(path)),
+  fromPointer: text(lib.toPointer, lib.fromPointer),
+  toPointer: on(longPath, (path) => lib.toPointer(path)),
+  decodeKey: text(lib.encodeKey, lib.decodeKey),
+  encodeKey: on(longPath, (path) => lib.encodeKey(path)),
+
+  get: eachKey(wide, (data, path) => lib.get(data, path)),
+  'get, deep': atDepth((data, path) => lib.get(data, path)),
+  has: eachKey(wide, lib.has),
+  set: eachKey(
+    () => ({}),
+    (data, path) => lib.set(data, path, 1),
+  ),
+  'set, deep': atDepth((data, path) => lib.set(data, path, 2)),
+  update: eachKey(wide, (data, path) => lib.update(data, path, Boolean)),
+  'remove, prune, from an object': eachKey(wide, (data, path) =>
+    lib.remove(data, path, { prune: true }),
+  ),
+  'remove, prune, from a Map': eachKey(wideMap, (data, path) =>
+    lib.remove(data, path, { prune: true }),
+  ),
+  'remove, prune, deep': atDepth((data, path) => lib.remove(data, path, { prune: true })),
+  'remove, while matching': on(records, (data) => {
+    for (const [path] of lib.match(data, '*.at')) lib.remove(data, path);
+  }),
+  withValue: on(wide, (data) => lib.withValue(data, 'k0.n', -1)),
+  'withValue, deep': atDepth((data, path) => lib.withValue(data, path, 2)),
+  without: on(wide, (data) => lib.without(data, 'k0.n', { prune: true })),
+  'without, deep': atDepth((data, path) => lib.without(data, path, { prune: true })),
+
+  ...onShapes('clone', (data) => lib.clone(data)),
+  ...onShapes('equals', ([a, b]) => lib.equals(a, b), twice),
+  'equals, Sets of objects': on(
+    (n) => [new Set(records(n)), new Set(records(n).reverse())],
+    ([a, b]) => lib.equals(a, b),
+  ),
+  'equals, each level twice': on(twice(doubling), ([a, b]) => lib.equals(a, b)),
+  ...onShapes('merge', ([a, b]) => lib.merge(a, b), twice),
+  'merge, deep, with rules': on(twice(deep), ([a, b]) =>
+    lib.merge(a, b, { rules: { '**.none': 'replace' } }),
+  ),
+  'merge, union': twoLists('union'),
+  'merge, by id': twoLists({ by: 'id' }),
+  mergeAll: layers(undefined, (i) => ({ [`k${i}`]: { n: i }, all: { [`k${i}`]: i } })),
+  'mergeAll, concat': layers({ arrays: 'concat' }, (i) => ({ list: [{ id: i }] })),
+  'mergeAll, union': layers({ arrays: 'union' }, (i) => ({ list: [{ id: i }, { id: 0 }] })),
+  'mergeAll, by id': layers({ arrays: { by: 'id' } }, (i) => ({ list: [{ id: i }, { id: 0 }] })),
+  ...onShapes('diff', ([a, b]) => lib.diff(a, b), twice),
+  'diff, all changed': on(
+    (n) => [records(n), records(n + 1, 1)],
+    ([a, b]) => lib.diff(a, b),
+  ),
+  'diff, changed far down': on(
+    (n) => [deep(n), deep(n, 2)],
+    ([a, b]) => lib.diff(a, b),
+  ),
+  'applyPatch, replace': patching((i) => ({ op: 'replace', path: [`k${i}`, 'n'], value: 0 })),
+  'applyPatch, copy': patching((i) => ({ op: 'copy', from: [`k${i}`], path: [`c${i}`] })),
+  'applyPatch, move': patching((i) => ({ op: 'move', from: [`k${i}`], path: [`c${i}`] })),
+
+  ...onShapes('leaves', (data) => drain(lib.leaves(data))),
+  'leaves, at every level': because(
+    'each result has a path as long as its depth',
+    on(
+      (n) => times(n / 2, String).reduce((below, leaf) => ({ leaf, below }), 1),
+      (data) => drain(lib.leaves(data)),
+    ),
+  ),
+  ...onShapes('match', (data) => drain(lib.match(data, '**.none'))),
+  ...onShapes('walk', (data) => lib.walk(data, () => {})),
+  ...onShapes('formatTree', (data) => lib.formatTree(data)),
+  ...onShapes('flatten', (data) => lib.flatten(data)),
+  ...onShapes(
+    'unflatten',
+    (flat) => lib.unflatten(flat),
+    (make) => (n) => lib.flatten(make(n)),
+  ),
+  fromLeaves: on(entries, (list) => lib.fromLeaves(list)),
+};

@@ -1,0 +1,94 @@
+// `npm run bench:growth` times every public function at one size and at ten times that.
+//   npm run bench:growth -- "^merge"   only the cases whose names match
+import * as core from 'nestmap';
+import * as config from 'nestmap/config';
+import * as files from 'nestmap/config/files';
+import * as immer from 'nestmap/immer';
+import { readFileSync } from 'node:fs';
+import { cases as configCases } from './config.js';
+import { cases as dataCases } from './data.js';
+import { cases as structureCases } from './structures.js';
+
+const SIZE = 2000;
+const MAX_GROWTH = 15;
+/** A case is sampled until both of these are reached. */
+const MIN_SAMPLES = 5;
+const MIN_MS = 400;
+
+const cases = { ...structureCases, ...dataCases, ...configCases };
+
+/** The exported functions, and the methods that the API report lists, which have no case. */
+function unmeasured() {
+  const functions = Object.entries({ ...core, ...config, ...files, ...immer })
+    .filter(([, value]) => typeof value === 'function' && value !== core.NestError)
+    .map(([name]) => name);
+  const methods = ['nestmap', 'nestmap-config'].flatMap((name) => {
+    const report = readFileSync(new URL(`../release/api/${name}.api.md`, import.meta.url), 'utf8');
+    const classes = report.match(
+      /class (PathMap|Node|NestedView|CompositeKeyMap|Config)\b[^]*?^}/gm,
+    );
+    return Array.from(
+      classes.join('').matchAll(/^ {4}(?:\w+ )?(\w+)[(<]/gm),
+      ([, method]) => method,
+    );
+  });
+  const measured = new Set(Object.keys(cases).flatMap((name) => name.split(',')[0].split(' ')));
+  const accessors = ['constructor', 'value', 'hasValue', 'children', 'size'];
+  return [...functions, ...methods].filter(
+    (name) => !measured.has(name) && !accessors.includes(name),
+  );
+}
+
+/** Milliseconds for each of `count` inputs of size `n`, all of which are in memory at once. */
+function sample({ prepare, work }, n, count) {
+  const inputs = Array.from({ length: count }, () => prepare(n));
+  const start = performance.now();
+  const results = inputs.map((input) => work(input, n));
+  return (performance.now() - start) / results.length;
+}
+
+/**
+ * The median time at `n` and at ten times that, in turns. Ten small inputs stand against one large,
+ * or else the small one alone would fit in the processor's cache and escape garbage collection.
+ */
+function measure(measured, n) {
+  globalThis.gc();
+  const [small, large] = [[], []];
+  const end = performance.now() + MIN_MS;
+  while (small.length < MIN_SAMPLES || performance.now() < end) {
+    small.push(sample(measured, n, 10));
+    large.push(sample(measured, 10 * n, 1));
+  }
+  return [small, large].map((times) => times.sort((a, b) => a - b)[times.length >> 1]);
+}
+
+/** Prints a row for the case `name` at `n`, and returns its growth. */
+function report(name, n) {
+  const { reason } = cases[name];
+  const [small, large] = measure(cases[name], n);
+  const growth = large / small;
+  const columns = [n, `${small.toFixed(2)} ms`, `${large.toFixed(2)} ms`, `${growth.toFixed(1)}×`];
+  printRow(name, columns, growth > MAX_GROWTH ? reason : '');
+  return growth;
+}
+
+function printRow(name, columns, note = '') {
+  console.log(name.padEnd(58) + columns.map((text) => `${text}`.padStart(12)).join(''), note);
+}
+
+const missing = unmeasured();
+if (missing.length > 0) throw new Error(`No case measures ${missing.join(', ')}`);
+
+const filter = new RegExp(process.argv[2] ?? '');
+const excessive = [];
+printRow('', ['n', 'at n', 'at 10 n', 'growth']);
+for (const name of Object.keys(cases).filter((name) => filter.test(name))) {
+  if (report(name, SIZE) <= MAX_GROWTH || cases[name].reason) continue;
+  // V8 allocates in a slower way past 128 kB, a step that lies between the two sizes. It does not
+  // recur at the next ten times, where growth that is more than linear only shows more.
+  if (report(name, 10 * SIZE) > MAX_GROWTH) excessive.push(name);
+}
+if (excessive.length > 0) {
+  console.log(`\nOver ${MAX_GROWTH}× without a reason:\n${excessive.join('\n')}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,142 @@
+// Each case is named for the member it measures. What follows a comma says on what input.
+import { ANY, applyPatch, CompositeKeyMap, nested, Node, without, withValue } from 'nestmap';
+import { produce, produceWithPatches } from 'nestmap/immer';
+import { because, drain, entries, longPath, on, paths, times } from './inputs.js';
+
+const KINDS = {
+  Node: (list) => Node.from(list),
+  nested: (list) => nested().merge(list),
+  CompositeKeyMap: (list) => new CompositeKeyMap(list),
+};
+
+function casesFor(make) {
+  const filled = (n) => make(entries(n));
+  const flat = (n) => make(times(n, (i) => [[(i * 7919) % n], i]));
+  const line = (n) => make([[longPath(n), 1]]);
+  const whole = (work) => on(filled, work);
+  const pair = (offset, work) => on((n) => [filled(n), make(entries(n, offset))], work);
+  const each = (work, prepare = filled) =>
+    on(
+      (n) => [prepare(n), paths(n)],
+      ([map, list]) => list.forEach((path) => work(map, path)),
+    );
+  const empty = () => make([]);
+  const elsewhere = () => make([['a.b', 1]]).deletePrefix('a');
+
+  return {
+    get: each((map, path) => map.get(path)),
+    'get, deep': on(line, (map, n) => map.get(longPath(n))),
+    has: each((map, path) => map.has(path)),
+    set: each((map, path) => map.set(path, 1), empty),
+    'set, deep': on(longPath, (path) => empty().set(path, 1)),
+    getOrInsert: each((map, path) => map.getOrInsert(path, 1), empty),
+    getOrInsertComputed: each((map, path) => map.getOrInsertComputed(path, String), empty),
+    update: each((map, path) => map.update(path, (n) => n + 1)),
+    delete: each((map, path) => map.delete(path)),
+    'delete, deep': on(line, (map, n) => map.delete(longPath(n))),
+    'delete, while iterating': whole((map) => map.forEach((_, path) => map.delete(path))),
+    deletePrefix: each((map, path) => map.deletePrefix(path)),
+    deleteWhere: whole((map) => map.deleteWhere((n) => n % 2)),
+    clear: on(flat, (map) => map.clear()),
+    hasPrefix: each((map, path) => map.hasPrefix(path)),
+    childKeys: on(flat, (map) => map.childKeys()),
+    count: whole((map) => times(10, (i) => map.count([`a${i}`]))),
+    entries: whole((map) => drain(map.entries())),
+    keys: whole((map) => drain(map.keys())),
+    values: whole((map) => drain(map.values())),
+    'values, sorted': on(flat, (map) => drain(map.values({ sort: true }))),
+    'values, a few in a range, again and again': on(flat, (map, n) =>
+      times(n / 10, (i) => drain(map.values({ from: [i], to: [i + 3] }))),
+    ),
+    forEach: whole((map) => map.forEach(() => {})),
+    longestPrefix: each((map, path) => map.longestPrefix(path)),
+    prefixes: each((map, path) => drain(map.prefixes(path))),
+    match: whole((map) => drain(map.match('**.b1.*'))),
+    'match, deep': on(line, (map) => drain(map.match('**.k1.**.none'))),
+    patternsFor: each(
+      (map, path) => drain(map.patternsFor(path)),
+      (n) => filled(n).set([ANY, ANY, ANY], 0),
+    ),
+    walk: whole((map) => map.walk(() => {})),
+    ...Object.fromEntries(
+      ['pre', 'post', 'level'].map((order) => [
+        `walk, ${order}, deep, with cuts elsewhere`,
+        on(line, (map) => map.walk(elsewhere, { order })),
+      ]),
+    ),
+    'walk, deep, with cuts beside it': on(line, (map) =>
+      map.walk(({ key }) => key?.[0] === 'k' && map.set('side.a.b', 1).deletePrefix('side')),
+    ),
+    clone: whole((map) => map.clone()),
+    mapValues: whole((map) => map.mapValues(String)),
+    filter: whole((map) => map.filter(Boolean)),
+    merge: pair(1, ([a, b]) => a.merge(b, Math.max)),
+    equals: pair(0, ([a, b]) => a.equals(b)),
+    diff: pair(1, ([a, b]) => a.diff(b)),
+    applyPatch: on(
+      (n) => empty().diff(filled(n)),
+      (patches) => empty().applyPatch(patches),
+    ),
+    'applyPatch, held in data': on(
+      (n) => [
+        { map: filled(n) },
+        paths(n).map((path) => ({ op: 'remove', path: ['map', ...path] })),
+      ],
+      ([data, patches]) => applyPatch(data, patches),
+    ),
+    toJSON: whole((map) => map.toJSON()),
+    toString: whole((map) => map.toString()),
+    withValue: on(flat, (map) => withValue(map, [0], -1)),
+    without: on(flat, (map) => without(map, [0])),
+    produce: whole((map) =>
+      produce(map, (draft) => draft.forEach((n, path) => draft.set(path, n + 1))),
+    ),
+    produceWithPatches: whole((map) =>
+      produceWithPatches(map, (draft) => draft.deleteWhere((n) => n % 2)),
+    ),
+  };
+}
+
+const eachPath = (prepare, work) =>
+  on(
+    (n) => [prepare(n), paths(n)],
+    ([map, list]) => list.forEach((path) => work(map, path)),
+  );
+const tree = (n) => Node.from(entries(n));
+const queue = (n) => new CompositeKeyMap(entries(n));
+
+export const cases = {
+  ...Object.fromEntries(
+    Object.entries(KINDS).flatMap(([kind, make]) =>
+      Object.entries(casesFor(make)).map(([name, measured]) => [`${kind} ${name}`, measured]),
+    ),
+  ),
+  'Node from': on(entries, (list) => Node.from(list)),
+  'Node add': eachPath(
+    () => new Node(),
+    (map, path) => map.add(path, 1),
+  ),
+  'Node getNode': eachPath(tree, (map, path) => map.getNode(path)),
+  'Node ensure': eachPath(
+    () => new Node(),
+    (map, path) => map.ensure(path),
+  ),
+  'nested ensure': eachPath(
+    () => nested(),
+    (map, path) => map.ensure(path),
+  ),
+  nested: on(
+    (n) => nested().merge(entries(n)).root,
+    (root, n) => times(n, () => nested(root)),
+  ),
+  CompositeKeyMap: on(entries, (list) => new CompositeKeyMap(list)),
+  'CompositeKeyMap keys, as a queue': on(queue, (map) => {
+    while (map.size > 0) map.delete(map.keys().next().value);
+  }),
+  'CompositeKeyMap keys, as a cache': on(queue, (map, n) =>
+    times(2 * n, (i) => map.set([i], i).delete(map.keys().next().value)),
+  ),
+};
+
+const RANGE = 'nested values, a few in a range, again and again';
+cases[RANGE] = because('native Maps can change unseen, so no order is kept', cases[RANGE]);
