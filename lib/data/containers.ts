@@ -1,8 +1,8 @@
 import { hasClass, keepClass, prototypesOf } from '../engine/classes.js';
 import { copyEntries, isMap, listedChild, type Entries } from '../engine/native-map.js';
-import { ABSENT, NO_KEYS, type Branching, type ReadShape } from '../engine/shape.js';
+import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
 import { isIndex, type Keys } from '../path/key.js';
-import { fieldKeys, ownProperty } from './properties.js';
+import { eachField, fieldKeys, ownProperty, type Fields } from './properties.js';
 
 /** The three kinds of container, and the rest, which whole-structure functions do not enter. */
 export type Kind = 'object' | 'array' | 'map' | 'leaf';
@@ -66,11 +66,23 @@ export function spell(node: unknown, key: unknown): unknown {
   return typeof key === 'number' && kindOfNode(node) === 'object' ? String(key) : key;
 }
 
-/** The children of plain data. */
-export const children: Branching<unknown> = {
-  child: (node, key) => childOf(node, kindOfNode(node), key),
-  keys: (node) => keysOf(node, kindOfNode(node)),
-};
+/** Calls `visit` with each child of `node`, which is of `kind`. This is the quickest way to all. */
+export function eachChild(
+  node: unknown,
+  kind: Kind,
+  visit: (child: unknown, key: unknown) => void,
+): void {
+  if (kind === 'object') eachField(node as Fields, visit);
+  else if (kind === 'map') copyEntries(node as Entries).forEach(visit);
+  else if (kind === 'array') [...(node as Keys)].forEach(visit);
+}
+
+/** The children of any `node`, in a new array. */
+export function childrenOf(node: unknown): unknown[] {
+  const children: unknown[] = [];
+  eachChild(node, kindOfNode(node), (child) => children.push(child));
+  return children;
+}
 
 /** Plain data as a tree, in which class instances and empty containers are leaves. */
 export const containers: ReadShape<unknown> = {

@@ -2,7 +2,7 @@ import { tagOf } from '../display/show.js';
 import { foldOnce, type Fold } from '../engine/fold-once.js';
 import { isStructure } from '../engine/structure.js';
 import { isObject, type Keys } from '../path/key.js';
-import { childOf, keysOf, kindOfNode } from './containers.js';
+import { eachChild, kindOfNode } from './containers.js';
 import { contentOf, isSet } from './content.js';
 
 /**
@@ -28,8 +28,7 @@ export class ContentIds implements Fold<number> {
     const children: unknown[] = [];
     const kind = kindOfNode(node);
     if (kind !== 'leaf') {
-      for (const key of keysOf(node, kind))
-        children.push(this.#identify(key), childOf(node, kind, key));
+      eachChild(node, kind, (child, key) => children.push(this.#identify(key), child));
     } else if (isStructure(node)) {
       for (const [path, value] of node) children.push(this.#spell(path), value);
     } else if (isSet(node)) {

@@ -3,7 +3,7 @@ import { Expansion } from '../engine/expansion.js';
 import { Recursion } from '../engine/recursion.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
-import { childOf, children, keysOf, kindOfNode, shallowCopy, type Kind } from './containers.js';
+import { childrenOf, eachChild, kindOfNode, shallowCopy, type Kind } from './containers.js';
 import { setField, type Fields } from './properties.js';
 
 /** A container of a result. It starts as a shallow copy of one side of the step. */
@@ -22,7 +22,7 @@ type Reserved = (key: unknown) => boolean;
 export class Copier extends Recursion<Build> {
   readonly #side: Side;
   readonly #unwanted: symbol;
-  readonly expansion = new Expansion(children);
+  readonly expansion = new Expansion(childrenOf);
 
   constructor(side: Side, unwanted: symbol = ABSENT) {
     super();
@@ -70,13 +70,11 @@ export class Copier extends Recursion<Build> {
   }
 
   #fillKeys(build: Build, isReserved?: Reserved): void {
-    const { kind, target } = build;
-    for (const key of keysOf(target, kind)) {
+    eachChild(build.target, build.kind, (value, key) => {
       this.expansion.add(build, 1);
-      const value = childOf(target, kind, key);
       const needsWork = typeof value === 'object' || value === this.#unwanted;
       if (needsWork && !isReserved?.(key)) this.put(build, key, this.copy(build, key, value));
-    }
+    });
   }
 
   #fillItems(build: Build, target: unknown[], isReserved?: Reserved): void {

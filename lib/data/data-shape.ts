@@ -1,6 +1,5 @@
 import { isMap } from '../engine/native-map.js';
 import { ABSENT, type Shape } from '../engine/shape.js';
-import { EntryKey, entryOf, type Structure } from '../engine/structure.js';
 import { containers, kindOfNode, sizeOf } from './containers.js';
 import { childAt } from './get.js';
 import { holderOf } from './holders.js';
@@ -8,10 +7,7 @@ import { hasMoreKeysThan } from './key-count.js';
 
 /** A node is the data itself: a container, a structure, some other object, or a primitive. */
 export const dataShape: Shape<unknown> = {
-  child(node: unknown, key: unknown): unknown {
-    return key instanceof EntryKey ? entryOf(node as Structure, key.keys) : childAt(node, key);
-  },
-
+  child: childAt,
   keys: (node) => containers.keys(node),
 
   hasMoreThan(node: unknown, count: number): boolean {

@@ -6,7 +6,7 @@ import { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
 import { Comparison, Pair } from './comparison.js';
-import { children, kindOfNode } from './containers.js';
+import { childrenOf, kindOfNode } from './containers.js';
 import { Copier } from './copier.js';
 import { equals } from './equals.js';
 import { fieldKeys, hasField, type Fields } from './properties.js';
@@ -16,7 +16,7 @@ type Same = (a: unknown, b: unknown) => boolean;
 class Differ extends Comparison {
   readonly found: Step[] = [];
   readonly #sameLeaves: Same;
-  readonly #expansion = new Expansion(children);
+  readonly #expansion = new Expansion(childrenOf);
 
   constructor(sameLeaves: Same) {
     super();

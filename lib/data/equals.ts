@@ -1,5 +1,6 @@
 import { requireFunction } from '../checks/arguments.js';
 import { tagOf } from '../display/show.js';
+import { requireNoCycle } from '../engine/cycles.js';
 import { listedChild, type Entries } from '../engine/native-map.js';
 import { ABSENT } from '../engine/shape.js';
 import type { Step } from '../engine/step.js';
@@ -102,6 +103,8 @@ class Equality extends Comparison {
 }
 
 function pairUpByTrial(pair: Pair, mine: Keys, theirs: unknown[]): boolean {
+  // Each trial is a comparison of its own, so none of them would notice going round.
+  requireNoCycle(pair);
   return mine.every((member, key) => {
     const at = theirs.findIndex((twin) => new Equality().compare(pair, key, member, twin));
     if (at >= 0) theirs.splice(at, 1);

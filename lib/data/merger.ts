@@ -2,7 +2,7 @@ import { Recursion } from '../engine/recursion.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import type { Keys } from '../path/key.js';
-import { childOf, keysOf, kindOfNode, shallowCopy, type Kind } from './containers.js';
+import { childOf, eachChild, kindOfNode, shallowCopy, type Kind } from './containers.js';
 import { Build, Copier } from './copier.js';
 import { DELETE } from './delete.js';
 import { alignerFor, type Aligner } from './merge-arrays.js';
@@ -81,14 +81,13 @@ export class Merger extends Recursion<MergeStep> {
     const isOverlaid = (key: unknown): boolean => !a || valueIn(b, kind, key) !== undefined;
     if (target !== a) (a ? this.#earlier : this.#later).open(step, isOverlaid);
 
-    for (const key of keysOf(b, kind)) {
-      const later = valueIn(b, kind, key);
-      if (later === undefined && a) continue;
+    eachChild(b, kind, (later, key) => {
+      if (later === undefined && a) return;
       this.#later.expansion.add(step, 1);
       const earlier = a && valueIn(target, kind, key);
       const value = later === undefined ? DELETE : this.#mergeChild(step, key, earlier, later);
       this.#earlier.put(step, key, value);
-    }
+    });
   }
 
   #mergeItems(step: MergeStep): void {

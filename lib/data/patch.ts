@@ -2,8 +2,8 @@ import { badArgument, iterable } from '../checks/arguments.js';
 import type { Copies } from '../engine/copy.js';
 import { trailOf } from '../engine/descend.js';
 import { eachPatch, unmet, type Patch } from '../engine/patches.js';
-import { ABSENT, type Lookup } from '../engine/shape.js';
-import { EntryKey, isStructure } from '../engine/structure.js';
+import { ABSENT } from '../engine/shape.js';
+import { isStructure } from '../engine/structure.js';
 import { sameKey, type Keys } from '../path/key.js';
 import { fromPointer } from '../path/pointer.js';
 import { clone } from './clone.js';
@@ -20,11 +20,6 @@ export type JsonPatch =
   | { op: 'move' | 'copy'; path: readonly unknown[] | string; from: readonly unknown[] | string };
 
 const OPS = ['add', 'replace', 'remove', 'move', 'copy', 'test'];
-
-/** A patch goes through containers, and into a structure. Other instances are leaves to it. */
-const patchable: Lookup<unknown> = {
-  child: (node, key) => (key instanceof EntryKey ? dataShape : containers).child(node, key),
-};
 
 /** Data under a series of patches. Each container is copied before its first change, and no more. */
 class Patched {
@@ -65,7 +60,7 @@ class Patched {
 
   #replace(path: Keys, value: unknown): void {
     // Where the root is a structure, [] is the path of its entry, if it has one there.
-    if (path.length === 0 && valueAt(patchable, this.#targetOf(path)) === ABSENT) {
+    if (path.length === 0 && valueAt(containers, this.#targetOf(path)) === ABSENT) {
       this.root = value;
       return;
     }
@@ -109,12 +104,13 @@ class Patched {
     this.root = trail[0];
   }
 
+  /** A patch goes through containers, and into a structure. Other instances are leaves to it. */
   #targetOf(path: Keys): Target {
-    return targetOf(patchable, this.root, path);
+    return targetOf(containers, this.root, path);
   }
 
   #read(path: Keys): unknown {
-    const value = valueAt(patchable, this.#targetOf(path));
+    const value = valueAt(containers, this.#targetOf(path));
     if (value === ABSENT) throw unmet(path);
     return value;
   }

@@ -58,6 +58,17 @@ export function fieldKeys(object: object): PropertyKey[] {
   return keys;
 }
 
+/** Calls `visit` with the value of each of the `fieldKeys` of `object`, without listing them. */
+export function eachField(object: Fields, visit: (value: unknown, key: PropertyKey) => void): void {
+  for (const key in object) {
+    // V8 drops this test inside for…in, which it does not do for Object.hasOwn.
+    if (Object.prototype.hasOwnProperty.call(object, key)) visit(object[key], key);
+  }
+  for (const symbol of Object.getOwnPropertySymbols(object)) {
+    if (hasField(object, symbol)) visit(object[symbol], symbol);
+  }
+}
+
 /** Assigns to a property. One called `__proto__` is an own property like any other. */
 export function setField(object: object, key: PropertyKey, value: unknown): void {
   if (key === '__proto__' && !Object.hasOwn(object, key)) {

@@ -1,7 +1,7 @@
 import { unshare, type Copies } from '../engine/copy.js';
 import { descend, trailOf } from '../engine/descend.js';
 import { ABSENT, type Lookup } from '../engine/shape.js';
-import { EntryKey, isStructure, type Structure } from '../engine/structure.js';
+import { EntryKey, entryOf, isStructure, type Structure } from '../engine/structure.js';
 import { isObject, type Keys } from '../path/key.js';
 import { kindOfNode } from './containers.js';
 import { dataShape } from './data-shape.js';
@@ -25,8 +25,13 @@ export function targetOf(lookup: Lookup<unknown>, root: unknown, path: Keys): Ta
 
 /** What is at `target` now, or `ABSENT`. */
 export function valueAt(lookup: Lookup<unknown>, { keys, trail }: Target): unknown {
+  if (keys.length === 0) return trail[0];
   if (trail.length < keys.length) return ABSENT;
-  return keys.length === 0 ? trail[0] : lookup.child(trail.at(-1), keys.at(-1));
+  const parent = trail.at(-1);
+  const key = keys.at(-1);
+  return key instanceof EntryKey
+    ? entryOf(parent as Structure, key.keys)
+    : lookup.child(parent, key);
 }
 
 /** Replaces the parents of `target` by copies, so that a write to it changes no other version. */
@@ -43,7 +48,9 @@ export function copyParents({ keys, trail }: Target, copies?: Copies): void {
 export function writeBack({ keys, trail }: Target, depth: number): void {
   let changed = depth;
   for (let at = depth - 1; at >= 0; at--) {
-    const [parent, key, child] = [trail[at], keys[at], trail[at + 1]];
+    const parent = trail[at];
+    const key = keys[at];
+    const child = trail[at + 1];
     // An instance that a getter makes anew is a view, which passes writes on by itself.
     if (!givesAnother(parent, key, child) || kindOfNode(child) === 'leaf') continue;
     if (descend(dataShape, parent, keys.slice(at, changed)) === trail[changed]) continue;

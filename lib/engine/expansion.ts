@@ -3,8 +3,9 @@
 import { NestError } from '../errors.js';
 import { isObject } from '../path/key.js';
 import { foldOnce, type Fold } from './fold-once.js';
-import type { Branching } from './shape.js';
 import type { Step } from './step.js';
+
+type ChildrenOf = (node: object) => unknown[];
 
 const CONTAINER_SIZE = 25;
 const MAX_SIZE = 100_000_000;
@@ -21,14 +22,14 @@ const WORK_PER_READ = 16;
  * operation goes through, and measures the data only if one of them comes up again.
  */
 export class Expansion {
-  readonly #shape: Branching<unknown>;
+  readonly #childrenOf: ChildrenOf;
   #work = 0;
   #nextSample = SAMPLE_INTERVAL;
   #nextMeasurement = FIRST_MEASUREMENT;
   #samples: WeakMap<object, Step> | undefined;
 
-  constructor(shape: Branching<unknown>) {
-    this.#shape = shape;
+  constructor(childrenOf: ChildrenOf) {
+    this.#childrenOf = childrenOf;
   }
 
   /** Counts `count` children of the container at `step`. Throws `LIMIT` if it is hopeless. */
@@ -46,7 +47,7 @@ export class Expansion {
     if (!isRepeat || this.#work < this.#nextMeasurement) return;
 
     this.#nextMeasurement = 2 * this.#work;
-    if (!explodes(this.#shape, step, this.#work / WORK_PER_READ)) return;
+    if (!explodes(this.#childrenOf, step, this.#work / WORK_PER_READ)) return;
     throw new NestError(
       'LIMIT',
       'The data holds the same subtrees in so many places that, written out, it would not fit ' +
@@ -56,15 +57,13 @@ export class Expansion {
 }
 
 /** Whether some ancestor of `last` is past the limits, as far as `reads` values can show. */
-function explodes(shape: Branching<unknown>, last: Step, reads: number): boolean {
+function explodes(childrenOf: ChildrenOf, last: Step, reads: number): boolean {
   let distinctSize = 0;
   const sizes: Fold<number> = {
     results: new Map(),
     childrenOf(node) {
-      const children: unknown[] = [];
-      for (const key of reads > 0 ? shape.keys(node) : []) {
-        if (reads-- > 0) children.push(shape.child(node, key));
-      }
+      const children = reads > 0 ? childrenOf(node) : [];
+      reads -= children.length;
       return children;
     },
     combine(_, children) {

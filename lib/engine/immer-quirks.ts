@@ -47,20 +47,39 @@ export function secureUndefinedKey(map: Map<unknown, unknown>): void {
   if (isDraft(value)) map.set(undefined, undefined).set(undefined, value);
 }
 
+/** A draft that Immer will finish wrongly, and how to mend what it makes of it. */
+export interface Repair {
+  readonly draft: unknown;
+  mend(finished: unknown): void;
+}
+
 /**
- * For the same fault, where the recipe itself has read that key: the `Map`s of the coming result
- * that hold a draft under it. `root` is the draft that the recipe was given.
+ * The repairs that a recipe will need. `root` is the draft that it was given. A draft that the
+ * recipe has read under the key `undefined` has to be put in its place, and a copy of a `Map` or
+ * array has lost the class or the fields of its original, which a restorer gives back.
  */
-export function mapsWithStrandedDraft(root: object): Map<unknown, unknown>[] {
+export function repairsFor(
+  root: object,
+  restorerFor: (original: object) => Repair['mend'] | undefined,
+): Repair[] {
   // The first record in a state is its scope, and the first array in that lists all the states.
   const scope = fieldsOf(stateOf(root)).find(isObject);
-  const states = fieldsOf(fieldsOf(scope).find(Array.isArray));
-  const isStranding = (field: unknown): field is Map<unknown, unknown> =>
-    field instanceof Map &&
-    !isDraft(field) &&
-    field.has(undefined) &&
-    isDraft(field.get(undefined));
-  return states.flatMap((state) => fieldsOf(state).filter(isStranding));
+  const repairs: Repair[] = [];
+  for (const state of fieldsOf(fieldsOf(scope).find(Array.isArray))) {
+    for (const field of fieldsOf(state)) {
+      if (!(field instanceof Map) && !Array.isArray(field)) continue;
+      if (isDraft(field)) {
+        const mend = stateOf(field) === state && restorerFor(undrafted(field) as object);
+        if (mend) repairs.push({ draft: field, mend });
+      } else if (field instanceof Map && field.has(undefined) && isDraft(field.get(undefined))) {
+        repairs.push({
+          draft: field.get(undefined),
+          mend: (value) => Map.prototype.set.call(field, undefined, value),
+        });
+      }
+    }
+  }
+  return repairs;
 }
 
 /** Whether `key` is one of the throwing methods that Immer puts on a `Map` when it freezes it. */

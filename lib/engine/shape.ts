@@ -28,9 +28,6 @@ export interface ReadShape<N> extends Lookup<N> {
   spell?(node: N, key: unknown): unknown;
 }
 
-/** Enough of a shape to list children. */
-export type Branching<N> = Pick<ReadShape<N>, 'keys' | 'child'>;
-
 /**
  * The one-level writes of a structure. Each one changes nothing if it throws, and takes the whole
  * `path` only to name it in the error.

@@ -34,6 +34,10 @@ const EXHAUSTED = NO_KEYS[Symbol.iterator]();
 /** A cycle up to this long is caught before any node of it is visited twice. */
 const SHORT_CYCLE = 16;
 
+function childrenIn<N>(shape: ReadShape<N>, node: N): unknown[] {
+  return Array.from(shape.keys(node), (key) => shape.child(node, key));
+}
+
 function closesShortCycle({ parent, node, depth }: Place<unknown>): boolean {
   for (let above = parent; above && depth - above.depth <= SHORT_CYCLE; above = above.parent) {
     if (above.node === node) return true;
@@ -57,7 +61,9 @@ export class Traversal<N, S> {
   constructor(shape: ReadShape<N>, root: N, route: Route<N, S>) {
     this.#shape = shape;
     this.#route = route;
-    this.#expansion = route.isBounded ? undefined : new Expansion(shape);
+    this.#expansion = route.isBounded
+      ? undefined
+      : new Expansion((node) => childrenIn(shape, node as N));
     this.#current = this.top = new Place(undefined, undefined, root, route.start);
   }
 

@@ -17,7 +17,8 @@ function apartFrom<N>(shape: ReadShape<N>, other: N): Route<N, [N] | undefined> 
     start: [other],
     enter({ state }, key, node) {
       const twin = state ? shape.child(state[0], key) : ABSENT;
-      return twin === node ? ABSENT : twin === ABSENT ? undefined : [twin];
+      if (twin === node) return ABSENT;
+      return twin === ABSENT ? undefined : [twin];
     },
   };
 }

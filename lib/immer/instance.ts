@@ -1,9 +1,11 @@
-import { enableMapSet, Immer } from 'immer';
+import { enableMapSet, Immer, isDraft } from 'immer';
+import { isSubclassed, keepClass } from '../engine/classes.js';
 import {
   isInsideRecipe,
-  mapsWithStrandedDraft,
+  repairsFor,
   THOROUGH,
   withoutFreezing,
+  type Repair,
 } from '../engine/immer-quirks.js';
 
 /** Made on first use, because loading the `Map` plugin on import would be a side effect. */
@@ -18,18 +20,25 @@ function immer(): Immer {
 /** What `edit` makes of a draft of `base`. Neither is frozen. */
 export function edited<T extends object>(base: T, edit: (draft: T) => void): T {
   const { produce } = immer();
-  const start: { value: unknown; stranded: unknown[] } = { value: base, stranded: [] };
-  let maps: Map<unknown, unknown>[] = [];
-  const { value, stranded } = withoutFreezing(produce, () =>
+  const start: { value: unknown; drafts: unknown[] } = { value: base, drafts: [] };
+  let repairs: Repair[] = [];
+  const { value, drafts: finished } = withoutFreezing(produce, () =>
     produce(start, (holder) => {
       edit(holder.value as T);
-      // Immer finishes these drafts here, though not where they stand.
-      maps = mapsWithStrandedDraft(holder);
-      if (maps.length > 0) holder.stranded = maps.map((map) => map.get(undefined));
+      repairs = repairsFor(holder, restorerFor);
+      // Immer finishes them here, whatever it does where they stand.
+      if (repairs.length > 0) holder.drafts = repairs.map(({ draft }) => draft);
     }),
   );
-  maps.forEach((map, at) => map.set(undefined, stranded[at]));
+  repairs.forEach((repair, at) => repair.mend(finished[at]));
   return value as T;
+}
+
+function restorerFor(original: object): Repair['mend'] | undefined {
+  if (!isSubclassed(original)) return undefined;
+  return (copy) => {
+    if (copy !== original && !isDraft(copy)) keepClass(copy as object, original);
+  };
 }
 
 /** Whether some recipe is running, in any Immer. */

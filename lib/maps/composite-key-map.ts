@@ -202,11 +202,11 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** @internal The slot to write `keys` to: its own, or the next one. */
   private claim(keys: Keys): number {
+    const { table, slots } = this;
+    if (slots.length === table.length) return table.claim(keys, slots);
+    if (this.lookUp(keys) !== ABSENT) return table.find(keys, slots.length);
     // Another version has added to the table, so this one needs its own before it can add.
-    if (this.slots.length < this.table.length) {
-      if (this.lookUp(keys) !== ABSENT) return this.table.find(keys, this.slots.length);
-      this.rebuild(this.liveSlots());
-    }
+    this.rebuild(this.liveSlots());
     return this.table.claim(keys, this.slots);
   }
 

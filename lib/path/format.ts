@@ -49,7 +49,8 @@ export function formatPath(keys: readonly unknown[]): string {
 
 /** Any one key for a person to read, as it would stand in a path. */
 export function showKey(key: unknown, first = true): string {
-  if (key === ANY || key === ANY_DEPTH) return (first ? '' : '.') + (key === ANY ? '*' : '**');
+  if (key === ANY) return first ? '*' : '.*';
+  if (key === ANY_DEPTH) return first ? '**' : '.**';
   const fits = isTextKey(key) && String(key).length <= 200;
   return fits ? formatKey(key, first) : `[${show(key)}]`;
 }

@@ -20,6 +20,10 @@ export function requireText(text: unknown, expected = 'a string'): asserts text 
   }
 }
 
+function endsBareKey(char: string): boolean {
+  return char === '.' || char === '[' || char === ']';
+}
+
 /** Reads a path string. A key written just as one of `wildcards` becomes what that maps to. */
 export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unknown[] {
   let at = 0;
@@ -40,8 +44,8 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
     if (text[at] === '"' || text[at] === "'") fail('brackets around a quoted key, as in a["b.c"]');
     let key = '';
     let from = at;
-    for (let char; (char = text[at]) && char !== '.' && char !== '[' && char !== ']'; at++) {
-      if (char !== '\\') continue;
+    for (; at < text.length && !endsBareKey(text[at]!); at++) {
+      if (text[at] !== '\\') continue;
       key += text.slice(from, at);
       from = ++at;
       if (at === text.length) fail('a character to escape');
@@ -50,15 +54,19 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
     return wildcards?.get(text.slice(start, at)) ?? key + text.slice(from, at);
   }
 
+  function escaped(): string {
+    const code = take(ESCAPE, 'an escape; a backslash is \\\\');
+    return /^[a-z]/.test(code) ? (JSON.parse(`"\\${code}"`) as string) : code;
+  }
+
   function quoted(mark: string): string {
     let key = '';
-    for (let char; (char = text[at] ?? fail(`a closing ${mark}`)), at++, char !== mark;) {
-      if (char === '\\') {
-        char = take(ESCAPE, 'an escape; a backslash is \\\\');
-        if (/^[a-z]/.test(char)) char = JSON.parse(`"\\${char}"`) as string;
-      }
-      key += char;
+    while (text[at] !== mark) {
+      const char = text[at] ?? fail(`a closing ${mark}`);
+      at++;
+      key += char === '\\' ? escaped() : char;
     }
+    at++;
     return key;
   }
 
@@ -110,7 +118,8 @@ const cache = new Map<string, Keys>();
 
 /** The keys of `path`. The array is the caller's or the cache's: do not keep, change or expose it. */
 export function toKeys(path: Path): Keys {
-  return Array.isArray(path) ? (path as Keys) : (cache.get(path as string) ?? parseAndCache(path));
+  if (Array.isArray(path)) return path as Keys;
+  return cache.get(path as string) ?? parseAndCache(path);
 }
 
 function parseAndCache(text: unknown): Keys {

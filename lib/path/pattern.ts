@@ -36,7 +36,8 @@ export function toPattern(pattern: Pattern): Keys {
 // Ending ranks between the wildcards: `**.a` beats `**`, and `a` beats `a.**`.
 function vagueness(pattern: Keys, depth: number): number {
   if (depth === pattern.length) return 2;
-  return pattern[depth] === ANY_DEPTH ? 3 : pattern[depth] === ANY ? 1 : 0;
+  if (pattern[depth] === ANY_DEPTH) return 3;
+  return pattern[depth] === ANY ? 1 : 0;
 }
 
 /** Puts the more specific pattern first: from the left, a literal beats `ANY` beats `ANY_DEPTH`. */

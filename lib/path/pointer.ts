@@ -18,8 +18,8 @@ export function fromPointer(text: string): string[] {
   requireText(text);
   const pointer = text.startsWith('#') ? decodeFragment(text) : text;
   const wrong = pointer.search(/^[^/]|~(?![01])/);
-  if (wrong >= 0)
-    throw syntaxError(pointer, wrong, wrong > 0 ? '~0 for "~"' : 'a JSON Pointer, as in /a/b');
+  if (wrong === 0) throw syntaxError(pointer, wrong, 'a JSON Pointer, as in /a/b');
+  if (wrong > 0) throw syntaxError(pointer, wrong, '~0 for "~"');
   return pointer
     .split('/')
     .slice(1)

@@ -138,9 +138,34 @@ it('a Map under a path keeps no draft as a key, or under the key undefined', () 
 it('a Map that the recipe itself reads under the key undefined keeps no draft', () => {
   const base = { map: new Map<unknown, any>([[undefined, { inner: { n: 1 } }]]) };
   const read = produce(base, (draft) => void draft.map.set(1, [...draft.map].length));
-  const edited = produce(base, (draft) => void draft.map.get(undefined).inner.n++);
+  const edited = produce(base, (draft) => {
+    draft.map.get(undefined).inner.n++;
+  });
   expect([read, edited].map(({ map }) => map.get(undefined).inner.n)).toEqual([1, 2]);
   expect(produce(base, (draft) => void draft.map.get(undefined))).toBe(base);
+});
+
+it('a subclass keeps its class and fields, in a nested recipe too', () => {
+  class Counts extends Map<string, number> {
+    unit = 'kg';
+  }
+  class Row extends Array<number> {
+    unit = 'kg';
+  }
+  const base = { counts: new Counts(), row: new Row(), untouched: new Counts() };
+  const edit = (draft) => {
+    draft.counts.set('a', draft.untouched.size);
+    draft.row.push(1);
+  };
+  const results = [
+    produce(base, edit),
+    produce({ base }, (draft) => void (draft.base = produce(draft.base, edit))).base,
+  ];
+  for (const { counts, row, untouched } of results) {
+    expect([counts.constructor, counts.unit, counts.size]).toEqual([Counts, 'kg', 1]);
+    expect([row.constructor, row.unit, row.length]).toEqual([Row, 'kg', 1]);
+    expect(untouched).toBe(base.untouched);
+  }
 });
 
 it('a draft is replaced wherever it was put, however often', () => {
@@ -204,7 +229,7 @@ describe('any recipe', () => {
 
   /** Goes down from `node` as `turns` say, and then edits. Some levels get a recipe of their own. */
   function edit(node, turns: { pick: number; how: string }[]) {
-    const [{ pick = 0, how = 'set' } = {}, ...rest] = turns;
+    const [{ pick, how } = { pick: 0, how: 'set' }, ...rest] = turns;
     const paths = pathsIn(node);
     const path = paths[pick % paths.length] ?? [0];
     const child = get(node, path);

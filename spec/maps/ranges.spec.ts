@@ -18,7 +18,7 @@ const round = fc.record({
 it('a range gives what a fresh sort gives, whatever has changed since the last', () => {
   fc.assert(
     fc.property(fc.array(round, { maxLength: 8, size: 'max' }), (rounds) => {
-      const tree = Node.from<unknown>(Array.from({ length: 40 }, (_, i) => [[i], i] as const));
+      const tree: Node = Node.from(Array.from({ length: 40 }, (_, i) => [[i], i] as const));
       for (const { writes, few, from, to } of rounds) {
         for (const [adds, key] of writes.slice(0, few ? 5 : undefined)) {
           if (adds) tree.set([key], key);

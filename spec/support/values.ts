@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { CompositeKeyMap, nested, Node } from '../../lib/index.js';
 
-class Tally extends Map {
+class Tally extends Map<unknown, unknown> {
   unit = 'kg';
 }
 class Row extends Array {}

@@ -23,7 +23,7 @@ const TOOLS: Record<string, (a, b) => boolean> = {
   'assert.deepEqual': (a, b) => passes(() => assert.deepEqual(a, b)),
   toEqual: (a, b) => passes(() => expect(a).toEqual(b)),
   toStrictEqual: (a, b) => passes(() => expect(a).toStrictEqual(b)),
-  lodash: lodash.isEqual,
+  lodash: (a, b) => lodash.isEqual(a, b),
 };
 
 function failureOf(a, b): string {
@@ -51,7 +51,7 @@ describe.each(Object.entries(TOOLS))('%s', (_, isEqual) => {
 
   it.each(KINDS)('sees no trace of other versions in a %s', (_, make) => {
     const sample = () => make([['a', { n: 1 }]]);
-    const edit = (map) => produce(map, (draft) => void draft.get('a').n++);
+    const edit = (map) => produce(map, (draft) => draft.get('a').n++);
     const [base, other] = [sample(), sample()];
     produce(base, (draft) => draft.set('b', 2));
     withValue(other, 'b', 2);
