@@ -1,7 +1,7 @@
 import { badArgument, requireFunction, requireOptions } from '../checks/arguments.js';
 import { graft } from '../engine/create.js';
 import { noteDraftWrite } from '../engine/draft-writes.js';
-import { isDraft } from '../engine/immer-quirks.js';
+import { isSurelyDraft } from '../engine/immer-quirks.js';
 import { detachLast } from '../engine/prune.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT } from '../engine/shape.js';
@@ -32,7 +32,7 @@ export function set<T, const P extends Path>(
 ): T;
 export function set(data: unknown, path: Path, value: unknown): unknown {
   const keys = belowRoot(path, 'Use withValue to replace it');
-  if (isDraft(data)) noteDraftWrite();
+  if (isSurelyDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, keys);
   graft(dataShape, target.trail, target.keys, value);
   writeBack(target, target.trail.length - 1);
@@ -61,7 +61,7 @@ export function remove<T, const P extends Path>(
 ): boolean;
 export function remove(data: unknown, path: Path, options?: RemoveOptions): boolean {
   const prune = wantsPrune(options);
-  if (isDraft(data)) noteDraftWrite();
+  if (isSurelyDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, belowRoot(path, 'Name a key in it'));
   const value = removableAt(target);
   if (value === ABSENT) return false;

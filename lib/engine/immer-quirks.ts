@@ -26,12 +26,21 @@ export function isDraftOfStructure(structure: object): boolean {
   return (structure as { [STATE]?: object })[STATE] !== undefined;
 }
 
+/** `isDraft` for anything of the user's, which may be a proxy that answers or refuses any read. */
+export function isSurelyDraft(value: unknown): boolean {
+  try {
+    return isDraft(value) && fieldsOf(stateOf(value)).includes(value);
+  } catch {
+    return false;
+  }
+}
+
 /**
  * What `key` is a draft of, or else `key` itself. Immer never looks into keys, so a draft that is
  * stored as one would stay in the result, revoked.
  */
 export function undrafted(key: unknown): unknown {
-  if (!isDraft(key)) return key;
+  if (!isSurelyDraft(key)) return key;
   // In the state of a draft, the base comes just before the draft itself.
   const fields = fieldsOf(stateOf(key));
   return undrafted(fields[fields.indexOf(key) - 1]);

@@ -20,6 +20,8 @@ export function below<N>(shape: ReadShape<N>, prefix: Keys): Route<N, never> {
   };
 }
 
+type KeyTest = (key: unknown) => boolean;
+
 /** The bounds that the path of a place is a prefix of. The others are settled for all below it. */
 interface Bounds {
   readonly from: Keys | undefined;
@@ -47,8 +49,7 @@ export function sorted<N>(
       if (depth < prefix.length) return [prefix[depth]].filter(isWithin);
 
       const kept = compare === compareKeys ? shape.sortedKeys?.(node) : undefined;
-      if (kept)
-        return slice(kept, firstIndexWhere(kept, hasBegun), firstIndexWhere(kept, hasEnded));
+      if (kept) return within(kept, hasBegun, hasEnded);
       const keys = shape.keys(node);
       return keys === NO_KEYS ? keys : [...keys].filter(isWithin).sort(compare);
     },
@@ -65,6 +66,20 @@ export function sorted<N>(
   };
 }
 
-function* slice(keys: Keys, start: number, end: number): Iterable<unknown> {
-  for (let at = start; at < end; at++) yield keys[at];
+const CHUNK = 32;
+
+/**
+ * The sorted `keys` from the first that `hasBegun` up to the first that `hasEnded`. The array may
+ * change meanwhile, so it is read in chunks, each of which finds its start anew.
+ */
+function* within(keys: Keys, hasBegun: KeyTest, hasEnded: KeyTest): Iterable<unknown> {
+  for (let isAhead = hasBegun; ;) {
+    const start = firstIndexWhere(keys, isAhead);
+    const end = Math.min(start + CHUNK, firstIndexWhere(keys, hasEnded));
+    if (start >= end) return;
+    // The chunk takes in all the keys that tie with its last.
+    const last = keys[end - 1];
+    isAhead = (key) => compareKeys(key, last) > 0;
+    yield* keys.slice(start, firstIndexWhere(keys, isAhead));
+  }
 }

@@ -20,7 +20,7 @@ export interface ReadShape<N> extends Lookup<N> {
   readonly isStable?: boolean;
   /** The keys of the children, in order. They may include keys that have gone since. */
   keys(node: N): Iterable<unknown>;
-  /** The keys of the children in the order of `compareKeys`, if the shape keeps them so. */
+  /** The keys of the children in the order of `compareKeys`, if it keeps them. They are live. */
   sortedKeys?(node: N): Keys | undefined;
   /** The value that `node` holds, or `ABSENT`. */
   value(node: N): unknown;

@@ -23,7 +23,7 @@ export interface Structure extends Iterable<[Keys, unknown]> {
 }
 
 export function isStructure(value: unknown): value is Structure {
-  return isObject(value) && (value as { [STRUCTURE]?: true })[STRUCTURE] === true;
+  return isObject(value) && STRUCTURE in value;
 }
 
 /** The value at `keys` in `structure`, or `ABSENT`. */

@@ -9,8 +9,7 @@ const NARROW = 32;
 const MAX_CHANGES = 256;
 
 interface Order {
-  /** Iterators hold on to this array, so it is replaced and never changed. */
-  keys: Keys;
+  readonly keys: unknown[];
   /** The keys that have come or gone since. */
   readonly changes: unknown[];
 }
@@ -25,11 +24,8 @@ export function sortedKeysOf(children: Entries): Keys | undefined {
   if (!order) {
     order = { keys: [...children.keys()].sort(compareKeys), changes: [] };
     orders.set(children, order);
-  } else if (order.changes.length > 0) {
-    const keys = order.keys.slice();
-    for (const key of order.changes.splice(0)) toggle(keys, key);
-    order.keys = keys;
   }
+  for (const key of order.changes.splice(0)) toggle(order.keys, key);
   return order.keys;
 }
 

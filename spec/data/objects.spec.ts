@@ -18,7 +18,7 @@ import {
   without,
   withValue,
 } from '../../lib/index.js';
-import { boom, codeOf, failure, ROOT } from '../support/helpers.js';
+import { boom, codeOf, failure, KINDS, ROOT } from '../support/helpers.js';
 import { output } from '../support/shell.js';
 
 describe('the accessors of a class', () => {
@@ -212,6 +212,19 @@ describe('a copy of a subclass', () => {
     const copy = clone(runInNewContext('[new Map()]'));
     expect([copy.constructor, copy[0].constructor]).toEqual([Array, Map]);
   });
+});
+
+it('a proxy that refuses or answers every read is data, or a key, like any other', () => {
+  const strict = new Proxy(
+    { port: 1 },
+    { get: (target, key) => (key in target ? target[key] : boom()) },
+  );
+  const eager = new Proxy({}, { get: () => ({}) });
+  expect(get(set(strict, 'port', 2), 'port')).toBe(2);
+  for (const [, make] of KINDS) {
+    const map = make([strict, eager, undefined].map((key, i) => [[key], i]));
+    expect([map.get([strict]), map.get([eager]), map.count()]).toEqual([0, 1, 3]);
+  }
 });
 
 describe('prune', () => {

@@ -69,6 +69,10 @@ export const cases = {
     lib.remove(data, path, { prune: true }),
   ),
   'remove, prune, deep': atDepth((data, path) => lib.remove(data, path, { prune: true })),
+  'remove, from the front of an array': because(
+    'closing a gap moves the items after it',
+    on(records, (list, n) => times(n, () => lib.remove(list, [0]))),
+  ),
   'remove, while matching': on(records, (data) => {
     for (const [path] of lib.match(data, '*.at')) lib.remove(data, path);
   }),

@@ -111,6 +111,14 @@ export const cases = {
       Object.entries(casesFor(make)).map(([name, measured]) => [`${kind} ${name}`, measured]),
     ),
   ),
+  'Node values, a few in a range, after each write': because(
+    'a new key moves those after it in the kept order',
+    on(
+      (n) => Node.from(times(n, (i) => [[i], i])),
+      (map, n) =>
+        times(n / 10, (i) => drain(map.set([i + 0.5], 0).values({ from: [i], to: [i + 3] }))),
+    ),
+  ),
   'Node from': on(entries, (list) => Node.from(list)),
   'Node add': eachPath(
     () => new Node(),

@@ -35,12 +35,12 @@ it('a range gives what a fresh sort gives, whatever has changed since the last',
 
 it('a sorted iteration is not upset by writes and by other queries', () => {
   const tree = Node.from(Array.from({ length: 100 }, (_, i) => [[99 - i], 99 - i] as const));
-  const seen = Array.from(tree.values({ from: [90] }), (n) => {
+  const seen = Array.from(tree.values({ from: [10] }), (n) => {
     tree.set([-n], 0).delete([n + 1]);
     tree.values({ sort: true }).next();
     return n;
   });
-  expect(seen).toEqual([90, 92, 94, 96, 98]);
+  expect(seen).toEqual(Array.from({ length: 45 }, (_, i) => 10 + 2 * i));
 });
 
 it('a CompositeKeyMap is a queue and a cache in the order of a Map', () => {
