@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createConfig, envLayer } from 'nestmap/config';
 import { fileLayer, loadConfig } from 'nestmap/config/files';
-import { on, times, wide } from './inputs.js';
+import { copyingWide, on, times, wide } from './inputs.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'nestmap-growth-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
@@ -56,3 +56,5 @@ export const cases = {
   'Config reload': on(config, (made) => made.reload()),
   'Config toString': on(config, (made) => made.toString()),
 };
+
+for (const name of ['createConfig', 'Config reload']) cases[name] = copyingWide(cases[name]);

@@ -1,6 +1,17 @@
 // Each case is named for the function it measures. What follows a comma says on what input.
 import * as lib from 'nestmap';
-import { because, deep, drain, entries, longPath, on, records, times, wide } from './inputs.js';
+import {
+  because,
+  copyingWide,
+  deep,
+  drain,
+  entries,
+  longPath,
+  on,
+  records,
+  times,
+  wide,
+} from './inputs.js';
 
 const SHAPES = { wide, deep, list: records };
 
@@ -130,3 +141,7 @@ export const cases = {
   ),
   fromLeaves: on(entries, (list) => lib.fromLeaves(list)),
 };
+
+for (const name of ['withValue', 'without', 'clone, wide', 'merge, wide']) {
+  cases[name] = copyingWide(cases[name]);
+}

@@ -25,3 +25,6 @@ export const on = (prepare, work) => ({ prepare, work });
 
 /** Marks a case whose growth has a reason, which the manual's complexity tables give. */
 export const because = (reason, measured) => ({ ...measured, reason });
+
+/** Marks a case that copies a wide object, which the runtime alone does in more than linear time. */
+export const copyingWide = (measured) => because('V8 sorts the keys of a wide object', measured);

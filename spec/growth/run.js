@@ -7,6 +7,7 @@ import * as immer from 'nestmap/immer';
 import { readFileSync } from 'node:fs';
 import { cases as configCases } from './config.js';
 import { cases as dataCases } from './data.js';
+import { cases as nativeCases } from './native.js';
 import { cases as structureCases } from './structures.js';
 
 const SIZE = 2000;
@@ -15,7 +16,7 @@ const MAX_GROWTH = 15;
 const MIN_SAMPLES = 5;
 const MIN_MS = 400;
 
-const cases = { ...structureCases, ...dataCases, ...configCases };
+const cases = { ...nativeCases, ...structureCases, ...dataCases, ...configCases };
 
 /** The exported functions, and the methods that the API report lists, which have no case. */
 function unmeasured() {
@@ -83,6 +84,10 @@ const filter = new RegExp(process.argv[2] ?? '');
 const excessive = [];
 printRow('', ['n', 'at n', 'at 10 n', 'growth']);
 for (const name of Object.keys(cases).filter((name) => filter.test(name))) {
+  if (name in nativeCases) {
+    for (const n of [SIZE, 10 * SIZE]) report(name, n);
+    continue;
+  }
   if (report(name, SIZE) <= MAX_GROWTH || cases[name].reason) continue;
   // V8 allocates in a slower way past 128 kB, a step that lies between the two sizes. It does not
   // recur at the next ten times, where growth that is more than linear only shows more.

@@ -44,7 +44,10 @@ function casesFor(make) {
     entries: whole((map) => drain(map.entries())),
     keys: whole((map) => drain(map.keys())),
     values: whole((map) => drain(map.values())),
-    'values, sorted': on(flat, (map) => drain(map.values({ sort: true }))),
+    'values, sorted': because(
+      'sorting takes n log n',
+      on(flat, (map) => drain(map.values({ sort: true }))),
+    ),
     'values, a few in a range, again and again': on(flat, (map, n) =>
       times(n / 10, (i) => drain(map.values({ from: [i], to: [i + 3] }))),
     ),

@@ -61,7 +61,9 @@ for (const source of [tarball(), gitUrl()]) {
     'main.cts': program,
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(app, name), text);
-  cpSync(join(ROOT, 'spec/types/cases'), join(app, 'cases'), { recursive: true });
+  // type-fest itself needs a newer compiler than the oldest here. The specs compile that case.
+  const filter = (file) => !file.endsWith('type-fest.ts');
+  cpSync(join(ROOT, 'spec/types/cases'), join(app, 'cases'), { recursive: true, filter });
   run(app, 'npm', 'install', '--silent', '--prefer-offline', source);
 
   for (const compiler of ['typescript-5.4', 'typescript', 'typescript-7']) {

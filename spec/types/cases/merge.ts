@@ -1,6 +1,5 @@
 /// <reference lib="dom" />
 import { DELETE, merge, mergeAll } from 'nestmap';
-import type { JsonObject, PackageJson, PartialDeep, TsConfigJson } from 'type-fest';
 import { typeOf } from './exact.js';
 
 interface Menu {
@@ -50,22 +49,6 @@ class Pool {
 }
 typeOf(merge({ pool: new Pool() }, { pool: new Pool() }).pool).is<Pool>(true);
 
-declare const manifest: PackageJson;
-declare const tsconfig: TsConfigJson;
-declare const json: JsonObject;
-export const manifests: PackageJson[] = [
-  merge(manifest, manifest),
-  merge(manifest, { version: '1.0.0' }),
-  merge(manifest, { scripts: { test: 'jest' } }),
-  merge({ name: 'x' }, manifest),
-  mergeAll([manifest, manifest, { private: true }]),
-];
-typeOf(merge(manifest, manifest).name).is<string | undefined>(true);
-typeOf(merge(manifest, { version: '1.0.0' }).version).is<string>(true);
-typeOf(merge({ name: 'x' }, manifest).name).is<string>(true);
-export const options: TsConfigJson = merge(tsconfig, tsconfig);
-export const document: JsonObject = merge(json, json);
-
 type UserId = string & { readonly brand: 'UserId' };
 type Cents = number & { readonly brand: 'Cents' };
 interface Order {
@@ -75,7 +58,7 @@ interface Order {
   address: { city: string; zip?: string };
 }
 declare const order: Order;
-declare const changes: PartialDeep<Order>;
+declare const changes: { user?: UserId; address?: Partial<Order['address']> };
 typeOf(merge(order, { user: order.user }).user).is<UserId>(true);
 typeOf(merge(order, { total: order.total }).total).is<Cents>(true);
 typeOf(merge(order, { colour: order.colour }).colour).is<Order['colour']>(true);
