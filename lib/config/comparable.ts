@@ -1,7 +1,9 @@
 // Tools such as node:assert and Jest see only enumerable own properties, and a config has none.
 import { equals } from '../data/equals.js';
+import { tagOf } from '../display/show.js';
 import { NestError } from '../errors.js';
 import { isObject } from '../path/key.js';
+import type { Masking } from './secrets.js';
 
 const PROPERTY = 'settings';
 
@@ -9,12 +11,18 @@ const PROPERTY = 'settings';
 const numbers = new Map<unknown, number>();
 
 /** A text that is the same for equal secrets only, and tells nothing else about `secret`. */
-export function standInFor(secret: unknown): string {
+function standInFor(secret: unknown): string {
   const candidates = isObject(secret) ? [...numbers.keys()] : [];
   const key = candidates.find((known) => equals(known, secret)) ?? secret;
   if (!numbers.has(key)) numbers.set(key, numbers.size + 1);
   return `[secret ${numbers.get(key)!}]`;
 }
+
+/** Other tools print all that an instance holds, such as the password of a URL. A date holds none. */
+export const FOR_OTHER_TOOLS: Masking = {
+  hide: standInFor,
+  distrusts: (leaf) => isObject(leaf) && tagOf(leaf) !== 'Date',
+};
 
 /** Has other tools compare and print `config` by what `read` gives at that time. */
 export function showSettings(config: object, read: () => unknown): void {

@@ -10,7 +10,7 @@ import type { Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { Pattern } from '../path/pattern.js';
 import type { CheckedPath, PathValue } from '../path/types.js';
-import { refuseCopies, showSettings, standInFor } from './comparable.js';
+import { FOR_OTHER_TOOLS, refuseCopies, showSettings } from './comparable.js';
 import { originOf, type Explanation } from './explain.js';
 import { requireData, requireLayers, type Layer } from './layer.js';
 import { Listeners } from './listeners.js';
@@ -65,7 +65,7 @@ export class Config<T = unknown> {
     this.#layers = () => [{ name: 'defaults', read: () => defaults }, ...arrange(given)];
     this.#secrets = new Secrets(secrets);
     this.reload();
-    showSettings(this, () => this.#secrets.mask(this.#value, [], standInFor));
+    showSettings(this, () => this.#secrets.mask(this.#value, [], FOR_OTHER_TOOLS));
   }
 
   /** The merged data, deeply frozen. Secrets are not masked here. */

@@ -16,6 +16,16 @@ export const MASK = '[secret]';
 /** Shorter secrets turn up in any sentence by chance, and masking them there would spell them out. */
 const SHORTEST_TELLING = 4;
 
+/** How to mask. */
+export interface Masking {
+  /** What stands in the place of `secret`. */
+  hide(secret: unknown): string;
+  /** Whether to hide `leaf` too, in case a secret is somewhere in it. */
+  distrusts?(leaf: unknown): boolean;
+}
+
+const FOR_EXPLAINING: Masking = { hide: () => MASK };
+
 /** Hides the values at and below some patterns. */
 export class Secrets {
   private readonly patterns: Keys[];
@@ -38,20 +48,23 @@ export class Secrets {
     return this.patterns.some((pattern) => matches(pattern, keys));
   }
 
-  /** `value`, which stands at `path`, with each secret in it replaced by what `hide` gives. */
-  mask(value: unknown, path: Keys, hide: (secret: unknown) => string = () => MASK): unknown {
-    if (this.covers(path)) return hide(value);
+  /** `value`, which stands at `path`, with every secret in it masked. */
+  mask(value: unknown, path: Keys, masking: Masking = FOR_EXPLAINING): unknown {
+    if (this.covers(path)) return masking.hide(value);
     if (this.isEmpty) return value;
     if (isStructure(value)) {
-      return value.mapValues((entry, below) => this.mask(entry, [...path, ...below], hide));
+      return value.mapValues((entry, below) => this.mask(entry, [...path, ...below], masking));
     }
-    if (kindOfNode(value) === 'leaf') return this.isInFields(value, path) ? hide(value) : value;
+    if (kindOfNode(value) === 'leaf') {
+      const isHidden = masking.distrusts?.(value) === true || this.isInFields(value, path);
+      return isHidden ? masking.hide(value) : value;
+    }
 
     const masked = clone(value);
     for (const [below, leaf] of leaves(value)) {
       // An empty container is its own only leaf.
       if (below.length === 0) break;
-      const shown = this.mask(leaf, [...path, ...below], hide);
+      const shown = this.mask(leaf, [...path, ...below], masking);
       if (!Object.is(shown, leaf)) set(masked, below, shown);
     }
     return masked;

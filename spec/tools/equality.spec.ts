@@ -108,6 +108,9 @@ describe.each(KINDS)('under node:assert, a %s', (kind, make) => {
 });
 
 it('a failure shows the settings of a config, and none of its secrets', () => {
+  class Client {
+    constructor(readonly options: object) {}
+  }
   class Login {
     constructor(readonly password: string) {}
   }
@@ -117,6 +120,9 @@ it('a failure shows the settings of a config, and none of its secrets', () => {
         host,
         password,
         login: new Login(password),
+        client: new Client({ auth: { password } }),
+        url: new URL(`pg://me:${password}@db/app`),
+        logins: new Set([{ password }]),
         tree: new Node().set('password', password),
       },
       secrets: ['**.password'],
