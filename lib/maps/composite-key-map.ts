@@ -1,8 +1,6 @@
-import { noteDraftWrite } from '../engine/draft-writes.js';
 import { readEntries } from '../engine/entries.js';
 import { isDraftOfStructure } from '../engine/immer-quirks.js';
 import { iterate, type Items } from '../engine/iterate.js';
-import { frozen } from '../engine/refusals.js';
 import type { Picker } from '../engine/select.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
@@ -194,10 +192,9 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     });
   }
 
-  /** @internal */
+  /** @internal Writes go to the map itself. Asking for `top` would build the index. */
   override beginWrite(keys: Keys): void {
-    if (Object.isFrozen(this)) throw frozen(keys);
-    if (isDraftOfStructure(this)) noteDraftWrite();
+    super.beginWrite(keys, this);
   }
 
   /** @internal The slot to write `keys` to: its own, or the next one. */

@@ -282,8 +282,8 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   }
 
   /** @internal Each writing method calls this first, whether or not it goes on to change anything. */
-  beginWrite(keys: Keys): void {
-    if (Object.isFrozen(this.top)) throw frozen(keys);
+  beginWrite(keys: Keys, root: unknown = this.top): void {
+    if (Object.isFrozen(root)) throw frozen(keys);
     if (isDraftOfStructure(this)) noteDraftWrite();
   }
 
