@@ -1,6 +1,7 @@
 // Each case is named for the function it measures. What follows a comma says on what input.
 import * as lib from 'nestmap';
 import {
+  appending,
   because,
   copyingWide,
   deep,
@@ -57,7 +58,7 @@ const text = (write, read) =>
   );
 
 export const cases = {
-  parsePath: text(lib.formatPath, lib.parsePath),
+  parsePath: appending(text(lib.formatPath, lib.parsePath)),
   formatPath: on(longPath, (path) => lib.formatPath(path)),
   fromPointer: text(lib.toPointer, lib.fromPointer),
   toPointer: on(longPath, (path) => lib.toPointer(path)),

@@ -26,5 +26,9 @@ export const on = (prepare, work) => ({ prepare, work });
 /** Marks a case whose growth has a reason, which the manual's complexity tables give. */
 export const because = (reason, measured) => ({ ...measured, reason });
 
-/** Marks a case that copies a wide object, which the runtime alone does in more than linear time. */
-export const copyingWide = (measured) => because('V8 sorts the keys of a wide object', measured);
+/** Marks a case as doing what the runtime alone does in more than linear time: see native.js. */
+const byRuntime = (runtimeReason) => (measured) => ({ ...measured, runtimeReason });
+
+export const copyingWide = byRuntime('V8 sorts the keys of a wide object');
+export const hashing = byRuntime('a large hash table outgrows the cache');
+export const appending = byRuntime('a long array is moved to fresh memory as it grows');

@@ -10,6 +10,11 @@ export const cases = {
   'native: make objects that stay alive': on(texts, (keys) =>
     keys.reduce((parent, key) => ({ parent, key, keys: [key] }), {}),
   ),
+  'native: append to an array': on(texts, (keys) => {
+    const list = [];
+    for (const key of keys) list.push(key);
+    return list;
+  }),
   'native: split text': on(
     (n) => texts(n).join('.'),
     (text) => text.split('.'),

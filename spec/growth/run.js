@@ -5,6 +5,7 @@ import * as config from 'nestmap/config';
 import * as files from 'nestmap/config/files';
 import * as immer from 'nestmap/immer';
 import { readFileSync } from 'node:fs';
+import { GCProfiler } from 'node:v8';
 import { cases as configCases } from './config.js';
 import { cases as dataCases } from './data.js';
 import { cases as nativeCases } from './native.js';
@@ -12,6 +13,8 @@ import { cases as structureCases } from './structures.js';
 
 const SIZE = 2000;
 const MAX_GROWTH = 15;
+/** The most that is put down to the runtime. A cost of n to the power 1.5 would be 32 times. */
+const MAX_BY_RUNTIME = 25;
 /** A case is sampled until both of these are reached. */
 const MIN_SAMPLES = 5;
 const MIN_MS = 400;
@@ -40,16 +43,25 @@ function unmeasured() {
   );
 }
 
-/** Milliseconds for each of `count` inputs of size `n`, all of which are in memory at once. */
+/**
+ * Milliseconds for each of `count` inputs of size `n`, all of which are in memory at once: in all,
+ * and without the pauses of the garbage collector.
+ */
 function sample({ prepare, work }, n, count) {
   const inputs = Array.from({ length: count }, () => prepare(n));
+  const collector = new GCProfiler();
+  collector.start();
   const start = performance.now();
   const results = inputs.map((input) => work(input, n));
-  return (performance.now() - start) / results.length;
+  const elapsed = performance.now() - start;
+  const paused = collector.stop().statistics.reduce((sum, { cost }) => sum + cost / 1000, 0);
+  return { all: elapsed / results.length, own: (elapsed - paused) / results.length };
 }
 
+const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+
 /**
- * The median time at `n` and at ten times that, in turns. Ten small inputs stand against one large,
+ * The median times at `n` and at ten times that, in turns. Ten small inputs stand against one large,
  * or else the small one alone would fit in the processor's cache and escape garbage collection.
  */
 function measure(measured, n) {
@@ -60,17 +72,27 @@ function measure(measured, n) {
     small.push(sample(measured, n, 10));
     large.push(sample(measured, 10 * n, 1));
   }
-  return [small, large].map((times) => times.sort((a, b) => a - b)[times.length >> 1]);
+  return [small, large].map((samples) => ({
+    all: median(samples.map(({ all }) => all)),
+    own: median(samples.map(({ own }) => own)),
+  }));
 }
 
-/** Prints a row for the case `name` at `n`, and returns its growth. */
+function reasonFor({ reason, runtimeReason }, growth, ownGrowth) {
+  if (reason || growth > MAX_BY_RUNTIME) return reason;
+  return ownGrowth <= MAX_GROWTH ? 'the garbage collector' : runtimeReason;
+}
+
+/** Prints a row for the case `name` at `n`. Returns whether it is within the limit or has a reason. */
 function report(name, n) {
-  const { reason } = cases[name];
   const [small, large] = measure(cases[name], n);
-  const growth = large / small;
-  const columns = [n, `${small.toFixed(2)} ms`, `${large.toFixed(2)} ms`, `${growth.toFixed(1)}×`];
-  printRow(name, columns, growth > MAX_GROWTH ? reason : '');
-  return growth;
+  const growth = large.all / small.all;
+  const ownGrowth = large.own / small.own;
+  const reason = reasonFor(cases[name], growth, ownGrowth);
+  const times = [small, large].map(({ all }) => `${all.toFixed(2)} ms`);
+  const ratios = [growth, ownGrowth].map((ratio) => `${ratio.toFixed(1)}×`);
+  printRow(name, [n, ...times, ...ratios], growth > MAX_GROWTH ? reason : '');
+  return growth <= MAX_GROWTH || reason !== undefined;
 }
 
 function printRow(name, columns, note = '') {
@@ -82,16 +104,16 @@ if (missing.length > 0) throw new Error(`No case measures ${missing.join(', ')}`
 
 const filter = new RegExp(process.argv[2] ?? '');
 const excessive = [];
-printRow('', ['n', 'at n', 'at 10 n', 'growth']);
+printRow('', ['n', 'at n', 'at 10 n', 'growth', 'without GC']);
 for (const name of Object.keys(cases).filter((name) => filter.test(name))) {
   if (name in nativeCases) {
     for (const n of [SIZE, 10 * SIZE]) report(name, n);
     continue;
   }
-  if (report(name, SIZE) <= MAX_GROWTH || cases[name].reason) continue;
+  if (report(name, SIZE)) continue;
   // V8 allocates in a slower way past 128 kB, a step that lies between the two sizes. It does not
   // recur at the next ten times, where growth that is more than linear only shows more.
-  if (report(name, 10 * SIZE) > MAX_GROWTH) excessive.push(name);
+  if (!report(name, 10 * SIZE)) excessive.push(name);
 }
 if (excessive.length > 0) {
   console.log(`\nOver ${MAX_GROWTH}× without a reason:\n${excessive.join('\n')}`);

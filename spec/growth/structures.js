@@ -1,7 +1,7 @@
 // Each case is named for the member it measures. What follows a comma says on what input.
 import { ANY, applyPatch, CompositeKeyMap, nested, Node, without, withValue } from 'nestmap';
 import { produce, produceWithPatches } from 'nestmap/immer';
-import { because, drain, entries, longPath, on, paths, times } from './inputs.js';
+import { because, drain, entries, hashing, longPath, on, paths, times } from './inputs.js';
 
 const KINDS = {
   Node: (list) => Node.from(list),
@@ -100,6 +100,9 @@ function casesFor(make) {
   };
 }
 
+/** What fills a new table of tuples, or the `Map`s of its prefix index. */
+const FILLS_A_TABLE = ['mapValues', 'filter', 'applyPatch', 'childKeys', 'longestPrefix'];
+
 const eachPath = (prepare, work) =>
   on(
     (n) => [prepare(n), paths(n)],
@@ -111,7 +114,10 @@ const queue = (n) => new CompositeKeyMap(entries(n));
 export const cases = {
   ...Object.fromEntries(
     Object.entries(KINDS).flatMap(([kind, make]) =>
-      Object.entries(casesFor(make)).map(([name, measured]) => [`${kind} ${name}`, measured]),
+      Object.entries(casesFor(make)).map(([name, measured]) => [
+        `${kind} ${name}`,
+        kind === 'CompositeKeyMap' && FILLS_A_TABLE.includes(name) ? hashing(measured) : measured,
+      ]),
     ),
   ),
   'Node values, a few in a range, after each write': because(
@@ -140,7 +146,7 @@ export const cases = {
     (n) => nested().merge(entries(n)).root,
     (root, n) => times(n, () => nested(root)),
   ),
-  CompositeKeyMap: on(entries, (list) => new CompositeKeyMap(list)),
+  CompositeKeyMap: hashing(on(entries, (list) => new CompositeKeyMap(list))),
   'CompositeKeyMap keys, as a queue': on(queue, (map) => {
     while (map.size > 0) map.delete(map.keys().next().value);
   }),
