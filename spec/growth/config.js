@@ -57,4 +57,5 @@ export const cases = {
   'Config toString': on(config, (made) => made.toString()),
 };
 
-for (const name of ['createConfig', 'Config reload']) cases[name] = copyingWide(cases[name]);
+for (const name of ['createConfig', 'loadConfig', 'Config reload'])
+  cases[name] = copyingWide(cases[name]);

@@ -143,6 +143,7 @@ export const cases = {
   fromLeaves: on(entries, (list) => lib.fromLeaves(list)),
 };
 
-for (const name of ['withValue', 'without', 'clone, wide', 'merge, wide']) {
+const onWide = Object.keys(cases).filter((name) => name.endsWith(', wide'));
+for (const name of ['withValue', 'without', ...onWide]) {
   cases[name] = copyingWide(cases[name]);
 }

@@ -100,8 +100,8 @@ function casesFor(make) {
   };
 }
 
-/** What fills a new table of tuples, or the `Map`s of its prefix index. */
-const FILLS_A_TABLE = ['mapValues', 'filter', 'applyPatch', 'childKeys', 'longestPrefix'];
+/** What fills or probes a whole table of tuples, or the `Map`s of its prefix index. */
+const FILLS_A_TABLE = ['mapValues', 'filter', 'merge', 'applyPatch', 'childKeys', 'longestPrefix'];
 
 const eachPath = (prepare, work) =>
   on(
