@@ -143,7 +143,7 @@ export const cases = {
   fromLeaves: on(entries, (list) => lib.fromLeaves(list)),
 };
 
-const onWide = Object.keys(cases).filter((name) => name.endsWith(', wide'));
+const onWide = Object.keys(cases).filter((name) => /, wide$|^applyPatch/.test(name));
 for (const name of ['withValue', 'without', ...onWide]) {
   cases[name] = copyingWide(cases[name]);
 }

@@ -20,12 +20,17 @@ function casesFor(make) {
       (n) => [prepare(n), paths(n)],
       ([map, list]) => list.forEach((path) => work(map, path)),
     );
+  const atDepth = (work) =>
+    on(
+      (n) => [line(n), longPath(n)],
+      ([map, path]) => work(map, path),
+    );
   const empty = () => make([]);
   const elsewhere = () => make([['a.b', 1]]).deletePrefix('a');
 
   return {
     get: each((map, path) => map.get(path)),
-    'get, deep': on(line, (map, n) => map.get(longPath(n))),
+    'get, deep': atDepth((map, path) => map.get(path)),
     has: each((map, path) => map.has(path)),
     set: each((map, path) => map.set(path, 1), empty),
     'set, deep': on(longPath, (path) => empty().set(path, 1)),
@@ -33,7 +38,7 @@ function casesFor(make) {
     getOrInsertComputed: each((map, path) => map.getOrInsertComputed(path, String), empty),
     update: each((map, path) => map.update(path, (n) => n + 1)),
     delete: each((map, path) => map.delete(path)),
-    'delete, deep': on(line, (map, n) => map.delete(longPath(n))),
+    'delete, deep': atDepth((map, path) => map.delete(path)),
     'delete, while iterating': whole((map) => map.forEach((_, path) => map.delete(path))),
     deletePrefix: each((map, path) => map.deletePrefix(path)),
     deleteWhere: whole((map) => map.deleteWhere((n) => n % 2)),
@@ -100,9 +105,6 @@ function casesFor(make) {
   };
 }
 
-/** What fills or probes a whole table of tuples, or the `Map`s of its prefix index. */
-const FILLS_A_TABLE = ['mapValues', 'filter', 'merge', 'applyPatch', 'childKeys', 'longestPrefix'];
-
 const eachPath = (prepare, work) =>
   on(
     (n) => [prepare(n), paths(n)],
@@ -116,7 +118,7 @@ export const cases = {
     Object.entries(KINDS).flatMap(([kind, make]) =>
       Object.entries(casesFor(make)).map(([name, measured]) => [
         `${kind} ${name}`,
-        kind === 'CompositeKeyMap' && FILLS_A_TABLE.includes(name) ? hashing(measured) : measured,
+        kind === 'CompositeKeyMap' ? hashing(measured) : measured,
       ]),
     ),
   ),
