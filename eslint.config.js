@@ -19,6 +19,19 @@ function mayImport(files, folders, packages = []) {
 const basics = ['display/', 'checks/', 'path/'];
 const core = [...basics, 'engine/', 'maps/', 'data/'];
 
+const CONFIG_BASICS = ['(data|problems|task)\\.js$'];
+/** The folders of lib/config. Each may import those before it. */
+const CONFIG_FLOW = [
+  'schema/',
+  'naming/',
+  'sources/',
+  'secrets/',
+  'layering/',
+  'references/',
+  'reporting/',
+  'loading/',
+];
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/reference', 'reports', '.stryker-tmp', '**/node_modules'] },
   js.configs.recommended,
@@ -77,10 +90,13 @@ export default defineConfig(
   mayImport('lib/engine/**', basics),
   mayImport('lib/{maps,data}/**', [...basics, 'engine/']),
   mayImport('lib/immer/**', core, ['immer']),
+  ...CONFIG_FLOW.map((folder, at) =>
+    mayImport(`lib/config/${folder}**`, [...core, ...CONFIG_BASICS, ...CONFIG_FLOW.slice(0, at)]),
+  ),
   mayImport('lib/config/*', [...core, 'immer/'], ['immer']),
   mayImport(
     'lib/config/files/**',
-    [...core, 'immer/', '[\\w-]+\\.js$'],
-    ['node:.+', 'yaml', 'jsonc-parser', 'smol-toml', 'dotenv'],
+    [...core, ...CONFIG_FLOW, 'formats/', '[\\w-]+\\.js$'],
+    ['node:.+', 'js-yaml', '#jsonc-parser', 'smol-toml'],
   ),
 );

@@ -19,6 +19,12 @@ export class NestError extends Error {
   readonly code: ErrorCode;
   /** The keys of the place concerned, where there is one. */
   declare readonly path?: readonly unknown[];
+  /** For `CONFIG_INVALID`: each problem, with the keys of its setting and the name of its source. */
+  declare readonly issues?: readonly {
+    readonly path: readonly unknown[];
+    readonly source: string;
+    readonly message: string;
+  }[];
 
   /** Makes an error that holds its own copy of `details.path`. */
   constructor(

@@ -1,76 +1,73 @@
-import { requireFunction, requireOptions } from '../checks/arguments.js';
+import { requireFunction } from '../checks/arguments.js';
+import { clone } from '../data/clone.js';
 import { containers } from '../data/containers.js';
 import { get } from '../data/get.js';
-import { planMerge, type MergeOptions } from '../data/merge-options.js';
 import { printable } from '../display/quote.js';
 import { show } from '../display/show.js';
 import { drawTree } from '../engine/draw.js';
 import { runRecipe, type Recipe } from '../immer/draft.js';
 import type { Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import type { Pattern } from '../path/pattern.js';
-import type { CheckedPath, PathValue } from '../path/types.js';
-import { FOR_OTHER_TOOLS, refuseCopies, showSettings } from './comparable.js';
-import { originOf, type Explanation } from './explain.js';
-import { requireData, requireLayers, type Layer } from './layer.js';
+import type { CheckedPath, Opaque, PathValue } from '../path/types.js';
+import { requireData } from './data.js';
+import { historyOf } from './layering/origins.js';
+import { stageOver } from './layering/stage.js';
+import { Updates, type Overlay } from './layering/updates.js';
 import { Listeners } from './listeners.js';
-import { missingError } from './missing.js';
-import { requireSchema, validate, type Schema } from './schema.js';
-import { MASK, Secrets } from './secrets.js';
-import { readStages, topData, type Stage } from './stage.js';
-import { Updates } from './updates.js';
+import { applyEdit, type Overlays } from './loading/edit.js';
+import type { Plan } from './loading/plan.js';
+import { readSources } from './loading/read.js';
+import { settle, type Snapshot } from './loading/settle.js';
+import type { Position } from './problems.js';
+import { FOR_OTHER_TOOLS, refuseCopies, showSettings } from './reporting/comparable.js';
+import { describeSettings, type Description } from './reporting/describe.js';
+import { forJson } from './reporting/json.js';
+import { missingError } from './reporting/missing.js';
+import { isHidden, mask, MASK } from './secrets/mask.js';
+import { runNow, runWaiting, type Task } from './task.js';
+import { watchSources, type WatchOptions } from './watch.js';
 
-/** What a config is made of. `D` is the type of the defaults and `S` that of the schema. */
-export interface ConfigOptions<
-  D extends object = object,
-  S extends Schema | undefined = Schema | undefined,
-> {
-  /** The lowest layer. It is copied, and types the config if there is no schema. */
-  defaults?: D | undefined;
-  /** The layers over the defaults. Later ones win. */
-  layers?: readonly Layer[] | undefined;
-  /** Validates the merged data. Its result is the config's value. */
-  schema?: S;
-  /** How each layer merges over those below it. */
-  merge?: MergeOptions | undefined;
-  /** Patterns for the values to mask wherever the config describes itself. */
-  secrets?: readonly Pattern[] | undefined;
+/** Where a value came from. Secrets in it are masked. */
+export interface Explanation {
+  /** The keys of the path that was asked about. */
+  path: unknown[];
+  /** The value in effect. */
+  value: unknown;
+  /** `defaults`, a layer's name, a file's path, `env NAME`, `flag --name`, `schema`, `update` or `with`. */
+  source: string;
+  /** What earlier sources had made of this path, nearest first. */
+  overridden: { source: string; value: unknown }[];
 }
 
-/** The type of a config's value: the output of the schema `S`, or else the defaults `D`. */
-export type ConfigValue<D, S> = [S] extends [Schema<infer Output>] ? Output : D;
+/** Some of the keys of `T`. The values are not typed, for a schema may take others than it gives. */
+export type Overrides<T> = T extends Opaque | readonly unknown[] | ReadonlyMap<unknown, unknown>
+  ? unknown
+  : T extends object
+    ? { readonly [K in keyof T]?: Overrides<T[K]> | null | symbol }
+    : unknown;
 
 /** Layered, validated, frozen config that knows where each value came from. */
 export class Config<T = unknown> {
-  readonly #options: ConfigOptions;
-  readonly #layers: () => readonly Layer[];
-  readonly #secrets: Secrets;
-  readonly #listeners = new Listeners(() => this.#value);
-  /** The stages that the layers gave. */
-  #read: readonly Stage[] = [];
-  #updates = new Updates();
-  /** `#read`, then the stages of `#updates`. */
-  #stages: readonly Stage[] = [];
-  #value: unknown;
+  readonly #plan: Plan;
+  readonly #listeners = new Listeners(() => this.#now.value);
+  #overlays: Overlays;
+  #now: Snapshot;
+  /** Reloads are numbered as they start. */
+  #lastStarted = 0;
+  #inEffect = 0;
 
-  /** @internal `arrange` gives the layers over the defaults for each load, from those in `options`. */
-  constructor(options: ConfigOptions, arrange: (layers: readonly Layer[]) => readonly Layer[]) {
-    requireOptions(options, CONFIG_OPTIONS);
-    const { defaults, layers = [], schema, merge = {}, secrets = [] } = options;
-    requireLayers(layers);
-    if (schema !== undefined) requireSchema(schema);
-    planMerge(merge);
-    const given = [...layers];
-    this.#options = { ...options };
-    this.#layers = () => [{ name: 'defaults', read: () => defaults }, ...arrange(given)];
-    this.#secrets = new Secrets(secrets);
-    this.reload();
-    showSettings(this, () => this.#secrets.mask(this.#value, [], FOR_OTHER_TOOLS));
+  /** @internal */
+  constructor(plan: Plan, snapshot: Snapshot, inherited: readonly Overlay[] = []) {
+    plan.warnings.report(snapshot.warnings);
+    this.#plan = plan;
+    this.#now = snapshot;
+    this.#overlays = { inherited, updates: new Updates() };
+    showSettings(this, () => mask(this.#now.secrets, this.#now.value, [], FOR_OTHER_TOOLS));
   }
 
   /** The merged data, deeply frozen. Secrets are not masked here. */
   get value(): T {
-    return this.#value as T;
+    return this.#now.value as T;
   }
 
   /**
@@ -84,15 +81,15 @@ export class Config<T = unknown> {
     fallback: F,
   ): Exclude<PathValue<T, P>, undefined> | F;
   get(path: Path, fallback?: unknown): unknown {
-    const value = get(this.#value, path);
+    const value = get(this.#now.value, path);
     if (value !== undefined) return value;
     if (arguments.length > 1) return fallback;
-    throw missingError(this.#value, this.#stages, toKeys(path));
+    throw missingError(this.#now.value, this.#now.stages, toKeys(path));
   }
 
   /** Whether `get(path)` would find a value. Any path may be asked about. */
   has(path: Path): boolean {
-    return get(this.#value, path) !== undefined;
+    return get(this.#now.value, path) !== undefined;
   }
 
   /**
@@ -101,16 +98,32 @@ export class Config<T = unknown> {
    * @throws `CONFIG_MISSING` as `get` does.
    */
   explain(path: Path): Explanation {
+    const { stages, secrets } = this.#now;
     const keys = [...toKeys(path)];
-    const value = get(this.#value, keys);
-    if (value === undefined) throw missingError(this.#value, this.#stages, keys);
-    const { source, overridden } = originOf(this.#stages, keys);
+    const value = get(this.#now.value, keys);
+    if (value === undefined) throw missingError(this.#now.value, stages, keys);
+    const { origin, overridden } = historyOf(stages, keys);
     return {
       path: keys,
-      value: this.#secrets.mask(value, keys),
-      source,
-      overridden: overridden.map((old) => ({ ...old, value: this.#secrets.mask(old.value, keys) })),
+      value: mask(secrets, value, keys),
+      source: origin.source,
+      overridden: overridden.map((write) => ({
+        source: write.origin.source,
+        value: mask(secrets, write.value, keys),
+      })),
     };
+  }
+
+  /** Where the value at `path` is written, or `undefined` if no file gave it. */
+  locate(path: Path): Position | undefined {
+    if (!this.has(path)) return undefined;
+    return historyOf(this.#now.stages, toKeys(path)).origin.locate?.();
+  }
+
+  /** A row for each setting in the schema or the defaults, for `--help` and `.env.example`. */
+  describe(): Description[] {
+    const { reading, secrets } = this.#now;
+    return describeSettings(reading.stages, this.#plan.outline, this.#plan.sources, secrets);
   }
 
   /**
@@ -118,16 +131,43 @@ export class Config<T = unknown> {
    * @throws `CONFIG_INVALID` if the schema refuses the result, which then takes no effect.
    */
   update(recipe: Recipe<T>): void {
-    const before = this.value;
-    const after = runRecipe(before, recipe);
-    if (after === before) return;
-    requireData(after, 'the result of the recipe');
-    this.#commit(this.#read, this.#updates.adding(before, after, topData(this.#stages)));
+    const edited = runRecipe(this.value, recipe);
+    if (edited === this.value) return;
+    requireData(edited, 'the result of the recipe');
+    const [snapshot, updates] = applyEdit(this.#plan, this.#now, this.#overlays, edited);
+    this.#commit(snapshot, this.#inEffect, { ...this.#overlays, updates });
+  }
+
+  /**
+   * A new config with `data` on top of this one, which stays as it is. Nothing is read again.
+   * @throws `CONFIG_INVALID` if the schema refuses the result.
+   */
+  with(data: Overrides<T> & object): Config<T> {
+    requireData(data, 'with');
+    const [plan, own] = [this.#plan, { data: clone(data) }];
+    const top: Overlay = {
+      over: (stages) => [...stages, stageOver(stages, { source: 'with' }, own, plan.merge)],
+    };
+    const inherited = [...this.#overlays.inherited, this.#overlays.updates, top];
+    return new Config(plan, runNow(settle(plan, this.#now.reading, inherited)), inherited);
   }
 
   /** Reads every layer again. If that fails it throws, and the last good value stays. */
   reload(): void {
-    this.#commit(readStages(this.#layers(), this.#options.merge), this.#updates);
+    runNow(this.#reloading());
+  }
+
+  /** As `reload`, and waits for layers and the schema. Of two at once, the later to start wins. */
+  reloadAsync(): Promise<void> {
+    return runWaiting(this.#reloading());
+  }
+
+  /**
+   * Reloads whenever a source changes, until the result is called. After a bad save the last good
+   * value stays. This does not keep the process alive.
+   */
+  watch(options: WatchOptions = {}): () => void {
+    return watchSources(this.#plan.sources, () => this.reloadAsync(), options);
   }
 
   /**
@@ -143,14 +183,19 @@ export class Config<T = unknown> {
     return this.#listeners.add([...toKeys(path)], listener);
   }
 
+  /** The data with secrets masked, bigints as strings, `Map`s as objects and `Set`s as arrays. */
+  toJSON(): unknown {
+    return forJson(mask(this.#now.secrets, this.#now.value, []));
+  }
+
   /** A drawing of the tree with the source of each value, and secrets masked. */
   toString(): string {
-    return drawTree(containers, this.#value, (value, place) => {
+    const { value, stages, secrets } = this.#now;
+    return drawTree(containers, value, (leaf, place) => {
       const path = place.path();
-      const text = this.#secrets.covers(path) ? MASK : show(value, 0);
-      return path.length > 0
-        ? `${text}  (${printable(originOf(this.#stages, path).source)})`
-        : text;
+      const text = isHidden(secrets, leaf, path) ? MASK : show(leaf, 0);
+      if (path.length === 0) return text;
+      return `${text}  (${printable(historyOf(stages, path).origin.source)})`;
     });
   }
 
@@ -159,29 +204,30 @@ export class Config<T = unknown> {
     return this.toString();
   }
 
-  #commit(read: readonly Stage[], updates: Updates): void {
-    const { schema } = this.#options;
-    const stages = updates.over(read);
-    this.#value = schema ? validate(schema, stages, this.#secrets) : topData(stages);
-    [this.#read, this.#updates, this.#stages] = [read, updates, stages];
+  *#reloading(): Task<void> {
+    const number = ++this.#lastStarted;
+    try {
+      const reading = yield* readSources(this.#plan);
+      let overlays, snapshot;
+      // An update may come in while the schema is at work.
+      do {
+        overlays = this.#overlays;
+        snapshot = yield* settle(this.#plan, reading, [...overlays.inherited, overlays.updates]);
+      } while (overlays !== this.#overlays);
+      if (number > this.#inEffect) this.#commit(snapshot, number, overlays);
+    } catch (error) {
+      // Once a later reload has succeeded, what stopped this one is past.
+      if (number > this.#inEffect) throw error;
+    }
+  }
+
+  #commit(snapshot: Snapshot, number: number, overlays: Overlays): void {
+    this.#plan.warnings.report(snapshot.warnings);
+    [this.#now, this.#inEffect, this.#overlays] = [snapshot, number, overlays];
     this.#listeners.notify();
   }
 
   static {
     refuseCopies(this.prototype);
   }
-}
-
-/** @internal */
-export const CONFIG_OPTIONS = ['defaults', 'layers', 'schema', 'merge', 'secrets'];
-
-/**
- * Reads `layers` over `defaults`, validates the result and freezes it.
- * @throws `CONFIG_SOURCE` for a layer that cannot be read; `CONFIG_INVALID` for wrong values.
- */
-export function createConfig<
-  D extends object = Record<string, unknown>,
-  S extends Schema | undefined = undefined,
->(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>> {
-  return new Config(options, (layers) => layers);
 }

@@ -1,5 +1,9 @@
-export { createConfig, type Config, type ConfigOptions, type ConfigValue } from './config.js';
-export { envLayer, type EnvOptions } from './env.js';
-export type { Explanation } from './explain.js';
-export type { Layer } from './layer.js';
-export type { Schema } from './schema.js';
+export type { Config, Explanation } from './config.js';
+export { createConfig, createConfigAsync, type ConfigValue } from './create-config.js';
+export { envLayer, type EnvOptions, type NamedEnvOptions } from './env-layer.js';
+export type { Layer } from './layering/layer.js';
+export type { ConfigOptions } from './loading/plan.js';
+export type { Issue, Position } from './problems.js';
+export type { Description } from './reporting/describe.js';
+export type { Schema } from './schema/standard.js';
+export type { WatchOptions } from './watch.js';

@@ -1,5 +1,3 @@
-import type { Keys } from './key.js';
-
 /** Orders two keys: negative if `a` comes first, positive if `b` does, else 0. */
 export type Comparator<K = unknown> = {
   /** A method, so that a `PathMap` of narrow keys is still a `PathMap` of unknown ones. */
@@ -29,11 +27,11 @@ export function compareKeys(a: unknown, b: unknown): number {
 }
 
 /** The index of the first of the sorted `keys` to pass `test`, which all later ones pass too. */
-export function firstIndexWhere(keys: Keys, test: (key: unknown) => boolean): number {
+export function firstIndexWhere<K>(keys: readonly K[], test: (key: K) => boolean): number {
   let [low, high] = [0, keys.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (test(keys[middle])) high = middle;
+    if (test(keys[middle] as K)) high = middle;
     else low = middle + 1;
   }
   return low;

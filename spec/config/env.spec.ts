@@ -2,7 +2,12 @@ import { createConfig, envLayer } from '../../lib/config/index.js';
 import { codeOf, failure } from '../support/helpers.js';
 
 const load = (defaults, source, options = {}): any =>
-  createConfig({ defaults, layers: [envLayer({ prefix: 'APP', source })], ...options });
+  createConfig({
+    defaults,
+    layers: [envLayer({ prefix: 'APP', source })],
+    warnings: () => undefined,
+    ...options,
+  });
 
 describe('the name of a variable', () => {
   it.each<[object, string, object]>([
@@ -67,7 +72,7 @@ describe('the text of a variable', () => {
   );
 
   it.each<[unknown, string]>([
-    ...['80a', '', '0x10', '1,5', 'Infinity', '1e999', '9007199254740993'].map((text): any => [
+    ...['80a', ' ', '0x10', '1,5', 'Infinity', '1e999', '9007199254740993'].map((text): any => [
       1,
       text,
     ]),
@@ -84,7 +89,7 @@ describe('the text of a variable', () => {
       path: ['port'],
       message: expect.stringMatching(/^The variable APP_PORT sets port, so it must be/),
     });
-    expect(error.message).not.toContain(text || '""');
+    expect(error.message).not.toContain(text.trim() || '" "');
   });
 });
 

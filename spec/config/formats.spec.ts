@@ -95,7 +95,7 @@ it.each([
   ['a.yaml', 'a: !hunter2 x', '1:4: this tag'],
   ['a.yaml', 'a: {{ hunter2 }}', '1:5: a key must be plain text'],
   ['a.yaml', '<<: hunter2', '1:1: << takes a mapping'],
-  ['a.yaml', 'a: "x" hunter2', '1:8: it is not valid YAML (unexpected token)'],
+  ['a.yaml', 'a: "x" hunter2', '1:8: the indentation is wrong, or this value needs quotes'],
   ['a.toml', 'a = 1\nb = hunter2', '2:5: it is not valid TOML (invalid value)'],
   ['a.toml', 'a = 1\na = "hunter2"', '2:1'],
   ['.env', 'A=1\nhunter2\nB=2', '2:1: expected NAME=value'],
@@ -167,7 +167,7 @@ describe('YAML', () => {
   });
 });
 
-it('.env holds strings, as dotenv reads them', () => {
+it('.env holds strings', () => {
   const lines = [
     'export A = 1 # note',
     'B=',
@@ -188,7 +188,7 @@ it('.env holds strings, as dotenv reads them', () => {
     E: '{"k":1}',
     F: 'a=b',
     G: "it's",
-    H: 'a\\"b',
+    H: 'a"b',
     I: '',
   });
 });

@@ -196,10 +196,13 @@ describe('public config files', () => {
 
   for (const nulls of ['keep', 'delete'] as const) {
     itWithData(`a Helm override lies over its chart with nulls: ${nulls}`, () => {
+      const wiped: unknown[] = [];
       const config = createConfig({
         layers: [VALUES, OVERRIDE].map((name) => fileLayer(path(name))),
         merge: { nulls },
+        warnings: ({ path }) => wiped.push(path),
       });
+      expect(wiped).toEqual([['scrapeConfigs', 'kubernetes-services']]);
       const [base, override] = [load(VALUES).value, load(OVERRIDE).value];
       for (const [at, value] of leaves(override)) {
         if (value === null && nulls === 'delete')

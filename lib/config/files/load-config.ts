@@ -1,14 +1,18 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join, parse, resolve } from 'node:path';
 import { badArgument, requireOptions } from '../../checks/arguments.js';
-import { Config, CONFIG_OPTIONS, type ConfigOptions, type ConfigValue } from '../config.js';
-import { envLayer, variablesLayer, type EnvOptions } from '../env.js';
-import { sourceError, type Layer } from '../layer.js';
-import type { Schema } from '../schema.js';
-import { fileLayer, formatOf, namedFileLayer, pathText, type FilePath } from './file-layer.js';
-import { onDisk } from './read-text.js';
+import type { Config } from '../config.js';
+import { opening, type ConfigValue } from '../create-config.js';
+import type { EnvOptions, NamedEnvOptions } from '../env-layer.js';
+import { CONFIG_OPTIONS, type ConfigOptions } from '../loading/plan.js';
+import type { Schema } from '../schema/standard.js';
+import { runNow, runWaiting, type Task } from '../task.js';
+import { CONTENT_OPTIONS, requireContentOptions, type ContentOptions } from './content.js';
+import { pathText, type FilePath } from './disk/paths.js';
+import { environmentSources, type EnvFileOptions } from './environment.js';
+import { flagSource } from './flags.js';
+import { Folder } from './folder.js';
+import { secretsFolder } from './secrets-folder.js';
 
-/** The options of `createConfig`, and where to find files and variables. */
+/** The options of `createConfig`, and where to find files, variables and flags. */
 export interface LoadOptions<
   D extends object = object,
   S extends Schema | undefined = Schema | undefined,
@@ -17,58 +21,58 @@ export interface LoadOptions<
   dir?: FilePath | undefined;
   /** Picks the files `{profile}.*` and `local-{profile}.*`. The default is `NODE_ENV`, else `development`. */
   profile?: string | undefined;
-  /** Reads variables as `envLayer` does: first those in the `.env` `file`, if it exists. */
-  env?: (EnvOptions & { file?: FilePath | undefined }) | undefined;
+  /** How to read the files in `dir`. */
+  files?: ContentOptions | undefined;
+  /** A folder with one file for each value, such as `/run/secrets`. It may be missing. */
+  secretsDir?: FilePath | undefined;
+  /** Reads variables as `envLayer` does, and those in `.env` files before them. */
+  env?: ((EnvOptions | NamedEnvOptions) & EnvFileOptions) | undefined;
+  /** Reads flags as `flagLayer` does: those of the process, or those in this list. */
+  flags?: boolean | readonly string[] | undefined;
 }
 
-/** Config formats that have no parser here. To pass over such a file would lose its settings. */
-const UNSUPPORTED = /^\.(?:json5|hjson|cson|ini|properties|xml)$/i;
+function* loading<T>(options: LoadOptions): Task<Config<T>> {
+  requireOptions(options, [
+    'dir',
+    'profile',
+    'files',
+    'secretsDir',
+    'env',
+    'flags',
+    ...CONFIG_OPTIONS,
+  ]);
+  const { dir, profile, files = {}, secretsDir, env, flags = false, ...rest } = options;
+  if (profile !== undefined && typeof profile !== 'string') {
+    throw badArgument('profile', 'a string', profile);
+  }
+  requireOptions(files, CONTENT_OPTIONS);
+  requireContentOptions(files);
 
-/** Gives a function that lists the folder anew, so that a reload finds files that were added. */
-function folderLayers(dir: FilePath | undefined, profile: string): () => Layer[] {
-  const name = pathText(dir ?? 'config', 'dir');
-  const path = resolve(name);
-  const stems = new Set(
-    ['default', profile, 'local', `local-${profile}`].map((stem) => stem.toLowerCase()),
-  );
-  return () => {
-    const stats = onDisk(name, () => statSync(path, { throwIfNoEntry: false }));
-    if (!stats?.isDirectory()) {
-      if (dir === undefined) return [];
-      throw sourceError(
-        name,
-        stats ? 'it is a file. Pass it to fileLayer, not as dir' : `there is no directory ${path}`,
-      );
-    }
-    const files = onDisk(name, () => readdirSync(path))
-      .sort()
-      .filter((file) => formatOf(file) !== undefined || UNSUPPORTED.test(parse(file).ext));
-    return [...stems]
-      .flatMap((stem) => files.filter((file) => parse(file).name.toLowerCase() === stem))
-      .map((file) => namedFileLayer(join(path, file), join(name, file), {}));
-  };
-}
-
-function envLayers(env: LoadOptions['env']): Layer[] {
-  if (env === undefined) return [];
-  requireOptions(env, ['prefix', 'source', 'file']);
-  const { file, ...options } = env;
-  if (file === undefined) return [envLayer(options)];
-  const dotenv = fileLayer(file, { format: 'env', optional: true });
-  return [variablesLayer(options.prefix, () => dotenv.read({}), dotenv.name), envLayer(options)];
+  const [above = [], variables] = env === undefined ? [] : environmentSources(env);
+  if (secretsDir !== undefined) {
+    above.unshift(secretsFolder(pathText(secretsDir, 'secretsDir'), variables));
+  }
+  if (flags !== false) above.push(flagSource(flags === true ? undefined : flags, 'flags'));
+  const folder = new Folder({ dir, profile, content: files, variables });
+  return yield* opening<T>(rest, { below: [folder], above });
 }
 
 /**
- * `createConfig` with files and variables. From lowest to highest: `defaults`; the files
- * `default.*`, `{profile}.*`, `local.*` and `local-{profile}.*` in `dir`; `layers`; `env`.
+ * `createConfig` with files, variables and flags. From lowest to highest: `defaults`; the files
+ * `default.*`, `{profile}.*`, `local.*` and `local-{profile}.*` in `dir`; `layers`; `secretsDir`;
+ * `env`; `flags`; `overrides`.
  */
 export function loadConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: LoadOptions<D, S> = {}): Config<ConfigValue<D, S>> {
-  requireOptions(options, ['dir', 'profile', 'env', ...CONFIG_OPTIONS]);
-  const { dir, profile = process.env.NODE_ENV?.trim() || 'development', env, ...rest } = options;
-  if (typeof profile !== 'string') throw badArgument('profile', 'a string', profile);
-  const [files, variables] = [folderLayers(dir, profile), envLayers(env)];
-  return new Config(rest, (layers) => [...files(), ...layers, ...variables]);
+  return runNow(loading(options));
+}
+
+/** As `loadConfig`, where layers may give promises and the schema may be async. */
+export function loadConfigAsync<
+  D extends object = Record<string, unknown>,
+  S extends Schema | undefined = undefined,
+>(options: LoadOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>>> {
+  return runWaiting(loading(options));
 }

@@ -1,0 +1,35 @@
+import { Config } from './config.js';
+import { Plan, type ConfigOptions, type Surroundings } from './loading/plan.js';
+import { readSources } from './loading/read.js';
+import { settle } from './loading/settle.js';
+import type { Schema } from './schema/standard.js';
+import { runNow, runWaiting, type Task } from './task.js';
+
+/** The type of a config's value: the output of the schema `S`, or else the defaults `D`. */
+export type ConfigValue<D, S> = [S] extends [Schema<infer Output>] ? Output : D;
+
+/** @internal The first load of a config. */
+export function* opening<T>(options: ConfigOptions, around?: Surroundings): Task<Config<T>> {
+  const plan = new Plan(options, around);
+  const reading = yield* readSources(plan);
+  return new Config(plan, yield* settle(plan, reading, []));
+}
+
+/**
+ * Reads `layers` over `defaults`, validates the result and freezes it.
+ * @throws `CONFIG_SOURCE` for a layer that cannot be read; `CONFIG_INVALID` for wrong values.
+ */
+export function createConfig<
+  D extends object = Record<string, unknown>,
+  S extends Schema | undefined = undefined,
+>(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>> {
+  return runNow(opening(options));
+}
+
+/** As `createConfig`, where layers may give promises and the schema may be async. */
+export function createConfigAsync<
+  D extends object = Record<string, unknown>,
+  S extends Schema | undefined = undefined,
+>(options: ConfigOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>>> {
+  return runWaiting(opening(options));
+}

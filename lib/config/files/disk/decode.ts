@@ -1,0 +1,90 @@
+// From the bytes of a file to its text.
+import { badArgument } from '../../../checks/arguments.js';
+import { sourceError } from '../../problems.js';
+import type { Advise } from '../formats/format.js';
+import { SourceText } from '../formats/source-text.js';
+
+/** How to decode. */
+export interface Decoding {
+  readonly encoding?: string | undefined;
+  /** Given only if the user has a way to name an encoding. */
+  readonly advise?: Advise;
+  /** Leaves U+FFFD for bytes that are not valid, and does not throw. */
+  readonly isLenient?: boolean;
+  readonly keepsLineEndings?: boolean;
+}
+
+/** Throws unless `encoding` is a label that `TextDecoder` knows. */
+export function requireEncoding(encoding: string): void {
+  try {
+    new TextDecoder(encoding);
+  } catch {
+    throw badArgument('encoding', 'a name such as windows-1252 or shift_jis', encoding);
+  }
+}
+
+/** The encoding that the byte order mark declares. */
+function marked(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
+  if (start.startsWith('efbbbf')) return 'utf-8';
+  return { fffe: 'utf-16le', feff: 'utf-16be' }[start.slice(0, 4)];
+}
+
+/** Every format needs ASCII punctuation, which in UTF-16 has a zero byte on one side. */
+function guessed(bytes: Buffer): string {
+  if (!bytes.includes(0)) return 'utf-8';
+  const asciiUnits = [0, 0];
+  for (let at = 0; at + 1 < Math.min(bytes.length, 4096); at += 2) {
+    for (const side of [0, 1]) {
+      const other = bytes[at + 1 - side]!;
+      if (
+        bytes[at + side] === 0 &&
+        [0x0a, 0x0d, 0x20, 0x22, 0x23, 0x3a, 0x3d, 0x7b].includes(other)
+      )
+        asciiUnits[side]!++;
+    }
+  }
+  const [big = 0, little = 0] = asciiUnits;
+  return big > little ? 'utf-16be' : little > 0 ? 'utf-16le' : 'utf-8';
+}
+
+function decode(bytes: Buffer, encoding: string, fatal: boolean): string {
+  // Streaming keeps clear of a shortcut in some versions of Node.js that misreads windows-1252.
+  const decoder = new TextDecoder(encoding, { fatal });
+  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return text.replace(/^\ufeff+/, '');
+}
+
+/** The text in `bytes`, which are those of the file `name`. */
+export function toText(name: string, bytes: Buffer, decoding: Decoding): SourceText {
+  const encoding = marked(bytes) ?? decoding.encoding ?? guessed(bytes);
+  if (encoding === 'utf-32') {
+    throw sourceError(name, 'it is in the encoding UTF-32, which cannot be read. Save it as UTF-8');
+  }
+  const read = (fatal: boolean): SourceText => {
+    const text = decode(bytes, encoding, fatal);
+    return new SourceText(
+      name,
+      decoding.keepsLineEndings ? text : text.replace(/\r\n?/g, '\n'),
+      !fatal,
+    );
+  };
+  const option = decoding.advise?.("encoding: 'windows-1252'");
+  const advice = option ? `Save it as UTF-8, or ${option}` : 'Save it as UTF-8';
+
+  let source;
+  try {
+    source = read(true);
+  } catch {
+    source = read(false);
+  }
+  if (source.isDamaged && !decoding.isLenient) {
+    const at = source.text.indexOf('\ufffd');
+    throw source.errorAt(at, `it is not valid ${encoding.toUpperCase()}. ${advice}`);
+  }
+  // Binary data, UTF-32 without a mark and ISO-2022 all decode without an error.
+  const foreign = ['\0', '\u001b$'].map((sign) => source.text.indexOf(sign)).find((at) => at >= 0);
+  if (foreign === undefined) return source;
+  throw source.errorAt(foreign, `it is binary, or not in ${encoding.toUpperCase()}. ${advice}`);
+}

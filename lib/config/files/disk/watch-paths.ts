@@ -1,0 +1,81 @@
+// One `fs.watch` follows one inode, and a path comes to name another whenever a file, a folder or a
+// link on its way is replaced. So each folder on the way is watched, for the one name that matters.
+import { readlinkSync, watch, type FSWatcher } from 'node:fs';
+import { dirname, isAbsolute, join, parse, sep } from 'node:path';
+
+/** For a folder: which of its entries matter. */
+export type Entries = (name: string) => boolean;
+
+type Filter = (event: string, name: string | null) => boolean;
+
+const MAX_LINKS = 40;
+const NOTHING_TO_WATCH = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP'];
+
+function linkAt(path: string): string | undefined {
+  try {
+    return readlinkSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function namesIn(path: string): string[] {
+  return path.slice(parse(path).root.length).split(sep).filter(Boolean);
+}
+
+/** Each folder and name that the system goes through to reach the absolute `path`. */
+function* stepsTo(path: string): Generator<[folder: string, name: string]> {
+  const names = namesIn(path);
+  let [folder, links] = [parse(path).root, 0];
+  for (let name; (name = names.shift()) && links < MAX_LINKS;) {
+    if (name === '..') {
+      folder = dirname(folder);
+      continue;
+    }
+    yield [folder, name];
+    const target = linkAt(join(folder, name));
+    if (target === undefined) {
+      folder = join(folder, name);
+      continue;
+    }
+    links++;
+    names.unshift(...namesIn(target));
+    if (isAbsolute(target)) folder = parse(target).root;
+  }
+}
+
+function filtersFor(paths: ReadonlyMap<string, Entries | undefined>): Map<string, Filter[]> {
+  const filters = new Map<string, Filter[]>();
+  const add = (path: string, filter: Filter): unknown =>
+    filters.get(path)?.push(filter) ?? filters.set(path, [filter]);
+  for (const [path, entries] of paths) {
+    for (const [folder, step] of stepsTo(path)) {
+      add(folder, (event, name) => name === null || (event === 'rename' && name === step));
+    }
+    // A file is watched itself, for a write through a bind mount does not show in its folder.
+    add(path, (_, name) => name === null || !entries || entries(name));
+  }
+  return filters;
+}
+
+/** Calls `touched` when one of `paths` may have changed. Returns a function that stops this. */
+export function watchPaths(
+  paths: ReadonlyMap<string, Entries | undefined>,
+  touched: () => void,
+): () => void {
+  const watchers: FSWatcher[] = [];
+  const stop = (): void => watchers.forEach((watcher) => watcher.close());
+  for (const [path, filters] of filtersFor(paths)) {
+    try {
+      const watcher = watch(path, { persistent: false }, (event, name) => {
+        if (filters.some((filter) => filter(event, name))) touched();
+      });
+      watchers.push(watcher.on('error', touched));
+    } catch (error) {
+      if (NOTHING_TO_WATCH.includes((error as NodeJS.ErrnoException).code!)) continue;
+      stop();
+      throw error;
+    }
+  }
+  return stop;
+}

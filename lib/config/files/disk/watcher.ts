@@ -1,0 +1,119 @@
+// When a change on disk is complete enough to be read.
+import { statSync, type Stats } from 'node:fs';
+import { watchPaths, type Entries } from './watch-paths.js';
+
+/** One save is several events. */
+const QUIET_MS = 30;
+/** A file that has been emptied or removed is most likely about to be written again. */
+const GRACE_MS = 1000;
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function versionOf(stats: Stats | undefined): string {
+  return stats ? [stats.ino, stats.size, stats.ctimeMs].join() : '';
+}
+
+/** A path as a source found it. */
+interface Seen {
+  readonly stats: Stats | undefined;
+  readonly entries: Entries | undefined;
+}
+
+class Subscription {
+  #stopWatching: (() => void) | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly seen: ReadonlyMap<string, Seen>,
+    private readonly changed: () => void,
+  ) {}
+
+  /** Watches the paths as they are now. Throws if the system has no watches left. */
+  start(): void {
+    const paths = new Map(Array.from(this.seen, ([path, { entries }]) => [path, entries]));
+    const stopOld = this.#stopWatching;
+    this.#stopWatching = watchPaths(paths, () => this.#touched());
+    stopOld?.();
+  }
+
+  /** As `start`, where there is no caller to tell. The old watches then go on. */
+  restart(): void {
+    try {
+      this.start();
+    } catch (error) {
+      console.error('The config may miss changes to its files:', error);
+    }
+  }
+
+  /** Acts on what has changed between the reading and the start. */
+  catchUp(): void {
+    const isStale = ([path, { stats }]: [string, Seen]): boolean =>
+      versionOf(statsOf(path)) !== versionOf(stats);
+    if ([...this.seen].some(isStale)) this.#touched();
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+    this.#stopWatching?.();
+  }
+
+  #touched(): void {
+    const isEmptied = ([path, { stats }]: [string, Seen]): boolean =>
+      stats?.isFile() === true && stats.size > 0 && !statsOf(path)?.size;
+    this.#after(QUIET_MS, () => {
+      this.restart();
+      if ([...this.seen].some(isEmptied)) this.#after(GRACE_MS, this.changed);
+      else this.changed();
+    });
+  }
+
+  #after(delay: number, action: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(action, delay).unref();
+  }
+}
+
+/** Remembers what a source has read, and tells when that changes. */
+export class Watcher {
+  readonly #seen = new Map<string, Seen>();
+  readonly #subscriptions = new Set<Subscription>();
+  #isRestartDue = false;
+
+  forget(): void {
+    this.#seen.clear();
+  }
+
+  /** Call this before reading the file at `path`, or the folder if `entries` is given. */
+  note(path: string, entries?: Entries): void {
+    this.#seen.set(path, { stats: statsOf(path), entries });
+    if (this.#isRestartDue || this.#subscriptions.size === 0) return;
+    this.#isRestartDue = true;
+    queueMicrotask(() => this.#restart());
+  }
+
+  watch(changed: () => void): () => void {
+    const subscription = new Subscription(this.#seen, changed);
+    subscription.start();
+    subscription.catchUp();
+    this.#subscriptions.add(subscription);
+    return () => {
+      this.#subscriptions.delete(subscription);
+      subscription.stop();
+    };
+  }
+
+  /** A new reading may have come upon other files. */
+  #restart(): void {
+    this.#isRestartDue = false;
+    for (const subscription of this.#subscriptions) {
+      subscription.restart();
+      subscription.catchUp();
+    }
+  }
+}

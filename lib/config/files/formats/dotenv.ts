@@ -1,0 +1,71 @@
+import { setField } from '../../../data/properties.js';
+import { endOfLine, scanValue, type Scanned } from './dotenv-value.js';
+import type { Format } from './format.js';
+import { Budget } from './limits.js';
+import type { SourceText } from './source-text.js';
+
+const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[^\S\n]*/y;
+const FIRST_WORD = /(?:export[ \t]+)?([\w.-]*)/y;
+const NO_ASSIGNMENT = 'expected NAME=value, with a name of A to Z, digits, "_", "." and "-"';
+
+/** One line, or several if a value is in quotes. A broken one is named by its first word. */
+export interface Assignment {
+  readonly name: string;
+  /** The offset of the value. */
+  readonly start: number;
+  readonly scanned: Scanned;
+}
+
+function assignmentAt(text: string, at: number): Assignment {
+  NAME.lastIndex = FIRST_WORD.lastIndex = at;
+  const name = NAME.exec(text)?.[1];
+  if (name !== undefined) {
+    return { name, start: NAME.lastIndex, scanned: scanValue(text, NAME.lastIndex) };
+  }
+  const scanned = { end: endOfLine(text, at), problem: NO_ASSIGNMENT, at };
+  return { name: FIRST_WORD.exec(text)![1]!, start: at, scanned };
+}
+
+export function* assignmentsIn(source: SourceText): Generator<Assignment> {
+  const { text } = source;
+  const budget = new Budget(source);
+  const content = /\S/g;
+  for (let found; (found = content.exec(text));) {
+    const assignment = found[0] === '#' ? undefined : assignmentAt(text, found.index);
+    content.lastIndex = assignment?.scanned.end ?? endOfLine(text, found.index);
+    if (!assignment) continue;
+    budget.spend(1, 0);
+    yield assignment;
+  }
+}
+
+/** The value of `assignment`. Throws if its line is broken. */
+export function valueOf({ scanned }: Assignment, source: SourceText): string {
+  if ('value' in scanned) return scanned.value;
+  throw source.errorAt(scanned.at, scanned.problem);
+}
+
+/** Whether the value is in single quotes, which keep a reference from being filled in. */
+export function isLiteral({ scanned }: Assignment): boolean {
+  return 'quote' in scanned && scanned.quote === "'";
+}
+
+/** A flat record of strings, in which a later assignment wins. */
+export const dotenv: Format = {
+  parse(source) {
+    const record = {};
+    const literal = new Set<string>();
+    for (const assignment of assignmentsIn(source)) {
+      const value = valueOf(assignment, source);
+      setField(record, assignment.name, value);
+      if (isLiteral(assignment) && value.includes('${')) literal.add(assignment.name);
+      else literal.delete(assignment.name);
+    }
+    return { documents: [record], literal: [...literal] };
+  },
+  index(source) {
+    const offsets = new Map<unknown, number>();
+    for (const { name, start } of assignmentsIn(source)) offsets.set(name, start);
+    return ([name]) => offsets.get(name);
+  },
+};

@@ -1,0 +1,89 @@
+// The package's own main file cannot be bundled, so package.json points bundlers to its modules.
+import { printParseErrorCode, visit, type ParseErrorCode } from '#jsonc-parser';
+import { setField } from '../../../data/properties.js';
+import { isObject } from '../../../path/key.js';
+import { exactInteger } from '../../data.js';
+import { Offsets, type Format } from './format.js';
+import { Budget } from './limits.js';
+import { DUPLICATE_KEY, type SourceText } from './source-text.js';
+
+/** What the parser calls an invalid symbol, by how it starts. */
+const SYMBOLS: readonly [RegExp, string][] = [
+  [/^'/, 'JSON has no single quotes. Use double ones'],
+  [/^[“”„‘’]/, 'these are typographic quotes. Use straight double ones'],
+  [
+    /^[-+]?(?:NaN|Infinity)\b|^undefined\b/,
+    'JSON has no NaN, Infinity or undefined. Use null or a string',
+  ],
+  [/^(?:True|False|None|TRUE|FALSE|NULL)\b/, 'JSON writes true, false and null in lower case'],
+  [/^#/, 'a comment starts with //'],
+  [/^\s/, 'this is a no-break or wide space. Retype it'],
+  [/^[\p{L}_$]/u, 'it is not valid JSON (invalid symbol). Keys and text need double quotes'],
+];
+
+function problemAt(text: string, offset: number, code: ParseErrorCode): string {
+  const name = printParseErrorCode(code);
+  if (name === 'InvalidEscapeCharacter')
+    return 'this string has an unknown escape. Double the backslash';
+  const start = text.slice(offset, offset + 12);
+  const known = name === 'InvalidSymbol' && SYMBOLS.find(([pattern]) => pattern.test(start));
+  if (known) return known[1];
+  return `it is not valid JSON (${name.replace(/\B[A-Z]/g, ' $&').toLowerCase()})`;
+}
+
+/**
+ * The document in JSON text, if there is one. It is built from the parser's events, because the
+ * parser's own result hides errors, rounds big integers and assigns to `__proto__`.
+ */
+function read(source: SourceText, offsets?: Offsets): unknown[] {
+  const budget = new Budget(source);
+  const documents: unknown[] = [];
+  const open: object[] = [documents];
+  /** The key for the next value, or `undefined` if that is a comment. */
+  let key: string | undefined;
+
+  const add = (value: unknown, offset: number): void => {
+    const parent = open.at(-1)!;
+    budget.spend(1, isObject(value) ? 1 : 0);
+    budget.reach(open.length - 1);
+    const place = Array.isArray(parent) ? parent.length : key;
+    if (place === undefined) return;
+    setField(parent, place, value);
+    offsets?.note(parent, place, offset);
+  };
+  const begin = (container: object, offset: number): void => {
+    add(container, offset);
+    open.push(container);
+  };
+  visit(
+    source.text,
+    {
+      onObjectBegin: (offset) => begin({}, offset),
+      onArrayBegin: (offset) => begin([], offset),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty(name, offset) {
+        const isRepeat = Object.hasOwn(open.at(-1)!, name);
+        if (isRepeat && name !== '//') throw source.errorAt(offset, DUPLICATE_KEY);
+        key = isRepeat ? undefined : name;
+      },
+      onLiteralValue(value: unknown, offset, length) {
+        const written = typeof value === 'number' ? source.text.slice(offset, offset + length) : '';
+        add(/^-?\d+$/.test(written) ? exactInteger(written) : value, offset);
+      },
+      onError(code, offset) {
+        throw source.errorAt(offset, problemAt(source.text, offset, code));
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return documents;
+}
+
+export const json: Format = {
+  parse: (source) => ({ documents: read(source) }),
+  index(source) {
+    const offsets = new Offsets();
+    return offsets.locatorFor(read(source, offsets));
+  },
+};

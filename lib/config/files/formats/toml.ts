@@ -1,0 +1,88 @@
+import { parse, TomlError } from 'smol-toml';
+import { kindOfNode } from '../../../data/containers.js';
+import { leaves } from '../../../data/query.js';
+import { Node } from '../../../maps/node.js';
+import type { Keys } from '../../../path/key.js';
+import { walkNodes } from '../../data.js';
+import { showPosition, sourceError } from '../../problems.js';
+import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
+import type { Format, Locator } from './format.js';
+import { Budget } from './limits.js';
+import type { SourceText } from './source-text.js';
+import { marksOf } from './toml-outline.js';
+
+/**
+ * Refuses what the parser would not: too much for memory, and dates that do not exist. Each part of
+ * a dotted key counts as a table, since it may be a new one.
+ */
+function inspect(source: SourceText): void {
+  const budget = new Budget(source);
+  for (const { kind, start, parts, nesting } of marksOf(source.text)) {
+    const tables = kind === 'table' || kind === 'item' ? parts : parts - 1;
+    if (kind === 'value') budget.spend(1, '[{'.includes(source.text[start]!) ? 1 : 0);
+    else budget.spend(tables, tables);
+    budget.reach(nesting + parts);
+    const mayBeDate = kind === 'value' && source.text[start + 4] === '-';
+    if (mayBeDate && isImpossibleDate(source.text.slice(start, start + 11))) {
+      throw source.errorAt(start, NO_SUCH_DATE);
+    }
+  }
+}
+
+function read(source: SourceText): unknown {
+  try {
+    return parse(source.text, { integersAsBigInt: 'asNeeded' });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    // Below its first line, the message quotes the file.
+    const problem = error.message.split('\n')[0]!.replace(/^[^:]*: /, '');
+    const place = showPosition({ file: source.name, line: error.line, column: error.column });
+    throw sourceError(place, `it is not valid TOML (${problem})`);
+  }
+}
+
+/** The parts of a dotted key, with their quotes and escapes read. */
+function keysIn(text: string): Keys {
+  const [[path] = [[]]] = leaves(parse(`${text}=0`));
+  return path;
+}
+
+/** Knows tables and the values of their keys, and nothing inside an inline array or table. */
+function index({ text }: SourceText): Locator {
+  const offsets = new Node<unknown, number>();
+  const lastItems = new Node<unknown, number>();
+  let [table, path]: [unknown[], unknown[]] = [[], []];
+  for (const { kind, start, end, nesting } of marksOf(text)) {
+    if (nesting > 0) continue;
+    if (kind === 'value') offsets.set(path, start);
+    else if (kind === 'key') path = [...table, ...keysIn(text.slice(start, end))];
+    if (kind === 'value' || kind === 'key') continue;
+
+    table = [];
+    for (const key of keysIn(text.slice(start, end))) {
+      if (lastItems.has(table)) table.push(String(lastItems.get(table)));
+      table.push(key);
+    }
+    const header = text.lastIndexOf(kind === 'item' ? '[[' : '[', start);
+    offsets.getOrInsert(table, header);
+    if (kind === 'table') continue;
+    table.push(String(lastItems.update(table, (last = -1) => last + 1)));
+    offsets.set(table, header);
+  }
+  return (keys) => offsets.get(keys.map(String));
+}
+
+export const toml: Format = {
+  parse(source) {
+    inspect(source);
+    const document = read(source);
+    const budget = new Budget(source);
+    walkNodes(document, ({ value, depth }) => {
+      budget.reach(depth);
+      // The parser's tables have no prototype, and the other formats give ordinary objects.
+      if (kindOfNode(value) === 'object') Object.setPrototypeOf(value, Object.prototype);
+    });
+    return { documents: [document] };
+  },
+  index,
+};

@@ -1,0 +1,111 @@
+// What the directives and tags of one YAML document make of its nodes.
+import {
+  getScalarValue,
+  NOT_RESOLVED,
+  SCALAR_STYLE,
+  type DocumentEvent,
+  type MappingEvent,
+  type ScalarEvent,
+  type SequenceEvent,
+} from 'js-yaml';
+import { clone } from '../../../data/clone.js';
+import { changeChildren, walkNodes } from '../../data.js';
+import { messageOf } from '../../problems.js';
+import { Bare } from './bare.js';
+import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
+import type { ParseOptions } from './format.js';
+import type { SourceText } from './source-text.js';
+import { plainValue, taggedValue, YAML_1_1, YAML_1_2, type Version } from './yaml-scalars.js';
+
+export type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
+
+const STANDARD = 'tag:yaml.org,2002:';
+const SCALAR_TAGS = ['str', 'null', 'bool', 'int', 'float', 'binary', 'timestamp'];
+/** Each gives the plain list or object that is written. */
+const COLLECTION_TAGS = ['map', 'seq', 'set', 'omap', 'pairs'];
+
+/** A copy of `data` for the user's eyes, with each bare value as YAML itself reads it. */
+function withoutBare(data: unknown): unknown {
+  const copy = clone(data);
+  walkNodes(copy, ({ value }) =>
+    changeChildren(value, (it) => (it instanceof Bare ? it.value : it)),
+  );
+  return copy;
+}
+
+export class YamlDocument {
+  readonly #version: Version;
+  readonly #prefixes = new Map([['!!', STANDARD]]);
+
+  /** A version that `previous` has asked for still holds. */
+  constructor(
+    private readonly source: SourceText,
+    private readonly options: ParseOptions,
+    { directives }: DocumentEvent,
+    previous: YamlDocument | undefined,
+  ) {
+    this.#version = previous ? previous.#version : YAML_1_2;
+    for (const directive of directives) {
+      if (directive.kind === 'tag') this.#prefixes.set(directive.handle, directive.prefix);
+      else this.#version = directive.version === '1.1' ? YAML_1_1 : YAML_1_2;
+    }
+  }
+
+  textOf(event: ScalarEvent): string {
+    return getScalarValue(this.source.text, event);
+  }
+
+  scalar(event: ScalarEvent): unknown {
+    const text = this.textOf(event);
+    const tag = this.#standardTag(event);
+    const isPlain = event.tagStart < 0 && event.style === SCALAR_STYLE.PLAIN;
+    const mayBeDate = isPlain ? this.#version.has('timestamp') : tag === 'timestamp';
+    if (mayBeDate && isImpossibleDate(text))
+      throw this.source.errorAt(event.valueStart, NO_SUCH_DATE);
+    if (isPlain) return plainValue(text, this.#version);
+    if (event.tagStart < 0 || tag === '') return text;
+    if (!SCALAR_TAGS.includes(tag!)) return this.#convert(event, text);
+
+    const value = taggedValue(text, tag!, this.#version);
+    if (value !== NOT_RESOLVED) return value;
+    throw this.source.errorAt(event.tagStart, `this value is no ${tag!}, as its tag says it is`);
+  }
+
+  /** What the tag of `event` makes of its list or object. */
+  collection(event: SequenceEvent | MappingEvent, value: object): unknown {
+    const tag = this.#standardTag(event);
+    if (event.tagStart < 0 || tag === '' || COLLECTION_TAGS.includes(tag!)) return value;
+    return this.#convert(event, value);
+  }
+
+  /** Whether `event` has a tag that YAML does not know. */
+  hasCustomTag(event: NodeEvent): boolean {
+    return event.tagStart >= 0 && this.#standardTag(event) === undefined;
+  }
+
+  /** `int` for `!!int` in any spelling, and `''` for the tag `!`. */
+  #standardTag({ tagStart, tagEnd }: NodeEvent): string | undefined {
+    if (tagStart < 0) return undefined;
+    const written = this.source.text.slice(tagStart, tagEnd);
+    if (written === '!') return '';
+    const name = written.startsWith('!<')
+      ? written.slice(2, -1)
+      : written.replace(/^!(?:[\w-]*!)?/, (handle) => this.#prefixes.get(handle) ?? handle);
+    return name.startsWith(STANDARD) ? name.slice(STANDARD.length) : undefined;
+  }
+
+  #convert({ tagStart, tagEnd }: NodeEvent, value: unknown): unknown {
+    const { tags, advise } = this.options;
+    let converted;
+    try {
+      converted = tags?.(this.source.text.slice(tagStart, tagEnd), withoutBare(value));
+    } catch (cause) {
+      throw this.source.errorAt(tagStart, `the tags function threw: ${messageOf(cause)}`, cause);
+    }
+    // The result is the user's, and ours is frozen later.
+    if (converted !== undefined) return clone(converted);
+    if (tags) throw this.source.errorAt(tagStart, 'the tags function gave nothing for this tag');
+    const advice = `Quote a value that starts with !, or ${advise('tags: (tag, value) => …')}`;
+    throw this.source.errorAt(tagStart, `this tag is not known. ${advice}`);
+  }
+}

@@ -1,0 +1,117 @@
+// The parser's events for YAML text, also for what other parsers take and it does not.
+import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import type { NestError } from '../../../errors.js';
+import { firstIndexWhere } from '../../../path/order.js';
+import { Budget, limitError, MAX_DEPTH, TOO_DEEP } from './limits.js';
+import type { SourceText } from './source-text.js';
+
+/** Our words for the parser's. Only those about tags would quote the file. */
+const PROBLEMS: readonly [RegExp, string][] = [
+  [
+    /^unknown escape|^expected hexadecimal/,
+    'this escape is not known. Double the backslash, or use single quotes',
+  ],
+  [/^tab characters/, 'YAML is indented with spaces, not tabs'],
+  [/^deficient indentation/, 'the indentation is wrong, or a quote or bracket is not closed'],
+  [
+    /^bad indentation of a/,
+    'the indentation is wrong, or this value needs quotes around all of it',
+  ],
+  [
+    /^can not read a block mapping|^end of the stream or/,
+    'a colon is missing, or the indentation is wrong',
+  ],
+  [/^unexpected end of/, 'a quote or bracket is not closed'],
+  [/\btag\b/, 'this is not a valid tag. Quote a value that starts with !'],
+];
+
+/** What may start a value or a document. Inside a string it does not, which this cannot tell. */
+const MARK = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\./gm;
+
+const CONTROL = /[^\t\n\u0020-\u007e\u0085\u00a0-\ufffd]/g;
+const CLOSER_ON_ITS_LINE = /^ *(?=[\]}])/gm;
+const BLOCK_HEADER = /(?:^|\s)[|>][\d+-]{0,2}[ \t]*(?:#.*)?$/;
+const OFFSETS = [
+  'start',
+  'valueStart',
+  'valueEnd',
+  'anchorStart',
+  'anchorEnd',
+  'tagStart',
+  'tagEnd',
+];
+
+/** All events are in memory at once, so too many have to be refused before there are any. */
+function sizeUp(source: SourceText): void {
+  const budget = new Budget(source);
+  const marks = new RegExp(MARK);
+  while (marks.test(source.text)) budget.spend(1, 0);
+}
+
+function followsBlockHeader(text: string, lineStart: number): boolean {
+  let end = lineStart;
+  while (end > 0 && /\s/.test(text[end - 1]!)) end--;
+  return BLOCK_HEADER.test(text.slice(text.lastIndexOf('\n', end - 1) + 1, end));
+}
+
+/**
+ * People close a bracket right under its key, where YAML wants one more space. This gives `text`
+ * with that space, and where each went in. The first line of a block of text sets its indentation.
+ */
+function indentClosers(text: string): [text: string, spaces: number[]] {
+  const spaces: number[] = [];
+  const indented = text.replace(CLOSER_ON_ITS_LINE, (indent: string, at: number) => {
+    if (followsBlockHeader(text, at)) return indent;
+    spaces.push(at + spaces.length);
+    return `${indent} `;
+  });
+  return [indented, spaces];
+}
+
+/** The parser takes a tab between the items of `[a, b]` for indentation. */
+function withoutInnerTabs(text: string): string {
+  return text.includes('\t') ? text.replace(/\S[^\n]*/g, (it) => it.replaceAll('\t', ' ')) : text;
+}
+
+function parse(text: string): Event[] | YAMLException {
+  try {
+    // A scalar and the key before it count as levels here.
+    return parseEvents(text, { maxDepth: MAX_DEPTH + 3 });
+  } catch (error) {
+    if (error instanceof YAMLException) return error;
+    throw error;
+  }
+}
+
+function errorFor(source: SourceText, reason: string, offset: number): NestError {
+  if (reason.startsWith('nesting exceeded')) return limitError(source.name, TOO_DEEP);
+  const indentation = /^\s*/.exec(
+    source.text.slice(source.text.lastIndexOf('\n', offset - 1) + 1, offset + 1),
+  )![0];
+  const cause = indentation.includes('\t') ? 'tab characters' : reason;
+  const [, problem = `it is not valid YAML (${reason})`] =
+    PROBLEMS.find(([start]) => start.test(cause)) ?? [];
+  return source.errorAt(reason.startsWith('unknown escape') ? offset - 1 : offset, problem);
+}
+
+/**
+ * The events for `source`. The parser may get a text that is mended for it, but the offsets are
+ * those of the real one, and values are read from that.
+ */
+export function eventsOf(source: SourceText): Event[] {
+  sizeUp(source);
+  const text = source.text.replace(CONTROL, '\ufffd');
+  const first = parse(text);
+  if (Array.isArray(first)) return first;
+  if (first.reason !== 'deficient indentation')
+    throw errorFor(source, first.reason, first.mark!.position);
+
+  const [mended, spaces] = indentClosers(withoutInnerTabs(text));
+  const real = (offset: number): number => offset - firstIndexWhere(spaces, (at) => at >= offset);
+  const second = parse(mended);
+  if (!Array.isArray(second)) throw errorFor(source, second.reason, real(second.mark!.position));
+  for (const event of second as object[] as Record<string, number>[]) {
+    for (const field of OFFSETS) if (field in event) event[field] = real(event[field]!);
+  }
+  return second;
+}

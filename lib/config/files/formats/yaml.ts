@@ -1,0 +1,236 @@
+// From the parser's events to data. Its own way rounds integers, and does not bound aliases.
+import {
+  COLLECTION_STYLE,
+  EVENT_ID,
+  SCALAR_STYLE,
+  type AliasEvent,
+  type DocumentEvent,
+  type Event,
+  type ScalarEvent,
+} from 'js-yaml';
+import { kindOfNode } from '../../../data/containers.js';
+import { setField } from '../../../data/properties.js';
+import { NestError } from '../../../errors.js';
+import { Bare } from './bare.js';
+import { Offsets, type Format, type Parsed, type ParseOptions } from './format.js';
+import { Budget, type Size } from './limits.js';
+import { DUPLICATE_KEY, type SourceText } from './source-text.js';
+import { YamlDocument, type NodeEvent } from './yaml-document.js';
+import { eventsOf } from './yaml-events.js';
+
+/** What an anchor stands for, and what each alias to it adds to the data. */
+interface Anchored {
+  readonly value: unknown;
+  /** The event of a scalar, which can serve as a key. */
+  readonly scalar: ScalarEvent | undefined;
+  readonly size: Size;
+  readonly height: number;
+}
+
+const SCALAR: Size = { values: 1, containers: 0 };
+const CONTAINER: Size = { values: 1, containers: 1 };
+
+type ValueEvent = NodeEvent | AliasEvent;
+
+/** Where the value of `event` starts. A block and an empty value have no good start of their own. */
+function offsetOf(event: ValueEvent): number | undefined {
+  if (event.type === EVENT_ID.ALIAS) return event.anchorStart - 1;
+  if (event.tagStart >= 0) return event.tagStart;
+  if (event.type !== EVENT_ID.SCALAR) {
+    return event.style === COLLECTION_STYLE.FLOW ? event.start : undefined;
+  }
+  if (event.style === SCALAR_STYLE.PLAIN)
+    return event.valueStart < 0 ? undefined : event.valueStart;
+  const isQuoted =
+    event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED;
+  return isQuoted ? event.valueStart - 1 : undefined;
+}
+
+function startOf(event: ValueEvent): number | undefined {
+  const start =
+    offsetOf(event) ?? ('start' in event ? event.start : (event as ScalarEvent).valueStart);
+  return start < 0 ? undefined : start;
+}
+
+class YamlReader {
+  /** Last first, so that each is let go once it is read. */
+  readonly #events: Event[];
+  readonly #budget: Budget;
+  /** `undefined` for an anchor whose value is still being read. */
+  readonly #anchors = new Map<string, Anchored | undefined>();
+  readonly #anchoredKeys = new Set<string>();
+  #document!: YamlDocument;
+  #deepest = 0;
+  #hasBare = false;
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly options: ParseOptions,
+    private readonly offsets?: Offsets,
+  ) {
+    this.#events = eventsOf(source).reverse();
+    this.#budget = new Budget(source);
+  }
+
+  /** The documents that are not empty. */
+  read(): Parsed {
+    const documents: unknown[] = [];
+    for (let start; (start = this.#events.pop() as DocumentEvent | undefined);) {
+      this.#document = new YamlDocument(this.source, this.options, start, this.#document);
+      this.#anchors.clear();
+      for (let event; (event = this.#next());) {
+        const value = this.#value(event, 0);
+        if (startOf(event) !== undefined)
+          documents.push(value instanceof Bare ? value.value : value);
+      }
+    }
+    return { documents, hasBare: this.#hasBare, anchored: this.#anchoredKeys };
+  }
+
+  /** The next child of the open document or collection, or `undefined` as that closes. */
+  #next(): ValueEvent | undefined {
+    const event = this.#events.pop()!;
+    return event.type === EVENT_ID.POP ? undefined : (event as ValueEvent);
+  }
+
+  #value(event: ValueEvent, depth: number): unknown {
+    if (event.type === EVENT_ID.ALIAS) {
+      const { value, size, height } = this.#follow(event);
+      this.#count(size, depth + height);
+      return value;
+    }
+    if (event.anchorStart < 0) return this.#node(event, depth);
+
+    const name = this.#anchorName(event);
+    const [{ values, containers }, deepest] = [this.#budget, this.#deepest];
+    this.#anchors.set(name, undefined);
+    this.#deepest = depth;
+    const value = this.#node(event, depth);
+    const size = {
+      values: this.#budget.values - values,
+      containers: this.#budget.containers - containers,
+    };
+    const height = this.#deepest - depth;
+    const scalar = event.type === EVENT_ID.SCALAR ? event : undefined;
+    // An anchor of the same name inside it is the later one.
+    if (!this.#anchors.get(name)) this.#anchors.set(name, { value, scalar, size, height });
+    this.#deepest = Math.max(this.#deepest, deepest);
+    return value;
+  }
+
+  #node(event: NodeEvent, depth: number): unknown {
+    this.#count(event.type === EVENT_ID.SCALAR ? SCALAR : CONTAINER, depth);
+    if (event.type === EVENT_ID.SCALAR) {
+      const value = this.#document.scalar(event);
+      this.#hasBare ||= value instanceof Bare;
+      return value;
+    }
+    const value =
+      event.type === EVENT_ID.SEQUENCE ? this.#list(depth) : this.#object(event.start, depth);
+    return this.#document.collection(event, value);
+  }
+
+  #list(depth: number): unknown[] {
+    const list: unknown[] = [];
+    for (let item; (item = this.#next());) {
+      this.offsets?.note(list, list.length, startOf(item));
+      list.push(this.#value(item, depth + 1));
+    }
+    return list;
+  }
+
+  #object(start: number, depth: number): object {
+    const object = {};
+    let inherited: Set<string> | undefined;
+    for (let keyEvent; (keyEvent = this.#next());) {
+      const at = startOf(keyEvent) ?? start;
+      const key = this.#key(keyEvent, at);
+      const event = this.#next()!;
+      if (
+        key === '<<' &&
+        keyEvent.type === EVENT_ID.SCALAR &&
+        keyEvent.style === SCALAR_STYLE.PLAIN
+      ) {
+        const merged = this.#value(event, event.type === EVENT_ID.SEQUENCE ? depth - 1 : depth);
+        this.#inherit(object, merged, (inherited ??= new Set()), at);
+        continue;
+      }
+      if (Object.hasOwn(object, key) && !inherited?.delete(key)) {
+        throw this.source.errorAt(at, DUPLICATE_KEY);
+      }
+      if (depth === 0 && event.type !== EVENT_ID.ALIAS && event.anchorStart >= 0) {
+        this.#anchoredKeys.add(key);
+      }
+      this.offsets?.note(object, key, offsetOf(event) ?? at);
+      setField(object, key, this.#value(event, depth + 1));
+    }
+    return object;
+  }
+
+  /** A key is its text as written, whatever it would mean as a value. */
+  #key(event: ValueEvent, at: number): string {
+    const scalar = event.type === EVENT_ID.ALIAS ? this.#follow(event).scalar : event;
+    if (scalar?.type !== EVENT_ID.SCALAR || this.#document.hasCustomTag(scalar)) {
+      throw this.source.errorAt(at, 'a key must be plain text. Quote a value that starts with {{');
+    }
+    const key = this.#document.textOf(scalar);
+    if (scalar.style === SCALAR_STYLE.PLAIN && /^\s/.test(key)) {
+      // To YAML this is part of the key, and the line silently moves up a level.
+      throw this.source.errorAt(at, 'this is indented with no-break or wide spaces. Retype them');
+    }
+    if (scalar === event && scalar.anchorStart >= 0) {
+      this.#anchors.set(this.#anchorName(scalar), { value: key, scalar, size: SCALAR, height: 0 });
+    }
+    return key;
+  }
+
+  /** `<<`: keys that are written out beat merged ones, and an earlier mapping beats a later one. */
+  #inherit(object: object, merged: unknown, inherited: Set<string>, at: number): void {
+    for (const mapping of [merged].flat()) {
+      if (kindOfNode(mapping) !== 'object') {
+        throw this.source.errorAt(at, '<< takes a mapping, or a list of mappings');
+      }
+      for (const [key, value] of Object.entries(mapping as object)) {
+        if (Object.hasOwn(object, key)) continue;
+        setField(object, key, value);
+        inherited.add(key);
+        this.offsets?.note(object, key, this.offsets.of(mapping, key));
+      }
+    }
+  }
+
+  #follow(alias: AliasEvent): Anchored {
+    const name = this.#anchorName(alias);
+    const anchored = this.#anchors.get(name);
+    if (anchored) return anchored;
+    const at = alias.anchorStart - 1;
+    if (this.#anchors.has(name)) {
+      const { message } = this.source.errorAt(at, 'this alias is inside its own anchor');
+      throw new NestError('CYCLE', message);
+    }
+    throw this.source.errorAt(
+      at,
+      'this alias has no anchor before it. Quote a value that starts with *',
+    );
+  }
+
+  #anchorName({ anchorStart, anchorEnd }: ValueEvent): string {
+    return this.source.text.slice(anchorStart, anchorEnd);
+  }
+
+  #count({ values, containers }: Size, depth: number): void {
+    this.#budget.spend(values, containers);
+    this.#budget.reach(depth);
+    this.#deepest = Math.max(this.#deepest, depth);
+  }
+}
+
+export const yaml: Format = {
+  parse: (source, options) => new YamlReader(source, options).read(),
+  index(source) {
+    const offsets = new Offsets();
+    // The user's function has run once, and is not run again. What it made has the place of its tag.
+    const options = { tags: (_: string, value: unknown) => value, advise: String };
+    return offsets.locatorFor(new YamlReader(source, options, offsets).read().documents);
+  },
+};

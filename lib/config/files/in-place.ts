@@ -1,0 +1,62 @@
+// What the place of a value in a file says about it: the type that the schema or the layers below give.
+import { containers, kindOfNode, sizeOf } from '../../data/containers.js';
+import { dataShape } from '../../data/data-shape.js';
+import { ABSENT, NO_KEYS } from '../../engine/shape.js';
+import { everything, Traversal } from '../../engine/traverse.js';
+import { showPath } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
+import type { Slot } from '../naming/slot.js';
+import type { Warning } from '../sources/source.js';
+import { Bare } from './formats/bare.js';
+
+type Doubt = Omit<Warning, 'origin'>;
+
+/** `no` is a boolean only where no text is taken, and `01234` is text only where no number is. */
+function meaningOf({ value, otherwise }: Bare, { types, outline }: Slot): unknown {
+  if (typeof otherwise === 'boolean') {
+    const takesText = types.includes('string') && (outline.words?.includes(value) ?? true);
+    return types.includes('boolean') && !takesText && !outline.isPreprocessed ? otherwise : value;
+  }
+  const takesNumber = types.includes('number') || types.includes('bigint');
+  return otherwise !== undefined && types.includes('string') && !takesNumber ? otherwise : value;
+}
+
+/** `below` is what the layers below have at the very path. */
+function doubtAbout(written: unknown, below: unknown, path: () => Keys): Doubt | undefined {
+  if (written instanceof Bare && written.otherwise === undefined) {
+    if (kindOfNode(below) !== 'object' || sizeOf(below, 'object') === 0) return undefined;
+    const problem = `leaves ${showPath(path())} empty, which wipes all that is set in it`;
+    return { path: path(), problem: `${problem}. Remove the line, or write null` };
+  }
+  if (typeof written !== 'string') return undefined;
+  const looksAlike =
+    (typeof below === 'boolean' && /^(?:true|false)$/i.test(written)) ||
+    (typeof below === 'number' && /^-?\d+(?:\.\d+)?$/.test(written));
+  if (!looksAlike) return undefined;
+  const problem = `sets ${showPath(path())} to text, in the place of a ${typeof below}. Remove the quotes`;
+  // A schema may convert it, or take text there.
+  return { path: path(), problem, isMoot: (value) => value !== written };
+}
+
+/**
+ * Gives each `Bare` value in `document` its meaning at `root`, in place, and returns what looks
+ * mistaken. Without such values it looks only where there is something below.
+ */
+export function settleInPlace(document: unknown, root: Slot, hasBare: boolean): Doubt[] {
+  const doubts: Doubt[] = [];
+  new Traversal(containers, document, {
+    ...everything(containers),
+    start: root,
+    enter({ node: parent, state: above }, key, written) {
+      const isLeaf = kindOfNode(written) === 'leaf';
+      if (isLeaf && !(written instanceof Bare) && typeof written !== 'string') return ABSENT;
+      const slot = above.child(key);
+      const doubt = slot.isNamed && doubtAbout(written, slot.node, () => slot.path());
+      if (doubt && (written instanceof Bare || !slot.outline.types.includes('string')))
+        doubts.push(doubt);
+      if (written instanceof Bare) dataShape.attach(parent, key, meaningOf(written, slot), NO_KEYS);
+      return !isLeaf && (hasBare || slot.node !== undefined) ? slot : ABSENT;
+    },
+  }).finish();
+  return doubts;
+}

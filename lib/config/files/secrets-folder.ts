@@ -1,0 +1,62 @@
+// `secretsDir`: a folder with a file for each value.
+import { join, resolve } from 'node:path';
+import { dottedName, undividedName, variableName, wordsOf, type Name } from '../naming/names.js';
+import { Speller } from '../naming/nearest.js';
+import type { Resolver } from '../naming/resolver.js';
+import type { Slot } from '../naming/slot.js';
+import { sourceError } from '../problems.js';
+import { onlySlot, settingsFor, type Entry } from '../sources/settings.js';
+import type { Origin, Source } from '../sources/source.js';
+import type { VariableNames } from '../sources/variables.js';
+import { Disk, statsOf } from './disk/disk.js';
+import { readSecret } from './secret-files.js';
+
+/** The ways to read the name of a file, the likeliest first. */
+function namesFor(text: string): Name[] {
+  if (text.includes('.')) return [dottedName(text), undividedName(text)];
+  return [variableName(text.includes('__') ? text : wordsOf(text).join('_'))];
+}
+
+/** It may hold the secrets of other programs too, which a schema tells from ours. */
+export function secretsFolder(name: string, variables: VariableNames | undefined): Source {
+  const [path, disk] = [resolve(name), new Disk()];
+  const prefix = variables?.prefix?.toUpperCase();
+  const hasPrefix = (file: string): boolean => !!prefix && file.toUpperCase().startsWith(prefix);
+  const isVisible = (file: string): boolean => !file.startsWith('.');
+
+  function slotsFor(file: string, resolver: Resolver): Slot[] {
+    if (variables?.isExact(file)) return variables.slotsFor(file, resolver);
+    const texts = hasPrefix(file) ? [file.slice(prefix!.length), file] : [file];
+    const found = texts.flatMap(namesFor).map((it) => resolver.slotsFor(it));
+    return found.find((slots) => slots.some((slot) => slot.isReal)) ?? found[0]!;
+  }
+
+  function entryFor(file: string, resolver: Resolver): Entry[] {
+    const source = join(name, file);
+    if (!statsOf(join(path, file), source)?.isFile()) return [];
+    const given = { kind: 'secret file', name: source } as const;
+    const locate: Origin['locate'] = () => ({ file: source, line: 1, column: 1 });
+    const origin = { source, given, isSecret: true, locate };
+    const slot = onlySlot(slotsFor(file, resolver), origin);
+
+    const isForeign = !slot.isReal && !hasPrefix(file) && resolver.root.outline.keys.size > 0;
+    if (isForeign && !new Speller().nearest(slot)?.isSlip) return [];
+    const text = readSecret(disk, join(path, file), source);
+    return text === undefined ? [] : [{ slot, text, origin }];
+  }
+
+  return {
+    name,
+    watch: disk.watch,
+    contribute(context) {
+      disk.begin();
+      const files = disk.list(path, name, isVisible);
+      if (!files && statsOf(path, name))
+        throw sourceError(name, 'it is a file, and secretsDir a folder');
+      const entries = (files ?? [])
+        .filter(isVisible)
+        .flatMap((file) => entryFor(file, context.resolver));
+      return { settings: settingsFor(entries, context) };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { containers } from '../../data/containers.js';
+import { equals } from '../../data/equals.js';
+import { get } from '../../data/get.js';
+import { leaves } from '../../data/query.js';
+import { trailOf } from '../../engine/descend.js';
+import type { Keys } from '../../path/key.js';
+
+/** Whether all of `part` is in `whole`. */
+function isPartOf(part: unknown, whole: unknown): boolean {
+  for (const [path, leaf] of leaves(part)) if (!equals(leaf, get(whole, path))) return false;
+  return true;
+}
+
+/** The index in `own` of what became the item `at` of `merged`, or -1. */
+function indexBefore(own: Keys, merged: Keys, at: number): number {
+  const appended = at - (merged.length - own.length);
+  if (appended >= 0 && equals(own[appended], merged[at])) return appended;
+  return own.findLastIndex((item) => isPartOf(item, merged[at]));
+}
+
+/** The path in `own` of what a merge put at `path` of `merged`. Joining two lists moves items. */
+export function pathBeforeMerge(own: unknown, merged: unknown, path: Keys): Keys {
+  const after = trailOf(containers, merged, path);
+  let node = own;
+  return path.map((key, depth) => {
+    const list = after[depth];
+    const isItem = Array.isArray(node) && Array.isArray(list);
+    const ownKey = isItem ? indexBefore(node as Keys, list, Number(key)) : key;
+    node = containers.child(node, ownKey);
+    return ownKey;
+  });
+}

@@ -1,0 +1,44 @@
+// Who set a value, read from the stages.
+import { containers, kindOfNode } from '../../data/containers.js';
+import { get } from '../../data/get.js';
+import { trailOf } from '../../engine/descend.js';
+import type { Keys } from '../../path/key.js';
+import type { Origin } from '../sources/source.js';
+import { topData, type Stage } from './stage.js';
+
+/** What one source made of a path. The value is `undefined` if it removed it. */
+export interface Write {
+  readonly stage: Stage;
+  readonly origin: Origin;
+  readonly value: unknown;
+}
+
+export const SCHEMA: Origin = { source: 'schema' };
+
+/** The writes to `path`, latest first. */
+export function writesTo(stages: readonly Stage[], path: Keys): Write[] {
+  const writes: Write[] = [];
+  let before: unknown;
+  for (const stage of stages) {
+    const value = get(stage.data, path);
+    const origin = (value !== undefined || before !== undefined) && stage.originOf(path, before);
+    if (origin) writes.unshift({ stage, origin, value });
+    before = value;
+  }
+  return writes;
+}
+
+/** The origin of what the config's value holds at `path`, and the writes that it overrode. */
+export function historyOf(
+  stages: readonly Stage[],
+  path: Keys,
+): { origin: Origin; overridden: Write[] } {
+  // A reference or a schema may make anything of a value. The credit stays with who supplied it.
+  const trail = trailOf(containers, topData(stages), path);
+  const reached = trail.at(-1);
+  const isSupplied =
+    reached !== undefined && (trail.length > path.length || kindOfNode(reached) === 'leaf');
+  const writes = writesTo(stages, isSupplied ? path.slice(0, trail.length - 1) : path);
+  const origin = (isSupplied ? writes.shift()?.origin : undefined) ?? SCHEMA;
+  return { origin, overridden: writes.filter(({ value }) => value !== undefined) };
+}

@@ -1,0 +1,118 @@
+import { clone } from '../../data/clone.js';
+import { asIndex, containers, kindOfNode } from '../../data/containers.js';
+import { equals } from '../../data/equals.js';
+import { get, has } from '../../data/get.js';
+import type { MergeOptions } from '../../data/merge-options.js';
+import { merge } from '../../data/merge.js';
+import { leaves } from '../../data/query.js';
+import { set } from '../../data/write.js';
+import { trailOf } from '../../engine/descend.js';
+import { CompositeKeyMap } from '../../maps/composite-key-map.js';
+import { Node } from '../../maps/node.js';
+import { showPath } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
+import { freezeOwn, upToArray, type Data } from '../data.js';
+import { messageOf, naming } from '../problems.js';
+import { refuse, type Contribution, type Origin, type Setting } from '../sources/source.js';
+import { pathBeforeMerge } from './before-merge.js';
+
+/** The config as it stood after one source. The list of stages knows where each value came from. */
+export class Stage {
+  /** The origins of the leaves of its settings. */
+  readonly #origins = new Node<unknown, Origin>();
+  /** For each leaf or list of its own data, whether it came through the merge as it was. */
+  readonly #survivors = new CompositeKeyMap<Keys, boolean>();
+
+  constructor(
+    /** The origin of its values, unless a setting knows better. */
+    readonly origin: Origin,
+    /** The frozen result of this source and all below it. */
+    readonly data: Data,
+    readonly own: Contribution = {},
+  ) {
+    for (const { path, value, origin } of own.settings ?? []) {
+      for (const [inner] of leaves(value)) {
+        this.#origins.set([...path, ...inner].map(asIndex), origin);
+      }
+    }
+  }
+
+  /** The origin of `path`, if this source set it: to something new, or to the same as `before`. */
+  originOf(path: Keys, before: unknown): Origin | undefined {
+    const prefix = path.map(asIndex);
+    const single = this.#origins.longestPrefix(prefix)?.[1];
+    const named = single ?? this.#origins.values({ prefix }).next().value;
+    if (named && (single || !this.own.data)) return named;
+    if (!this.#spellsOut(path) && equals(before, get(this.data, path))) return undefined;
+
+    const { file, data } = this.own;
+    if (!file) return this.origin;
+    return { ...this.origin, locate: () => file.locate(pathBeforeMerge(data, this.data, path)) };
+  }
+
+  #spellsOut(path: Keys): boolean {
+    const trail = trailOf(containers, this.own.data, path);
+    if (trail.length <= path.length || trail.at(-1) === undefined) return false;
+    // The indexes of an array that was joined to another say nothing about those of the result.
+    const whole = upToArray(this.own.data, path);
+    const given = trail[whole.length];
+    if (kindOfNode(given) === 'object') return true;
+    return this.#survivors.getOrInsertComputed(whole, () => equals(given, get(this.data, whole)));
+  }
+}
+
+/** The data of the last of `stages`. */
+export function topData(stages: readonly Stage[]): Data {
+  return stages.at(-1)?.data ?? Object.freeze({});
+}
+
+/** Stores `setting` in `data`. Returns why not, if it does not fit. */
+function store(data: Data, { path, value }: Setting): string | undefined {
+  // `set` would go on into an instance of a class, which is the caller's and not a copy.
+  const parent = trailOf(containers, data, path, path.length - 1).at(-1) ?? {};
+  if (kindOfNode(parent) === 'leaf') {
+    return `sets ${showPath(path)}, but a single value is in the way`;
+  }
+  try {
+    set(data, path, has(data, path) ? merge(get(data, path), value) : clone(value));
+  } catch (cause) {
+    return `does not fit. ${messageOf(cause)}`;
+  }
+  return undefined;
+}
+
+/** A copy of `below` with `settings` in it, and those of them that went in. */
+export function withSettings(
+  below: Data,
+  settings: readonly Setting[],
+): { data: Data; settings: Setting[] } {
+  const data = clone(below);
+  const stored = settings.filter((setting) => {
+    const problem = store(data, setting);
+    if (problem === undefined) return true;
+    if (setting.origin.isForeign) return false;
+    throw refuse(setting.origin, setting.path, problem);
+  });
+  return { data, settings: stored };
+}
+
+/** The stage that `own` makes on top of `stages`. */
+export function stageOver(
+  stages: readonly Stage[],
+  origin: Origin,
+  own: Contribution,
+  options: MergeOptions | undefined,
+): Stage {
+  const below = topData(stages);
+  if (own.data) {
+    // As in mergeAll, the first data is the base, and keeps its nulls.
+    const isBase = stages.every((stage) => !stage.own.data && !stage.own.settings?.length);
+    const data = naming(origin.source, () =>
+      isBase ? merge(own.data!, undefined) : merge(below, own.data!, options),
+    );
+    return new Stage(origin, freezeOwn(data), own);
+  }
+  if (!own.settings?.length) return new Stage(origin, below, own);
+  const { data, settings } = withSettings(below, own.settings);
+  return new Stage(origin, freezeOwn(data), { ...own, settings });
+}

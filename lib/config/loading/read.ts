@@ -1,0 +1,71 @@
+// The first half of a load: reading the sources, each over those before it.
+import { NestError } from '../../errors.js';
+import type { AnySource } from '../layering/layer.js';
+import { stageOver, topData, type Stage } from '../layering/stage.js';
+import { Resolver } from '../naming/resolver.js';
+import { Slot } from '../naming/slot.js';
+import { messageOf, sourceError } from '../problems.js';
+import { samplesOf } from '../references/samples.js';
+import type { Context, Contribution, Variables, Warning } from '../sources/source.js';
+import { environmentOf } from '../sources/variables.js';
+import { settled, type Task } from '../task.js';
+import type { Plan } from './plan.js';
+
+/** What the sources gave. */
+export interface Reading {
+  readonly stages: readonly Stage[];
+  readonly warnings: readonly Warning[];
+  /** What references draw on, if they are turned on. */
+  readonly variables: Variables | undefined;
+}
+
+function contextOver(stages: readonly Stage[], plan: Plan, warnings: Warning[]): Context {
+  const [earlier, below] = [[...stages], topData(stages)];
+  const hasReferences = plan.references !== false;
+  let resolver: Resolver | undefined;
+  return {
+    below,
+    get resolver() {
+      resolver ??= new Resolver(new Slot(hasReferences ? samplesOf(earlier) : below, plan.outline));
+      return resolver;
+    },
+    merge: plan.merge,
+    hasReferences,
+    warn: (warning) => warnings.push(warning),
+  };
+}
+
+/** What `source` gives. Whatever goes wrong, the error names a source. */
+function* contributionOf(source: AnySource, context: Context): Task<Contribution | undefined> {
+  const advice = 'Use createConfigAsync, loadConfigAsync or reloadAsync';
+  const refusal = (): Error => sourceError(source.name, `it gave a promise. ${advice}`);
+  try {
+    return yield* settled(source.contribute(context), refusal);
+  } catch (cause) {
+    if (cause instanceof NestError && /^CONFIG_|LIMIT|CYCLE/.test(cause.code)) throw cause;
+    throw sourceError(source.name, messageOf(cause), cause);
+  }
+}
+
+/** The variables of the option, or else of the sources that offer any, or else of the process. */
+function variablesFor({ references }: Plan, stages: readonly Stage[]): Variables | undefined {
+  if (references === false) return undefined;
+  const offered = stages.flatMap(({ own }) => own.variables ?? []);
+  if (references === true && offered.length > 0) {
+    return (name) => offered.map((variables) => variables(name)).findLast(Boolean);
+  }
+  const environment = environmentOf(references === true ? undefined : references.variables);
+  return (name) => environment.get(name);
+}
+
+export function* readSources(plan: Plan): Task<Reading> {
+  const stages: Stage[] = [];
+  const warnings: Warning[] = [];
+  const sources = plan.sources.flatMap<AnySource>((it) => ('list' in it ? it.list() : it));
+  for (const source of sources) {
+    const own = yield* contributionOf(source, contextOver(stages, plan, warnings));
+    if (own)
+      stages.push(stageOver(stages, { source: source.name, mayRefer: true }, own, plan.merge));
+  }
+  return { stages, warnings, variables: variablesFor(plan, stages) };
+}

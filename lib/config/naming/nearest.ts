@@ -1,0 +1,68 @@
+// What a misspelt name was meant to be.
+import type { Keys } from '../../path/key.js';
+import { fold } from './names.js';
+import { firstUnreal, type Slot } from './slot.js';
+
+/** The number of characters to insert, remove, replace or swap to turn `a` into `b`. */
+export function editDistance(a: string, b: string): number {
+  let before: number[] = [];
+  let row = Array.from({ length: b.length + 1 }, (_, column) => column);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const isSwap = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j];
+      const swapped = isSwap ? before[j - 1]! + 1 : Infinity;
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + Number(a[i] !== b[j]), swapped));
+    }
+    [before, row] = [row, next];
+  }
+  return row[b.length]!;
+}
+
+/** Whether `a` is one slip of the finger from `b`. Short words and numbered ones differ on purpose. */
+export function isSlip(a: string, b: string): boolean {
+  if (Math.max(a.length, b.length) < 4 || Math.abs(a.length - b.length) > 1) return false;
+  return a.replace(/\d/g, '') !== b.replace(/\d/g, '') && editDistance(a, b) <= 1;
+}
+
+/** A real path that another may have been meant as. */
+export interface Suggestion {
+  readonly path: Keys;
+  /** Whether the two are so close that this is all but certain. */
+  readonly isSlip: boolean;
+}
+
+/** Thousands of unknown keys beside thousands of real ones must not hold up a load. */
+const MAX_COMPARISONS = 200_000;
+
+/** Makes the suggestions of one load. */
+export class Speller {
+  #comparisons = 0;
+
+  /** The real path that is spelt most like that of `slot`, unless that is real itself. */
+  nearest(slot: Slot): Suggestion | undefined {
+    if (slot.isReal || this.#comparisons > MAX_COMPARISONS) return undefined;
+    const first = firstUnreal(slot);
+    const rest = slot.path().slice(first.depth);
+    const found = this.#nearestBelow(first.parent!, fold(first.key));
+    if (!found) return undefined;
+    const whole = found.slot.at(rest);
+    return { path: (whole.isReal ? whole : found.slot).path(), isSlip: found.isSlip };
+  }
+
+  /** A name may run several keys together, so those further down compete too. */
+  #nearestBelow(top: Slot, wanted: string): { slot: Slot; isSlip: boolean } | undefined {
+    let [best, least]: [[Slot, string] | undefined, number] = [undefined, Infinity];
+    const open: [Slot, string][] = [[top, '']];
+    for (const [parent, start] of open) {
+      for (const key of parent.isList ? [] : parent.keys()) {
+        if (++this.#comparisons > MAX_COMPARISONS) return undefined;
+        const candidate: [Slot, string] = [parent.child(key), start + fold(key)];
+        const distance = editDistance(wanted, candidate[1]);
+        if (distance < least) [best, least] = [candidate, distance];
+        if (candidate[1].length < wanted.length && fold(key) !== '') open.push(candidate);
+      }
+    }
+    return best && { slot: best[0], isSlip: least === 0 || isSlip(wanted, best[1]) };
+  }
+}

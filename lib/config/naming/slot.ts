@@ -1,0 +1,102 @@
+import { asIndex, containers, kindOfNode, sizeOf, spell } from '../../data/containers.js';
+import { get } from '../../data/get.js';
+import { ABSENT } from '../../engine/shape.js';
+import { Step } from '../../engine/step.js';
+import { isIndex, type Keys } from '../../path/key.js';
+import { typeOf, type Outline, type Type } from '../schema/outline.js';
+
+/**
+ * A place that a source may fill, with what the layers below and the schema know of it. `node` is
+ * the value below, or for a new item of a list, one of its siblings.
+ */
+export class Slot extends Step {
+  declare readonly parent: Slot | undefined;
+  #isUniform: boolean | undefined;
+
+  constructor(
+    below: unknown,
+    readonly outline: Outline,
+    parent?: Slot,
+    key?: unknown,
+    /** Whether the layers below or the schema name its key. */
+    readonly isNamed: boolean = true,
+    /** Whether it is a setting: each key on the way is named, or belongs to a list or a record. */
+    readonly isReal: boolean = true,
+  ) {
+    super(parent, key, below);
+  }
+
+  child(written: unknown): Slot {
+    const key = this.isList ? asIndex(written) : spell(this.node, written);
+    const below = containers.child(this.node, key);
+    const isNamed = below !== ABSENT || this.outline.keys.has(key as string);
+    const isMember = this.isList ? isIndex(key) : this.outline.isRecord;
+    const sample = below === ABSENT ? this.sampleItem : below;
+    const isReal = this.isReal && (isNamed || isMember);
+    return new Slot(sample, this.outline.child(key), this, key, isNamed, isReal);
+  }
+
+  at(path: Keys): Slot {
+    return path.reduce<Slot>((slot, key) => slot.child(key), this);
+  }
+
+  /** The same place with `value` below it. */
+  over(value: unknown): Slot {
+    return new Slot(value, this.outline, this.parent, this.key, this.isNamed, this.isReal);
+  }
+
+  /** The keys that the layers below or the schema name here. */
+  keys(): unknown[] {
+    return [...new Set([...containers.keys(this.node), ...this.outline.keys])];
+  }
+
+  get isList(): boolean {
+    if (this.node !== undefined && this.node !== null) return Array.isArray(this.node);
+    return this.outline.types.includes('list') && !this.outline.types.includes('object');
+  }
+
+  /** Whether it holds other settings. */
+  get isSection(): boolean {
+    const isObject = kindOfNode(this.node) === 'object';
+    return this.outline.keys.size > 0 || (isObject && sizeOf(this.node, 'object') > 0);
+  }
+
+  /** The type of the value below, unless the schema has no use for it. */
+  get typeBelow(): Type | undefined {
+    const type = typeOf(this.node);
+    if (type === undefined || type === 'null') return undefined;
+    return this.outline.words === undefined || this.outline.types.includes(type) ? type : undefined;
+  }
+
+  /** The types that the schema gives, or else that of the value below. */
+  get types(): readonly Type[] {
+    if (this.outline.types.length > 0) return this.outline.types;
+    return this.typeBelow ? [this.typeBelow] : [];
+  }
+
+  /** What the schema fills in here if nothing is below. A section's default goes before its keys'. */
+  get schemaDefault(): unknown {
+    const lineage: Slot[] = [this];
+    for (let step = this.parent; step && step.node === undefined; step = step.parent)
+      lineage.push(step);
+    return lineage.reduceRight<unknown>((above, { key, outline }) => {
+      const given = get(above, [key]);
+      return given === undefined ? outline.default : given;
+    }, undefined);
+  }
+
+  /** What a new item of the list below is like: the first, if all are of one type. */
+  get sampleItem(): unknown {
+    if (!Array.isArray(this.node)) return undefined;
+    const list: Keys = this.node;
+    this.#isUniform ??= list.every((item) => typeof item === typeof list[0]);
+    return this.#isUniform ? list[0] : undefined;
+  }
+}
+
+/** Where the way to `slot`, which is not real, leaves the real settings. */
+export function firstUnreal(slot: Slot): Slot {
+  let first = slot;
+  while (!first.parent!.isReal) first = first.parent!;
+  return first;
+}

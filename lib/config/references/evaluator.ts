@@ -1,0 +1,132 @@
+// What a template stands for. Chains may be of any length, so this keeps a stack of its own.
+import { kindOf, printable } from '../../display/quote.js';
+import { NestError } from '../../errors.js';
+import type { Keys } from '../../path/key.js';
+import { walkNodes } from '../data.js';
+import { refuse, type Origin } from '../sources/source.js';
+import { parseTemplate, wholeReference, type Reference, type Template } from './template.js';
+
+const MAX_CHARACTERS = 16 * 2 ** 20;
+const MAX_VALUES = 500_000;
+const MAX_LINKS_SHOWN = 20;
+
+/** Text with references in it: a value of the config, or a variable in a file. */
+export interface Pending {
+  /** Its path or name, for a chain. */
+  readonly label: string;
+  readonly path: Keys;
+  readonly text: string;
+  readonly origin: Origin;
+  readonly isSecret: boolean;
+  /** Takes what it stands for. */
+  finish(result: Result): void;
+}
+
+export interface Result {
+  readonly value: unknown;
+  /** Whether it is text from a variable or a fallback, which has yet to get a type. */
+  readonly isText: boolean;
+  /** The paths in the value that are secret. */
+  readonly secrets: readonly Keys[];
+}
+
+/** Work that needs other texts to be finished first. */
+export type Evaluation<T> = Generator<Pending, T, void>;
+
+/** Gives what `name` stands for in the text `asker`, or `undefined` if it is missing. */
+export type Scope = (name: string, asker: Pending) => Evaluation<Result | undefined>;
+
+function isEmpty({ value }: Result): boolean {
+  return value === '' || value === null;
+}
+
+export class Evaluator {
+  /** Each text under way waits for the next. */
+  readonly #chain: [Pending, Evaluation<Result>][] = [];
+  readonly #underWay = new Set<Pending>();
+  #characters = 0;
+  #values = 0;
+
+  constructor(private readonly scope: Scope) {}
+
+  /** Finishes `first`, and before that all that it needs. */
+  finish(first: Pending): void {
+    this.#start(first);
+    for (let top; (top = this.#chain.at(-1));) {
+      const [pending, evaluation] = top;
+      const step = evaluation.next();
+      if (!step.done) {
+        this.#start(step.value);
+        continue;
+      }
+      this.#count(step.value.value);
+      pending.finish(step.value);
+      this.#underWay.delete(pending);
+      this.#chain.pop();
+    }
+  }
+
+  #start(pending: Pending): void {
+    if (this.#underWay.has(pending)) this.#fail('refers back to itself', pending.label);
+    this.#underWay.add(pending);
+    this.#chain.push([pending, this.#evaluate(pending)]);
+  }
+
+  *#evaluate(pending: Pending): Evaluation<Result> {
+    const template = parseTemplate(pending.text, (problem) => this.#fail(problem));
+    return yield* this.#fill(template, pending, false);
+  }
+
+  *#fill(template: Template, pending: Pending, isText: boolean): Evaluation<Result> {
+    const whole = wholeReference(template);
+    if (whole) return yield* this.#follow(whole, pending, true);
+
+    let [value, isSecret] = ['', false];
+    for (const part of template) {
+      const result = typeof part === 'object' && (yield* this.#follow(part, pending, false));
+      isSecret ||= result && result.secrets.length > 0;
+      value += result ? this.#spell(result.value, part.name) : (part as string);
+      if (value.length > MAX_CHARACTERS) this.#runaway();
+    }
+    return { value, isText, secrets: isSecret ? [[]] : [] };
+  }
+
+  *#follow({ name, fallback }: Reference, pending: Pending, isWhole: boolean): Evaluation<Result> {
+    const found = yield* this.scope(name, pending);
+    if (fallback && (!found || isEmpty(found))) return yield* this.#fill(fallback, pending, true);
+    if (found) return found;
+    if (name === pending.label) this.#fail('refers back to itself, and is no variable', name);
+    // In a secret, what looks like a reference may be a piece of the secret.
+    const isShown = !pending.isSecret || isWhole || /^[A-Z][A-Z\d_]+$/.test(name);
+    const problem = 'refers to a name that is no setting and no variable';
+    return this.#fail(problem, isShown ? name : '…', 'Set it, or write ${name:-fallback}');
+  }
+
+  #spell(value: unknown, name: string): string {
+    if (value instanceof Date) return value.toISOString();
+    if (['string', 'number', 'bigint', 'boolean'].includes(typeof value)) return String(value);
+    if (value instanceof URL) return value.href;
+    return this.#fail(`puts ${kindOf(value)} into text`, name);
+  }
+
+  #count(result: unknown): void {
+    walkNodes(result, ({ value }) => {
+      this.#characters += typeof value === 'string' ? value.length : 0;
+      if (++this.#values > MAX_VALUES || this.#characters > MAX_CHARACTERS) this.#runaway();
+    });
+  }
+
+  #runaway(): never {
+    const [{ label, path }] = this.#chain.at(-1)!;
+    const problem = `At ${label}, references have made more than 16 MiB of text or 500,000 values`;
+    throw new NestError('LIMIT', printable(`${problem}. Refer to less.`), { path });
+  }
+
+  /** Blames the text under way, and shows the way to it and on to `last`. */
+  #fail(problem: string, last?: string, advice?: string): never {
+    const links = [...this.#chain.map(([{ label }]) => label), ...(last ? [last] : [])];
+    if (links.length > MAX_LINKS_SHOWN) links.splice(1, links.length - MAX_LINKS_SHOWN, '…');
+    const [{ origin, path }] = this.#chain.at(-1)!;
+    throw refuse(origin, path, `${problem}: ${links.join(' → ')}${advice ? `. ${advice}` : ''}`);
+  }
+}

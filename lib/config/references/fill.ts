@@ -1,0 +1,165 @@
+// Filling in the references of a config: where names are looked up, and where the results go.
+import { clone } from '../../data/clone.js';
+import { asIndex } from '../../data/containers.js';
+import { get } from '../../data/get.js';
+import { leaves } from '../../data/query.js';
+import { remove, set } from '../../data/write.js';
+import { Node } from '../../maps/node.js';
+import { showPath } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
+import { parsePath } from '../../path/parse.js';
+import { freezeOwn, type Data } from '../data.js';
+import { historyOf } from '../layering/origins.js';
+import { topData, type Stage } from '../layering/stage.js';
+import { isUnset } from '../naming/readers.js';
+import { Slot } from '../naming/slot.js';
+import type { Outline } from '../schema/outline.js';
+import type { Secrets } from '../secrets/secrets.js';
+import { typedValue } from '../sources/settings.js';
+import type { Origin, Variable, Variables } from '../sources/source.js';
+import { Evaluator, type Evaluation, type Pending, type Result } from './evaluator.js';
+import { plainValueAt, samplesOf, templatesIn } from './samples.js';
+import { isTemplate } from './template.js';
+
+/** The data of a config with its references filled in, and what came to light on the way. */
+export class Filled {
+  /** The paths that got their text from a variable or a fallback. */
+  readonly texts = new Node<unknown, true>();
+  readonly usedPaths = new Node<unknown, true>();
+  readonly usedVariables = new Set<string>();
+
+  constructor(readonly data: Data) {}
+
+  /** Whether some reference reads the value that `origin` set at `path`. */
+  isUsed(path: Keys, { given }: Origin): boolean {
+    if (given && this.usedVariables.has(given.name)) return true;
+    return this.usedPaths.longestPrefix(path.map(asIndex)) !== undefined;
+  }
+}
+
+/** The keys of `name`, if it is a path at all. */
+function pathIn(name: string): Keys | undefined {
+  try {
+    return parsePath(name);
+  } catch {
+    return undefined;
+  }
+}
+
+class Filler {
+  readonly #filled: Filled;
+  readonly #root: Slot;
+  /** The values that still hold references. */
+  readonly #waiting = new Node<unknown, Pending>();
+  readonly #variableTexts = new Map<string, Pending & { result?: Result }>();
+
+  constructor(
+    private readonly stages: readonly Stage[],
+    outline: Outline,
+    private readonly variables: Variables,
+    private readonly secrets: Secrets,
+  ) {
+    this.#filled = new Filled(clone(topData(stages)));
+    this.#root = new Slot(samplesOf(stages), outline);
+  }
+
+  fill(): Filled {
+    const { data } = this.#filled;
+    const all: Pending[] = [];
+    for (const [path, text] of templatesIn(data)) {
+      const { origin } = historyOf(this.stages, path);
+      if (!origin.mayRefer) continue;
+      const finish = (result: Result): void => this.#store(path, origin, result);
+      const isSecret = this.secrets.covers(path);
+      all.push({ label: showPath(path), path, text, origin, isSecret, finish });
+      this.#waiting.set(path.map(asIndex), all.at(-1)!);
+    }
+    const evaluator = new Evaluator((name, asker) => this.#lookUp(name, asker));
+    for (const pending of all) {
+      if (this.#waiting.has(pending.path.map(asIndex))) evaluator.finish(pending);
+    }
+    freezeOwn(data);
+    return this.#filled;
+  }
+
+  *#lookUp(name: string, asker: Pending): Evaluation<Result | undefined> {
+    const path = pathIn(name);
+    // In `PORT: ${PORT}`, the variable is meant.
+    const isOwn = path && this.#waiting.get(path.map(asIndex)) === asker;
+    const setting = path && !isOwn ? yield* this.#setting(path) : undefined;
+    if (setting) return setting;
+    const variable = this.variables(name);
+    return variable && (yield* this.#variable(name, variable, asker));
+  }
+
+  *#setting(path: Keys): Evaluation<Result | undefined> {
+    const prefix = path.map(asIndex);
+    const above = this.#waiting.longestPrefix(prefix);
+    if (above) yield above[1];
+    yield* this.#waiting.values({ prefix });
+
+    const given = get(this.#filled.data, path);
+    const value = given === undefined ? this.#root.at(path).schemaDefault : given;
+    if (value === undefined) return undefined;
+    this.#filled.usedPaths.set(prefix, true);
+    const inner = this.secrets.isEmpty ? [] : Array.from(leaves(value), ([below]) => below);
+    const secrets = inner.filter((below) => this.secrets.covers([...path, ...below]));
+    return { value, isText: false, secrets };
+  }
+
+  *#variable(name: string, variable: Variable, asker: Pending): Evaluation<Result | undefined> {
+    const { origin } = variable;
+    // In `A=${A:-1}`, the variable that is meant is not set.
+    if (asker.origin.given?.name === name && asker.origin.source === origin.source)
+      return undefined;
+    const text = variable.read();
+    const isSecret = origin.isSecret === true || this.secrets.coversName(name);
+    this.#filled.usedVariables.add(origin.given!.name);
+    if (!origin.mayRefer || !isTemplate(text)) {
+      return { value: text, isText: true, secrets: isSecret ? [[]] : [] };
+    }
+
+    const pending = this.#variableTexts.get(name) ?? {
+      label: name,
+      path: [],
+      text,
+      origin,
+      isSecret,
+      finish(result: Result): void {
+        this.result = isSecret ? { ...result, secrets: [[]] } : result;
+      },
+    };
+    this.#variableTexts.set(name, pending);
+
+    if (!pending.result) yield pending;
+    const result = pending.result!;
+    return { ...result, isText: typeof result.value === 'string' };
+  }
+
+  #store(path: Keys, origin: Origin, { value, isText, secrets }: Result): void {
+    const { data, texts } = this.#filled;
+    let stored = clone(value);
+    if (typeof value === 'string' && (isText || origin.given)) {
+      const slot = this.#root.at(path);
+      stored = isUnset(value, slot)
+        ? clone(plainValueAt(this.stages, path))
+        : typedValue(value, slot, origin);
+      texts.set(path, true);
+    }
+    // To take an item out of a list would move those that are still waiting.
+    if (stored === undefined && typeof path.at(-1) !== 'number') remove(data, path);
+    else set(data, path, stored);
+    for (const below of secrets) this.secrets.add([...path, ...below]);
+    this.#waiting.delete(path.map(asIndex));
+  }
+}
+
+/** The data of `stages` with its references filled in. What refers to a secret joins `secrets`. */
+export function fillReferences(
+  stages: readonly Stage[],
+  outline: Outline,
+  variables: Variables,
+  secrets: Secrets,
+): Filled {
+  return new Filler(stages, outline, variables, secrets).fill();
+}

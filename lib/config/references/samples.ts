@@ -1,0 +1,34 @@
+// A reference has no type until it is filled in, so text takes that of what the reference overrode.
+import { clone } from '../../data/clone.js';
+import { get } from '../../data/get.js';
+import { set } from '../../data/write.js';
+import type { Keys } from '../../path/key.js';
+import { walkNodes, type Data } from '../data.js';
+import { topData, type Stage } from '../layering/stage.js';
+import { isTemplate } from './template.js';
+
+/** The strings in `data` that hold a reference, with their paths. */
+export function templatesIn(data: Data): [Keys, string][] {
+  const found: [Keys, string][] = [];
+  walkNodes(data, (visit) => isTemplate(visit.value) && found.push([visit.path, visit.value]));
+  return found;
+}
+
+/** The last value at `path` that was no template. */
+export function plainValueAt(stages: readonly Stage[], path: Keys): unknown {
+  return stages.map(({ data }) => get(data, path)).findLast((value) => !isTemplate(value));
+}
+
+/** The data of `stages`, with a value of the right type, or else `null`, for each template. */
+export function samplesOf(stages: readonly Stage[]): Data {
+  const top = topData(stages);
+  const templates = templatesIn(top);
+  const samples = templates.length > 0 ? clone(top) : top;
+  for (const [path, text] of templates) {
+    const [, target] = /^\$\{([\w-]+(?:\.[\w-]+)*)\}$/.exec(text) ?? [];
+    const sample =
+      plainValueAt(stages, path) ?? (target && plainValueAt(stages, target.split('.')));
+    set(samples, path, sample ?? null);
+  }
+  return samples;
+}

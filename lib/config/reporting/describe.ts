@@ -1,0 +1,96 @@
+import { ABSENT, NO_KEYS, type ReadShape } from '../../engine/shape.js';
+import { walkTree } from '../../engine/walk.js';
+import type { Keys } from '../../path/key.js';
+import { topData, type Stage } from '../layering/stage.js';
+import { Resolver } from '../naming/resolver.js';
+import { Slot } from '../naming/slot.js';
+import type { Outline } from '../schema/outline.js';
+import { mask, MASK } from '../secrets/mask.js';
+import type { Secrets } from '../secrets/secrets.js';
+import type { Source } from '../sources/source.js';
+
+/** One setting, for a help text or an example file. */
+export interface Description {
+  /** Its keys. */
+  path: unknown[];
+  /** `string`, `number`, `bigint`, `boolean`, `null`, `list` or `object`; several with ` | `; or `any`. */
+  type: string;
+  /** Whether the config is invalid unless some source sets it. */
+  required: boolean;
+  /** From the defaults, or else the schema. A secret is masked. */
+  default: unknown;
+  /** What the schema says of it. */
+  description: string | undefined;
+  /** Whether its value is masked. */
+  secret: boolean;
+  /** The variable that sets it, if the config reads variables: `APP_DB__POOL_SIZE`. */
+  variable: string | undefined;
+  /** The flag that sets it, if the config reads flags: `--db.pool-size`. */
+  flag: string | undefined;
+}
+
+/** Whether `slot` repeats a section above it, as in a recursive schema. */
+function isRepeat(slot: Slot): boolean {
+  const sections = slot.outline.forms.filter((form) => form.properties);
+  for (let above = slot.parent; above && sections.length > 0; above = above.parent) {
+    if (above.outline.forms.some((form) => sections.includes(form))) return true;
+  }
+  return false;
+}
+
+const isOneSetting = (slot: Slot): boolean => slot.depth > 0 && (!slot.isSection || isRepeat(slot));
+
+const sections: ReadShape<Slot> = {
+  keys: (slot) => (isOneSetting(slot) ? NO_KEYS : slot.keys()),
+  child: (slot, key) => slot.child(key),
+  value: (slot) => (isOneSetting(slot) ? slot : ABSENT),
+};
+
+/** The value that `slot` has if no source sets anything. */
+function defaultOf(slot: Slot): unknown {
+  return slot.node === undefined ? slot.schemaDefault : slot.node;
+}
+
+function isRequired(slot: Slot): boolean {
+  if (defaultOf(slot) !== undefined) return false;
+  for (let step = slot; step.parent; step = step.parent) {
+    const { outline } = step.parent;
+    const isNeeded = outline.keys.has(step.key as string) && outline.requires(step.key as string);
+    if (!isNeeded) return step !== slot && defaultOf(step) !== undefined;
+  }
+  return true;
+}
+
+/** @internal A row for each setting in `outline` or in the defaults, which are among `stages`. */
+export function describeSettings(
+  stages: readonly Stage[],
+  outline: Outline,
+  sources: readonly Pick<Source, 'watch' | 'variableFor' | 'flagFor'>[],
+  secrets: Secrets,
+): Description[] {
+  const defaults = stages[0]?.origin.source === 'defaults' ? stages[0].data : undefined;
+  const names = new Resolver(new Slot(topData(stages), outline));
+
+  function describe(slot: Slot, path: Keys): Description {
+    const variable = sources.map((it) => it.variableFor?.(path, names)).findLast(Boolean);
+    const secret = secrets.covers(path) || (variable !== undefined && secrets.coversName(variable));
+    const fallback = defaultOf(slot);
+    const shown = secret ? MASK : mask(secrets, fallback, path);
+    return {
+      path: [...path],
+      type: slot.types.join(' | ') || 'any',
+      required: isRequired(slot),
+      default: fallback === undefined ? undefined : shown,
+      description: slot.outline.description,
+      secret,
+      variable,
+      flag: sources.map((it) => it.flagFor?.(path, names)).findLast(Boolean),
+    };
+  }
+
+  const rows: Description[] = [];
+  walkTree<Slot, unknown, Slot>(sections, new Slot(defaults, outline), (visit) => {
+    if (visit.hasValue) rows.push(describe(visit.value, visit.path));
+  });
+  return rows;
+}

@@ -1,0 +1,63 @@
+// The errors for data that the schema refuses or chokes on.
+import { kindOfNode } from '../../data/containers.js';
+import { printable } from '../../display/quote.js';
+import type { NestError } from '../../errors.js';
+import { showPath } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
+import { historyOf, SCHEMA, writesTo } from '../layering/origins.js';
+import type { Stage } from '../layering/stage.js';
+import { invalidError, messageOf, showPosition, type Issue } from '../problems.js';
+import type { Complaint } from '../schema/standard.js';
+import type { Scrubber } from '../secrets/scrubber.js';
+import type { Origin } from '../sources/source.js';
+
+function placeOf({ source, locate }: Origin): string {
+  return locate ? showPosition(locate()) : source;
+}
+
+/** Who is to blame for `path`. For a container, that is everyone who put something in it. */
+function blame(stages: readonly Stage[], path: Keys): { source: string; words: string } {
+  const writes = writesTo(stages, path);
+  const [last] = writes;
+  if (!last) return { source: 'not set', words: 'not set' };
+  const { source } = last.origin;
+  if (last.value === undefined) return { source, words: `removed by ${source}` };
+  const involved = kindOfNode(last.value) === 'object' ? writes : [last];
+  return { source, words: `from ${involved.map(({ origin }) => placeOf(origin)).join(', ')}` };
+}
+
+/** As `blame`, for a value that a reference has brought to `path` along with its parent. */
+function blameReference(stages: readonly Stage[], path: Keys): ReturnType<typeof blame> {
+  const { origin } = historyOf(stages, path);
+  if (origin === SCHEMA || writesTo(stages, path).length > 0) return blame(stages, path);
+  return { source: origin.source, words: `from ${placeOf(origin)}` };
+}
+
+/** One error with all `complaints` against the data of `stages`. */
+export function complaintsError(
+  complaints: readonly Complaint[],
+  stages: readonly Stage[],
+  scrubber: Scrubber,
+  adviceFor: (path: Keys) => string | undefined,
+): NestError {
+  const lines = ['The config is not valid:'];
+  const issues = complaints.map(({ path, message: said }): Issue => {
+    const { source, words } = blameReference(stages, path);
+    const advice = adviceFor(path);
+    const clean = scrubber.scrub(said, path);
+    const message = printable(advice ? `${clean.replace(/\.$/, '')}. ${advice}.` : clean);
+    lines.push(printable(`  ${showPath(path)} (${words}): ${message}`));
+    return { path, source, message };
+  });
+  return invalidError(issues, lines.join('\n'));
+}
+
+/** The error for a schema that threw `cause`. With `scrubber`, that may hold a secret. */
+export function thrownError(cause: unknown, scrubber: Scrubber | undefined): NestError {
+  const kind = (cause as Partial<Error> | undefined)?.name ?? 'error';
+  const reason = scrubber?.isTainted(messageOf(cause))
+    ? `its ${kind} is withheld, as it may hold a secret`
+    : messageOf(cause);
+  const message = printable(`The schema threw: ${reason}.`);
+  return invalidError([{ path: [], source: 'schema', message }], message, !scrubber && cause);
+}

@@ -1,0 +1,19 @@
+import { clone } from '../../data/clone.js';
+import { isMap } from '../../engine/native-map.js';
+import { changeChildren, walkNodes } from '../data.js';
+
+/** `JSON.stringify` throws for a bigint, and gives `{}` for a `Map` or `Set`. */
+function jsonFormOf(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (value instanceof Set) return clone([...(value as Set<unknown>)]);
+  return isMap(value)
+    ? Object.fromEntries(Array.from(value, ([key, it]) => [String(key), it]))
+    : value;
+}
+
+/** A copy of `data` that `JSON.stringify` can write whole. */
+export function forJson(data: unknown): unknown {
+  const holder = [clone(data)];
+  walkNodes(holder, ({ value }) => changeChildren(value, jsonFormOf));
+  return holder[0];
+}

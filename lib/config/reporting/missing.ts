@@ -1,0 +1,24 @@
+import { printable } from '../../display/quote.js';
+import { NestError } from '../../errors.js';
+import { showPath } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
+import { writesTo } from '../layering/origins.js';
+import type { Stage } from '../layering/stage.js';
+import { Speller } from '../naming/nearest.js';
+import { Slot } from '../naming/slot.js';
+import { Outline } from '../schema/outline.js';
+
+/** The error for reading `path`, which `value`, made from `stages`, does not have. */
+export function missingError(value: unknown, stages: readonly Stage[], path: Keys): NestError {
+  const [last] = writesTo(stages, path);
+  const nearest = new Speller().nearest(new Slot(value, Outline.of(undefined)).at(path));
+  const sentences = [`The config has no ${showPath(path)}.`];
+  if (last?.value !== undefined) {
+    sentences.push(`It is set by ${last.origin.source}, but the schema leaves it out.`);
+  } else if (last) {
+    sentences.push(`It was removed by ${last.origin.source}.`);
+  }
+  if (nearest) sentences.push(`Did you mean ${showPath(nearest.path)}?`);
+  sentences.push('If it is optional, pass a fallback to get.');
+  return new NestError('CONFIG_MISSING', printable(sentences.join(' ')), { path });
+}

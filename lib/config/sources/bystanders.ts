@@ -1,0 +1,37 @@
+// The variables that a platform sets, which only happen to have the names of settings.
+import type { Slot } from '../naming/slot.js';
+
+const LINK = /^(?:tcp|udp|sctp):\/\/\S+:\d+$/;
+const PORT_DETAIL = /_PORT_\d+_(?:TCP|UDP|SCTP)(?:_PROTO|_PORT|_ADDR)?$/;
+const SERVICE_DETAIL = /_SERVICE_(?:HOST|PORT(?:_\w+)?)$/;
+
+/** Whether a variable is ours, is surely not, or may not be and so gets no error or warning. */
+export type Standing = 'ours' | 'ignored' | 'foreign';
+
+type TextOf = (name: string) => string | undefined;
+
+/** Kubernetes describes each service `X` by `X_PORT=tcp://…`, `X_SERVICE_HOST` and the like. */
+export function asServiceLink(name: string, slot: Slot, textOf: TextOf): Standing {
+  if (name.endsWith('_PORT') && LINK.test(textOf(name) ?? '')) {
+    const hasService = textOf(name.replace(/_PORT$/, '_SERVICE_HOST')) !== undefined;
+    if (slot.types.length > 0) return slot.types.includes('string') ? 'ours' : 'ignored';
+    if (hasService) return 'ignored';
+    return slot.isReal ? 'ours' : 'foreign';
+  }
+  if (slot.isReal) return 'ours';
+  if (PORT_DETAIL.test(name)) return 'ignored';
+  if (!SERVICE_DETAIL.test(name)) return 'ours';
+  return LINK.test(textOf(name.replace(SERVICE_DETAIL, '_PORT')) ?? '') ? 'ignored' : 'foreign';
+}
+
+/** With no prefix, a variable is ours only if it starts with a real key. */
+export function asShellVariable(name: string, slot: Slot, textOf: TextOf): Standing {
+  let top = slot;
+  while (top.depth > 1) top = top.parent!;
+  if (!top.isNamed) return 'foreign';
+  // The shell's USER and MAIL are not meant for the sections `user` and `mail`.
+  const wantsJson = slot.depth === 1 && slot.types.length === 1 && slot.types[0] === 'object';
+  if (wantsJson && !textOf(name)?.trimStart().startsWith('{')) return 'ignored';
+  const upper = name.toUpperCase();
+  return name !== upper && textOf(upper) !== undefined ? 'ignored' : 'ours';
+}

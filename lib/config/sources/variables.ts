@@ -1,0 +1,102 @@
+import { badArgument } from '../../checks/arguments.js';
+import { kindOfNode } from '../../data/containers.js';
+import { equals } from '../../data/equals.js';
+import { kindOf } from '../../display/quote.js';
+import type { Keys, Path } from '../../path/key.js';
+import { toKeys } from '../../path/parse.js';
+import { spellVariable, variableName } from '../naming/names.js';
+import type { Resolver } from '../naming/resolver.js';
+import type { Slot } from '../naming/slot.js';
+import { asServiceLink, asShellVariable, type Standing } from './bystanders.js';
+import { onlySlot, settingsFor, type Entry } from './settings.js';
+import { refuse, type Context, type Origin, type Setting, type Variable } from './source.js';
+
+/** Variables by their names. */
+export type Environment = ReadonlyMap<string, Variable>;
+
+/** The variables in `record`, or else in `process.env`. */
+export function environmentOf(record?: object): Environment {
+  const given = record ?? (globalThis as { process?: { env: object } }).process?.env ?? {};
+  const environment = new Map<string, Variable>();
+  for (const [name, text] of Object.entries(given) as [string, unknown][]) {
+    if (text === undefined) continue;
+    const origin: Origin = { source: `env ${name}`, given: { kind: 'variable', name } };
+    const read = (): string => {
+      if (typeof text === 'string') return text;
+      throw refuse(origin, [], `is ${kindOf(text)}, and must be a string`);
+    };
+    environment.set(name, { origin, read });
+  }
+  return environment;
+}
+
+/** Which variables are settings: those with a prefix, and those that are named one by one. */
+export class VariableNames {
+  /** With its `_`, unless it is empty. */
+  readonly prefix: string | undefined;
+  readonly #exact = new Map<string, Keys>();
+
+  constructor(prefix: string | undefined, names: Readonly<Record<string, Path>> | undefined) {
+    if (prefix === undefined ? names === undefined : typeof prefix !== 'string') {
+      throw badArgument('prefix', 'a string such as "APP"', prefix, 'Or give only names');
+    }
+    if (names !== undefined && kindOfNode(names) !== 'object') {
+      throw badArgument('names', "an object such as { PORT: 'port' }", names);
+    }
+    this.prefix = !prefix || prefix.endsWith('_') ? prefix : `${prefix}_`;
+    for (const [name, path] of Object.entries(names ?? {})) {
+      const keys = [...toKeys(path)];
+      if (keys.length === 0) throw badArgument(`names.${name}`, 'the path of a setting', path);
+      this.#exact.set(name, keys);
+    }
+  }
+
+  isExact(name: string): boolean {
+    return this.#exact.has(name);
+  }
+
+  includes(name: string): boolean {
+    return this.isExact(name) || (this.prefix !== undefined && name.startsWith(this.prefix));
+  }
+
+  /** The places that the variable `name`, which is included, may mean. */
+  slotsFor(name: string, resolver: Resolver): Slot[] {
+    const path = this.#exact.get(name);
+    if (path) return [resolver.root.at(path)];
+    return resolver.slotsFor(variableName(name.slice(this.prefix!.length)));
+  }
+
+  /** The variable that sets `path`: its exact name if it has one. */
+  nameFor(path: Keys, resolver: Resolver): string | undefined {
+    for (const [name, keys] of this.#exact) if (equals(keys, path)) return name;
+    if (this.prefix === undefined) return undefined;
+    const spelt = [spellVariable(path), `_${spellVariable(path)}`];
+    const name = spelt.find((text) => resolver.means(variableName(text), path));
+    return name && this.prefix + name;
+  }
+
+  /** The settings in `environment`. */
+  settingsIn(environment: Environment, context: Context): Setting[] {
+    const textOf = (name: string): string | undefined => environment.get(name)?.read();
+    const entries: Entry[] = [];
+    for (const name of [...environment.keys()].filter((name) => this.includes(name)).sort()) {
+      const variable = environment.get(name)!;
+      const slots = this.slotsFor(name, context.resolver);
+      if (slots.length === 0 && this.prefix === '') continue;
+      const slot = onlySlot(slots, variable.origin);
+
+      const standing = this.#standingOf(name, slot, textOf);
+      const isForeign = standing === 'foreign';
+      if (standing === 'ignored' || (isForeign && context.resolver.root.outline.isStrict)) continue;
+      const origin = { ...variable.origin, isForeign };
+      entries.push({ slot, origin, text: variable.read(), yields: this.isExact(name) });
+    }
+    return settingsFor(entries, context);
+  }
+
+  #standingOf(name: string, slot: Slot, textOf: (name: string) => string | undefined): Standing {
+    const standing = asServiceLink(name, slot, textOf);
+    if (standing !== 'ours' || this.prefix !== '' || this.isExact(name)) return standing;
+    return asShellVariable(name, slot, textOf);
+  }
+}

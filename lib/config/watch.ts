@@ -1,0 +1,64 @@
+import { badArgument, requireFunction, requireOptions } from '../checks/arguments.js';
+import type { Source } from './sources/source.js';
+
+/** The part of an `AbortSignal` that is used. */
+interface Signal {
+  readonly aborted: boolean;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+/** How to watch. */
+export interface WatchOptions {
+  /** Gets the error of a reload that failed. The default is `console.error`. */
+  onError?: ((error: Error) => void) | undefined;
+  /** An `AbortSignal` that stops the watching. */
+  signal?: Signal | undefined;
+}
+
+function logError(error: unknown): void {
+  console.error('The config keeps its last good value:', error);
+}
+
+/** @internal Calls `reload` whenever one of `sources` changes, until the result is called. */
+export function watchSources(
+  sources: readonly Pick<Source, 'watch'>[],
+  reload: () => Promise<void>,
+  options: WatchOptions,
+): () => void {
+  requireOptions(options, ['onError', 'signal']);
+  const { onError = logError, signal } = options;
+  requireFunction(onError, 'onError');
+  if (signal !== undefined && typeof (signal as Partial<Signal> | null)?.aborted !== 'boolean') {
+    throw badArgument('signal', 'an AbortSignal', signal);
+  }
+
+  const stops: (() => void)[] = [];
+  let isOn = !signal?.aborted;
+  const stop = (): void => {
+    isOn = false;
+    signal?.removeEventListener('abort', stop);
+    for (const stopOne of stops.splice(0)) stopOne();
+  };
+  const report = (error: Error): void => {
+    if (isOn) onError(error);
+  };
+  const changed = (): void => {
+    if (isOn) reload().catch(report).catch(logError);
+  };
+
+  if (!isOn) return stop;
+  signal?.addEventListener('abort', stop);
+  try {
+    for (const { watch } of sources) {
+      if (!watch) continue;
+      const stopOne = watch(changed);
+      requireFunction(stopOne, "the result of a layer's watch");
+      stops.push(stopOne);
+    }
+  } catch (error) {
+    stop();
+    throw error;
+  }
+  return stop;
+}
