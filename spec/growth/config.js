@@ -2,8 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createConfig, envLayer } from 'nestmap/config';
-import { fileLayer, loadConfig } from 'nestmap/config/files';
+import { createConfig, createConfigAsync, envLayer } from 'nestmap/config';
+import { fileLayer, flagLayer, loadConfig, loadConfigAsync } from 'nestmap/config/files';
+import { z } from 'zod';
 import { copyingWide, on, times, wide } from './inputs.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'nestmap-growth-'));
@@ -24,8 +25,10 @@ function folderWith(format, n) {
 
 const config = (n) => createConfig({ defaults: wide(n), secrets: ['**.password'] });
 const eachKey = (work) => on(config, (made, n) => times(n, (i) => work(made, [`k${i}`, 'n'])));
+const SECTION = z.object({ n: z.int() });
 const variables = (n) => Object.fromEntries(times(n, (i) => [`APP_K${i}__N`, '1']));
 
+// No layer here gives a promise, so the async forms do all their work before they return.
 export const cases = {
   createConfig: on(wide, (defaults) => createConfig({ defaults })),
   envLayer: on(
@@ -46,6 +49,38 @@ export const cases = {
     (n) => folderWith('json', n),
     (dir) => loadConfig({ dir }),
   ),
+  loadConfigAsync: on(
+    (n) => folderWith('json', n),
+    (dir) => loadConfigAsync({ dir }),
+  ),
+  createConfigAsync: on(wide, (defaults) => createConfigAsync({ defaults })),
+  'createConfig, references': on(
+    (n) => wide(n, (i) => (i > 0 ? `\${k${i - 1}}` : 0)),
+    (defaults) => createConfig({ defaults, references: true }),
+  ),
+  'envLayer, by a schema': on(
+    (n) => [z.object(wide(n, () => SECTION)), variables(n)],
+    ([schema, source]) => createConfig({ schema, layers: [envLayer({ prefix: 'APP', source })] }),
+  ),
+  flagLayer: on(
+    (n) => [wide(n), times(n, (i) => `--k${i}.n=1`)],
+    ([defaults, source]) => createConfig({ defaults, layers: [flagLayer({ source })] }),
+  ),
+  'Config locate': on(
+    (n) => loadConfig({ dir: folderWith('yaml', n) }),
+    (made, n) => times(n, (i) => made.locate([`k${i}`, 'n'])),
+  ),
+  'Config describe': on(config, (made) => made.describe()),
+  'Config toJSON': on(config, (made) => made.toJSON()),
+  'Config with': on(config, (made) => made.with({ k0: { n: 1 } })),
+  'Config reloadAsync': on(config, (made) => made.reloadAsync()),
+  'Config watch': on(
+    (n) =>
+      createConfig({
+        layers: times(n, (i) => ({ name: `l${i}`, read() {}, watch: () => () => {} })),
+      }),
+    (made) => made.watch()(),
+  ),
   'Config get': eachKey((made, path) => made.get(path)),
   'Config has': eachKey((made, path) => made.has(path)),
   'Config explain': eachKey((made, path) => made.explain(path)),
@@ -57,5 +92,7 @@ export const cases = {
   'Config toString': on(config, (made) => made.toString()),
 };
 
-for (const name of ['createConfig', 'loadConfig', 'Config reload'])
+const onlyReads = /^Config (?:get|has|explain|subscribe|locate|watch)$/;
+for (const name of Object.keys(cases).filter((name) => !onlyReads.test(name))) {
   cases[name] = copyingWide(cases[name]);
+}

@@ -1,0 +1,78 @@
+// Within the limits a file loads, with a schema, under a heap of 512 MB, and past them it is refused in the same heap.
+// The times are printed, not checked.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, scratchFolder } from './support.js';
+
+const MIB = 2 ** 20;
+// Just under each limit.
+const [VALUES, CONTAINERS] = [999_000, 299_000];
+
+const each = (count, text) =>
+  Array.from({ length: count }, (_, i) => text(i.toString(36))).join('');
+/** As much of `text` as fits, after a character that makes the whole string take two bytes each. */
+const filling = (text) => `東${text.repeat((16 * MIB - 100) / text.length)}`;
+const laughs = (levels, item) =>
+  `a0: &a0 ${item}\n` +
+  Array.from({ length: levels }, (_, i) => `a${i + 1}: &a${i + 1} [${`*a${i},`.repeat(9)}]\n`).join(
+    '',
+  );
+
+/** The shapes that take the most memory for their size. Keys that never repeat are the worst. */
+const LOADS = {
+  'objects.json': () => `{"a":[${each(CONTAINERS, (id) => `{"a${id}":1,"b${id}":1},`)}]}`,
+  'escapes.json': () => `{"a":"${filling('a\\n')}"}`,
+  'block.yaml': () => each(CONTAINERS, (id) => `k${id}:\n  a${id}: no\n  b${id}:\n`),
+  'keys.yaml': () => `a: {${each(VALUES, (id) => `k${id},`)}}`,
+  'closers.yaml': () => each(CONTAINERS, (id) => `k${id}: [\n 1, 2\n]\n`),
+  'laughs.yaml': () => `${laughs(5, `{a: no, ${each(5, (id) => `k${id}: 1,`)}}`)}b: *a4`,
+  'lines.yaml': () => `a: |\n ${filling('a\n ')}`,
+  'tables.toml': () => each(CONTAINERS, (id) => `[k${id}]\na${id}=1\nb${id}=1\n`),
+  'dates.toml': () => `a = [${'00:00,'.repeat(VALUES)}]`,
+  'escapes.toml': () => `a = "${filling('a\\n')}"`,
+  'wide.env': () => each(VALUES, (id) => `${id}=some text\n`),
+  'value.env': () => `A="${filling('a\\n\\"')}"`,
+};
+
+const REFUSED = {
+  'large.json': () => ' '.repeat(16 * MIB + 1),
+  'large.toml': () => '[[a]]\n'.repeat(5.1e6),
+  'wide.json': () => `{"a":[${'1,'.repeat(8e6)}]}`,
+  'laughs.yaml': () => laughs(30, '[1]'),
+  'merges.yaml': () =>
+    `a: &a {${each(3000, (id) => ` k${id}: 1,`)} }\n${each(30_000, (id) => `b${id}: {<<: *a}\n`)}`,
+  'flow.yaml': () => `a: [${'1,'.repeat(8e6)}]`,
+  'block.yaml': () => `a:\n${'-\n'.repeat(3e6)}`,
+  'documents.yaml': () => '---\n'.repeat(4e6),
+  'wide.toml': () => `a = [${'1,'.repeat(8e6)}]`,
+  'tables.toml': () => '[[a]]\n'.repeat(2.5e6),
+  'dotted.toml': () => each(20_000, (id) => `k${id}${'.a'.repeat(400)}=1\n`),
+  'wide.env': () => 'A=\n'.repeat(5e6),
+};
+
+const SCRIPT = `
+  const { fileLayer, loadConfig } = require('nestmap/config/files');
+  const start = performance.now();
+  let outcome = 'loads';
+  try {
+    const schema = require('zod').any();
+    loadConfig({ schema, defaults: { port: 1 }, layers: [fileLayer(process.argv[1])] });
+  } catch (error) {
+    outcome = error.code ?? error;
+  }
+  console.log(outcome, ((performance.now() - start) / 1000).toFixed(1), 's');`;
+
+const folder = scratchFolder();
+for (const [expected, cases] of Object.entries({ loads: LOADS, LIMIT: REFUSED })) {
+  for (const [name, text] of Object.entries(cases)) {
+    const file = join(folder, name);
+    writeFileSync(file, text());
+    const args = ['--max-old-space-size=512', '-e', SCRIPT, file];
+    const printed = execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' }).trim();
+    console.log(name.padEnd(16), printed);
+    assert.equal(printed.split(' ')[0], expected, name);
+    rmSync(file);
+  }
+}
