@@ -1,0 +1,34 @@
+import { loadConfig } from 'nestmap/config/files';
+import { z } from 'zod';
+
+export const LEVELS = ['debug', 'info', 'warn'];
+
+// One schema names, types and documents every setting.
+const schema = z.object({
+  host: z.string().default('127.0.0.1').describe('The address to listen on'),
+  port: z.int().min(0).max(65535).default(3000).describe('The port, or 0 for any free one'),
+  greeting: z.string().default('Hello').describe('The answer to GET /'),
+  log: z.object({ level: z.enum(LEVELS).default('info').describe(LEVELS.join(', ')) }).prefault({}),
+  admin: z
+    .object({ token: z.string().min(8).optional().describe('The bearer token for GET /config') })
+    .prefault({}),
+});
+
+export function loadSettings() {
+  return loadConfig({
+    schema,
+    env: { prefix: 'APP', names: { PORT: 'port' }, file: '.env', secretFiles: true },
+    flags: true,
+    references: true,
+    secrets: ['admin.token'],
+  });
+}
+
+export function helpFor(config) {
+  const rows = config.describe().map((row) => {
+    const fallback = row.default === undefined ? '' : ` (default: ${row.default})`;
+    const flag = `${row.flag} <${row.type}>`;
+    return `  ${flag.padEnd(24)}${row.variable.padEnd(18)}${row.description}${fallback}`;
+  });
+  return ['Usage: node server.js [flags]', '', ...rows].join('\n');
+}
