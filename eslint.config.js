@@ -61,6 +61,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
+      curly: ['error', 'multi-line'],
       'no-eval': 'error',
       'no-new-func': 'error',
     },

@@ -36,8 +36,9 @@ export class Listeners {
       const { path, listener, known } = subscription;
       subscription.known = get(this.current(), path);
       try {
-        if (!equals(known, subscription.known, sameLeaf))
+        if (!equals(known, subscription.known, sameLeaf)) {
           listener(subscription.known as never, known as never);
+        }
       } catch (error) {
         // The change has been made, so throwing would tell the caller that it had not.
         console.error('A config listener threw:', error);

@@ -60,8 +60,9 @@ class Differ extends Comparison {
     for (const key of a.keys()) {
       this.compare(pair, key, listedChild(a, key), listedChild(b, key));
     }
-    for (const key of b.keys())
+    for (const key of b.keys()) {
       if (!a.has(key)) this.compare(pair, key, ABSENT, listedChild(b, key));
+    }
   }
 
   /** Leaves out the ends that both share, so that one insertion or removal shifts nothing. */

@@ -25,16 +25,18 @@ function apartFrom<N>(shape: ReadShape<N>, other: N): Route<N, [N] | undefined> 
 
 /** The entries of `map`, less those that it is known to share with `other`, a version of it. */
 function unshared(map: AnyPathMap, other: AnyPathMap): Iterable<[Keys, unknown]> {
-  if (!(map instanceof CompositeKeyMap))
+  if (!(map instanceof CompositeKeyMap)) {
     return select(map.shape, map.top, apartFrom(map.shape, other.top), asEntry);
+  }
   const { table, slots } = other as CompositeKeyMap;
   if (table !== map.table) return map;
   // Versions that share a table agree wherever their slots do.
   const entries: [Keys, unknown][] = [];
   for (let slot = 0; slot < map.slots.length; slot++) {
     const value = map.slots[slot];
-    if (value !== ABSENT && (slot >= slots.length || slots[slot] !== value))
+    if (value !== ABSENT && (slot >= slots.length || slots[slot] !== value)) {
       entries.push([table.tupleAt(slot), value]);
+    }
   }
   return entries;
 }

@@ -29,8 +29,9 @@ export function diffEntries(
   inA: Entries = a,
   inB: Entries = b,
 ): Patch<Keys>[] {
-  if (!isStructure(b))
+  if (!isStructure(b)) {
     throw badArgument('next', 'a PathMap', b, 'For plain data, use the diff function');
+  }
   const patches: Patch<Keys>[] = [];
   for (const [path] of inA) {
     if (!b.has(path)) patches.push({ op: 'remove', path });

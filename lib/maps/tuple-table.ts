@@ -168,8 +168,9 @@ export class TupleTable {
     const longest = Math.max(this.#longest, length);
     if (end + longest > this.#words.length) this.#words = grown(this.#words, end + longest);
     this.#longest = longest;
-    if (this.#length + 2 > this.#starts.length)
+    if (this.#length + 2 > this.#starts.length) {
       this.#starts = grown(this.#starts, this.#length + 2);
+    }
     if (this.#length * 2 >= this.#buckets.length) this.#rehash();
   }
 

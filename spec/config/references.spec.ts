@@ -77,6 +77,12 @@ it('do not hide a type from the variables over them', () => {
   expect(filled({ a: 0, a0: 0 }, { layers, env }).value).toEqual({ a: 1, a0: 0, b: 2 });
 });
 
+it('leave the rest of a section in place when it is updated', () => {
+  const config = filled({ db: { host: 'h', port: 1 }, replica: '${db}' });
+  config.update((draft) => void (draft.replica.port = 2));
+  expect(config.value).toEqual({ db: { host: 'h', port: 1 }, replica: { host: 'h', port: 2 } });
+});
+
 it('see the defaults of the schema', () => {
   const db = z.object({ host: z.string().default('h'), port: z.int() }).prefault({ port: 1 });
   expect(

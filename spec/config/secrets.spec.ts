@@ -43,11 +43,16 @@ describe('a variable whose name ends in the words of a pattern', () => {
     ).toBe(!isMasked);
   });
 
-  it('stays masked through a layer that changes the rest', () => {
+  it('stays masked through a layer that changes it', () => {
     const inner = envLayer(app({ APP_DB_PASSWORD: 'hunter${2}' }));
-    const layers = [{ name: 'mine', read: (below) => ({ ...inner.read(below), more: 1 }) }];
+    const layers = [
+      {
+        name: 'mine',
+        read: (below) => ({ dbPassword: `${(inner.read(below) as any).dbPassword}!`, more: 1 }),
+      },
+    ];
     const config = load({ layers, secrets: ['**.password'], references: true });
-    expect(config.value).toEqual({ dbPassword: 'hunter${2}', more: 1 });
+    expect(config.value).toEqual({ dbPassword: 'hunter${2}!', more: 1 });
     expect(told(config)).not.toContain('hunter');
   });
 });

@@ -4,7 +4,7 @@ import { dataShape } from '../../data/data-shape.js';
 import { ABSENT, NO_KEYS } from '../../engine/shape.js';
 import { everything, Traversal } from '../../engine/traverse.js';
 import { showPath } from '../../path/format.js';
-import type { Keys } from '../../path/key.js';
+
 import type { Slot } from '../naming/slot.js';
 import type { Warning } from '../sources/source.js';
 import { Bare } from './formats/bare.js';
@@ -21,21 +21,21 @@ function meaningOf({ value, otherwise }: Bare, { types, outline }: Slot): unknow
   return otherwise !== undefined && types.includes('string') && !takesNumber ? otherwise : value;
 }
 
-/** `below` is what the layers below have at the very path. */
-function doubtAbout(written: unknown, below: unknown, path: () => Keys): Doubt | undefined {
+function doubtAbout(written: unknown, slot: Slot): Doubt | undefined {
+  const below = slot.node;
   if (written instanceof Bare && written.otherwise === undefined) {
     if (kindOfNode(below) !== 'object' || sizeOf(below, 'object') === 0) return undefined;
-    const problem = `leaves ${showPath(path())} empty, which wipes all that is set in it`;
-    return { path: path(), problem: `${problem}. Remove the line, or write null` };
+    const problem = `leaves ${showPath(slot.path())} empty, which wipes all that is set in it`;
+    return { path: slot.path(), problem: `${problem}. Remove the line, or write null` };
   }
-  if (typeof written !== 'string') return undefined;
+  if (typeof written !== 'string' || slot.outline.types.includes('string')) return undefined;
   const looksAlike =
     (typeof below === 'boolean' && /^(?:true|false)$/i.test(written)) ||
     (typeof below === 'number' && /^-?\d+(?:\.\d+)?$/.test(written));
   if (!looksAlike) return undefined;
-  const problem = `sets ${showPath(path())} to text, in the place of a ${typeof below}. Remove the quotes`;
+  const problem = `sets ${showPath(slot.path())} to text, in the place of a ${typeof below}. Remove the quotes`;
   // A schema may convert it, or take text there.
-  return { path: path(), problem, isMoot: (value) => value !== written };
+  return { path: slot.path(), problem, isMoot: (value) => value !== written };
 }
 
 /**
@@ -51,9 +51,8 @@ export function settleInPlace(document: unknown, root: Slot, hasBare: boolean): 
       const isLeaf = kindOfNode(written) === 'leaf';
       if (isLeaf && !(written instanceof Bare) && typeof written !== 'string') return ABSENT;
       const slot = above.child(key);
-      const doubt = slot.isNamed && doubtAbout(written, slot.node, () => slot.path());
-      if (doubt && (written instanceof Bare || !slot.outline.types.includes('string')))
-        doubts.push(doubt);
+      const doubt = slot.isNamed && doubtAbout(written, slot);
+      if (doubt) doubts.push(doubt);
       if (written instanceof Bare) dataShape.attach(parent, key, meaningOf(written, slot), NO_KEYS);
       return !isLeaf && (hasBare || slot.node !== undefined) ? slot : ABSENT;
     },

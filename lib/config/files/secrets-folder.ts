@@ -51,8 +51,9 @@ export function secretsFolder(name: string, variables: VariableNames | undefined
     contribute(context) {
       disk.begin();
       const files = disk.list(path, name, isVisible);
-      if (!files && statsOf(path, name))
+      if (!files && statsOf(path, name)) {
         throw sourceError(name, 'it is a file, and secretsDir a folder');
+      }
       const entries = (files ?? [])
         .filter(isVisible)
         .flatMap((file) => entryFor(file, context.resolver));

@@ -1,8 +1,8 @@
 // Between the layers that users write and wrap, and the sources that a load reads.
 import { badArgument } from '../../checks/arguments.js';
 import { clone } from '../../data/clone.js';
-import { equals } from '../../data/equals.js';
-import { get } from '../../data/get.js';
+
+import { get, has } from '../../data/get.js';
 import { set } from '../../data/write.js';
 import { kindOf } from '../../display/quote.js';
 import { freezeOwn, requireData, upToArray, type Data } from '../data.js';
@@ -36,16 +36,16 @@ interface SourceLayer extends Layer {
 }
 
 /** A call to the `read` of a user's layer, and what any layers of ours gave inside that. */
-interface Reading {
+interface Call {
   readonly context: Context;
   readonly inner: Map<unknown, Contribution>;
 }
 
 /**
- * The readings under way, by their `below`. That is all that a wrapper passes on to a layer of ours,
+ * The calls under way, by their `below`. That is all that a wrapper passes on to a layer of ours,
  * which would otherwise lose the schema, and the sources and secrets of its values.
  */
-const readings = new WeakMap<object, Reading>();
+const calls = new WeakMap<object, Call>();
 
 /** @internal Throws unless the option `name` is an array of layers. */
 export function requireLayers(layers: readonly Layer[], name: string): void {
@@ -77,10 +77,10 @@ function plainData({ data, settings = [] }: Contribution, below: Data): Data | u
 /** @internal `source` as a layer for users to pass, wrap or read. */
 export function asLayer(source: Source): Layer {
   const read = (below: Data): Data | undefined => {
-    const reading = readings.get(below);
-    const contribution = source.contribute(reading?.context ?? contextOver(below));
+    const call = calls.get(below);
+    const contribution = source.contribute(call?.context ?? contextOver(below));
     const data = contribution && plainData(contribution, below);
-    if (data) reading?.inner.set(data, contribution);
+    if (data) call?.inner.set(data, contribution);
     return data;
   };
   const { name, watch } = source;
@@ -88,38 +88,34 @@ export function asLayer(source: Source): Layer {
   return layer;
 }
 
-function contributionOf(data: unknown, name: string, { inner }: Reading): Contribution | undefined {
+function contributionOf(data: unknown, name: string, { inner }: Call): Contribution | undefined {
   if (data === undefined) return undefined;
   requireData(data, name);
   const passedOn = inner.get(data);
   if (passedOn && !passedOn.data) return passedOn;
-  // What a wrapper has left as it was is still a secret, and is still not expanded.
+  // Whatever the wrapper has done to it, a secret stays one, and a variable is not expanded.
   const settings = [...inner.values()]
     .flatMap(({ settings = [] }) => settings)
-    .filter(({ path, value, origin }) => origin.isSecret || isWithin(value, get(data, path)))
+    .filter(({ path }) => has(data, path))
     .map((setting) => ({ ...setting, origin: { ...setting.origin, source: name } }));
   return { data: naming(name, () => clone(data)), settings, file: passedOn?.file };
-}
-
-function isWithin(value: unknown, kept: unknown): boolean {
-  return equals(value, kept) || (kindOf(value) === 'an object' && kindOf(kept) === 'an object');
 }
 
 /** @internal `layer` as a source. */
 export function asSource(layer: Layer): AnySource {
   const { name } = layer;
-  const watch = layer.watch?.bind(layer);
+  const watch = typeof layer.watch === 'function' ? layer.watch.bind(layer) : undefined;
   const { source } = layer as Partial<SourceLayer>;
   if (source?.read === layer.read && 'contribute' in source) return { ...source, name, watch };
   return {
     name,
     watch,
     contribute(context) {
-      const reading: Reading = { context, inner: new Map() };
-      readings.set(context.below, reading);
+      const call: Call = { context, inner: new Map() };
+      calls.set(context.below, call);
       const finish = (data: unknown): Contribution | undefined => {
-        readings.delete(context.below);
-        return contributionOf(data, name, reading);
+        calls.delete(context.below);
+        return contributionOf(data, name, call);
       };
       const data = layer.read(context.below);
       return isPromise(data) ? data.then(finish) : finish(data);

@@ -28,6 +28,15 @@ function force(data: Data, path: Keys, value: unknown): void {
   set(data, path, clone(value));
 }
 
+/** `path`, cut off where a reference in `written` stands for a container of `filled`. */
+function upToReference(written: Data, filled: unknown, path: Keys): Keys {
+  const trail = trailOf(containers, written, path);
+  const prefix = path.slice(0, trail.length - 1);
+  const isReference =
+    typeof trail.at(-1) === 'string' && kindOfNode(get(filled, prefix)) !== 'leaf';
+  return isReference ? prefix : path;
+}
+
 /** What lies over the sources, and stays there through every reload. */
 export interface Overlay {
   /** `stages`, with its own on top. */
@@ -40,6 +49,8 @@ export interface Overlay {
 interface Editing {
   /** Whether what it leaves untouched is traced back to the schema's input. */
   readonly isTraced: boolean;
+  /** The data before references were filled in. */
+  readonly written: Data;
   readonly secrets: Secrets;
 }
 
@@ -66,24 +77,16 @@ export class Updates implements Overlay {
       secrets.clone(),
     );
     const root = { ...last, input: this.#marked(last.input) };
-    for (const path of changedPaths(last.output, edited)) {
-      const supplied = trailOf(containers, last.input, path).filter((node) => node !== undefined);
-      const filled = path.slice(0, supplied.length);
-      if (filled.length < path.length && !next.fromSchema.has(filled)) {
-        const conversion = filled.reduce(conversionAt, root);
-        next.#keep(next.fromSchema, filled, unconvert(conversion.output, conversion));
-      }
-      const value = get(edited, path);
+    for (const changed of changedPaths(last.output, edited)) {
+      const path = upToReference(how.written, last.input, changed);
+      next.#keepSurroundings(path, root);
       next.changes.deletePrefix(path);
       next.finished.deletePrefix(path);
-      if (!has(edited, path)) next.changes.set(path, DELETE);
-      else
-        next.#keep(
-          next.changes,
-          path,
-          how.isTraced ? unconvert(value, path.reduce(conversionAt, root)) : value,
-        );
       if (how.secrets.wasFoundIn(path)) next.secrets.set(path, true);
+
+      const value = has(edited, path) ? get(edited, path) : DELETE;
+      const input = how.isTraced ? unconvert(value, path.reduce(conversionAt, root)) : value;
+      next.#keep(next.changes, path, input);
     }
     return next;
   }
@@ -122,8 +125,9 @@ export class Updates implements Overlay {
       const { source } = historyOf(stages, path).origin;
       if (source !== SCHEMA.source && source !== UPDATE.source) continue;
       const list = upToArray(input, path);
-      if (list.length < path.length && rearranged.getOrInsertComputed(list, mayBeRearranged))
+      if (list.length < path.length && rearranged.getOrInsertComputed(list, mayBeRearranged)) {
         continue;
+      }
       set(output, path, value);
     }
   }
@@ -136,6 +140,15 @@ export class Updates implements Overlay {
       if (equals(get(input, path), value)) set(marked, path, new Finished(value));
     }
     return marked;
+  }
+
+  /** Keeps the container around `path`, if that is there only because the schema filled it in. */
+  #keepSurroundings(path: Keys, root: Conversion): void {
+    const supplied = trailOf(containers, root.input, path).filter((node) => node !== undefined);
+    const filled = path.slice(0, supplied.length);
+    if (filled.length === path.length || this.fromSchema.has(filled)) return;
+    const conversion = filled.reduce(conversionAt, root);
+    this.#keep(this.fromSchema, filled, unconvert(conversion.output, conversion));
   }
 
   /** Puts `input` at `path` of `store`, and notes the finished values in it. */

@@ -3,6 +3,7 @@
 import { get } from '../../data/get.js';
 import { showPath } from '../../path/format.js';
 import { hasAll, listThatLost } from '../layering/edits.js';
+import { topData } from '../layering/stage.js';
 import type { Overlay, Updates } from '../layering/updates.js';
 import { refuse } from '../sources/source.js';
 import { runNow } from '../task.js';
@@ -23,9 +24,10 @@ export function applyEdit(
   edited: unknown,
 ): [Snapshot, Updates] {
   const { reading, secrets, value: output } = last;
+  const written = topData(last.stages);
   const attempt = (isTraced: boolean): [Snapshot, Updates] => {
     const conversion = { input: last.input, output, outline: plan.outline };
-    const updates = overlays.updates.adding(edited, conversion, { secrets, isTraced });
+    const updates = overlays.updates.adding(edited, conversion, { isTraced, written, secrets });
     return [runNow(settle(plan, reading, [...overlays.inherited, updates])), updates];
   };
 

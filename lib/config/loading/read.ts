@@ -64,8 +64,9 @@ export function* readSources(plan: Plan): Task<Reading> {
   const sources = plan.sources.flatMap<AnySource>((it) => ('list' in it ? it.list() : it));
   for (const source of sources) {
     const own = yield* contributionOf(source, contextOver(stages, plan, warnings));
-    if (own)
+    if (own) {
       stages.push(stageOver(stages, { source: source.name, mayRefer: true }, own, plan.merge));
+    }
   }
   return { stages, warnings, variables: variablesFor(plan, stages) };
 }

@@ -18,7 +18,7 @@ import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
 
 const NO_JSON_SCHEMA =
-  'This value is text, for the schema gives no JSON Schema to take a type from. Use Zod 4.2, ' +
+  'This value is text, for the schema gives no JSON Schema to take a type from. Use Zod 4.2 (not mini),  ' +
   "ArkType 2.1.28 or Valibot's toStandardJsonSchema, or give it a default";
 
 /** One run of a schema, or two. */

@@ -77,8 +77,9 @@ export class Slot extends Step {
   /** What the schema fills in here if nothing is below. A section's default goes before its keys'. */
   get schemaDefault(): unknown {
     const lineage: Slot[] = [this];
-    for (let step = this.parent; step && step.node === undefined; step = step.parent)
+    for (let step = this.parent; step && step.node === undefined; step = step.parent) {
       lineage.push(step);
+    }
     return lineage.reduceRight<unknown>((above, { key, outline }) => {
       const given = get(above, [key]);
       return given === undefined ? outline.default : given;

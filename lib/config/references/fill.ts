@@ -110,8 +110,9 @@ class Filler {
   *#variable(name: string, variable: Variable, asker: Pending): Evaluation<Result | undefined> {
     const { origin } = variable;
     // In `A=${A:-1}`, the variable that is meant is not set.
-    if (asker.origin.given?.name === name && asker.origin.source === origin.source)
+    if (asker.origin.given?.name === name && asker.origin.source === origin.source) {
       return undefined;
+    }
     const text = variable.read();
     const isSecret = origin.isSecret === true || this.secrets.coversName(name);
     this.#filled.usedVariables.add(origin.given!.name);

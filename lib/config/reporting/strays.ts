@@ -76,8 +76,9 @@ export function droppedKeys(
       const leaf = [...slot.path(), ...below];
       for (const write of writesTo(stages, leaf)) {
         const who = write.origin.given ?? write.stage;
-        if (warnings.has(who) || !isMeant(write, leaf) || filled.isUsed(leaf, write.origin))
+        if (warnings.has(who) || !isMeant(write, leaf) || filled.isUsed(leaf, write.origin)) {
           continue;
+        }
         const path = write.origin.given ? leaf : slot.path();
         const origin = write.stage.originOf(path, undefined)!;
         const nearest = speller.nearest(root.at(path));

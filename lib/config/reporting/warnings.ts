@@ -43,8 +43,9 @@ export class Warnings {
       console.warn(`Config warning: ${toIssue(warning).message}`);
     }
     const more = warnings.length - MAX_LINES;
-    if (more > 0)
+    if (more > 0) {
       console.warn(`Config warning: and ${more} more. warnings: 'throw' lists them all.`);
+    }
   }
 
   #throwAny(issues: readonly Issue[]): void {

@@ -22,8 +22,6 @@ export interface Complaint {
 
 type Steps = readonly (PropertyKey | { readonly key: unknown })[];
 
-const NO_STEPS: Steps = [];
-
 interface Result {
   readonly value?: unknown;
   readonly issues?: readonly {
@@ -70,7 +68,7 @@ export function* runSchema(
     const thrown = thrownInZod(schema, makeInput());
     return thrown ? explain(thrown.cause) : asyncError();
   };
-  let result;
+  let result: Result;
   try {
     result = yield* settled(schema['~standard'].validate(makeInput()) as Result, refusal);
   } catch (cause) {
@@ -78,7 +76,7 @@ export function* runSchema(
   }
   if (!result.issues) return { value: result.value };
   const complaints = Array.from(result.issues, ({ path, message }) => ({
-    path: Array.from(path ?? NO_STEPS, (step) => (typeof step === 'object' ? step.key : step)),
+    path: Array.from(path ?? [], (step) => (typeof step === 'object' ? step.key : step)),
     message,
   }));
   return { complaints };

@@ -103,8 +103,9 @@ export class Secrets {
     walkNodes(this.isEmpty ? null : data, (visit) => {
       const { value } = visit;
       if (isObject(value) || value === null || value === undefined) return;
-      if (this.covers(visit.path))
+      if (this.covers(visit.path)) {
         texts.add((typeof value === 'string' ? value : show(value)).trim());
+      }
     });
     texts.delete('');
     return [...texts];

@@ -41,8 +41,9 @@ function guessed(bytes: Buffer): string {
       if (
         bytes[at + side] === 0 &&
         [0x0a, 0x0d, 0x20, 0x22, 0x23, 0x3a, 0x3d, 0x7b].includes(other)
-      )
+      ) {
         asciiUnits[side]!++;
+      }
     }
   }
   const [big = 0, little = 0] = asciiUnits;

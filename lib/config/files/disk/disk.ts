@@ -40,8 +40,9 @@ function drain(path: string): Buffer {
   const bytes = Buffer.allocUnsafe(MAX_BYTES + 1);
   let length = 0;
   try {
-    for (let read; (read = readSync(file, bytes, length, bytes.length - length, null));)
+    for (let read; (read = readSync(file, bytes, length, bytes.length - length, null));) {
       length += read;
+    }
   } finally {
     if (file !== 0) closeSync(file);
   }

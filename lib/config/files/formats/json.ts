@@ -23,8 +23,9 @@ const SYMBOLS: readonly [RegExp, string][] = [
 
 function problemAt(text: string, offset: number, code: ParseErrorCode): string {
   const name = printParseErrorCode(code);
-  if (name === 'InvalidEscapeCharacter')
+  if (name === 'InvalidEscapeCharacter') {
     return 'this string has an unknown escape. Double the backslash';
+  }
   const start = text.slice(offset, offset + 12);
   const known = name === 'InvalidSymbol' && SYMBOLS.find(([pattern]) => pattern.test(start));
   if (known) return known[1];
@@ -72,7 +73,7 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
         add(/^-?\d+$/.test(written) ? exactInteger(written) : value, offset);
       },
       onError(code, offset) {
-        throw source.errorAt(offset, problemAt(source.text, offset, code));
+        throw source.syntaxErrorAt(offset, problemAt(source.text, offset, code));
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },

@@ -34,8 +34,9 @@ export class Budget implements Size {
     this.values += values;
     this.containers += containers;
     if (this.values > MAX_VALUES) throw limitError(this.source.name, 'more than 1 million values');
-    if (this.containers > MAX_CONTAINERS)
+    if (this.containers > MAX_CONTAINERS) {
       throw limitError(this.source.name, 'more than 300,000 objects and lists');
+    }
   }
 
   reach(depth: number): void {

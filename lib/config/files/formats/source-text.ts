@@ -4,6 +4,11 @@ import { showPosition, sourceError, type Position } from '../../problems.js';
 
 export const DUPLICATE_KEY = 'this is a duplicate key. Remove one of the two';
 
+const PASTED: readonly [RegExp, string][] = [
+  [/^```/m, 'this is a Markdown fence. Remove it'],
+  [/(?<=[:=])[^\S\t\n ]|[^\S\t\n ](?==)/, 'this is a no-break or wide space. Retype it'],
+];
+
 /** The text of a file, with `\n` for every line ending. */
 export class SourceText {
   /** Made when a position is first asked for. */
@@ -20,6 +25,21 @@ export class SourceText {
     const starts = (this.#lineStarts ??= lineStartsIn(this.text));
     const line = firstIndexWhere(starts, (start) => start > offset);
     return { file: this.name, line, column: offset - starts[line - 1]! + 1 };
+  }
+
+  offsetAt(line: number, column: number): number {
+    return (this.#lineStarts ??= lineStartsIn(this.text))[line - 1]! + column - 1;
+  }
+
+  /** As `errorAt`, for a parser's `problem`. If the text was pasted from a page, that is the cause. */
+  syntaxErrorAt(offset: number, problem: string): NestError {
+    const start = this.offsetAt(Math.max(this.positionAt(offset).line! - 1, 1), 1);
+    const near = this.text.slice(start, offset + 3);
+    for (const [pattern, cause] of PASTED) {
+      const at = near.search(pattern);
+      if (at >= 0) return this.errorAt(start + at, cause);
+    }
+    return this.errorAt(offset, problem);
   }
 
   /** The error for `problem` at `offset`. It never quotes the file, which may hold secrets. */

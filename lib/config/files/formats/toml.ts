@@ -4,7 +4,7 @@ import { leaves } from '../../../data/query.js';
 import { Node } from '../../../maps/node.js';
 import type { Keys } from '../../../path/key.js';
 import { walkNodes } from '../../data.js';
-import { showPosition, sourceError } from '../../problems.js';
+
 import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
 import type { Format, Locator } from './format.js';
 import { Budget } from './limits.js';
@@ -36,8 +36,10 @@ function read(source: SourceText): unknown {
     if (!(error instanceof TomlError)) throw error;
     // Below its first line, the message quotes the file.
     const problem = error.message.split('\n')[0]!.replace(/^[^:]*: /, '');
-    const place = showPosition({ file: source.name, line: error.line, column: error.column });
-    throw sourceError(place, `it is not valid TOML (${problem})`);
+    throw source.syntaxErrorAt(
+      source.offsetAt(error.line, error.column),
+      `it is not valid TOML (${problem})`,
+    );
   }
 }
 

@@ -60,8 +60,9 @@ export class YamlDocument {
     const tag = this.#standardTag(event);
     const isPlain = event.tagStart < 0 && event.style === SCALAR_STYLE.PLAIN;
     const mayBeDate = isPlain ? this.#version.has('timestamp') : tag === 'timestamp';
-    if (mayBeDate && isImpossibleDate(text))
+    if (mayBeDate && isImpossibleDate(text)) {
       throw this.source.errorAt(event.valueStart, NO_SUCH_DATE);
+    }
     if (isPlain) return plainValue(text, this.#version);
     if (event.tagStart < 0 || tag === '') return text;
     if (!SCALAR_TAGS.includes(tag!)) return this.#convert(event, text);

@@ -91,7 +91,7 @@ function errorFor(source: SourceText, reason: string, offset: number): NestError
   const cause = indentation.includes('\t') ? 'tab characters' : reason;
   const [, problem = `it is not valid YAML (${reason})`] =
     PROBLEMS.find(([start]) => start.test(cause)) ?? [];
-  return source.errorAt(reason.startsWith('unknown escape') ? offset - 1 : offset, problem);
+  return source.syntaxErrorAt(reason.startsWith('unknown escape') ? offset - 1 : offset, problem);
 }
 
 /**
@@ -103,8 +103,9 @@ export function eventsOf(source: SourceText): Event[] {
   const text = source.text.replace(CONTROL, '\ufffd');
   const first = parse(text);
   if (Array.isArray(first)) return first;
-  if (first.reason !== 'deficient indentation')
+  if (first.reason !== 'deficient indentation') {
     throw errorFor(source, first.reason, first.mark!.position);
+  }
 
   const [mended, spaces] = indentClosers(withoutInnerTabs(text));
   const real = (offset: number): number => offset - firstIndexWhere(spaces, (at) => at >= offset);

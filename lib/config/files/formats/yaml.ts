@@ -39,8 +39,9 @@ function offsetOf(event: ValueEvent): number | undefined {
   if (event.type !== EVENT_ID.SCALAR) {
     return event.style === COLLECTION_STYLE.FLOW ? event.start : undefined;
   }
-  if (event.style === SCALAR_STYLE.PLAIN)
+  if (event.style === SCALAR_STYLE.PLAIN) {
     return event.valueStart < 0 ? undefined : event.valueStart;
+  }
   const isQuoted =
     event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED;
   return isQuoted ? event.valueStart - 1 : undefined;
@@ -80,8 +81,9 @@ class YamlReader {
       this.#anchors.clear();
       for (let event; (event = this.#next());) {
         const value = this.#value(event, 0);
-        if (startOf(event) !== undefined)
+        if (startOf(event) !== undefined) {
           documents.push(value instanceof Bare ? value.value : value);
+        }
       }
     }
     return { documents, hasBare: this.#hasBare, anchored: this.#anchoredKeys };
