@@ -10,6 +10,10 @@ const tsc = (...args) =>
 rmSync('dist', { recursive: true, force: true });
 tsc('--outDir', 'dist/esm');
 tsc('--outDir', 'dist/cjs', '--module', 'CommonJS', '--moduleResolution', 'Bundler');
-const { imports } = JSON.parse(readFileSync('package.json', 'utf8'));
-const manifest = { type: 'commonjs', sideEffects: false, imports };
-writeFileSync('dist/cjs/package.json', `${JSON.stringify(manifest)}\n`);
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+
+// That package.json hides the `imports` of the real one, so CommonJS goes by a file outside its folder.
+const JSON_READER = 'dist/cjs/config/files/formats/json.js';
+const reader = readFileSync(JSON_READER, 'utf8');
+writeFileSync(JSON_READER, reader.replace('#jsonc-parser', '../../../../jsonc-parser.cjs'));
+writeFileSync('dist/jsonc-parser.cjs', "module.exports = require('#jsonc-parser');\n");
