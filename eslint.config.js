@@ -52,6 +52,11 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
       // The engine holds nodes as `unknown`, and each structure asserts its own type on the way out.
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
+      // An overload without options keeps a function fit to be a callback, which gets an index there.
+      '@typescript-eslint/unified-signatures': [
+        'error',
+        { ignoreOverloadsWithDifferentJSDoc: true },
+      ],
       // `node.value` may read as undefined, but takes only a V.
       '@typescript-eslint/related-getter-setter-pairs': 'off',
     },

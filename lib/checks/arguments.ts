@@ -36,3 +36,17 @@ export function iterable<T>(items: Iterable<T>, name: string, advice?: string): 
   if (Object(items) === items && Symbol.iterator in items) return items;
   throw badArgument(name, 'iterable', items, advice);
 }
+
+/**
+ * The options among `rest`, the arguments after those that a function needs. There are none if it
+ * is being used as a callback, and so gets an index or a key and then a collection.
+ */
+export function optionsAmong<T extends object>(
+  rest: readonly unknown[],
+  known: readonly string[],
+): Partial<T> {
+  const [options] = rest;
+  if (options === undefined || rest.length > 1 || typeof options === 'number') return {};
+  requireOptions(options, known);
+  return options as Partial<T>;
+}

@@ -25,7 +25,7 @@ export function shallowCopy(node: unknown, kind: Kind): object {
 }
 
 /** A prototype that gives `object` something is kept. One that is there only for show is not. */
-function prototypeForCopy(object: object): object | null {
+export function prototypeForCopy(object: object): object | null {
   const givesSomething = (prototype: object): boolean =>
     Reflect.ownKeys(prototype).some((key) => key !== 'constructor');
   const prototype = Object.getPrototypeOf(object) as object | null;

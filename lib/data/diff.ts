@@ -1,3 +1,4 @@
+import { badArgument, optionsAmong } from '../checks/arguments.js';
 import { Expansion } from '../engine/expansion.js';
 import { listedChild, type Entries } from '../engine/native-map.js';
 import type { Patch } from '../engine/patches.js';
@@ -5,21 +6,48 @@ import { ABSENT, NO_KEYS } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
+import { editByContent, type Edits } from './array-edits.js';
 import { Comparison, Pair } from './comparison.js';
 import { childrenOf, kindOfNode } from './containers.js';
 import { Copier } from './copier.js';
 import { equals } from './equals.js';
-import { fieldKeys, hasField, type Fields } from './properties.js';
+import { Fingerprints } from './fingerprints.js';
+import { editById, idOf } from './keyed-edits.js';
+import { fieldKeys, hasField, isPropertyKey, type Fields } from './properties.js';
 
 type Same = (a: unknown, b: unknown) => boolean;
+
+/** How to compare. */
+export interface DiffOptions {
+  /** The field by which to pair the items of arrays. */
+  by?: PropertyKey | undefined;
+}
+
+/** An item of an array goes from one index to another, as in RFC 6902. */
+export interface MovePatch {
+  op: 'move';
+  from: unknown[];
+  path: unknown[];
+}
+
+/** The item that comes to `key` from the index in `node`. */
+class Move extends Step<number> {
+  patch(): MovePatch {
+    const path = this.path();
+    return { op: 'move', from: path.with(-1, this.node), path };
+  }
+}
 
 class Differ extends Comparison {
   readonly found: Step[] = [];
   readonly #sameLeaves: Same;
+  readonly #by: PropertyKey | undefined;
   readonly #expansion = new Expansion(childrenOf);
+  #prints: Fingerprints | undefined;
 
-  constructor(sameLeaves: Same) {
+  constructor(sameLeaves: Same, by: PropertyKey | undefined) {
     super();
+    this.#by = by;
     this.#sameLeaves = sameLeaves;
   }
 
@@ -31,8 +59,7 @@ class Differ extends Comparison {
     if (kind !== 'leaf' && kind === kindOfNode(b)) {
       this.enter(new Pair(parent, key, a, b));
     } else if (!isObject(a) || !this.#sameLeaves(a, b)) {
-      this.differences = this.found.push(new Step(parent, key, a, b));
-      if (parent) this.#expansion.add(parent, 1);
+      this.#note(new Step(parent, key, a, b));
     }
   }
 
@@ -65,27 +92,31 @@ class Differ extends Comparison {
     }
   }
 
-  /** Leaves out the ends that both share, so that one insertion or removal shifts nothing. */
+  /** An item's patches have its new index, which no later edit of the array shifts. */
   #compareArrays(pair: Pair, a: Keys, b: Keys): void {
-    let start = 0;
-    let endA = a.length;
-    let endB = b.length;
-    if (endA !== endB) {
-      const bothGoOn = (): boolean => start < endA && start < endB;
-      while (bothGoOn() && equals(a[start], b[start])) start++;
-      while (bothGoOn() && equals(a[endA - 1], b[endB - 1])) {
-        endA--;
-        endB--;
-      }
-    }
-    for (let at = start; at < endB; at++) this.compare(pair, at, at < endA ? a[at] : ABSENT, b[at]);
-    for (let at = endA - 1; at >= endB; at--) this.compare(pair, at, a[at], ABSENT);
+    const edits: Edits = {
+      keep: (from, to) => this.compare(pair, to, a[from], b[to]),
+      replace: (from, to) => this.#note(new Step(pair, to, a[from], b[to])),
+      add: (to) => this.#note(new Step(pair, to, ABSENT, b[to])),
+      remove: (from, at) => this.#note(new Step(pair, at, a[from], ABSENT)),
+      move: (at, to) => this.#note(new Move(pair, to, at)),
+    };
+    const by = this.#by;
+    const prints = (this.#prints ??= new Fingerprints());
+    const hasIds = by !== undefined && a.some((item) => idOf(item, by) !== undefined);
+    if (hasIds) editById(a, b, by, prints, edits);
+    else editByContent(a, b, prints, edits);
+  }
+
+  #note(step: Step): void {
+    this.differences = this.found.push(step);
+    if (step.parent) this.#expansion.add(step.parent, 1);
   }
 }
 
 /** @internal The places where `a` and `b` differ and are not containers of one kind. */
-export function differences(a: unknown, b: unknown, sameLeaves: Same): Step[] {
-  const differ = new Differ(sameLeaves);
+export function differences(a: unknown, b: unknown, sameLeaves: Same, by?: PropertyKey): Step[] {
+  const differ = new Differ(sameLeaves, by);
   differ.compare(undefined, undefined, a, b);
   return differ.found;
 }
@@ -102,13 +133,28 @@ export function patchesFor(step: Step, value: unknown): Patch[] {
 }
 
 /**
- * The patches that turn `a` into `b`, for `applyPatch`. Shared subtrees are skipped, and one
- * insertion or removal in an array is one patch. The patches share no container with `b`.
+ * As `diff(a, b)`. With `by`, the items of arrays are paired by that field, and a new order takes
+ * the fewest `move`s.
+ */
+export function diff(
+  a: unknown,
+  b: unknown,
+  options: DiffOptions | undefined,
+): (Patch | MovePatch)[];
+/**
+ * The patches that turn `a` into `b`, for `applyPatch`. Shared subtrees are skipped, and an array
+ * takes about as many as items have changed. The patches share no container with `b`.
  * @throws `CYCLE` if it has to go round one; `LIMIT` if shared subtrees would make it exponential.
  */
-export function diff(a: unknown, b: unknown): Patch[] {
+export function diff(a: unknown, b: unknown): Patch[];
+export function diff(a: unknown, b: unknown, ...rest: unknown[]): (Patch | MovePatch)[] {
+  // In `list.map(diff)` the third argument is the list.
+  const { by } = optionsAmong<DiffOptions>(Array.isArray(rest[0]) ? [] : rest, ['by']);
+  if (by !== undefined && !isPropertyKey(by)) throw badArgument('by', 'the name of a field', by);
   const copier = new Copier('other');
-  return differences(a, b, equals).flatMap((step) =>
-    patchesFor(step, copier.copy(step.parent, step.key, step.other)),
+  return differences(a, b, equals, by).flatMap<Patch | MovePatch>((step) =>
+    step instanceof Move
+      ? step.patch()
+      : patchesFor(step, copier.copy(step.parent, step.key, step.other)),
   );
 }

@@ -11,7 +11,7 @@ type KnownInstance =
   | { readonly [Symbol.toStringTag]: string };
 
 /** What `merge` takes a value of the type `T` for. A type with private members is a class. */
-type KindOf<T> = T extends Primitive | Opaque | ((...args: never) => unknown)
+export type KindOf<T> = T extends Primitive | Opaque | ((...args: never) => unknown)
   ? 'leaf'
   : T extends readonly unknown[]
     ? 'array'

@@ -31,26 +31,28 @@ export function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, floor = 0
 }
 
 /** Removes the node at `path`, which is not the root, with all below it. */
-export function cut<N>(shape: Shape<N>, root: N, path: Keys): void {
+export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): void {
   const trail = trailOf(shape, root, path);
   if (trail.length <= path.length) return;
   const node = trail.pop() as N;
-  detachLast(shape, [...thaw(shape, trail, path), node], path);
+  detachLast(shape, [...thaw(shape, trail, path), node], path, prunes ? 0 : path.length - 1);
 }
 
-/** Removes only the value at `path`, and the branches this leaves empty. False if there is none. */
-export function erase<N>(shape: Shape<N>, root: N, path: Keys): boolean {
+/** Removes only the value at `path`, and its node if that has no children. False if there is none. */
+export function erase<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): boolean {
   const trail = trailOf(shape, root, path);
   if (trail.length <= path.length || shape.value(trail.at(-1) as N) === ABSENT) return false;
   const node = thaw(shape, trail, path).at(-1) as N;
   shape.withValue(node, ABSENT, path);
-  if (path.length > 0 && !shape.hasMoreThan(node, 0)) detachLast(shape, trail, path);
+  if (path.length > 0 && !shape.hasMoreThan(node, 0)) {
+    detachLast(shape, trail, path, prunes ? 0 : path.length - 1);
+  }
   return true;
 }
 
 /** Leaves `root` without a value and without children. */
 export function empty<N>(shape: Shape<N>, root: N): void {
-  erase(shape, root, NO_KEYS);
+  erase(shape, root, NO_KEYS, true);
   for (const key of [...shape.keys(root)]) {
     detach(shape, root, key, shape.child(root, key) as N, NO_KEYS);
   }

@@ -1,5 +1,8 @@
 import { requireFunction, requireOneOf, requireOptions } from '../checks/arguments.js';
+import type { Keys } from '../path/key.js';
+import { foldPlaces, postOrder } from './fold.js';
 import type { Place } from './place.js';
+import { below } from './routes.js';
 import { ABSENT, type ReadShape } from './shape.js';
 import type { Step } from './step.js';
 import { everything, Traversal } from './traverse.js';
@@ -57,14 +60,7 @@ const ORDERS: Record<string, Order> = {
     }
   },
 
-  post(traversal, visit) {
-    let place: typeof traversal.top | undefined = traversal.top;
-    while (place) {
-      const child: typeof traversal.top | undefined = traversal.nextChild(place);
-      if (!child && traversal.isAttached(place) && visit(place) === 'stop') return;
-      place = child ?? traversal.leave(place);
-    }
-  },
+  post: postOrder,
 
   level(traversal, visit) {
     const signal = visit(traversal.top);
@@ -96,4 +92,20 @@ export function walkTree<N, K, V>(
   ORDERS[order]!(new Traversal(shape, root, everything(shape)), (place) =>
     visitor(new Stop(place, shape.value(place.node)) as Visit<K, V>),
   );
+}
+
+/** What `fn` makes of the node at `prefix`, from what it has made of its children, if there is one. */
+export function foldTree<N, K, V, R>(
+  shape: ReadShape<N>,
+  root: N,
+  prefix: Keys,
+  fn: (visit: Visit<K, V>, results: R[]) => R,
+): R | undefined {
+  requireFunction(fn, 'fn');
+  const traversal = new Traversal(shape, root, below(shape, prefix));
+  const result = foldPlaces<N, never, R>(traversal, (place, results) => {
+    if (place.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;
+    return fn(new Stop(place, shape.value(place.node)) as Visit<K, V>, results);
+  });
+  return result === ABSENT ? undefined : result;
 }

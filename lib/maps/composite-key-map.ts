@@ -1,15 +1,18 @@
 import { readEntries } from '../engine/entries.js';
 import { isDraftOfStructure } from '../engine/immer-quirks.js';
 import { iterate, type Items } from '../engine/iterate.js';
+import { requireMovable } from '../engine/move.js';
 import type { Picker } from '../engine/select.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
+import { eachIntoGroup } from './group-by.js';
 import { tagAsMap } from './map-tag.js';
-import { Node } from './node.js';
+import { Node, nodeShape } from './node.js';
 import { PathMap } from './path-map.js';
 import { isRanged, type RangeOptions } from './query.js';
+import { subtotals } from './rollup.js';
 import { TupleList } from './tuple-list.js';
 import { TupleTable } from './tuple-table.js';
 
@@ -44,6 +47,8 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   firstLive = 0;
   /** @internal The keys in the tuples of deleted slots, and one more for each. */
   waste = 0;
+  /** @internal The paths of its empty branches. Most maps never get one, nor this field. */
+  declare hollows?: Node<unknown, true>;
 
   /** `'Map'`, so that test runners compare and print it by its entries. */
   declare readonly [Symbol.toStringTag]: string;
@@ -52,6 +57,20 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   constructor(entries?: Iterable<readonly [K | Readonly<K> | string, V]> | null) {
     super();
     readEntries<V>(entries ?? [], (keys, value) => this.store(keys, value));
+  }
+
+  /** As `Map.groupBy`, with a tuple for a key. */
+  static groupBy<T, K extends readonly unknown[] = string[]>(
+    items: Iterable<T>,
+    pathOf: (item: T, index: number) => readonly [...K] | string,
+  ): CompositeKeyMap<K, T[]> {
+    const groups = new CompositeKeyMap<K, T[]>();
+    eachIntoGroup(items, pathOf, (keys, item) => {
+      const group = groups.get(keys as K);
+      if (group) group.push(item);
+      else groups.store(keys, [item]);
+    });
+    return groups;
   }
 
   /** The number of entries. */
@@ -72,39 +91,31 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
       this.live++;
       this.keyList = this.keyList.extended();
       indexes.get(this)?.set(keys, slot);
+      if (this.hollows) this.fillBranch(keys);
     }
     return this;
   }
 
-  /** Removes the value under `path`. False on a miss. */
-  override delete(path: Readonly<K> | string): boolean {
-    const keys = toKeys(path);
-    this.beginWrite(keys);
-    const { slots } = this;
-    const slot = this.table.find(keys, slots.length);
-    if (slot < 0 || slots[slot] === ABSENT) return false;
-    slots[slot] = ABSENT;
-    this.live--;
-    this.waste += keys.length + 1;
-    while (slots[this.firstLive] === ABSENT) this.firstLive++;
-    indexes.get(this)?.delete(keys);
-    const isWorthwhile = this.waste * MAX_COPIES_PER_KEY >= this.table.keyCount;
-    if (this.live * 2 < slots.length && isWorthwhile) this.rebuild(this.liveSlots());
-    return true;
-  }
+  /** Moves all that starts with `from` to `to`, and to the end of the order. The old parent stays. */
+  override move(from: Path<K[number]>, to: Path<K[number]>): this {
+    const [source, target] = [toKeys(from), toKeys(to)];
+    this.beginWrite(target);
+    requireMovable(this.shape, this.top, source, target);
+    const moved = (path: Keys): Keys => [...target, ...path.slice(source.length)];
+    const entries = [...this.entries({ prefix: source })];
+    const hollows = [...(this.hollows?.keys({ prefix: source }) ?? [])];
 
-  /** Removes the entries whose tuples start with `prefix`, and returns how many went. */
-  override deletePrefix(prefix: Path<K[number]>): number {
-    this.beginWrite(toKeys(prefix));
-    const doomed = [...this.keys({ prefix: toKeys(prefix) })];
-    for (const path of doomed) this.delete(path);
-    return doomed.length;
+    for (const [path, value] of entries) this.store(moved(path), value);
+    for (const path of hollows) this.keepBranch(moved(path));
+    this.cut(source, false);
+    return this;
   }
 
   /** Removes every entry. */
   override clear(): void {
     this.beginWrite(NO_KEYS);
     indexes.get(this)?.clear();
+    this.hollows?.clear();
     if (this.slots.length > 0) this.rebuild([]);
   }
 
@@ -113,14 +124,44 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     return toKeys(prefix).length === 0 ? this.live : super.count(prefix);
   }
 
-  /** A new, writable map with the same entries in the same order. Values are not copied. */
+  /** A new, writable map with the same branches, and entries in the same order. Values are not copied. */
   clone(): this {
-    return new CompositeKeyMap<K, V>(this) as this;
+    const copy = new CompositeKeyMap<K, V>(this);
+    if (this.hollows) copy.hollows = this.hollows.clone();
+    return copy as this;
+  }
+
+  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  rollup(add: (a: V, b: V) => V): Node<K[number], V> {
+    return subtotals(nodeShape, this.shape, this.top, add) as Node<K[number], V>;
   }
 
   /** A new map with `fn(value, path)` under each tuple. */
   override mapValues<U>(fn: (value: V, path: K) => U): CompositeKeyMap<K, U> {
     return super.mapValues(fn) as CompositeKeyMap<K, U>;
+  }
+
+  /** @internal */
+  override erase(keys: Keys, isPruning: boolean): boolean {
+    const slot = this.table.find(keys, this.slots.length);
+    if (slot < 0 || this.slots[slot] === ABSENT) return false;
+    const index = isPruning ? indexes.get(this) : this.top;
+    index?.erase(keys, isPruning);
+    this.free(slot, keys.length);
+    this.compact();
+    if (!isPruning) this.keepBranch(keys.slice(0, -1));
+    return true;
+  }
+
+  /** @internal */
+  override cut(keys: Keys, isPruning: boolean): void {
+    if (!this.hasPrefix(keys)) return;
+    const doomed = [...this.keys({ prefix: keys })];
+    this.top.cut(keys, isPruning);
+    this.hollows?.cut(keys, true);
+    for (const path of doomed) this.free(this.table.find(path, this.slots.length), path.length);
+    this.compact();
+    if (!isPruning) this.keepBranch(keys.slice(0, -1));
   }
 
   /** @internal Versions share it. One that is behind its end copies it before it adds a tuple. */
@@ -142,6 +183,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     let index = indexes.get(this);
     if (!index) {
       index = Node.from(this.liveSlots().map((slot) => [this.table.tupleAt(slot), slot]));
+      for (const path of this.hollows?.keys() ?? []) index.ensure(path);
       indexes.set(this, index);
     }
     return index;
@@ -156,7 +198,9 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   shallowCopy(): this {
     this.keyList.share();
     const copy = Object.create(Object.getPrototypeOf(this) as object) as this;
-    return Object.assign(copy, this, { slots: this.slots.slice() });
+    Object.assign(copy, this, { slots: this.slots.slice() });
+    if (this.hollows) copy.hollows = this.hollows.clone();
+    return copy;
   }
 
   /** @internal There is nothing below the slots, which `shallowCopy` has copied. */
@@ -195,6 +239,39 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** @internal Writes go to the map itself. Asking for `top` would build the index. */
   override beginWrite(keys: Keys): void {
     super.beginWrite(keys, this);
+    if (!this.hollows) return;
+    // A recipe that changed only one of these has left the other to its result too, and frozen.
+    if (Object.isFrozen(this.hollows)) this.hollows = this.hollows.clone();
+    if (Object.isFrozen(this.slots)) this.rebuild(this.liveSlots());
+  }
+
+  /** @internal Deletes the value in `slot`, whose tuple has `length` keys and has left the index. */
+  private free(slot: number, length: number): void {
+    const { slots } = this;
+    slots[slot] = ABSENT;
+    this.live--;
+    this.waste += length + 1;
+    while (slots[this.firstLive] === ABSENT) this.firstLive++;
+  }
+
+  /** @internal Gives back the space of deleted slots, once that pays. */
+  private compact(): void {
+    const isWorthwhile = this.waste * MAX_COPIES_PER_KEY >= this.table.keyCount;
+    if (this.live * 2 < this.slots.length && isWorthwhile) this.rebuild(this.liveSlots());
+  }
+
+  /** @internal Has a branch stay at `keys`, even with nothing in it. */
+  private keepBranch(keys: Keys): void {
+    const { held, below } = this.top.ensure(keys);
+    if (keys.length === 0 || held !== ABSENT || below) return;
+    this.fillBranch(keys);
+    (this.hollows ??= new Node()).set(keys, true);
+  }
+
+  /** @internal Call this when something comes to stand at `keys`. A branch on the way is empty no more. */
+  private fillBranch(keys: Keys): void {
+    const [hollow] = this.hollows?.longestPrefix(keys) ?? [];
+    if (hollow) this.hollows!.delete(hollow);
   }
 
   /** @internal The slot to write `keys` to: its own, or the next one. */

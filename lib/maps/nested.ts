@@ -8,7 +8,9 @@ import { NO_KEYS, type Shape } from '../engine/shape.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { collision, nestedShape } from './nested-shape.js';
+import { nodeShape, type Node } from './node.js';
 import { PathMap } from './path-map.js';
+import { subtotals } from './rollup.js';
 
 /** New `Map`s for `node` and each branch below it. */
 function copyBranches(node: unknown): unknown {
@@ -46,6 +48,11 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
   /** A view of new maps with the same branches. Values are not copied. */
   clone(): this {
     return new NestedView(copyBranches(this.root) as NestedMap<K, V>) as this;
+  }
+
+  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  rollup(add: (a: V, b: V) => V): Node<K, V> {
+    return subtotals(nodeShape, this.shape, this.top, add) as Node<K, V>;
   }
 
   /** A view of new maps with `fn(value, path)` at each path. */

@@ -7,8 +7,13 @@ import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
+import type { Field, FieldValue } from './fields.js';
+import { treeOfChildren, type ChildrenOptions } from './from-children.js';
+import { treeOfRows, type RowOptions } from './from-rows.js';
+import { addToGroup, eachIntoGroup } from './group-by.js';
 import { cellShape, type Cell } from './node-shape.js';
 import { PathMap } from './path-map.js';
+import { subtotals } from './rollup.js';
 
 /** A tree in which every node is a tree. A node may hold a value and children at once. */
 export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
@@ -32,6 +37,38 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     const root = new Node<K, V>();
     readEntries(entries, (keys, value) => root.store(keys, value));
     return root;
+  }
+
+  /** As `Map.groupBy`, with a path for a key. */
+  static groupBy<T, K = string>(
+    items: Iterable<T>,
+    pathOf: (item: T, index: number) => Path<K>,
+  ): Node<K, T[]> {
+    const root = new Node<K, T[]>();
+    eachIntoGroup(items, pathOf, (keys, item) => addToGroup(nodeShape, root, keys, item));
+    return root;
+  }
+
+  /**
+   * Makes a tree from rows that name their parents, in any order. Each node holds its row.
+   * @throws `PATH_EXISTS` for a repeated id or sibling key; `CYCLE`; `INVALID_VALUE` for an orphan.
+   */
+  static fromRows<R, const I extends Field<R>, const K extends Field<R> = I>(
+    rows: Iterable<R>,
+    options: RowOptions<R, I, K>,
+  ): Node<FieldValue<R, K>, R> {
+    return treeOfRows(nodeShape, rows, options) as Node<FieldValue<R, K>, R>;
+  }
+
+  /**
+   * Makes a tree from one item or an array of them, which hold their children. Each node holds its item.
+   * @throws `PATH_EXISTS` for a repeated sibling key; `CYCLE`.
+   */
+  static fromChildren<T, const K extends Field<T>>(
+    items: readonly T[] | T,
+    options: ChildrenOptions<T, K>,
+  ): Node<FieldValue<T, K>, T> {
+    return treeOfChildren(nodeShape, items, options) as Node<FieldValue<T, K>, T>;
   }
 
   /** The value of this node, or `undefined`. Assigning to it is `set([], value)`. */
@@ -83,6 +120,11 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     return copyTree(nodeShape, this, ({ held }) => new Node(held)) as this;
   }
 
+  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  rollup(add: (a: V, b: V) => V): Node<K, V> {
+    return subtotals(nodeShape, this.shape, this.top, add) as Node<K, V>;
+  }
+
   /** A new tree with `fn(value, path)` at each path. */
   override mapValues<U>(fn: (value: V, path: K[]) => U): Node<K, U> {
     return super.mapValues(fn) as Node<K, U>;
@@ -118,4 +160,5 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 }
 
-const nodeShape = cellShape(() => new Node());
+/** @internal */
+export const nodeShape = cellShape(() => new Node());

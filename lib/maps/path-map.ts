@@ -7,6 +7,7 @@ import { drawTree } from '../engine/draw.js';
 import { DRAFTABLE, isDraftOfStructure } from '../engine/immer-quirks.js';
 import type { Items } from '../engine/iterate.js';
 import { fitting } from '../engine/match.js';
+import { move } from '../engine/move.js';
 import type { Patch } from '../engine/patches.js';
 import { cut, empty, erase } from '../engine/prune.js';
 import { frozen } from '../engine/refusals.js';
@@ -15,13 +16,14 @@ import { asEntry, select, type Picker } from '../engine/select.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { STRUCTURE } from '../engine/structure.js';
 import { Traversal, type Route } from '../engine/traverse.js';
-import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
+import { foldTree, walkTree, type Visit, type Visitor, type WalkOptions } from '../engine/walk.js';
 import { sameKey, type Keys, type Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { toPattern, type Pattern } from '../path/pattern.js';
 import { applyAll, mergeEntries } from './batch.js';
 import { diffEntries, sameEntries } from './compare.js';
-import { coveringEntries, routeFor, type RangeOptions } from './query.js';
+import { prunes, type DeleteOptions } from './pruning.js';
+import { coveringEntries, deepestEntry, routeFor, type RangeOptions } from './query.js';
 import { inspectEntries, jsonEntries } from './serialize.js';
 
 /**
@@ -84,28 +86,44 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     return this.store([...toKeys(path)], fn(this.get(path)));
   }
 
+  /** Removes the value at `path` only. With `{ prune: false }`, the branches above it stay. */
+  delete(path: Readonly<P> | string, options: DeleteOptions | undefined): boolean;
   /** Removes the value at `path` only, and the branches this leaves empty. False on a miss. */
-  delete(path: Readonly<P> | string): boolean {
+  delete(path: Readonly<P> | string): boolean;
+  delete(path: Readonly<P> | string, ...rest: unknown[]): boolean {
     const keys = toKeys(path);
     this.beginWrite(keys);
-    return erase(this.shape, this.top, keys);
+    return this.erase(keys, prunes(rest));
   }
 
+  /** Removes all that is at or below `prefix`. With `{ prune: false }`, the branches above it stay. */
+  deletePrefix(prefix: Path<K>, options: DeleteOptions | undefined): number;
   /** Removes all that is at or below `prefix`, and returns how many values went. */
-  deletePrefix(prefix: Path<K>): number {
-    const keys = toKeys(prefix);
+  deletePrefix(prefix: Path<K>): number;
+  deletePrefix(prefix: Path<K>, ...rest: unknown[]): number {
+    const [keys, isPruning] = [toKeys(prefix), prunes(rest)];
     this.beginWrite(keys);
     const count = this.count(prefix);
     if (keys.length === 0) this.clear();
-    else cut(this.shape, this.top, keys);
+    else this.cut(keys, isPruning);
     return count;
+  }
+
+  /**
+   * Moves all that is at or below `from` to `to`. The old parent stays.
+   * @throws `PATH_EXISTS` if something is at `to`; `PATH_CONFLICT` if nothing is at `from`, or `to` is below it.
+   */
+  move(from: Path<K>, to: Path<K>): this {
+    const [source, target] = [toKeys(from), toKeys(to)];
+    this.beginWrite(target);
+    move(this.shape, this.top, source, target);
+    return this;
   }
 
   /** Removes the values that pass `test`, once all are tested, and returns how many went. */
   deleteWhere(test: (value: V, path: P) => unknown): number {
     this.beginWrite(NO_KEYS);
-    const doomed = [...this.filter(test).keys()];
-    return doomed.filter((path) => this.delete(path)).length;
+    return [...this.filter(test).keys()].filter((path) => this.delete(path)).length;
   }
 
   /** Removes every value and branch. */
@@ -161,12 +179,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
 
   /** The deepest entry on the way to `path`, that at `path` included. */
   longestPrefix(path: Path<K>): [P, V] | undefined {
-    const { shape } = this;
-    const keys = toKeys(path);
-    const trail = trailOf(shape, this.top, keys);
-    const depth = trail.findLastIndex((node) => shape.value(node) !== ABSENT);
-    if (depth < 0) return undefined;
-    return [keys.slice(0, depth) as Keys as P, shape.value(trail[depth]) as V];
+    return deepestEntry(this.shape, this.top, toKeys(path)) as [P, V] | undefined;
   }
 
   /** Every entry on the way to `path`, that at `path` included, shallowest first. */
@@ -191,6 +204,17 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   walk(visitor: Visitor<K, V>, options?: WalkOptions): void {
     walkTree(this.shape, this.top, visitor, options);
   }
+
+  /** What `fn` makes of the root, bottom up: it gets each visit and its results for the children. */
+  fold<R>(fn: (visit: Visit<K, V>, results: R[]) => R): R;
+  /** The same for the node at `prefix`, or `undefined` if there is none. Paths are whole. */
+  fold<R>(fn: (visit: Visit<K, V>, results: R[]) => R, prefix: Path<K> | undefined): R | undefined;
+  fold<R>(fn: (visit: Visit<K, V>, results: R[]) => R, prefix: Path<K> = ''): R | undefined {
+    return foldTree(this.shape, this.top, [...toKeys(prefix)], fn);
+  }
+
+  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  abstract rollup(add: (a: V, b: V) => V): PathMap<K, V>;
 
   /** A new, writable structure with the same branches. Values are not copied. */
   abstract clone(): this;
@@ -255,6 +279,16 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   /** A drawing of the tree, with control characters escaped. A very large one is cut short. */
   toString(): string {
     return drawTree(this.shape, this.top);
+  }
+
+  /** @internal `delete`, once its arguments are checked. */
+  erase(keys: Keys, isPruning: boolean): boolean {
+    return erase(this.shape, this.top, keys, isPruning);
+  }
+
+  /** @internal `deletePrefix` below the root, once its arguments are checked. */
+  cut(keys: Keys, isPruning: boolean): void {
+    cut(this.shape, this.top, keys, isPruning);
   }
 
   /** @internal The entries on `route`. */

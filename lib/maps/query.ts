@@ -1,5 +1,5 @@
 import { badArgument, requireOptions } from '../checks/arguments.js';
-import { read } from '../engine/descend.js';
+import { read, trailOf } from '../engine/descend.js';
 import { iterate, type Items } from '../engine/iterate.js';
 import { covering } from '../engine/match.js';
 import { below, sorted } from '../engine/routes.js';
@@ -52,6 +52,17 @@ export function routeFor<N, K>(
   if (!sort && !bounds.from && !bounds.to) return below(shape, prefix);
   const compare = typeof sort === 'function' ? (sort as Comparator) : compareKeys;
   return sorted(shape, prefix, bounds, compare);
+}
+
+/** The deepest entry on the way to `path`. */
+export function deepestEntry<N>(
+  shape: ReadShape<N>,
+  root: N,
+  path: Keys,
+): [Keys, unknown] | undefined {
+  const trail = trailOf(shape, root, path);
+  const depth = trail.findLastIndex((node) => shape.value(node) !== ABSENT);
+  return depth < 0 ? undefined : [path.slice(0, depth), shape.value(trail[depth] as N)];
 }
 
 /** The entries that cover `path`, most specific first. Each value is read when its turn comes. */

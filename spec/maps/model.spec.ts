@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { CompositeKeyMap } from '../../lib/index.js';
+import { produce } from '../../lib/immer/index.js';
+import { CompositeKeyMap, withValue } from '../../lib/index.js';
 import { KINDS } from '../support/helpers.js';
-import { anyPath, anyWrite, Model, pathId } from '../support/model.js';
+import { anyPath, anyTreeWrite, anyWrite, Model, pathId } from '../support/model.js';
 
 const writes = fc.array(anyWrite, { maxLength: 60, size: 'max' });
 
@@ -22,6 +23,43 @@ describe.each(KINDS)('%s against a naive model', (kind, make) => {
         }
         model.expectEntries(map);
       }),
+    );
+  });
+
+  const treeWrites = fc.array(anyTreeWrite, { maxLength: 25, size: 'max' });
+
+  it('agrees on its branches after moves, and deletions that do not prune', () => {
+    fc.assert(
+      fc.property(writes, treeWrites, anyPath, (first, rest, probe) => {
+        const [map, model] = built(first);
+        for (const step of rest) model.write(map, step);
+        model.expectEntries(map);
+        model.expectQueries(map, probe);
+        for (const version of [map, map.clone()]) model.expectBranches(version);
+        const next = withValue<any, any>(map, ['new'], 0);
+        next.delete('new');
+        model.expectBranches(next);
+      }),
+    );
+  });
+
+  it('keeps the branches of each version apart', () => {
+    fc.assert(
+      fc.property(
+        treeWrites,
+        fc.array(anyTreeWrite, { maxLength: 2 }),
+        treeWrites,
+        (first, inRecipe, onBase) => {
+          const [base, model] = built(first);
+          const nextModel = model.copy();
+          const next = produce(base, (draft) => {
+            for (const step of inRecipe) nextModel.write(draft, step);
+          });
+          if (next !== base) for (const step of onBase) model.write(base, step);
+          model.expectBranches(base);
+          nextModel.expectBranches(next);
+        },
+      ),
     );
   });
 

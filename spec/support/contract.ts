@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { ANY, ANY_DEPTH, formatPath, Node, parsePath } from '../../lib/index.js';
 import { boom, codeOf, failure, KINDS, type AnyMap } from './helpers.js';
+import { describeTreeContract } from './tree-contract.js';
 
 /** Runs `body` on a structure that holds `entries`. */
 export type Using = (entries: any[], body: (map: AnyMap) => void) => void;
@@ -21,6 +22,8 @@ export function describeContract(name: string, using: Using) {
     it(title, () => using(entries, body));
   const onEmpty = given([]);
   const onSample = given(SAMPLE);
+
+  describeTreeContract(name, onSample);
 
   describe(`${name}: values`, () => {
     onEmpty('stores falsy values like any other', (map) => {

@@ -48,42 +48,135 @@ export const anyWrite = fc.record({
   value: fc.nat(50),
 });
 
+/** A write that may leave an empty branch. */
+export const anyTreeWrite = fc.oneof(
+  anyWrite,
+  fc.record({
+    op: fc.constantFrom('delete', 'deleteStored', 'deletePrefix'),
+    path: anyPath,
+    value: fc.nat(50),
+    prune: fc.constant(false),
+  }),
+  fc.record({
+    op: fc.constantFrom('move', 'moveStored'),
+    path: anyPath,
+    value: fc.nat(50),
+    from: anyPath,
+  }),
+);
+
 /** The naive way to be a PathMap: a list of entries, searched from end to end. */
 export class Model {
   constructor(
     readonly kind: string,
     public entries: Entry[] = [],
+    /** The branches that stay with nothing in them. */
+    public hollows: unknown[][] = [],
   ) {}
 
   copy() {
-    return new Model(this.kind, [...this.entries]);
+    return new Model(this.kind, [...this.entries], [...this.hollows]);
+  }
+
+  /** The paths of all entries and empty branches. */
+  get paths() {
+    return [...this.entries.map(([path]) => path), ...this.hollows];
+  }
+
+  hasPrefix(prefix) {
+    return prefix.length === 0 || this.paths.some((path) => startsWith(path, prefix));
   }
 
   /** Makes one write to both this model and `map`, and checks that they answer alike. */
-  write(map: AnyMap, { op, path, value }, box = (n): unknown => n) {
-    if (op === 'set') {
-      this.set(map, path, box(value));
-      return;
-    }
-    const target =
-      op === 'deleteStored' ? (this.entries[value % this.entries.length]?.[0] ?? path) : path;
-    const before = this.entries.length;
-    const goes = op === 'deletePrefix' ? startsWith : samePath;
-    this.entries = this.entries.filter(([stored]) => !goes(stored, target));
-    const gone = op === 'deletePrefix' ? map.deletePrefix(target) : Number(map.delete(target));
-    expect(gone).toBe(before - this.entries.length);
+  write(map: AnyMap, step, box = (n): unknown => n) {
+    const { op, path, value, prune } = step;
+    const stored = this.entries[value % this.entries.length]?.[0] ?? path;
+    if (op === 'set') this.set(map, path, box(value));
+    else if (op === 'move') this.move(map, step.from, path);
+    else if (op === 'moveStored') this.move(map, stored.slice(0, 1 + (value % 3)), path);
+    else if (op === 'deletePrefix') this.deletePrefix(map, path, prune);
+    else this.delete(map, op === 'delete' ? path : stored, prune);
   }
 
   set(map: AnyMap, path, value) {
-    const collides = ([stored]: Entry) =>
-      stored.length !== path.length && (startsWith(stored, path) || startsWith(path, stored));
-    if (this.kind === 'nested' && (path.length === 0 || this.entries.some(collides))) {
+    const collides = (stored) => stored.length > path.length && startsWith(stored, path);
+    if (
+      this.kind === 'nested' &&
+      (path.length === 0 || this.isBlocked(path) || this.paths.some(collides))
+    ) {
       expect(codeOf(() => map.set(path, value))).toBe('PATH_CONFLICT');
       return;
     }
     map.set(path, value);
     const at = this.entries.findIndex(([stored]) => samePath(stored, path));
     this.entries[at < 0 ? this.entries.length : at] = [path, value];
+    this.fill(path);
+  }
+
+  delete(map: AnyMap, path, prune) {
+    const wasThere = this.entries.some(([stored]) => samePath(stored, path));
+    this.entries = this.entries.filter(([stored]) => !samePath(stored, path));
+    expect(map.delete(path, { prune })).toBe(wasThere);
+    if (wasThere && prune === false) this.keepParentOf(path);
+  }
+
+  deletePrefix(map: AnyMap, prefix, prune) {
+    const [before, wasThere] = [this.entries.length, this.hasPrefix(prefix)];
+    this.entries = this.entries.filter(([stored]) => !startsWith(stored, prefix));
+    this.hollows = this.hollows.filter((hollow) => !startsWith(hollow, prefix));
+    expect(map.deletePrefix(prefix, { prune })).toBe(before - this.entries.length);
+    if (wasThere && prune === false) this.keepParentOf(prefix);
+  }
+
+  move(map: AnyMap, from, to) {
+    const isInside = to.length > from.length && startsWith(to, from);
+    const isConflict =
+      !this.hasPrefix(from) || isInside || (this.kind === 'nested' && this.isBlocked(to));
+    if (isConflict || this.hasPrefix(to)) {
+      expect(codeOf(() => map.move(from, to))).toBe(isConflict ? 'PATH_CONFLICT' : 'PATH_EXISTS');
+      return;
+    }
+    const moved = (path) => (startsWith(path, from) ? [...to, ...path.slice(from.length)] : path);
+    // They go to the end of a CompositeKeyMap, in the order of its index.
+    const inOrder = Array.from(map.keys({ prefix: from }), (path) =>
+      this.entries.find(([it]) => samePath(it, path))!,
+    );
+    map.move(from, to);
+    this.fill(to);
+    this.hollows = this.hollows.map(moved);
+    const staying = this.entries.filter(([path]) => !startsWith(path, from));
+    this.entries = [...staying, ...inOrder.map(([path, value]): Entry => [moved(path), value])];
+    this.keepParentOf(from);
+  }
+
+  /** Whether a value is on the way to `path`. */
+  isBlocked(path) {
+    return this.entries.some(([stored]) => stored.length < path.length && startsWith(path, stored));
+  }
+
+  fill(path) {
+    this.hollows = this.hollows.filter((hollow) => !startsWith(path, hollow));
+  }
+
+  keepParentOf(path) {
+    if (!this.hasPrefix(path.slice(0, -1))) this.hollows.push(path.slice(0, -1));
+  }
+
+  /** Checks `fold` and `rollup` against each branch that there should be, and what is below it. */
+  expectBranches(map: AnyMap) {
+    const prefixes = this.paths.flatMap((path) => path.map((_, at) => path.slice(0, at + 1)));
+    const branches = new Map([[], ...prefixes].map((path) => [pathId(path), path]));
+    const folded = map.fold<string[]>((visit, below) => [pathId(visit.path), ...below.flat()]);
+    expect(folded.sort()).toEqual([...branches.keys()].sort());
+
+    const totals = map.rollup((a, b) => a + b);
+    for (const path of branches.values()) {
+      const values = this.entries
+        .filter(([stored]) => startsWith(stored, path))
+        .map(([, value]) => value);
+      const total = values.length > 0 ? values.reduce((a: any, b) => a + b) : undefined;
+      expect([totals.hasPrefix(path), totals.get(path)]).toEqual([true, total]);
+    }
   }
 
   expectEntries(map: AnyMap) {
@@ -100,7 +193,8 @@ export class Model {
     const above = where((stored) => startsWith(path, stored)).sort(
       ([a], [b]) => a.length - b.length,
     );
-    const next = new Set(below.flatMap(([stored]) => stored.slice(path.length, path.length + 1)));
+    const inside = this.paths.filter((stored) => startsWith(stored, path));
+    const next = new Set(inside.flatMap((stored) => stored.slice(path.length, path.length + 1)));
     expect({
       has: map.has(path),
       hasPrefix: map.hasPrefix(path),
@@ -116,7 +210,7 @@ export class Model {
       patterns: unordered(map.patternsFor(path)),
     }).toEqual({
       has: above.at(-1)?.[0].length === path.length,
-      hasPrefix: below.length > 0 || path.length === 0,
+      hasPrefix: this.hasPrefix(path),
       count: below.length,
       next: [...next].map((key) => pathId([key])).sort(),
       below: unordered(below),
