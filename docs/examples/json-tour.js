@@ -31,6 +31,15 @@ function questionsAbout(path) {
   ];
 }
 
+/** Prints the three largest branches at `prefix`, and those in them, to a depth of two. */
+function printLargest(counts, prefix) {
+  const branches = counts.childKeys(prefix).map((key) => [...prefix, key]);
+  for (const path of branches.sort((a, b) => counts.get(b) - counts.get(a)).slice(0, 3)) {
+    console.log(`${String(counts.get(path)).padStart(8)}  ${formatPath(path)}`);
+    if (path.length < 2) printLargest(counts, path);
+  }
+}
+
 export function tourJson(file) {
   const entries = [...leaves(readJson(file))];
   if (entries[0][0].length === 0) throw new Error(`${asText(file)} has no keys to look up`);
@@ -51,6 +60,10 @@ export function tourJson(file) {
 
   if (!maps.every((map) => map.equals(tree))) throw new Error('the structures differ');
   console.log('\nNode, NestedMap and CompositeKeyMap agree on every entry and answer.');
+
+  const counts = tree.mapValues(() => 1).rollup((a, b) => a + b);
+  console.log(`\nSubtotals of the ${counts.value} values, down the largest branches:`);
+  printLargest(counts, []);
 
   const parent = path.slice(0, -1);
   const firstEntries = [...tree.getNode(parent)].slice(0, 12);

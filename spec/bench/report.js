@@ -44,7 +44,7 @@ function targets(results) {
 }
 
 function sections(results) {
-  const { machine, keys, hot, data, churn, immer, load } = results;
+  const { machine, keys, hot, data, churn, immer, load, trees } = results;
   return {
     machine: `Measured on ${machine}.`,
     targets: targets(results),
@@ -53,6 +53,7 @@ function sections(results) {
     churn: byCase(churn, ['fresh', 'churned']),
     immer: byCase(immer, ['replace', 'add', 'patches'], 1000),
     load: byCase(load, ['time']),
+    trees: byCase(trees, ['time', 'patches']),
     keys: byCase(keys, [
       'get',
       'miss',

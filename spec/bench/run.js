@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { publish, report } from './report.js';
 
-const SUITES = ['hot', 'data', 'churn', 'immer', 'load', 'keys'];
+const SUITES = ['hot', 'data', 'churn', 'immer', 'load', 'trees', 'keys'];
 const WORKER = [
   '--expose-gc',
   '--max-old-space-size=8192',

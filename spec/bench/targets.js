@@ -13,10 +13,17 @@ function compare(cases, metric, ours, peers) {
 }
 
 /** One row for each target. A row without a `target` is there for context. */
-export function targetRows({ keys, hot, data }) {
+export function targetRows({ keys, hot, data, trees }) {
   const [large, small] = [Object.values(keys), Object.values(hot)];
   const call = (name, peers = Object.keys(data[name]).filter((who) => who !== 'nestmap')) =>
     compare([data[name]], 'time', 'nestmap', peers);
+  const onTrees = (start, ours, peers) => {
+    const cases = Object.entries(trees).filter(([name]) => name.startsWith(start));
+    const finished = cases
+      .map(([, byName]) => byName)
+      .filter((byName) => peers.every((peer) => peer in byName));
+    return compare(finished, 'time', ours, peers);
+  };
   const rows = [
     ['CompositeKeyMap get', 'best peer', 3, compare(large, 'get', 'CompositeKeyMap', PEERS), true],
     ['CompositeKeyMap set', 'best peer', 2, compare(large, 'set', 'CompositeKeyMap', PEERS), true],
@@ -61,6 +68,21 @@ export function targetRows({ keys, hot, data }) {
     ['equals', 'fast-equals', 1, call('equals', ['fast-equals'])],
     ['equals', 'its strict mode', undefined, call('equals', ['fast-equals strict'])],
     ['config.get', 'best peer', 2, call('config.get')],
+    [
+      'fromRows',
+      'better builder',
+      1,
+      onTrees('fromRows', 'nestmap', ['performant-array-to-tree', 'd3 stratify']),
+      true,
+    ],
+    ['Node groupBy', 'd3.group', 0.8, onTrees('groupBy', 'Node', ['d3.group'])],
+    [
+      'CompositeKeyMap groupBy',
+      'd3.group',
+      0.8,
+      onTrees('groupBy', 'CompositeKeyMap', ['d3.group']),
+    ],
+    ['diff of arrays', 'jsondiffpatch', 1, onTrees('diff', 'nestmap', ['jsondiffpatch']), true],
   ];
   return rows.map(([name, against, target, ratios, neverSlower = false]) => ({
     name,

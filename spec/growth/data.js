@@ -34,6 +34,7 @@ const atDepth = (work) =>
     (n) => [deep(n), longPath(n)],
     ([data, path]) => work(data, path),
   );
+const scrambled = (n) => records(n).map((_, i, all) => all[(i * 7919) % n]);
 const wideMap = (n) => new Map(Object.entries(wide(n)));
 const layers = (options, layer) =>
   on(
@@ -119,6 +120,27 @@ export const cases = {
     (n) => [deep(n), deep(n, 2)],
     ([a, b]) => lib.diff(a, b),
   ),
+  ...onShapes('diffJson', ([a, b]) => lib.diffJson(a, b), twice),
+  'diff, every tenth item gone': on(
+    (n) => [records(n), records(n).filter((_, i) => i % 10)],
+    ([a, b]) => lib.diff(a, b),
+  ),
+  'diff, in another order': on(
+    (n) => [records(n), scrambled(n)],
+    ([a, b]) => lib.diff(a, b),
+  ),
+  'diff, by id, in another order': on(
+    (n) => [records(n), scrambled(n)],
+    ([a, b]) => lib.diff(a, b, { by: 'id' }),
+  ),
+  'diff, few values and all differ': on(
+    (n) => [7, 11].map((m) => times(n, (i) => ((i * i) % 7919) % m)),
+    ([a, b]) => lib.diff(a, b),
+  ),
+  ...onShapes('mapLeaves', (data) => lib.mapLeaves(data, String)),
+  ...onShapes('mapKeys', (data) => lib.mapKeys(data, String)),
+  ...onShapes('pick', (data) => lib.pick(data, ['**.n', '**.x', '**.k9'])),
+  ...onShapes('omit', (data) => lib.omit(data, ['**.n', '**.x'])),
   'applyPatch, replace': patching((i) => ({ op: 'replace', path: [`k${i}`, 'n'], value: 0 })),
   'applyPatch, copy': patching((i) => ({ op: 'copy', from: [`k${i}`], path: [`c${i}`] })),
   'applyPatch, move': patching((i) => ({ op: 'move', from: [`k${i}`], path: [`c${i}`] })),

@@ -75,6 +75,11 @@ function casesFor(make) {
     'walk, deep, with cuts beside it': on(line, (map) =>
       map.walk(({ key }) => key?.[0] === 'k' && map.set('side.a.b', 1).deletePrefix('side')),
     ),
+    fold: whole((map) => map.fold((_, below) => below.length)),
+    'fold, deep': on(line, (map) => map.fold((_, below) => below.length)),
+    rollup: whole((map) => map.rollup(Math.max)),
+    move: each((map, path) => map.move(path, ['moved', ...path])),
+    'delete, without pruning': each((map, path) => map.delete(path, { prune: false })),
     clone: whole((map) => map.clone()),
     mapValues: whole((map) => map.mapValues(String)),
     filter: whole((map) => map.filter(Boolean)),
@@ -131,6 +136,15 @@ export const cases = {
     ),
   ),
   'Node from': on(entries, (list) => Node.from(list)),
+  'Node groupBy': on(paths, (list) => Node.groupBy(list, (path) => path)),
+  'Node fromRows': on(
+    (n) => times(n, (i) => ({ id: n - i, parent: (n - i) >> 2 || null })),
+    (rows) => Node.fromRows(rows, { id: 'id', parent: 'parent' }),
+  ),
+  'Node fromChildren': on(
+    (n) => times(n / 10, (id) => ({ id, kids: times(9, (id) => ({ id })) })),
+    (items) => Node.fromChildren(items, { key: 'id', children: 'kids' }),
+  ),
   'Node add': eachPath(
     () => new Node(),
     (map, path) => map.add(path, 1),

@@ -15,6 +15,13 @@ describe('npm start', () => {
     expect(text).toMatch(/├─ version: "11\./);
   });
 
+  it('shows subtotals', () => {
+    const folder = folderWith({ 'a.json': '{"a": 1, "b": {"c": 1, "d": [1, 2]}}' });
+    expect(output(ROOT, [...START, join(folder, 'a.json')])).toMatch(
+      /of the 4 values.*\n +3 +b\n +2 +b.d\n +1 +b.c\n +1 +a\n/,
+    );
+  });
+
   it('shows the example config with its sources, and the secret masked', () => {
     const text = output(ROOT, START, { NODE_ENV: 'production', APP_DB__PORT: '6000' });
     expect(text).toContain('port: 6000  (env APP_DB__PORT)');
