@@ -51,7 +51,8 @@ export class Fingerprints {
     } else {
       return this.#ofList(contentOf(object) ?? [object]);
     }
-    return sum;
+    // Unmixed, that of an empty container would be a small number, as those of keys are.
+    return mix(1, sum);
   }
 
   #ofList(list: ArrayLike<unknown>): number {

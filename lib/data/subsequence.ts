@@ -10,6 +10,8 @@ export type Matches = number[];
 const EXACT_EDITS = 1024;
 /** Past that, the search settles for the best way through each stretch of this many. */
 const STRETCH = 128;
+/** A run of this many tokens seldom repeats by chance, even if there are only two kinds. */
+const RUN = 40;
 
 /** The indexes of a longest part of `values` that ascends. */
 export function longestAscending(values: Tokens): number[] {
@@ -89,16 +91,34 @@ function isOpen({ i, j, endA, endB }: Span): boolean {
   return i < endA && j < endB;
 }
 
-/** The tokens that each list has once, as many as are in the same order in both. */
-function anchorsOf(a: Tokens, b: Tokens): Matches {
-  const [inA, inB] = [a, b].map((tokens) => {
-    const places = new Map<number, number>();
-    tokens.forEach((token, at) => places.set(token, places.has(token) ? -1 : at));
-    return places;
-  }) as [Map<number, number>, Map<number, number>];
-  const unique = a.filter((token) => inA.get(token)! >= 0 && inB.get(token)! >= 0);
-  const run = longestAscending(unique.map((token) => inB.get(token)!));
-  return run.flatMap((at) => [inA.get(unique[at]!)!, inB.get(unique[at]!)!]);
+/** For each place, a hash of the run of tokens that starts there. */
+function runsOf(tokens: Tokens): Tokens {
+  return tokens.map((_, start) => {
+    let hash = 0;
+    for (let at = start; at < start + RUN; at++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ (tokens[at] ?? 0), 0x2c1b3c6d) + 1;
+    return hash | 0;
+  });
+}
+
+/** The place of each of `marks`, or -1 for one that repeats. */
+function placesOf(marks: Tokens): Map<number, number> {
+  const places = new Map<number, number>();
+  marks.forEach((mark, at) => places.set(mark, places.has(mark) ? -1 : at));
+  return places;
+}
+
+/** Matches at the marks that each list has once, as many as are in the same order in both. */
+function anchorsOf(a: Tokens, b: Tokens, marksA: Tokens, marksB: Tokens): Matches {
+  const [inA, inB] = [placesOf(marksA), placesOf(marksB)];
+  const partnerOf = (at: number): number => inB.get(marksA[at]!) ?? -1;
+  const unique = [...a.keys()].filter(
+    (at) => inA.get(marksA[at]!) === at && a[at] === b[partnerOf(at)],
+  );
+  return longestAscending(unique.map(partnerOf)).flatMap((at) => [
+    unique[at]!,
+    partnerOf(unique[at]!),
+  ]);
 }
 
 /** `anchors`, and what a search by stretches finds between them. */
@@ -119,12 +139,13 @@ function matchesOf(a: Tokens, b: Tokens): Matches {
   advance(a, b, span, EXACT_EDITS, exact);
   if (span.i >= a.length && span.j >= b.length) return exact;
 
-  // Anchors get past a large block that has moved, but a few can lead astray where most items repeat.
-  const anchors = anchorsOf(a, b);
-  const anchored = matchesAround(a, b, anchors);
-  if (anchors.length === 0 || new Set(a).size === a.length) return anchored;
-  const free = matchesAround(a, b, []);
-  return free.length > anchored.length ? free : anchored;
+  // Anchors get past a large block that has come or gone. Where items repeat, only a run of them is
+  // unique, and a few stray anchors can do more harm than good.
+  const tries = [anchorsOf(a, b, a, b)];
+  if (new Set(a).size < a.length) tries.push(anchorsOf(a, b, runsOf(a), runsOf(b)), []);
+  return tries
+    .map((anchors) => matchesAround(a, b, anchors))
+    .reduce((best, next) => (next.length > best.length ? next : best));
 }
 
 /** The indexes of those of `tokens` that `others` has too. */

@@ -77,6 +77,21 @@ describe('an array', () => {
     }
   });
 
+  it('gets past a large block that has gone, also where items repeat', () => {
+    const digits = random(20_000, 9);
+    const next = [-1, 1, ...digits.slice(0, 5000), ...digits.slice(8000), 2];
+    expect(checked(digits, next).length).toBeLessThan(3010);
+  });
+
+  it('takes one patch for one insertion, whatever the items', () => {
+    const item = fc.constantFrom<unknown>(0, 1, 2, 3, 'a', 'b', 'c', null, {}, [], new Map(), [[]]);
+    fc.assert(
+      fc.property(fc.array(item), fc.nat(9), item, (list, at, added) => {
+        expect(checked(list, clone(list).toSpliced(at, 0, added))).toHaveLength(1);
+      }),
+    );
+  });
+
   it('takes no more than the fewest removals and insertions, or than going place by place', () => {
     const list = fc.array(fc.nat(4), { maxLength: 14 });
     fc.assert(
