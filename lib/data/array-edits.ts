@@ -56,11 +56,17 @@ class Alignment {
   run(): void {
     const { a, b } = this;
     let [start, endA, endB] = [0, a.length, b.length];
-    while (start < endA && start < endB && sameKey(a[start], b[start])) start++;
-    while (start < endA && start < endB && sameKey(a[endA - 1], b[endB - 1])) {
-      endA--;
-      endB--;
-    }
+    const trim = (isSame: (x: unknown, y: unknown) => boolean): void => {
+      while (start < endA && start < endB && isSame(a[start], b[start])) start++;
+      while (start < endA && start < endB && isSame(a[endA - 1], b[endB - 1])) {
+        endA--;
+        endB--;
+      }
+    };
+    // Identity goes first, because it reads nothing.
+    trim(sameKey);
+    if (endA !== endB) trim((x, y) => this.#looksSame(x, y));
+
     let matches: Matches = [];
     if (start < endA && start < endB && (endA !== endB || this.#mayBeShifted(start, endA))) {
       const [x, y] = this.#printsOf(a.slice(start, endA), b.slice(start, endB));

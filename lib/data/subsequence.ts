@@ -95,8 +95,9 @@ function isOpen({ i, j, endA, endB }: Span): boolean {
 function runsOf(tokens: Tokens): Tokens {
   return tokens.map((_, start) => {
     let hash = 0;
-    for (let at = start; at < start + RUN; at++)
+    for (let at = start; at < start + RUN; at++) {
       hash = Math.imul(hash ^ (hash >>> 15) ^ (tokens[at] ?? 0), 0x2c1b3c6d) + 1;
+    }
     return hash | 0;
   });
 }
