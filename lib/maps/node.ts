@@ -51,6 +51,8 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
 
   /**
    * Makes a tree from rows that name their parents, in any order. Each node holds its row.
+   * @typeParam I - The field or function that gives the id of a row.
+   * @typeParam K - The one that gives its key.
    * @throws `PATH_EXISTS` for a repeated id or sibling key; `CYCLE`; `INVALID_VALUE` for an orphan.
    */
   static fromRows<R, const I extends Field<R>, const K extends Field<R> = I>(
@@ -62,6 +64,7 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
 
   /**
    * Makes a tree from one item or an array of them, which hold their children. Each node holds its item.
+   * @typeParam K - The field or function that gives the key of an item.
    * @throws `PATH_EXISTS` for a repeated sibling key; `CYCLE`.
    */
   static fromChildren<T, const K extends Field<T>>(
