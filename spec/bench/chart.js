@@ -1,25 +1,31 @@
-const [LEFT, UNIT, ROW, TOP] = [200, 100, 24, 56];
-const TICKS = [0.25, 0.5, 1, 2, 4, 8];
+const [LEFT, UNIT, ROW, TOP] = [310, 70, 22, 56];
+const [LEAST, MOST] = [0.125, 24];
+const TICKS = [0.25, 0.5, 1, 2, 4, 8, 16];
 
 const xOf = (ratio) =>
-  Math.round(LEFT + UNIT * Math.log2(Math.min(Math.max(ratio, 0.2), 10) / 0.2));
+  Math.round(LEFT + UNIT * Math.log2(Math.min(Math.max(ratio, LEAST), MOST) / LEAST));
 const text = (x, y, anchor, content) =>
   `<text x="${x}" y="${y}" text-anchor="${anchor}">${content}</text>`;
 
 /** An SVG of each ratio as a bar from 1×, on a logarithmic scale, with a mark at its target. */
 export function drawChart(rows) {
-  const [width, bottom] = [xOf(10) + 110, TOP + rows.length * ROW];
+  const [width, bottom] = [xOf(MOST) + 110, TOP + rows.length * ROW];
   const grid = TICKS.flatMap((tick) => [
     `<path d="M${xOf(tick)} ${TOP - 4}V${bottom}" stroke="${tick === 1 ? '#555' : '#ddd'}"/>`,
     text(xOf(tick), TOP - 10, 'middle', `${tick}×`),
   ]);
-  const bars = rows.flatMap(({ name, mean, target, isMet }, i) => {
+  const bars = rows.flatMap(({ work, against, ratio, target, isMet }, i) => {
     const y = TOP + i * ROW + ROW / 2;
     return [
-      text(LEFT - 8, y + 4, 'end', name),
-      `<path d="M${xOf(1)} ${y}H${xOf(mean)}" stroke="${isMet ? '#2166ac' : '#e08214'}" stroke-width="14"/>`,
+      text(LEFT - 8, y + 4, 'end', `${work} / ${against}`),
+      `<path d="M${xOf(1)} ${y}H${xOf(ratio)}" stroke="${isMet ? '#2166ac' : '#e08214'}" stroke-width="14"/>`,
       `<path d="M${xOf(target)} ${y - 10}v20" stroke="#000" stroke-width="2"/>`,
-      text(xOf(10) + 8, y + 4, 'start', `${mean.toFixed(2)}× ${isMet ? 'met' : 'missed'}`),
+      text(
+        xOf(MOST) + 8,
+        y + 4,
+        'start',
+        `${ratio.toFixed(ratio < 10 ? 2 : 0)}× ${isMet ? 'met' : 'missed'}`,
+      ),
     ];
   });
   return [

@@ -12,20 +12,20 @@ const likeMap = (make) => ({
 const ours = (make) => ({ ...likeMap(make), below: (map, prefix) => map.entries({ prefix }) });
 
 export const MAPS = {
-  CompositeKeyMap() {
-    const { CompositeKeyMap } = loadOurs();
+  async CompositeKeyMap() {
+    const { CompositeKeyMap } = await loadOurs();
     return { ...ours(() => new CompositeKeyMap()), isFlat: true };
   },
 
-  Node() {
-    const { Node } = loadOurs();
+  async Node() {
+    const { Node } = await loadOurs();
     return ours(() => new Node());
   },
 
-  nested: () => ours(loadOurs().nested),
+  nested: async () => ours((await loadOurs()).nested),
 
-  'hand-written loop': () => ({
-    make: loadOurs().nested,
+  'hand-written loop': async () => ({
+    make: (await loadOurs()).nested,
     set: (view, path, value) => view.set(path, value),
     get(view, path) {
       let node = view.root;
@@ -73,9 +73,10 @@ export const MAPS = {
 
   async mnemonist() {
     const { TrieMap } = await import('mnemonist');
-    return { ...likeMap(() => new TrieMap(Array)), below: (trie, prefix) => trie.entries(prefix) };
+    // Deleting from a wide branch takes it minutes.
+    return { ...likeMap(() => new TrieMap(Array)), only: ['set', 'get', 'miss', 'bytes'] };
   },
 
-  // The floor: one lookup, by a number that stands for the whole path.
+  // The limit: one lookup, by a number that stands for the whole path.
   'native Map': () => ({ ...likeMap(() => new Map()), toKey: (_, i) => i, only: ['get'] }),
 };

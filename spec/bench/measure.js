@@ -1,25 +1,31 @@
+import { deepStrictEqual } from 'node:assert';
 import { Bench } from 'tinybench';
 
+export const median = (numbers) =>
+  (numbers.toSorted((a, b) => a - b)[numbers.length >> 1] +
+    numbers.toSorted((a, b) => b - a)[numbers.length >> 1]) /
+  2;
+
 /**
- * Nanoseconds for each of the `operations` that one call of `run` makes: the median of the samples,
- * and their median absolute deviation as a share of it. `before` runs untimed ahead of each.
+ * Nanoseconds for each of the `operations` that one call of `run` makes. It is called at least once
+ * and until `ms` are up, and the mean counts, which takes in the garbage collector's share.
+ * `before` runs untimed ahead of each call.
  */
-export function time(operations, run, { samples = 15, ms = 0, warmup = 0, before } = {}) {
-  const bench = new Bench({
-    iterations: samples,
-    time: ms,
-    warmup: warmup > 0,
-    warmupIterations: warmup,
-    warmupTime: ms / 2,
-    throws: true,
-  });
+export function time(operations, run, { ms = 0, before } = {}) {
+  const bench = new Bench({ iterations: 1, time: ms, warmup: false, throws: true });
   bench.add('task', run, { async: false, ...(before && { beforeEach: before }) });
-  const { p50, mad } = bench.runSync()[0].result.latency;
-  return { median: (p50 * 1e6) / operations, spread: mad / p50 };
+  return (bench.runSync()[0].result.latency.mean * 1e6) / operations;
 }
 
-/** The settings for work that fits in the cache and takes under a millisecond. */
-export const HOT = { samples: 100, ms: 300, warmup: 100 };
+/** A task that takes a few milliseconds at most. */
+export function quick(operations, run, before) {
+  return { turns: 11, warmUps: 7, turn: () => time(operations, run, { ms: 10, before }) };
+}
+
+/** A task for which one call is a turn. */
+export function slow(operations, run, { turns = 3, warmUps = 2, before } = {}) {
+  return { turns, warmUps, turn: () => time(operations, run, { before }) };
+}
 
 function liveBytes() {
   // Array buffers are freed a collection later than what held them.
@@ -28,13 +34,28 @@ function liveBytes() {
   return heapUsed + arrayBuffers;
 }
 
-/** The bytes that only the items of `held` keep alive, divided by `share`. It empties `held`. */
-export function retained(held, share) {
+/** The bytes that only the items of `held` keep alive. It empties `held`. */
+export function retained(held) {
   const before = liveBytes();
   held.length = 0;
-  return { median: (before - liveBytes()) / share, spread: 0 };
+  return before - liveBytes();
 }
 
 export function check(actual, expected) {
-  if (actual !== expected) throw new Error(`Wrong result: ${actual}, not ${expected}`);
+  if (actual !== expected) deepStrictEqual(actual, expected);
 }
+
+/** A trial in which `taskFor(task, call)` times the `call` that each of `contenders` loads. */
+export function trial(name, tasks, contenders, taskFor) {
+  return {
+    name,
+    tasks,
+    contenders: Object.keys(contenders),
+    async prepare(contender) {
+      const call = await contenders[contender]();
+      return (task) => taskFor(task, call, contender);
+    },
+  };
+}
+
+export const defaultOf = async (name) => (await import(name)).default;

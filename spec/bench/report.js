@@ -1,85 +1,71 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { format } from 'prettier';
 import { drawChart } from './chart.js';
-import { targetRows } from './targets.js';
+import { median } from './measure.js';
+import { judge } from './ratios.js';
+import { TRIALS } from './trials.js';
 
 const table = ([head, ...rows]) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const number = (value) => Number(value.toPrecision(3)).toLocaleString('en-US');
-const times = (ratio) => `${ratio.toFixed(2)}×`;
-const label = (who) => (who === 'mnemonist' ? "mnemonist (mixes up 1 and '1')" : who);
+const ratioText = (ratio) => ratio.toFixed(ratio < 10 ? 2 : 0);
+const rangeText = ([least, most]) => (least < most ? `${ratioText(least)}–${ratioText(most)}` : '');
+const escaped = (text) => text.replaceAll('*', '\\*');
 
-function cell(result, unit = 1) {
-  if (!result) return '';
-  return (
-    number(result.median / unit) +
-    (result.spread > 0 ? ` ±${Math.round(result.spread * 100)}%` : '')
-  );
+/** The median of the rounds, ± half the distance between the least and the most. */
+function cell(rounds) {
+  if (!rounds) return '';
+  const spread = (Math.max(...rounds) - Math.min(...rounds)) / 2 / median(rounds);
+  return number(median(rounds)) + (spread >= 0.005 ? ` ±${Math.round(spread * 100)}%` : '');
 }
 
-/** A row for each contender in each case, and a column for each of `metrics`. */
-function byCase(cases, metrics, unit) {
-  const rows = Object.entries(cases).flatMap(([name, byName]) =>
-    Object.entries(byName).map(([who, results]) => [
-      name,
-      label(who),
-      ...metrics.map((metric) => cell(results[metric], unit)),
-    ]),
-  );
-  return table([['case', 'contender', ...metrics], ...rows]);
+/** A row for each contender, and a column for each task. */
+function trialTable({ name, contenders }, byTask) {
+  const tasks = Object.keys(byTask);
+  const rows = contenders.map((who) => [who, ...tasks.map((task) => cell(byTask[task][who]))]);
+  return table([
+    [name, ...tasks.map(escaped)],
+    ...rows.filter((row) => row.slice(1).some(Boolean)),
+  ]);
 }
 
-function targets(results) {
-  const rows = targetRows(results).map(
-    ({ name, against, target, neverSlower, mean, least, most, isMet }) => [
-      name,
+function ratioTable(judged) {
+  const rows = judged.map(
+    ({ work, against, ratio, byRound, byCase, target, neverSlower, isMet }) => [
+      work,
       against,
-      times(mean),
-      least < most ? `${times(least)} to ${times(most)}` : '',
+      `${ratioText(ratio)}×`,
+      rangeText(byRound),
+      rangeText(byCase),
       target ? `${target}×${neverSlower ? ', never slower' : ''}` : '',
       target ? (isMet ? 'met' : '**missed**') : '',
     ],
   );
-  return table([['Ours', 'Against', 'Ratio', 'Range', 'Target', 'Outcome'], ...rows]);
+  return table([['Work', 'Against', 'Ratio', 'Rounds', 'Cases', 'Target', 'Outcome'], ...rows]);
 }
 
-function sections(results) {
-  const { machine, keys, hot, data, churn, immer, load, trees } = results;
+/** The tables of each suite, then the ratios. */
+function sections({ machine, seconds, figures }, rows) {
+  const bySuite = {};
+  for (const trial of TRIALS.filter(({ name }) => name in figures)) {
+    (bySuite[trial.suite] ??= []).push(trialTable(trial, figures[trial.name]));
+  }
   return {
-    machine: `Measured on ${machine}.`,
-    targets: targets(results),
-    data: byCase(data, ['time']),
-    hot: byCase(hot, ['get', 'set']),
-    churn: byCase(churn, ['fresh', 'churned']),
-    immer: byCase(immer, ['replace', 'add', 'patches'], 1000),
-    load: byCase(load, ['time']),
-    trees: byCase(trees, ['time', 'patches']),
-    keys: byCase(keys, [
-      'get',
-      'miss',
-      'set',
-      'delete',
-      'iterate',
-      'prefix',
-      'firstPrefix',
-      'bytes',
-    ]),
+    ...Object.fromEntries(Object.entries(bySuite).map(([suite, all]) => [suite, all.join('\n\n')])),
+    ratios: ratioTable(rows.map((row) => judge(row, figures))),
+    machine: `Measured in ${seconds} seconds on ${machine}.`,
   };
 }
 
-/** All the tables, with the ratios last. Times are nanoseconds, but microseconds under "immer". */
-export function report(results) {
-  return Object.entries(sections(results))
-    .reverse()
-    .map(([name, text]) => `## ${name}\n\n${text}`)
-    .join('\n\n');
+export function report(results, rows) {
+  return format(Object.values(sections(results, rows)).join('\n\n'), { parser: 'markdown' });
 }
 
 /** Rewrites the chart, and each table between `<!-- name -->` and `<!-- end -->` in the docs. */
-export async function publish(results) {
-  const { format } = await import('prettier');
+export async function publish(results, rows) {
   const docs = (name) => fileURLToPath(new URL(`../../docs/${name}`, import.meta.url));
-  const tables = sections(results);
+  const tables = sections(results, rows);
   for (const page of ['performance.md', 'measurements.md'].map(docs)) {
     const text = readFileSync(page, 'utf8').replace(
       /<!-- (\w+) -->.*?<!-- end -->/gs,
@@ -87,8 +73,6 @@ export async function publish(results) {
     );
     writeFileSync(page, await format(text, { parser: 'markdown' }));
   }
-  writeFileSync(
-    docs('performance.svg'),
-    drawChart(targetRows(results).filter((row) => row.target)),
-  );
+  const targets = rows.filter(({ target }) => target).map((row) => judge(row, results.figures));
+  writeFileSync(docs('performance.svg'), drawChart(targets));
 }

@@ -1,86 +1,66 @@
-// `npm run bench` runs everything, each contender in a process of its own, and prints the report.
-//   npm run bench -- "^data|grid"   only the jobs whose "suite case contender" matches
-//   npm run bench -- --save         also rewrites results.json and the figures in docs/
-import { execFileSync } from 'node:child_process';
+// `npm run bench` measures every row and prints the report.
+//   npm run bench -- '^clone'                  only the rows whose "work | peer" matches
+//   npm run bench -- '^Node get' --case grid   only the cases that match
+//   npm run bench -- --rounds 1                fewer or more processes for each contender
+//   npm run bench -- --save                    also rewrites results.json and the figures in docs/
 import { writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { contest } from './contest.js';
 import { publish, report } from './report.js';
-
-const SUITES = ['hot', 'data', 'churn', 'immer', 'load', 'trees', 'keys'];
-const WORKER = [
-  '--expose-gc',
-  '--max-old-space-size=8192',
-  fileURLToPath(new URL('worker.js', import.meta.url)),
-];
+import { ROWS } from './rows.js';
+import { TRIALS } from './trials.js';
 
 const { values, positionals } = parseArgs({
-  options: { save: { type: 'boolean' } },
+  options: {
+    save: { type: 'boolean' },
+    case: { type: 'string' },
+    rounds: { type: 'string', default: '3' },
+  },
   allowPositionals: true,
 });
-if (values.save && positionals.length > 0) throw new Error('--save needs a whole run');
-const filter = new RegExp(positionals[0] ?? '');
+const isWhole = positionals.length === 0 && values.case === undefined;
+if (values.save && !isWhole) throw new Error('--save needs a whole run');
 
-const jobs = [];
-for (const suite of SUITES) {
-  const { cases, contenders, rounds = 1 } = await import(`./suites/${suite}.js`);
-  const round = cases
-    .flatMap((name) =>
-      (Array.isArray(contenders) ? contenders : contenders(name)).map((who) => [suite, name, who]),
-    )
-    .filter((job) => filter.test(job.join(' ')));
-  // Contenders take turns, so that a slow spell of the machine does not fall on one alone.
-  for (let i = 0; i < rounds; i++) jobs.push(...round);
-}
+const [rowFilter, caseFilter] = [positionals[0], values.case].map((it) => new RegExp(it ?? ''));
+const rows = ROWS.filter(({ work, against }) => rowFilter.test(`${work} | ${against}`))
+  .map((row) => ({ ...row, cases: row.cases.filter((names) => caseFilter.test(names.join(' '))) }))
+  .filter(({ cases }) => cases.length > 0);
+if (rows.length === 0) throw new Error('No row matches');
 
-const middle = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+/** Whether one of the chosen rows needs the figure of `contender` for `task` of `trial`. */
+const isNeeded = (trial, task, contender) =>
+  rows.some(
+    ({ cases, ours, peers }) =>
+      [ours, ...peers].includes(contender) &&
+      cases.some((names) => names[0] === trial.name && names[1] === task),
+  );
 
-/** Over several rounds, the median of their medians, and the larger spread: within or between. */
-function summary(rounds) {
-  const combined = (metric) => {
-    const medians = rounds.map((round) => round[metric].median);
-    const median = middle(medians);
-    const between = middle(medians.map((each) => Math.abs(each - median))) / median;
-    return {
-      median,
-      spread: Math.max(between, middle(rounds.map((round) => round[metric].spread))),
-    };
-  };
-  return Object.fromEntries(Object.keys(rounds[0]).map((metric) => [metric, combined(metric)]));
-}
+/** By trial, task and contender: one figure for each round. */
+const figures = {};
+const started = performance.now();
+const secondsSoFar = () => Math.round((performance.now() - started) / 1000);
 
-/** A job that fails leaves its row empty and the exit code set, so that the others are not lost. */
-function measure(job) {
-  try {
-    return JSON.parse(execFileSync(process.execPath, [...WORKER, ...job], { encoding: 'utf8' }));
-  } catch {
-    process.exitCode = 1;
-    return {};
+for (let round = 0; round < Number(values.rounds); round++) {
+  for (const trial of TRIALS) {
+    // The figures that are in no ratio get one round.
+    const isWanted = (task, who) => (isWhole && round === 0) || isNeeded(trial, task, who);
+    if (isWhole) console.error(`[${secondsSoFar()} s] round ${round + 1}: ${trial.name}`);
+    for (const { task, contender, figure } of await contest(trial, isWanted)) {
+      const byContender = ((figures[trial.name] ??= {})[task] ??= {});
+      (byContender[contender] ??= []).push(Number(figure.toPrecision(4)));
+    }
   }
 }
 
-const roundsSoFar = new Map();
+const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
 const results = {
-  machine: `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node.js ${process.versions.node}`,
+  machine: `${cpus()[0].model}, ${cpus().length} cores, ${memory}, ${process.platform}, Node.js ${process.versions.node}`,
+  seconds: secondsSoFar(),
+  figures,
 };
-for (const [done, job] of jobs.entries()) {
-  const [suite, name, contender] = job;
-  process.stderr.write(`[${done + 1}/${jobs.length}] ${suite}, ${name}, ${contender}:`);
-  const metrics = measure(job);
-  roundsSoFar.set(job, [...(roundsSoFar.get(job) ?? []), metrics]);
-  ((results[suite] ??= {})[name] ??= {})[contender] = summary(roundsSoFar.get(job));
-  console.error(
-    '',
-    Object.entries(metrics)
-      .map(([metric, { median }]) => `${metric} ${Math.round(median)}`)
-      .join(', '),
-  );
-}
-
+console.log(await report(results, rows));
 if (values.save) {
-  const rounded = (_, value) => (typeof value === 'number' ? Number(value.toPrecision(4)) : value);
-  writeFileSync(new URL('results.json', import.meta.url), `${JSON.stringify(results, rounded)}\n`);
-  await publish(JSON.parse(JSON.stringify(results, rounded)));
+  writeFileSync(new URL('results.json', import.meta.url), `${JSON.stringify(results)}\n`);
+  await publish(results, rows);
 }
-if (positionals.length === 0) console.log(report(results));

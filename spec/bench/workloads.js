@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { dataFrom, jsonOf, leafPaths, reparsed } from './plain.js';
 
 /** Seeded integers below a bound, so that every contender gets the same input. */
 export function randomSource(seed = 1) {
@@ -20,14 +20,7 @@ export function shuffled(items) {
   return result;
 }
 
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
-
-function leafPaths(node, path, paths) {
-  const entries = typeof node === 'object' && node !== null ? Object.entries(node) : [];
-  if (entries.length === 0) paths.push(path);
-  for (const [key, child] of entries) leafPaths(child, [...path, key], paths);
-  return paths;
-}
+export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
 /** Each gives `size` paths of which none starts another, so that a NestedMap can hold them too. */
 export const WORKLOADS = {
@@ -46,15 +39,7 @@ export const WORKLOADS = {
     return paths;
   },
 
-  mdn(size) {
-    const require = createRequire(import.meta.url);
-    const file = require.resolve('@mdn/browser-compat-data');
-    const all = leafPaths(JSON.parse(require('node:fs').readFileSync(file, 'utf8')), [], []);
-    // Past the last leaf, the paths repeat under one more key.
-    return times(size, (i) =>
-      i < all.length ? all[i] : [`copy ${Math.floor(i / all.length)}`, ...all[i % all.length]],
-    );
-  },
+  mdn: (size) => leafPaths(jsonOf('@mdn/browser-compat-data')).slice(0, size),
 
   tenant(size) {
     const tenants = times(100, (i) => `tenant-${i}`);
@@ -87,11 +72,20 @@ export function configPaths() {
   return [...paths.values()];
 }
 
-/** Plain data with `valueAt(i)` at each of `paths`, as `JSON.parse` would give it. */
-export function dataFrom(paths, valueAt = (i) => i + 1) {
-  const data = {};
-  for (const [i, path] of paths.entries()) {
-    path.slice(0, -1).reduce((node, key) => (node[key] ??= {}), data)[path.at(-1)] = valueAt(i);
-  }
-  return JSON.parse(JSON.stringify(data));
-}
+/** For each document: how to load it, and a key that it has in many places. */
+export const DOCUMENTS = {
+  service: { load: () => dataFrom(configPaths()), key: 'port' },
+  OpenAPI: {
+    load: () => jsonOf('@apidevtools/openapi-schemas/schemas/v3.0/schema.json'),
+    key: 'required',
+  },
+  browsers: {
+    load: () => reparsed(jsonOf('@mdn/browser-compat-data').javascript.builtins.Array),
+    key: 'version_added',
+  },
+  'media types': { load: () => jsonOf('mime-db/db.json'), key: 'charset' },
+  countries: {
+    load: () => reparsed({ countries: jsonOf('world-countries/countries.json').slice(0, 50) }),
+    key: 'symbol',
+  },
+};

@@ -1,12 +1,11 @@
-// Bytes kept after a million inserts and deletes with 100 entries alive, and by 100 fresh entries.
+// Bytes kept by 100 fresh entries, and after a million inserts and deletes with 100 entries alive.
 import { MAPS } from '../maps.js';
-import { check, retained } from '../measure.js';
+import { check, retained, trial } from '../measure.js';
 
 const ALIVE = 100;
 const COPIES = 8;
-
-export const cases = ['100 alive'];
-export const contenders = ['CompositeKeyMap', 'Node', 'nested'];
+/** The copies stop at different points between two compactions. */
+const INSERTS = { fresh: () => ALIVE, churned: (copy) => 1e6 + 13 * copy };
 
 function churned(map, inserts) {
   const pathOf = (i) => [`user${i}`, `item${i}`];
@@ -18,13 +17,13 @@ function churned(map, inserts) {
   return map;
 }
 
-export function run(_, contender) {
-  const { make } = MAPS[contender]();
-  // The copies stop at different points between two compactions.
-  const bytesAfter = (inserts) =>
-    retained(
-      Array.from({ length: COPIES }, (_, copy) => churned(make(), inserts(copy))),
-      COPIES,
-    );
-  return { churned: bytesAfter((copy) => 1e6 + 13 * copy), fresh: bytesAfter(() => ALIVE) };
+function taskFor(task, { make }) {
+  const maps = () =>
+    Array.from({ length: COPIES }, (_, copy) => churned(make(), INSERTS[task](copy)));
+  return { turns: 1, turn: () => retained(maps()) / COPIES };
 }
+
+const { CompositeKeyMap, Node, nested } = MAPS;
+export const trials = [
+  trial('100 alive', Object.keys(INSERTS), { CompositeKeyMap, Node, nested }, taskFor),
+];

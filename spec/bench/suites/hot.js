@@ -1,14 +1,9 @@
 // One small map that stays in the cache: nanoseconds an operation.
 import { MAPS } from '../maps.js';
-import { check, HOT, time } from '../measure.js';
+import { check, quick, trial } from '../measure.js';
 import { configPaths, shuffled } from '../workloads.js';
 
-export const rounds = 3;
-export const cases = ['config 500'];
-export const contenders = Object.keys(MAPS);
-
-export async function run(_, contender) {
-  const api = await MAPS[contender]();
+function taskFor(task, api) {
   const paths = configPaths().map(api.toKey ?? ((path) => path));
   const map = api.make();
   paths.forEach((path, i) => api.set(map, path, i + 1));
@@ -24,8 +19,10 @@ export async function run(_, contender) {
   const set = () => {
     for (let i = 0; i < keys.length; i++) api.set(map, keys[i], order[i] + 1);
   };
-  const results = {};
-  if (!api.only && !api.cannotReplace) results.set = time(500, set, { ...HOT, before });
-  results.get = time(500, get, { ...HOT, before });
-  return results;
+  if (task === 'get') return quick(500, get, before);
+  return api.cannotReplace || api.only?.includes('set') === false
+    ? undefined
+    : quick(500, set, before);
 }
+
+export const trials = [trial('hot', ['get', 'set'], MAPS, taskFor)];

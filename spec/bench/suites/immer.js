@@ -1,31 +1,29 @@
-// Nanoseconds for one update of a frozen square grid.
-import { produce, produceWithPatches } from '../../../dist/esm/immer/index.js';
+// Microseconds for one update of a frozen square grid.
 import { MAPS } from '../maps.js';
-import { check, time } from '../measure.js';
+import { check, quick } from '../measure.js';
+import { loadEntry } from '../ours.js';
 import { WORKLOADS } from '../workloads.js';
 
-export const rounds = 3;
-export const cases = ['10000', '100000'];
-export const contenders = ['CompositeKeyMap', 'Node', 'nested'];
-
-export function run(size, contender) {
-  const entries = WORKLOADS.grid(Number(size)).map((path) => [path, 0]);
-  let map = produce(MAPS[contender]().make().merge(entries), () => undefined);
+async function prepare(size, contender) {
+  const { produce, produceWithPatches } = await loadEntry('immer');
+  const entries = WORKLOADS.grid(size).map((path) => [path, 0]);
+  const { make } = await MAPS[contender]();
+  let map = produce(make().merge(entries), () => undefined);
   let round = 0;
-  const timed = (update, pathOf) => {
+  return (task) => {
+    const update = task === 'patches' ? (...args) => produceWithPatches(...args)[0] : produce;
     const updateOnce = () => {
-      const path = pathOf(++round);
+      const path = [++round % 50, task === 'add' ? -round : 0];
       map = update(map, (draft) => draft.set(path, round));
       check(map.get(path), round);
     };
-    return time(1, updateOnce, { samples: 25, warmup: 25 });
-  };
-  return {
-    replace: timed(produce, (n) => [n % 50, 0]),
-    add: timed(produce, (n) => [n % 50, -n]),
-    patches: timed(
-      (base, recipe) => produceWithPatches(base, recipe)[0],
-      (n) => [n % 50, 0],
-    ),
+    return { ...quick(1000, updateOnce), turns: 3, warmUps: 2 };
   };
 }
+
+export const trials = [10_000, 100_000].map((size) => ({
+  name: `${size.toLocaleString('en-US')} entries`,
+  tasks: ['replace', 'patches', 'add'],
+  contenders: ['CompositeKeyMap', 'Node', 'nested'],
+  prepare: (contender) => prepare(size, contender),
+}));

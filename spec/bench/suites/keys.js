@@ -1,124 +1,126 @@
 // Large maps: nanoseconds an operation, and bytes an entry.
 import { MAPS } from '../maps.js';
-import { check, retained, time } from '../measure.js';
+import { check, retained, slow } from '../measure.js';
 import { shuffled, WORKLOADS } from '../workloads.js';
 
+const SIZE = 200_000;
 const PROBES = 20_000;
+const ONCE = { turns: 1, warmUps: 0 };
 
-/** It loses entries on mdn, would outgrow the heap on random, and takes minutes to delete on the rest. */
-const NOT_FOR_MNEMONIST = /mdn|uuid|(random|tenant) 1000000/;
+/** One contender's map for one workload. The tasks share it, in the order of `TASKS`. */
+class Subject {
+  /** The map, alone in an array so that `retained` can drop it. */
+  #held = [];
 
-export const cases = Object.keys(WORKLOADS).flatMap((name) => [
-  `${name} 100000`,
-  `${name} 1000000`,
-]);
-export const contenders = Object.keys(MAPS);
+  constructor(api, paths) {
+    this.api = api;
+    this.paths = paths;
+    this.order = shuffled(paths.keys());
+    // So that no task is timed on code that is not yet compiled.
+    const [map, keys] = [api.make(), this.keysAt(this.order.slice(0, PROBES))];
+    this.fill(map, keys);
+    for (const key of keys) api.get(map, key);
+  }
 
-function sumOfValues(entries) {
-  let sum = 0;
-  for (const entry of entries) sum += entry[1];
-  return sum;
-}
+  /** Key arrays that the map has not seen. */
+  keysAt(indexes) {
+    const { api, paths } = this;
+    return Array.from(indexes, (i) => (api.toKey ? api.toKey(paths[i], i) : [...paths[i]]));
+  }
 
-/** The timings, and a full map. Nothing else outlives this call, so the map's memory can be told. */
-function measureOperations(api, paths) {
-  const { length: size } = paths;
-  const keyAt = api.toKey ? (i) => api.toKey(paths[i], i) : (i) => [...paths[i]];
-  const order = shuffled(paths.keys());
-  const wanted = (metric) => api.only?.includes(metric) ?? true;
-  const heavy = { samples: size > 100_000 ? 3 : 7 };
-  const slow = { samples: size > 100_000 ? 1 : 3 };
-  const light = { samples: 20, warmup: 5 };
-  const results = {};
+  fill(map, keys) {
+    for (let i = 0; i < keys.length; i++) this.api.set(map, keys[i], i + 1);
+  }
 
-  let map, keys;
-  const prepare = () => {
-    [map, keys] = [api.make(), paths.map((_, i) => keyAt(i))];
+  empty() {
+    this.#held = [this.api.make()];
+    const keys = this.keysAt(this.paths.keys());
     globalThis.gc();
-  };
-  const fill = () => {
-    for (let i = 0; i < size; i++) api.set(map, keys[i], i + 1);
-  };
-  const refill = () => {
-    prepare();
-    fill();
-  };
-
-  if (wanted('delete')) {
-    const before = () => {
-      refill();
-      keys = order.map(keyAt);
-    };
-    const drain = () => {
-      let gone = 0;
-      for (let i = 0; i < size; i++) if (api.delete(map, keys[i])) gone++;
-      check(gone, size);
-    };
-    results.delete = time(size, drain, { ...slow, before });
-  }
-  if (wanted('set')) results.set = time(size, fill, { ...heavy, before: prepare });
-  else refill();
-
-  // Each sample takes the next stretch of the shuffled order, in arrays that the map has not seen.
-  const timeLookups = (keyFor, valueAt) => {
-    const picked = order.slice(0, (light.samples + light.warmup) * PROBES);
-    const [probes, values] = [picked.map(keyFor), picked.map(valueAt)];
-    let start = 0;
-    const lookUp = () => {
-      let right = 0;
-      for (let i = start; i < start + PROBES; i++)
-        if (api.get(map, probes[i]) === values[i]) right++;
-      check(right, PROBES);
-      start = (start + PROBES) % probes.length;
-    };
-    globalThis.gc();
-    return time(PROBES, lookUp, light);
-  };
-  results.get = timeLookups(keyAt, (i) => i + 1);
-  if (wanted('miss')) {
-    const spoiled = (i) => paths[i].with(-1, typeof paths[i].at(-1) === 'number' ? -1 : 'missing');
-    results.miss = timeLookups(spoiled, () => undefined);
+    return () => this.fill(this.#held[0], keys);
   }
 
-  if (api.entries && wanted('iterate')) {
-    results.iterate = time(
-      size,
-      () => check(sumOfValues(api.entries(map)), (size * (size + 1)) / 2),
-      slow,
-    );
+  get map() {
+    if (this.#held.length === 0) this.empty()();
+    return this.#held[0];
   }
 
-  if (api.below) {
-    const prefixes = order.slice(0, 1000).map((i) => paths[i].slice(0, -1));
-    const query = (prefix) => [...api.below(map, prefix)].length;
-    if (api.isFlat)
-      results.firstPrefix = time(size, () => check(map.hasPrefix(prefixes[0]), true), {
-        samples: 1,
-      });
-    // About 20,000 results in all, however many one prefix has.
-    let [count, found] = [0, 0];
-    while (count < prefixes.length && found < PROBES) found += query(prefixes[count++]);
-    const queryAll = () =>
-      check(
-        prefixes.slice(0, count).reduce((sum, prefix) => sum + query(prefix), 0),
-        found,
-      );
-    results.prefix = time(found, queryAll, { samples: 7, warmup: 3 });
-    // Memory is measured without the index that those queries built.
-    if (api.isFlat) refill();
+  /** The keys go first, so that those the map keeps alive count. Nothing can follow this. */
+  bytes() {
+    void this.map;
+    this.paths = undefined;
+    return retained(this.#held) / SIZE;
   }
-
-  const held = [map];
-  [map, keys] = [];
-  return [results, held];
 }
 
-export async function run(name, contender) {
-  if (contender === 'mnemonist' && NOT_FOR_MNEMONIST.test(name)) return {};
-  const [workload, size] = name.split(' ');
-  const api = await MAPS[contender]();
-  const paths = WORKLOADS[workload](Number(size));
-  const [results, held] = measureOperations(api, paths);
-  paths.length = 0;
-  return api.only ? results : { ...results, bytes: retained(held, size) };
+/** Each turn takes the next stretch of the shuffled order. */
+function stretches(subject, turns, keyFor, isRight) {
+  let [start, map, picked, keys] = [0];
+  const before = () => {
+    picked = subject.order.slice(start, (start += PROBES));
+    [map, keys] = [subject.map, subject.keysAt(picked).map(keyFor)];
+  };
+  const run = () => {
+    let right = 0;
+    for (let i = 0; i < PROBES; i++) if (isRight(map, keys[i], picked[i])) right++;
+    check(right, PROBES);
+    map = undefined;
+  };
+  return slow(PROBES, run, { turns, warmUps: 0, before });
 }
+
+const asItIs = (key) => key;
+const spoiled = (path) => path.with(-1, typeof path.at(-1) === 'number' ? -1 : 'missing');
+
+const TASKS = {
+  set(subject) {
+    let fill;
+    const before = () => (fill = subject.empty());
+    return slow(SIZE, () => (fill = void fill()), { turns: 2, warmUps: 0, before });
+  },
+
+  get: (subject, { get }) =>
+    stretches(subject, 9, asItIs, (map, key, i) => get(map, key) === i + 1),
+
+  miss: (subject, { get }) => stretches(subject, 3, spoiled, (map, key) => !get(map, key)),
+
+  iterate(subject, { entries }) {
+    const sumAll = () => {
+      let sum = 0;
+      for (const entry of entries(subject.map)) sum += entry[1];
+      check(sum, (SIZE * (SIZE + 1)) / 2);
+    };
+    return entries && slow(SIZE, sumAll, { turns: 2, warmUps: 0, before: () => subject.map });
+  },
+
+  firstPrefix(subject, { isFlat }) {
+    // A map of its own, so that its index is in no other figure.
+    let map;
+    const before = () => (map = subject.map.clone());
+    const query = () => (map = void check(map.hasPrefix(subject.paths[0]), true));
+    return isFlat && slow(SIZE, query, { ...ONCE, before });
+  },
+
+  delete(subject, api) {
+    // Likewise, so that the shared one stays whole.
+    const own = () => new Subject(api, subject.paths);
+    return { ...ONCE, turn: () => stretches(own(), 1, asItIs, api.delete).turn() };
+  },
+
+  bytes(subject) {
+    return { ...ONCE, turn: () => subject.bytes() };
+  },
+};
+
+/** It loses entries on mdn, and takes 10 kB an entry on random. */
+const isFit = (contender, workload) => contender !== 'mnemonist' || !/mdn|random/.test(workload);
+
+export const trials = Object.keys(WORKLOADS).map((workload) => ({
+  name: workload,
+  tasks: Object.keys(TASKS),
+  contenders: Object.keys(MAPS).filter((contender) => isFit(contender, workload)),
+  async prepare(contender) {
+    const api = await MAPS[contender]();
+    const subject = new Subject(api, WORKLOADS[workload](SIZE));
+    return (task) => (api.only?.includes(task) ?? true) && TASKS[task](subject, api);
+  },
+}));

@@ -1,12 +1,9 @@
 // Building trees from rows, grouping, and the diff of long arrays: nanoseconds for each row or item.
-import { isDeepStrictEqual } from 'node:util';
-import { check, time } from '../measure.js';
-import { loadOurs } from '../ours.js';
-import { shuffled } from '../workloads.js';
+import { check, slow, trial } from '../measure.js';
+import { loadOurs, ours } from '../ours.js';
+import { shuffled, times } from '../workloads.js';
 
 const SIZE = 100_000;
-const SETTINGS = { samples: 11, warmup: 3 };
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 /** Spreads `i` over the numbers below `count`. */
 const scatter = (i, count) => Math.floor((((i + 1) * 0.618033988749895) % 1) * count);
 
@@ -20,10 +17,16 @@ const rowsWith = (idOf) =>
 
 const sizeOf = (node) => (node.children ?? []).reduce((sum, child) => sum + sizeOf(child), 1);
 
+const ROWS = {
+  'numbers in order': () => rowsWith(Number),
+  'numbers shuffled': () => shuffled(rowsWith(Number)),
+  'strings shuffled': () => shuffled(rowsWith((i) => `id-${i}`)),
+};
+
 /** For each contender: how it builds, and how to count the rows in its result. */
 const BUILDERS = {
-  nestmap() {
-    const { Node } = loadOurs();
+  async nestmap() {
+    const { Node } = await loadOurs();
     return [
       (rows) => Node.fromRows(rows, { id: 'id', parent: 'parentId' }),
       (tree) => tree.count(),
@@ -37,86 +40,85 @@ const BUILDERS = {
   },
 };
 
-async function timeBuilding(contender, rows) {
-  const [build, count] = await BUILDERS[contender]();
+const fromRows = trial('fromRows', Object.keys(ROWS), BUILDERS, (task, [build, count]) => {
+  const rows = ROWS[task]();
   check(count(build(rows)), SIZE);
-  return { time: time(SIZE, () => void build(rows), SETTINGS) };
-}
+  return slow(SIZE, () => void build(rows), { warmUps: 1 });
+});
 
-async function timeGrouping(contender, cities) {
+const groupingWith = (name) => async () => {
+  const Kind = await ours(name)();
+  return (sales, path) => Kind.groupBy(sales, (it) => [it.year, it.region, it.city]).get(path);
+};
+
+/** Each groups sales, and gives the group at a path. */
+const GROUPERS = {
+  Node: groupingWith('Node'),
+  CompositeKeyMap: groupingWith('CompositeKeyMap'),
+  async 'd3.group'() {
+    const { group } = await import('d3-array');
+    const keys = [(it) => it.year, (it) => it.region, (it) => it.city];
+    return (sales, path) => path.reduce((map, key) => map.get(key), group(sales, ...keys));
+  },
+};
+
+const CITIES = { 'few groups': 10, 'many groups': 1000 };
+
+const groupBy = trial('groupBy', Object.keys(CITIES), GROUPERS, (task, groupAt) => {
   const sales = times(SIZE, (i) => ({
     year: 2000 + (i % 20),
     region: `r${i % 7}`,
-    city: `c${scatter(i, cities)}`,
+    city: `c${scatter(i, CITIES[task])}`,
   }));
   const { year, region, city } = sales[0];
-  const expected = sales.filter(
+  const { length } = sales.filter(
     (it) => it.year === year && it.region === region && it.city === city,
   );
-  let group;
-  if (contender === 'd3.group') {
-    const d3 = await import('d3-array');
-    group = () =>
-      d3
-        .group(
-          sales,
-          (it) => it.year,
-          (it) => it.region,
-          (it) => it.city,
-        )
-        .get(year)
-        .get(region)
-        .get(city);
-  } else {
-    const Kind = loadOurs()[contender];
-    group = () =>
-      Kind.groupBy(sales, (it) => [it.year, it.region, it.city]).get([year, region, city]);
-  }
-  return { time: time(SIZE, () => check(group().length, expected.length), SETTINGS) };
-}
+  return slow(SIZE, () => check(groupAt(sales, [year, region, city]).length, length), { turns: 5 });
+});
+
+const ITEMS = {
+  numbers: Number,
+  records: (i) => ({ id: `id${i}`, name: `item ${i}`, done: false }),
+};
 
 /** Two arrays that share no object, with 100 scattered insertions, removals and replacements. */
-async function timeDiff(contender, size, make) {
+function versions(size, make) {
   const [a, b] = [times(size, make), times(size, make)];
   for (let i = 0; i < 100; i++) {
     b.splice(scatter(i, size - 100), Math.min(i % 3, 1), ...(i % 3 === 1 ? [] : [make(-1 - i)]));
   }
-  if (contender === 'nestmap') {
-    const { applyPatch, diff } = loadOurs();
-    const patches = diff(a, b);
-    check(isDeepStrictEqual(applyPatch(a, patches), b) && patches.length <= 200, true);
-    return {
-      time: time(size, () => void diff(a, b), SETTINGS),
-      patches: { median: patches.length, spread: 0 },
-    };
-  }
-  const theirs = (await import('jsondiffpatch')).create({ objectHash: (item) => item.id });
-  check(isDeepStrictEqual(theirs.patch(structuredClone(a), theirs.diff(a, b)), b), true);
-  return { time: time(size, () => void theirs.diff(a, b), { samples: 3 }) };
+  return [a, b];
 }
 
-const record = (i) => ({ id: `id${i}`, name: `item ${i}`, done: false });
-
-const CASES = {
-  'fromRows, numbers in order': (who) => timeBuilding(who, rowsWith(Number)),
-  'fromRows, numbers shuffled': (who) => timeBuilding(who, shuffled(rowsWith(Number))),
-  'fromRows, strings shuffled': (who) => timeBuilding(who, shuffled(rowsWith((i) => `id-${i}`))),
-  'groupBy, few groups': (who) => timeGrouping(who, 10),
-  'groupBy, many groups': (who) => timeGrouping(who, 1000),
-  'diff, 5000 numbers': (who) => timeDiff(who, 5000, Number),
-  'diff, 5000 records': (who) => timeDiff(who, 5000, record),
-  'diff, 100000 numbers': (who) => timeDiff(who, SIZE, Number),
-  'diff, 100000 records': (who) => timeDiff(who, SIZE, record),
+/** Each gives the task for two arrays. */
+const DIFFERS = {
+  async nestmap() {
+    const { applyPatch, diff } = await loadOurs();
+    return (a, b) => {
+      const patches = diff(a, b);
+      check([applyPatch(a, patches), patches.length <= 200], [b, true]);
+      return slow(a.length, () => void diff(a, b), { warmUps: 1 });
+    };
+  },
+  async jsondiffpatch() {
+    const theirs = (await import('jsondiffpatch')).create({ objectHash: (item) => item.id });
+    return (a, b) => {
+      // It fills a table with a cell for each pair of items, which no heap holds at 100,000.
+      if (a.length === SIZE) return undefined;
+      check(theirs.patch(structuredClone(a), theirs.diff(a, b)), b);
+      return slow(a.length, () => void theirs.diff(a, b), { turns: 1, warmUps: 0 });
+    };
+  },
 };
 
-export const rounds = 3;
-export const cases = Object.keys(CASES);
+const ARRAYS = [5000, SIZE].flatMap((size) =>
+  Object.keys(ITEMS).map((items) => `${size} ${items}`),
+);
 
-export function contenders(name) {
-  if (name.startsWith('fromRows')) return Object.keys(BUILDERS);
-  if (name.startsWith('groupBy')) return ['Node', 'CompositeKeyMap', 'd3.group'];
-  // jsondiffpatch fills a table with a cell for each pair of items, which no heap holds at 100,000.
-  return name.includes('100000') ? ['nestmap'] : ['nestmap', 'jsondiffpatch'];
-}
+const diff = trial('diff of arrays', ARRAYS, DIFFERS, (task, taskFor) => {
+  const [size, items] = task.split(' ');
+  return taskFor(...versions(Number(size), ITEMS[items]));
+});
 
-export const run = (name, contender) => CASES[name](contender);
+export const trials = [fromRows, groupBy, diff];

@@ -1,0 +1,77 @@
+// The rows of the report: which of our contenders is held against which peers, on which cases.
+import { TRIALS } from './trials.js';
+import { WORKLOADS } from './workloads.js';
+
+const CORRECT = ['array-keyed-map', 'many-keys-map', '@wry/trie', 'JSON keys'];
+const TRIES = ['array-keyed-map', '@wry/trie'];
+
+/** A row over all tasks of a trial. Without a `target` it is there for context. */
+function row(work, trial, against, target, { peers = [against], ours = 'nestmap', ...rest } = {}) {
+  const cases = TRIALS.find(({ name }) => name === trial).tasks.map((task) => [trial, task]);
+  return { work, against, target, cases, ours, peers, ...rest };
+}
+
+/** A row for one task of the structure `ours`, on all large workloads. */
+function large(ours, task, against, target, { peers = [against], ...rest } = {}) {
+  const cases = Object.keys(WORKLOADS).map((workload) => [workload, task]);
+  const work = `${ours} ${task === 'bytes' ? 'memory' : task}`;
+  return { work, against, target, cases, ours, peers, ...rest };
+}
+
+function hot(ours, task, against, target) {
+  const work = `${ours} ${task}, hot`;
+  return { work, against, target, cases: [['hot', task]], ours, peers: [against] };
+}
+
+const best = (...peers) => ({ peers });
+const neverSlower = true;
+
+export const ROWS = [
+  large('CompositeKeyMap', 'get', 'best peer', 3, { peers: CORRECT, neverSlower }),
+  large('CompositeKeyMap', 'get', 'mnemonist'),
+  large('CompositeKeyMap', 'get', 'native Map'),
+  large('CompositeKeyMap', 'set', 'best peer', 2, { peers: CORRECT, neverSlower }),
+  large('CompositeKeyMap', 'set', 'mnemonist'),
+  large('CompositeKeyMap', 'bytes', 'best peer', 1, { peers: CORRECT }),
+  hot('CompositeKeyMap', 'get', 'array-keyed-map', 0.7),
+  hot('CompositeKeyMap', 'get', 'mnemonist'),
+  hot('CompositeKeyMap', 'get', 'native Map'),
+  hot('CompositeKeyMap', 'set', 'array-keyed-map', 0.7),
+  row('CompositeKeyMap update', 'update', 'template strings', 1.5),
+
+  large('Node', 'get', 'better trie', 1.2, { peers: TRIES }),
+  large('Node', 'set', 'better trie', 1.5, { peers: TRIES }),
+  large('Node', 'bytes', 'better trie', 2, { peers: TRIES }),
+  large('Node', 'iterate', 'array-keyed-map', 1.5),
+  row('patternsFor', 'patternsFor', 'qlobber', 1),
+  row('longestPrefix', 'longestPrefix', 'hand-written trie', 0.8),
+  row('withValue on a Node', 'withValue on a Node', 'Immutable', 0.2),
+  large('nested', 'get', 'hand-written loop', 0.8),
+  hot('nested', 'get', 'hand-written loop', 0.8),
+
+  row('get', 'get', 'best peer', 2, best('lodash', 'es-toolkit', 'dot-prop', 'dlv')),
+  row('get, new strings', 'get, new strings', 'best peer', 1, best('lodash', 'dot-prop', 'dlv')),
+  row('set', 'set', 'best peer', 2, best('lodash', 'es-toolkit', 'dot-prop', 'dset')),
+  row('withValue', 'withValue', 'best peer', 2, best('Immutable', 'mutative')),
+  row('merge', 'merge', '@fastify/deepmerge', 1),
+  row('merge', 'merge', 'the same, with symbols', undefined, best('with symbols')),
+  row('equals', 'equals', 'fast-equals', 0.7),
+  row('equals', 'equals', 'its strict mode', 2, best('strict mode')),
+  row('clone', 'clone', 'klona, rfdc', 0.7, best('klona', 'rfdc')),
+  row('clone', 'clone', 'klona/full'),
+  row('diff', 'diff', 'fast-json-patch, microdiff', 1, best('fast-json-patch', 'microdiff')),
+  row('flatten', 'flatten', 'flat', 1),
+  row('match', 'match', 'jsonpath-plus', 2),
+
+  row('fromRows', 'fromRows', 'better builder', 1, {
+    peers: ['performant-array-to-tree', 'd3 stratify'],
+    neverSlower,
+  }),
+  row('Node groupBy', 'groupBy', 'd3.group', 0.8, { ours: 'Node' }),
+  row('CompositeKeyMap groupBy', 'groupBy', 'd3.group', 0.8, { ours: 'CompositeKeyMap' }),
+  row('diff of arrays', 'diff of arrays', 'jsondiffpatch', 1, { neverSlower }),
+
+  row('config.get', 'config.get', 'node-config', 10),
+  row('YAML file to config', 'YAML', 'js-yaml', 0.5),
+  row('start with a config', 'start', 'node-config', 1),
+];
