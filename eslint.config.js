@@ -35,9 +35,9 @@ const CONFIG_FLOW = [
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/reference', 'reports', '.stryker-tmp', '**/node_modules'] },
   js.configs.recommended,
-  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,cts}'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: {
       parserOptions: {
@@ -103,6 +103,6 @@ export default defineConfig(
   mayImport(
     'lib/config/files/**',
     [...core, ...CONFIG_FLOW, 'formats/', '[\\w-]+\\.js$'],
-    ['node:.+', 'js-yaml', '#jsonc-parser', 'smol-toml'],
+    ['node:.+', 'js-yaml', 'jsonc-parser', 'smol-toml'],
   ),
 );

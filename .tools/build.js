@@ -1,19 +1,89 @@
-// Compiles lib/ to dist/esm and dist/cjs, each with its declarations.
+// Bundles lib/ to dist/esm and dist/cjs, each with source maps and declarations.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, relative, resolve } from 'node:path';
+import { transform } from 'esbuild';
+import { rollup } from 'rollup';
 
-const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const tsc = (...args) =>
-  execFileSync(process.execPath, [compiler, '--noEmit', 'false', ...args], { stdio: 'inherit' });
+const ENTRIES = ['index', 'immer/index', 'config/index', 'config/files/index'];
+
+/**
+ * The files that entry points share; the first pattern that fits decides. A user's bundler cannot
+ * drop a class with a static block from a file that it needs, so those have files of their own.
+ */
+const CHUNKS = {
+  tuples: /^maps\/(composite-|tuple-|map-tag)/,
+  trees: /^maps\//,
+  core: /^(errors|display|checks|path|engine|data)\b/,
+  recipes: /^immer\/(draft|instance)/,
+  config: /^config\/(?!files\/|index)/,
+};
+
+/**
+ * V8 compiles a function for all that it has been given, and a loop that has seen every shape can
+ * inline none. So each of the `callers` gets its own instance of the `modules`.
+ */
+const SPECIALISED = {
+  modules: /^engine\/(descend|create)\.ts/,
+  callers: /^(maps\/(node|nested|path-map|query)|data\/(get|target))\.ts/,
+};
+
+/** It stays as it is, and outside dist/cjs, whose package.json would hide our `imports` from it. */
+const PARSERS = { source: 'lib/config/files/formats/parsers.cjs', built: 'dist/parsers.cjs' };
+
+// The id of a module is its file, and for an instance also a question mark and its caller.
+const inLib = (file) => relative('lib', file).replaceAll('\\', '/');
+const fileOf = (id) => id.split('?')[0];
+const ownerOf = (id) => id.split('?')[1] ?? inLib(id);
+
+const tsconfigRaw = readFileSync('tsconfig.json', 'utf8');
+
+const sources = {
+  name: 'sources',
+  resolveId(source, importer) {
+    if (!importer) return resolve(source);
+    if (!source.startsWith('.')) return { id: source, external: true };
+    const file = resolve(dirname(fileOf(importer)), source.replace(/\.js$/, '.ts'));
+    if (file === resolve(PARSERS.source)) return { id: PARSERS.built, external: true };
+    const owner = ownerOf(importer);
+    const isInstance = SPECIALISED.modules.test(inLib(file)) && SPECIALISED.callers.test(owner);
+    return isInstance ? `${file}?${owner}` : file;
+  },
+  load: (id) => readFileSync(fileOf(id), 'utf8'),
+  transform: (code) => transform(code, { loader: 'ts', tsconfigRaw, sourcemap: true }),
+};
 
 rmSync('dist', { recursive: true, force: true });
-tsc('--outDir', 'dist/esm');
-tsc('--outDir', 'dist/cjs', '--module', 'CommonJS', '--moduleResolution', 'Bundler');
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const declarationsOnly = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/esm'];
+execFileSync(process.execPath, [tsc, ...declarationsOnly], { stdio: 'inherit' });
+cpSync('dist/esm', 'dist/cjs', { recursive: true });
+cpSync(PARSERS.source, PARSERS.built);
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
-// That package.json hides the `imports` of the real one, so CommonJS goes by a file outside its folder.
-const JSON_READER = 'dist/cjs/config/files/formats/json.js';
-const reader = readFileSync(JSON_READER, 'utf8');
-writeFileSync(JSON_READER, reader.replace('#jsonc-parser', '../../../../jsonc-parser.cjs'));
-writeFileSync('dist/jsonc-parser.cjs', "module.exports = require('#jsonc-parser');\n");
+const bundle = await rollup({
+  input: Object.fromEntries(ENTRIES.map((entry) => [entry, `lib/${entry}.ts`])),
+  plugins: [sources],
+  treeshake: { moduleSideEffects: false },
+  onwarn(warning) {
+    throw new Error(warning.message);
+  },
+});
+for (const format of ['esm', 'cjs']) {
+  await bundle.write({
+    format,
+    dir: `dist/${format}`,
+    chunkFileNames: '[name].js',
+    manualChunks: (id) => Object.keys(CHUNKS).find((name) => CHUNKS[name].test(ownerOf(id))),
+    // Only config/files/index.js imports it.
+    paths: { [PARSERS.built]: '../../../parsers.cjs' },
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+    generatedCode: 'es2015',
+    esModule: true,
+    sourcemap: true,
+    sourcemapPathTransform: fileOf,
+  });
+}

@@ -81,7 +81,7 @@ export class Config<T = unknown> {
     fallback: F,
   ): Exclude<PathValue<T, P>, undefined> | F;
   get(path: Path, fallback?: unknown): unknown {
-    const value = get(this.#now.value, path);
+    const value = this.#now.lookUp(path);
     if (value !== undefined) return value;
     if (arguments.length > 1) return fallback;
     throw missingError(this.#now.value, this.#now.stages, toKeys(path));
@@ -89,7 +89,7 @@ export class Config<T = unknown> {
 
   /** Whether `get(path)` would find a value. Any path may be asked about. */
   has(path: Path): boolean {
-    return get(this.#now.value, path) !== undefined;
+    return this.#now.lookUp(path) !== undefined;
   }
 
   /**

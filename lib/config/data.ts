@@ -1,11 +1,11 @@
 // Config data, and what all steps of a load do with it.
 import { freeze } from 'immer';
 import { clone } from '../data/clone.js';
-import { containers, eachChild, kindOfNode } from '../data/containers.js';
+import { containers, eachChild, everyNode, kindOfNode } from '../data/containers.js';
 import { dataShape } from '../data/data-shape.js';
 import { kindOf } from '../display/quote.js';
 import { trailOf } from '../engine/descend.js';
-import { NO_KEYS, type ReadShape } from '../engine/shape.js';
+import { NO_KEYS } from '../engine/shape.js';
 import { isStructure } from '../engine/structure.js';
 import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
 import { isObject, type Keys } from '../path/key.js';
@@ -20,8 +20,6 @@ export function requireData(data: unknown, name: string): asserts data is Data {
   const found = kindOf(data) === 'an object' ? 'an instance of a class' : kindOf(data);
   throw sourceError(name, `its top level is ${found}, and must be an object of keys and values`);
 }
-
-const everyNode: ReadShape<unknown> = { ...containers, value: (node) => node };
 
 /** `walk`, in which a container is a value too. */
 export function walkNodes(data: unknown, visitor: Visitor, options?: WalkOptions): void {

@@ -165,3 +165,26 @@ export function editByContent(a: Keys, b: Keys, prints: Fingerprints, edits: Edi
   // The copies have no holes, and no subclass whose constructor `slice` would run.
   new Alignment([...a], [...b], prints, edits).run();
 }
+
+/**
+ * Whether a glance shows that no item has gone to the place of another, as with most arrays. They
+ * are then compared place by place, and no item is read whole for a fingerprint.
+ */
+export function staysInPlace(a: Keys, b: Keys, prints: Fingerprints): boolean {
+  if (a.length !== b.length) return false;
+  const changed: number[] = [];
+  for (let at = 0; at < a.length; at++) if (!sameKey(a[at], b[at])) changed.push(at);
+  if (changed.length < 2) return true;
+
+  // An item that both hold is never read.
+  const before = new Set(changed.map((at) => a[at]));
+  if (changed.some((at) => before.has(b[at]))) return false;
+
+  const places = new Map<number, number>();
+  for (const at of changed) {
+    const glance = prints.glanceAt(a[at]);
+    if (places.has(glance)) return false;
+    places.set(glance, at);
+  }
+  return changed.every((at) => (places.get(prints.glanceAt(b[at])) ?? at) === at);
+}

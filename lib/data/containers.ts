@@ -2,10 +2,16 @@ import { hasClass, keepClass, prototypesOf } from '../engine/classes.js';
 import { copyEntries, isMap, listedChild, type Entries } from '../engine/native-map.js';
 import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
 import { isIndex, type Keys } from '../path/key.js';
-import { eachField, fieldKeys, ownProperty, type Fields } from './properties.js';
+import { fieldKeys, ownProperty, type Fields } from './properties.js';
 
 /** The three kinds of container, and the rest, which whole-structure functions do not enter. */
 export type Kind = 'object' | 'array' | 'map' | 'leaf';
+
+/** Whether `node` is an object as a literal makes it. Most containers are, and take short cuts. */
+export function isOrdinary(node: unknown): node is Fields {
+  if (typeof node !== 'object' || node === null || Array.isArray(node)) return false;
+  return Object.getPrototypeOf(node) === Object.prototype;
+}
 
 export function kindOfNode(node: unknown): Kind {
   if (typeof node !== 'object' || node === null) return 'leaf';
@@ -19,17 +25,21 @@ export function kindOfNode(node: unknown): Kind {
 export function shallowCopy(node: unknown, kind: Kind): object {
   if (kind === 'array') return keepClass([...(node as Keys)], node as Keys);
   if (kind === 'map') return keepClass(copyEntries(node as Entries), node as Entries);
-  const copy = { ...(node as object) };
-  if (Object.getPrototypeOf(node) === Object.prototype) return copy;
-  return Object.setPrototypeOf(copy, prototypeForCopy(node as object)) as object;
+  return keepPrototype({ ...(node as object) }, node as object);
+}
+
+/** Gives `copy`, an ordinary object, the prototype that a copy of `original` has. */
+export function keepPrototype(copy: object, original: object): object {
+  const prototype = Object.getPrototypeOf(original) as object | null;
+  if (prototype === Object.prototype) return copy;
+  return Object.setPrototypeOf(copy, prototype && standInFor(prototype, original)) as object;
 }
 
 /** A prototype that gives `object` something is kept. One that is there only for show is not. */
-export function prototypeForCopy(object: object): object | null {
-  const givesSomething = (prototype: object): boolean =>
-    Reflect.ownKeys(prototype).some((key) => key !== 'constructor');
-  const prototype = Object.getPrototypeOf(object) as object | null;
-  if (!prototype || prototypesOf(object).some(givesSomething)) return prototype;
+function standInFor(prototype: object, object: object): object | null {
+  const givesSomething = (each: object): boolean =>
+    Reflect.ownKeys(each).some((key) => key !== 'constructor');
+  if (prototypesOf(object).some(givesSomething)) return prototype;
   return 'isPrototypeOf' in prototype ? Object.prototype : null;
 }
 
@@ -66,14 +76,15 @@ export function spell(node: unknown, key: unknown): unknown {
   return typeof key === 'number' && kindOfNode(node) === 'object' ? String(key) : key;
 }
 
-/** Calls `visit` with each child of `node`, which is of `kind`. This is the quickest way to all. */
+/** Calls `visit` with each child of `node`, which is of `kind`. */
 export function eachChild(
   node: unknown,
   kind: Kind,
   visit: (child: unknown, key: unknown) => void,
 ): void {
-  if (kind === 'object') eachField(node as Fields, visit);
-  else if (kind === 'map') copyEntries(node as Entries).forEach(visit);
+  if (kind === 'object') {
+    for (const key of fieldKeys(node as object)) visit((node as Fields)[key], key);
+  } else if (kind === 'map') copyEntries(node as Entries).forEach(visit);
   else if (kind === 'array') [...(node as Keys)].forEach(visit);
 }
 
@@ -84,10 +95,34 @@ export function childrenOf(node: unknown): unknown[] {
   return children;
 }
 
+function childOfAny(node: unknown, key: unknown): unknown {
+  return childOf(node, kindOfNode(node), key);
+}
+
+function keysOfAny(node: unknown): Iterable<unknown> {
+  return keysOf(node, kindOfNode(node));
+}
+
+/** Whether `node` is a leaf or an empty container. */
+export function isChildless(node: unknown): boolean {
+  const kind = kindOfNode(node);
+  // Symbol keys are slow to list, and seldom the only ones.
+  if (kind === 'object' && Object.keys(node as object).length > 0) return false;
+  return sizeOf(node, kind) === 0;
+}
+
 /** Plain data as a tree, in which class instances and empty containers are leaves. */
 export const containers: ReadShape<unknown> = {
-  child: (node, key) => childOf(node, kindOfNode(node), key),
-  keys: (node) => keysOf(node, kindOfNode(node)),
-  value: (node) => (sizeOf(node, kindOfNode(node)) === 0 ? node : ABSENT),
+  child: childOfAny,
+  keys: keysOfAny,
+  value: (node) => (isChildless(node) ? node : ABSENT),
+  spell,
+};
+
+/** The same tree, with each node as its own value. */
+export const everyNode: ReadShape<unknown> = {
+  child: childOfAny,
+  keys: keysOfAny,
+  value: (node) => node,
   spell,
 };

@@ -1,4 +1,5 @@
 import { badArgument, optionsAmong } from '../checks/arguments.js';
+import { hasField } from '../engine/classes.js';
 import { Expansion } from '../engine/expansion.js';
 import { listedChild, type Entries } from '../engine/native-map.js';
 import type { Patch } from '../engine/patches.js';
@@ -6,14 +7,14 @@ import { ABSENT, NO_KEYS } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
-import { editByContent, type Edits } from './array-edits.js';
-import { Comparison, Pair } from './comparison.js';
+import { editByContent, staysInPlace, type Edits } from './array-edits.js';
+import { Comparison, type Pair } from './comparison.js';
 import { childrenOf, kindOfNode } from './containers.js';
 import { Copier } from './copier.js';
 import { equals } from './equals.js';
 import { Fingerprints } from './fingerprints.js';
 import { editById, idOf } from './keyed-edits.js';
-import { fieldKeys, hasField, isPropertyKey, type Fields } from './properties.js';
+import { fieldKeys, isPropertyKey, type Fields } from './properties.js';
 
 type Same = (a: unknown, b: unknown) => boolean;
 
@@ -30,12 +31,12 @@ export interface MovePatch {
   path: unknown[];
 }
 
-/** The item that comes to `key` from the index in `node`. */
-class Move extends Step<number> {
-  patch(): MovePatch {
-    const path = this.path();
-    return { op: 'move', from: path.with(-1, this.node), path };
-  }
+/** The state of a step whose item comes to `key` from the index in `node`. */
+const MOVED = 'moved';
+
+function movePatchFor(step: Step): MovePatch {
+  const path = step.path();
+  return { op: 'move', from: path.with(-1, step.node), path };
 }
 
 class Differ extends Comparison {
@@ -57,7 +58,7 @@ class Differ extends Comparison {
     if (sameKey(a, b)) return;
     const kind = kindOfNode(a);
     if (kind !== 'leaf' && kind === kindOfNode(b)) {
-      this.enter(new Pair(parent, key, a, b));
+      this.enterPair(parent, key, a, b);
     } else if (!isObject(a) || !this.#sameLeaves(a, b)) {
       this.#note(new Step(parent, key, a, b));
     }
@@ -74,13 +75,15 @@ class Differ extends Comparison {
   #compareObjects(pair: Pair, a: Fields, b: Fields): void {
     const keys = fieldKeys(a);
     const otherKeys = fieldKeys(b);
-    keys.forEach((key, at) => {
+    let kept = 0;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at]!;
       const isKept = key === otherKeys[at] || hasField(b, key);
+      if (isKept) kept++;
       this.compare(pair, key, a[key], isKept ? b[key] : ABSENT);
-    });
-    otherKeys.forEach((key, at) => {
-      if (key !== keys[at] && !hasField(a, key)) this.compare(pair, key, ABSENT, b[key]);
-    });
+    }
+    if (kept === otherKeys.length) return;
+    for (const key of otherKeys) if (!hasField(a, key)) this.compare(pair, key, ABSENT, b[key]);
   }
 
   #compareMaps(pair: Pair, a: Entries, b: Entries): void {
@@ -92,24 +95,32 @@ class Differ extends Comparison {
     }
   }
 
-  /** An item's patches have its new index, which no later edit of the array shifts. */
   #compareArrays(pair: Pair, a: Keys, b: Keys): void {
-    const edits: Edits = {
+    const by = this.#by;
+    const prints = (this.#prints ??= new Fingerprints());
+    if (by !== undefined && a.some((item) => idOf(item, by) !== undefined)) {
+      editById(a, b, by, prints, this.#editsOf(pair, a, b));
+    } else if (staysInPlace(a, b, prints)) {
+      for (let at = 0; at < a.length; at++) this.compare(pair, at, a[at], b[at]);
+    } else {
+      editByContent(a, b, prints, this.#editsOf(pair, a, b));
+    }
+  }
+
+  /** An item's patches have its new index, which no later edit of the array shifts. */
+  #editsOf(pair: Pair, a: Keys, b: Keys): Edits {
+    return {
       keep: (from, to) => this.compare(pair, to, a[from], b[to]),
       replace: (from, to) => this.#note(new Step(pair, to, a[from], b[to])),
       add: (to) => this.#note(new Step(pair, to, ABSENT, b[to])),
       remove: (from, at) => this.#note(new Step(pair, at, a[from], ABSENT)),
-      move: (at, to) => this.#note(new Move(pair, to, at)),
+      move: (at, to) => this.#note(new Step(pair, to, at, undefined, MOVED)),
     };
-    const by = this.#by;
-    const prints = (this.#prints ??= new Fingerprints());
-    const hasIds = by !== undefined && a.some((item) => idOf(item, by) !== undefined);
-    if (hasIds) editById(a, b, by, prints, edits);
-    else editByContent(a, b, prints, edits);
   }
 
   #note(step: Step): void {
-    this.differences = this.found.push(step);
+    this.noteDifference();
+    this.found.push(step);
     if (step.parent) this.#expansion.add(step.parent, 1);
   }
 }
@@ -153,8 +164,8 @@ export function diff(a: unknown, b: unknown, ...rest: unknown[]): (Patch | MoveP
   if (by !== undefined && !isPropertyKey(by)) throw badArgument('by', 'the name of a field', by);
   const copier = new Copier('other');
   return differences(a, b, equals, by).flatMap<Patch | MovePatch>((step) =>
-    step instanceof Move
-      ? step.patch()
+    step.state === MOVED
+      ? movePatchFor(step)
       : patchesFor(step, copier.copy(step.parent, step.key, step.other)),
   );
 }

@@ -1,16 +1,17 @@
 import { requireFunction } from '../checks/arguments.js';
 import { tagOf } from '../display/show.js';
+import { hasField } from '../engine/classes.js';
 import { requireNoCycle } from '../engine/cycles.js';
 import { listedChild, type Entries } from '../engine/native-map.js';
 import { ABSENT } from '../engine/shape.js';
 import type { Step } from '../engine/step.js';
 import { isStructure } from '../engine/structure.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
-import { Comparison, Pair } from './comparison.js';
+import { Comparison, type Pair } from './comparison.js';
 import { kindOfNode } from './containers.js';
 import { contentOf, isSet } from './content.js';
 import { ContentIds } from './content-ids.js';
-import { fieldKeys, hasField, type Fields } from './properties.js';
+import { fieldKeys, type Fields } from './properties.js';
 
 type Same = (a: unknown, b: unknown) => boolean;
 
@@ -36,12 +37,13 @@ class Equality extends Comparison {
     } else if (a === b || !isObject(a)) {
       return sameKey(a, b);
     }
-    this.enter(new Pair(parent, key, a, b));
-    return this.differences === 0;
+    this.enterPair(parent, key, a, b);
+    return this.lastDifference === 0;
   }
 
   protected compareChildren(pair: Pair): void {
-    if (this.differences === 0 && !this.#areAlike(pair, pair.node, pair.other)) this.differences++;
+    if (this.lastDifference > 0) return;
+    if (!this.#areAlike(pair, pair.node, pair.other)) this.noteDifference();
   }
 
   #areAlike(pair: Pair, a: unknown, b: unknown): boolean {

@@ -1,6 +1,6 @@
 import { isStructure } from '../engine/structure.js';
 import { isObject } from '../path/key.js';
-import { eachChild, kindOfNode } from './containers.js';
+import { childrenOf, eachChild, kindOfNode } from './containers.js';
 import { contentOf, isSet } from './content.js';
 
 /** Deeper than this, all containers look alike. It keeps the call stack short, and ends a cycle. */
@@ -33,6 +33,16 @@ export class Fingerprints {
     const print = this.#ofObject(value, depth);
     if (this.#work - workBefore > WORTH_REMEMBERING) this.#known.set(value, print);
     return print;
+  }
+
+  /** A rough fingerprint, from the primitives that `value` holds directly. */
+  glanceAt(value: unknown): number {
+    if (!isObject(value)) return this.identify(value);
+    let sum = 0;
+    for (const child of childrenOf(value)) {
+      if (!isObject(child)) sum = (sum + mix(1, this.identify(child))) | 0;
+    }
+    return sum;
   }
 
   #ofObject(object: object, depth: number): number {

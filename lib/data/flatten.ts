@@ -5,13 +5,12 @@ import { mapChild } from '../engine/native-map.js';
 import { refusal } from '../engine/refusals.js';
 import { ABSENT, NO_KEYS, type ReadShape, type WriteShape } from '../engine/shape.js';
 import { everything, Traversal } from '../engine/traverse.js';
-import { formatPath } from '../path/format.js';
+import { formatKey, formatPath, isTextKey } from '../path/format.js';
 import type { Keys, Path } from '../path/key.js';
 import { compareKeys } from '../path/order.js';
-import { kindOfNode, shallowCopy, sizeOf } from './containers.js';
+import { containers, isChildless, kindOfNode, shallowCopy, sizeOf } from './containers.js';
 import { dataShape } from './data-shape.js';
-import { setField } from './properties.js';
-import { leaves } from './query.js';
+import { fillField } from './properties.js';
 
 /** A container in the making. Only once all its keys are in can it tell an array from an object. */
 class Outline extends Map<unknown, unknown> {}
@@ -79,13 +78,38 @@ export function fromLeaves(entries: Iterable<readonly [Path, unknown]>): unknown
   return root;
 }
 
+/** Gives the text of a path from that of its parent and one more key, if there is such a text. */
+function pathSpeller(): (text: string | undefined, key: unknown) => string | undefined {
+  const endings = new Map<unknown, string>();
+  return (text, key) => {
+    if (text === undefined || !isTextKey(key)) return undefined;
+    if (text === '') return formatKey(key, true);
+    // Most keys come up again and again.
+    let ending = endings.get(key);
+    if (ending === undefined) endings.set(key, (ending = formatKey(key, false)));
+    return text + ending;
+  };
+}
+
 /**
  * The leaves of `data` in one object, under the path strings of `formatPath`.
  * @throws `INVALID_KEY` for a key that is neither a string nor a non-negative integer.
  */
 export function flatten(data: unknown): Record<string, unknown> {
+  if (isChildless(data)) return { '': data };
   const record = {};
-  for (const [path, value] of leaves(data)) setField(record, formatPath(path), value);
+  const extend = pathSpeller();
+  new Traversal<unknown, string | undefined>(containers, data, {
+    ...everything(containers),
+    start: '',
+    enter(parent, key, node) {
+      const text = extend(parent.state, key);
+      if (!isChildless(node)) return text;
+      // A path that has no text gets its error from `formatPath`.
+      fillField(record, text ?? formatPath([...parent.path(), key]), node);
+      return ABSENT;
+    },
+  }).finish();
   return record;
 }
 

@@ -1,14 +1,19 @@
 import { descend } from '../engine/descend.js';
 import { isMap, mapChild } from '../engine/native-map.js';
-import { ABSENT, type Lookup } from '../engine/shape.js';
+import { ABSENT, isAbsent, type Lookup } from '../engine/shape.js';
 import { entryOf, isStructure } from '../engine/structure.js';
 import type { Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { CheckedPath, PathValue } from '../path/types.js';
+import { isOrdinary } from './containers.js';
 import { ownProperty, property } from './properties.js';
 
 /** @internal One step of a path. A structure takes no single key, but all that are left. */
 export function childAt(node: unknown, key: unknown): unknown {
+  return isOrdinary(node) ? ownProperty(node, key) : childOfOther(node, key);
+}
+
+function childOfOther(node: unknown, key: unknown): unknown {
   if (typeof node === 'function') return key === 'prototype' ? ABSENT : ownProperty(node, key);
   if (typeof node !== 'object' || node === null) return ABSENT;
   if (isMap(node)) return mapChild(node, key);
@@ -33,7 +38,7 @@ export function get<T, const P extends Path, F>(
 ): Exclude<PathValue<T, P>, undefined> | F;
 export function get(data: unknown, path: Path, fallback?: unknown): unknown {
   const value = descend(paths, data, toKeys(path));
-  return value === ABSENT || value === undefined ? fallback : value;
+  return isAbsent(value) || value === undefined ? fallback : value;
 }
 
 /** Whether `path` exists, even if it holds `undefined`. Any path may be asked about. */

@@ -8,7 +8,7 @@ import { isStructure, spelledOut, type EntryKey, type Structure } from '../engin
 import { NestError } from '../errors.js';
 import { showKey, showPath } from '../path/format.js';
 import type { Keys } from '../path/key.js';
-import { asIndex, kindOfNode, shallowCopy } from './containers.js';
+import { asIndex, isOrdinary, kindOfNode, shallowCopy } from './containers.js';
 import { accessorOf, isPropertyKey, ownProperty, setField } from './properties.js';
 
 /** Each write changes nothing if it throws, and takes the whole `path` only to name it. */
@@ -158,6 +158,7 @@ const others: Holder = {
 };
 
 export function holderOf(node: unknown): Holder {
+  if (isOrdinary(node)) return objects;
   if (typeof node !== 'object' || node === null) return others;
   if (Array.isArray(node)) return arrays;
   if (isMap(node)) return maps;

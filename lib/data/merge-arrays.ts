@@ -1,5 +1,5 @@
 import { ABSENT } from '../engine/shape.js';
-import { sameKey, type Keys } from '../path/key.js';
+import type { Keys } from '../path/key.js';
 import { childOf, kindOfNode } from './containers.js';
 import { ContentIds } from './content-ids.js';
 
@@ -56,52 +56,41 @@ class Union implements Aligner {
   }
 }
 
+/** @internal What `item` holds in `field`, or `ABSENT`. */
+export function idIn(item: unknown, field: PropertyKey): unknown {
+  return childOf(item, kindOfNode(item), field) ?? ABSENT;
+}
+
 /** Pairs the items that have the same id. Repeated ids pair up in order. */
 class ById implements Aligner {
   readonly #field: PropertyKey;
-  /** The id of each item so far, and the indexes that have each id. */
-  #ids: unknown[] = [];
+  /** The indexes that have each id, among the items that it has seen. */
   readonly #indexes = new Map<unknown, number[]>();
-  #lastPaired: number[] = [];
+  #seen = 0;
 
   constructor(field: PropertyKey) {
     this.#field = field;
   }
 
   align(items: unknown[], later: Keys): Alignment {
-    this.#catchUp(items);
+    for (; this.#seen < items.length; this.#seen++) {
+      const id = idIn(items[this.#seen], this.#field);
+      if (id === ABSENT) continue;
+      if (!this.#indexes.has(id)) this.#indexes.set(id, []);
+      this.#indexes.get(id)!.push(this.#seen);
+    }
+
     const paired = new Map<number, unknown>();
     const appended: unknown[] = [];
     const timesSeen = new Map<unknown, number>();
     for (const item of later) {
-      const id = this.#idOf(item);
+      const id = idIn(item, this.#field);
       const times = timesSeen.get(id) ?? 0;
       timesSeen.set(id, times + 1);
       const index = this.#indexes.get(id)?.[times];
       if (index === undefined) appended.push(item);
       else paired.set(index, item);
     }
-    this.#lastPaired = [...paired.keys()];
     return { paired, appended };
-  }
-
-  #catchUp(items: Keys): void {
-    // The resolve option may have given a merged item another id.
-    if (this.#lastPaired.some((at) => !sameKey(this.#idOf(items[at]), this.#ids[at]))) {
-      this.#ids = [];
-      this.#indexes.clear();
-    }
-    for (let at = this.#ids.length; at < items.length; at++) {
-      const id = this.#idOf(items[at]);
-      this.#ids.push(id);
-      if (id === ABSENT) continue;
-      if (!this.#indexes.has(id)) this.#indexes.set(id, []);
-      this.#indexes.get(id)!.push(at);
-    }
-  }
-
-  /** The id of `item`, or `ABSENT`. */
-  #idOf(item: unknown): unknown {
-    return childOf(item, kindOfNode(item), this.#field) ?? ABSENT;
   }
 }

@@ -2,32 +2,34 @@ import { Recursion } from '../engine/recursion.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import type { Keys } from '../path/key.js';
-import { childOf, eachChild, kindOfNode, shallowCopy, type Kind } from './containers.js';
+import { childOf, eachChild, kindOfNode, type Kind } from './containers.js';
 import { Build, Copier } from './copier.js';
 import { DELETE } from './delete.js';
-import { alignerFor, type Aligner } from './merge-arrays.js';
+import { alignerFor, type Aligner, type ArrayMerge } from './merge-arrays.js';
 import type { Plan } from './merge-options.js';
 import { rulesBelow, strategyOf, type Rules } from './merge-rules.js';
 
-/** The later container `other`, to be laid over the earlier one in `node`, if there is one. */
-interface MergeStep extends Build {
-  rules: Rules;
-}
+/** The later container `other`, to be laid over the earlier one in `node`, if there is one. Its state is the rules there. */
+type MergeStep = Build<Rules>;
+
+/** Gives the aligner for an array that is merged into again and again. */
+export type InPlace = (strategy: ArrayMerge, items: unknown[]) => Aligner;
 
 /** Lays values over one another, as `plan` says. */
 export class Merger extends Recursion<MergeStep> {
   readonly #plan: Plan;
   readonly #earlier = new Copier('node', DELETE);
   readonly #later = new Copier('other', DELETE);
-  /** Set while the earlier side is a result of this merger. It has one for each array in that. */
-  #aligners: WeakMap<object, Aligner> | undefined;
+  readonly #inPlace: InPlace | undefined;
 
-  constructor(plan: Plan) {
+  /** With `inPlace`, the earlier side is a result that the caller owns, and is changed. */
+  constructor(plan: Plan, inPlace?: InPlace) {
     super();
+    this.#inPlace = inPlace;
     this.#plan = plan;
   }
 
-  /** `b` over `a`, in new containers. */
+  /** `b` over `a`. */
   merge(a: unknown, b: unknown): unknown {
     const result =
       b === undefined
@@ -36,26 +38,18 @@ export class Merger extends Recursion<MergeStep> {
     return result === DELETE ? undefined : result;
   }
 
-  /** `b` over `result`, the last result of this merger, which it changes in place. */
-  mergeInto(result: unknown, b: unknown): unknown {
-    this.#aligners ??= new WeakMap();
-    return b === undefined ? result : this.merge(result, b);
-  }
-
   /** The result for `b` over `a`, the children at `key` of `parent`. `DELETE` stands for none. */
   #mergeChild(parent: MergeStep | undefined, key: unknown, a: unknown, b: unknown): unknown {
     const kind = kindOfNode(b);
     if (kind === 'leaf') return this.#pickLeaf(parent, key, a, b);
 
-    const rules = parent ? rulesBelow(parent.rules, key) : this.#plan.rules;
+    const rules = parent ? rulesBelow(parent.state, key) : this.#plan.rules;
     const strategy = strategyOf(rules) ?? (kind === 'array' ? this.#plan.arrays : undefined);
-    const base = strategy !== 'replace' && kindOfNode(a) === kind ? a : undefined;
+    const base = strategy !== 'replace' && kindOfNode(a) === kind ? (a as object) : undefined;
     if (!base && kind === 'array') return this.#later.copy(parent, key, b);
 
-    const step = new Build(parent, key, base, b) as MergeStep;
-    step.kind = kind;
-    step.target = base && this.#aligners ? base : shallowCopy(base ?? b, kind);
-    step.rules = rules;
+    const step = new Build<Rules>(parent, key, base, b, kind, this.#inPlace && base);
+    step.state = rules;
     this.enter(step);
     return step.target;
   }
@@ -92,9 +86,10 @@ export class Merger extends Recursion<MergeStep> {
 
   #mergeItems(step: MergeStep): void {
     const items = step.target as unknown[];
-    const aligner =
-      this.#aligners?.get(items) ?? alignerFor(strategyOf(step.rules) ?? this.#plan.arrays);
-    this.#aligners?.set(items, aligner);
+    const aligner = (this.#inPlace ?? alignerFor)(
+      strategyOf(step.state) ?? this.#plan.arrays,
+      items,
+    );
     const { paired, appended } = aligner.align(items, step.other as Keys);
 
     this.#later.expansion.add(step, paired.size);

@@ -1,5 +1,5 @@
 // What a path can reach in an object: own properties, and the accessors of its class.
-import { hasClass, prototypesOf } from '../engine/classes.js';
+import { defineField, hasClass, hasField, prototypesOf } from '../engine/classes.js';
 import { ABSENT } from '../engine/shape.js';
 
 /** An object, as this folder handles it. */
@@ -44,11 +44,6 @@ function classAccessor(object: object, key: PropertyKey): Accessor | undefined {
   return undefined;
 }
 
-/** Whether `key` is among the `fieldKeys` of `object`. */
-export function hasField(object: object, key: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(object, key);
-}
-
 /** The enumerable own keys of `object`, symbols last. */
 export function fieldKeys(object: object): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(object);
@@ -58,23 +53,19 @@ export function fieldKeys(object: object): PropertyKey[] {
   return keys;
 }
 
-/** Calls `visit` with the value of each of the `fieldKeys` of `object`, without listing them. */
-export function eachField(object: Fields, visit: (value: unknown, key: PropertyKey) => void): void {
-  for (const key in object) {
-    // V8 drops this test inside for…in, which it does not do for Object.hasOwn.
-    if (Object.prototype.hasOwnProperty.call(object, key)) visit(object[key], key);
-  }
-  for (const symbol of Object.getOwnPropertySymbols(object)) {
-    if (hasField(object, symbol)) visit(object[symbol], symbol);
-  }
-}
-
 /** Assigns to a property. One called `__proto__` is an own property like any other. */
 export function setField(object: object, key: PropertyKey, value: unknown): void {
-  if (key === '__proto__' && !Object.hasOwn(object, key)) {
-    const field = { value, writable: true, enumerable: true, configurable: true };
-    Object.defineProperty(object, key, field);
-  } else {
-    (object as Fields)[key] = value;
+  if (key === '__proto__' && !Object.hasOwn(object, key)) defineField(object, key, value);
+  else (object as Fields)[key] = value;
+}
+
+/** `setField` for an object of our own making, which takes any key. */
+export function fillField(object: object, key: PropertyKey, value: unknown): void {
+  try {
+    if (key === '__proto__') defineField(object, key, value);
+    else (object as Fields)[key] = value;
+  } catch {
+    // A frozen `Object.prototype` forbids assigning to keys such as `toString`.
+    defineField(object, key, value);
   }
 }

@@ -2,13 +2,10 @@ import { drawTree } from '../engine/draw.js';
 import type { Items } from '../engine/iterate.js';
 import { fitting } from '../engine/match.js';
 import { asEntry, select } from '../engine/select.js';
-import type { ReadShape } from '../engine/shape.js';
 import { everything } from '../engine/traverse.js';
 import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
 import { toPattern, type Pattern } from '../path/pattern.js';
-import { containers } from './containers.js';
-
-const everyNode: ReadShape<unknown> = { ...containers, value: (node) => node };
+import { containers, everyNode } from './containers.js';
 
 /** `[path, value]` for each leaf, lazily and depth first. Empty containers are leaves. */
 export function leaves(data: unknown): Items<[unknown[], unknown]> {

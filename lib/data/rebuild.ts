@@ -4,8 +4,8 @@ import { foldPlaces } from '../engine/fold.js';
 import type { Place } from '../engine/place.js';
 import { ABSENT, type Absent } from '../engine/shape.js';
 import { everything, Traversal } from '../engine/traverse.js';
-import { containers, kindOfNode, prototypeForCopy, type Kind } from './containers.js';
-import { setField } from './properties.js';
+import { containers, keepPrototype, kindOfNode, type Kind } from './containers.js';
+import { fillField } from './properties.js';
 
 /** How a copy differs. `S` is what the plan remembers about each place. */
 export interface Plan<S> {
@@ -30,8 +30,8 @@ function containerLike(node: object, kind: Kind, children: readonly Child[]): ob
     );
   }
   const copy = {};
-  for (const [key, value] of children) setField(copy, key as PropertyKey, value);
-  return Object.setPrototypeOf(copy, prototypeForCopy(node)) as object;
+  for (const [key, value] of children) fillField(copy, key as PropertyKey, value);
+  return keepPrototype(copy, node);
 }
 
 /** A deep copy of `data` as `plan` has it, or `undefined` if that leaves out the root. */

@@ -3,9 +3,7 @@ import { isDraft, isFreezeGuard } from './immer-quirks.js';
 /** What `object` inherits from, nearest first, less the `Object.prototype` of any realm. */
 export function prototypesOf(object: object): object[] {
   const prototypes: object[] = [];
-  for (let at = Reflect.getPrototypeOf(object); at; at = Reflect.getPrototypeOf(at)) {
-    prototypes.push(at);
-  }
+  for (let at = object; (at = Object.getPrototypeOf(at) as object);) prototypes.push(at);
   const top = prototypes.at(-1);
   if (top && Object.hasOwn(top, 'isPrototypeOf')) prototypes.pop();
   return prototypes;
@@ -39,6 +37,21 @@ export function extraFields(node: object): PropertyKey[] {
   return keys.filter((key) => !isFreezeGuard(node, key));
 }
 
+/** Whether `key` is an enumerable own property of `object`. */
+export function hasField(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** Gives `object` a property of its own, whatever it inherits. */
+export function defineField(
+  object: object,
+  key: PropertyKey,
+  value: unknown,
+  enumerable = true,
+): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable, configurable: true });
+}
+
 /**
  * Gives `copy`, a plain array or `Map`, the class and the own fields of `source`. No constructor is
  * run: its arguments are not known.
@@ -46,9 +59,7 @@ export function extraFields(node: object): PropertyKey[] {
 export function keepClass<T extends object>(copy: T, source: object): T {
   if (!isSubclassed(source)) return copy;
   for (const key of extraFields(source)) {
-    const value: unknown = Reflect.get(source, key);
-    const enumerable = Object.prototype.propertyIsEnumerable.call(source, key);
-    Object.defineProperty(copy, key, { value, writable: true, enumerable, configurable: true });
+    defineField(copy, key, source[key as keyof object], hasField(source, key));
   }
   return Object.setPrototypeOf(copy, Object.getPrototypeOf(source) as object) as T;
 }

@@ -8,7 +8,7 @@ export interface Mark {
   time: number;
 }
 
-const record = sharedRecord('cuts', {
+const record = /* @__PURE__ */ sharedRecord('cuts', {
   /** The number of cuts so far. */
   time: 0,
   marks: new WeakMap<object, Mark>(),

@@ -29,3 +29,14 @@ export function checkWhenDoubled(step: Step, nextCheck: number): number {
   requireNoCycle(step);
   return 2 * step.depth;
 }
+
+/** A cycle up to this long can be caught before any node of it is visited twice. */
+export const SHORT_CYCLE = 16;
+
+/** Throws `CYCLE` if the node of `step` is also one of its nearest parents. */
+export function requireNoShortCycle(step: Step): void {
+  const { node, depth } = step;
+  for (let above = step.parent; above && depth - above.depth <= SHORT_CYCLE; above = above.parent) {
+    if (above.node === node) requireNoCycle(step);
+  }
+}

@@ -1,8 +1,14 @@
+// The build gives each hot caller its own instance of this file, so it must hold no state.
 import type { Keys } from '../path/key.js';
 import { ABSENT, type Absent, type Lookup, type ReadShape } from './shape.js';
 
 // V8 compares with a constant of this module directly, and with an import through a call.
 const NOTHING: Absent = ABSENT;
+
+/** Takes the nodes that a descent passes. An array keeps them all. */
+export interface Trail<N> {
+  push(node: N): unknown;
+}
 
 /** The node at the first `depth` keys of `path`. Each node on the way is added to `trail`. */
 export function descend<N>(
@@ -10,12 +16,11 @@ export function descend<N>(
   root: N,
   path: Keys,
   depth: number = path.length,
-  trail?: N[],
+  trail?: Trail<N>,
 ): N | Absent {
-  const { child: childOf } = shape;
   let node = root;
   for (let at = 0; at < depth; at++) {
-    const child = childOf(node, path[at]);
+    const child = shape.child(node, path[at]);
     if (child === NOTHING) return shape.beyond ? shape.beyond(node, path, at) : NOTHING;
     trail?.push(child);
     node = child;

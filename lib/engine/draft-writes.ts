@@ -1,7 +1,7 @@
 import { sharedRecord } from './shared-record.js';
 
 /** Whether the innermost running recipe has called a writing method on a draft. */
-const recipe = sharedRecord('recipe', { wrote: false });
+const recipe = /* @__PURE__ */ sharedRecord('recipe', { wrote: false });
 
 /** A writing method calls this if it is given a draft, even if it goes on to change nothing. */
 export function noteDraftWrite(): void {

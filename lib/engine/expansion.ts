@@ -13,7 +13,7 @@ const MAX_SIZE = 100_000_000;
 const MAX_GROWTH = 1000;
 
 const SAMPLE_INTERVAL = 1024;
-const FIRST_MEASUREMENT = 64 * SAMPLE_INTERVAL;
+const FIRST_MEASUREMENT = 65_536;
 /** A measurement may read one value for each so many that the operation has been through. */
 const WORK_PER_READ = 16;
 

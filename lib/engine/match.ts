@@ -1,7 +1,7 @@
-// Both directions of matching carry a set of positions down the tree, in place of backtracking.
+// Matching carries a set of positions down the tree, in place of backtracking.
 // So each node is visited once, however many ANY_DEPTH keys there are.
 import { sameKey, type Keys } from '../path/key.js';
-import { ANY, ANY_DEPTH } from '../path/pattern.js';
+import { ANY, ANY_DEPTH, isWildcard } from '../path/pattern.js';
 import { ABSENT, NO_KEYS, type ReadShape } from './shape.js';
 import type { Route } from './traverse.js';
 
@@ -49,6 +49,17 @@ export function matches(pattern: Keys, path: Keys): boolean {
 /** The route to the nodes whose paths fit `pattern`, which comes from `toPattern`. */
 export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positions> {
   const spell = (node: N, key: unknown): unknown => (shape.spell ? shape.spell(node, key) : key);
+  const isMatch = (positions: Positions): boolean => positions.at(-1) === pattern.length;
+
+  function after(positions: Positions, node: N, key: unknown): Positions {
+    // Most keys change nothing: `**` takes them, and they are not what it is waiting for.
+    if (positions.length === 2 && pattern[positions[0]!] === ANY_DEPTH) {
+      const awaited = pattern[positions[1]!];
+      if (awaited !== ANY && !sameKey(spell(node, awaited), key)) return positions;
+    }
+    return advance(pattern, positions, (literal) => sameKey(spell(node, literal), key));
+  }
+
   return {
     start: startOf(pattern),
     keys({ node, state }) {
@@ -56,31 +67,13 @@ export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positio
       const position = state[0]!;
       if (position === pattern.length) return NO_KEYS;
       const key = pattern[position];
-      return key === ANY || key === ANY_DEPTH ? shape.keys(node) : [spell(node, key)];
+      return isWildcard(key) ? shape.keys(node) : [spell(node, key)];
     },
-    enter({ node, state }, key) {
-      const next = advance(pattern, state, (literal) => sameKey(spell(node, literal), key));
-      return next.length > 0 ? next : ABSENT;
+    enter({ node, state }, key, child) {
+      const next = after(state, node, key);
+      const mayLeadOn = typeof child === 'object' && next.length > 0;
+      return mayLeadOn || isMatch(next) ? next : ABSENT;
     },
-    accepts: ({ state }) => state.at(-1) === pattern.length,
+    accepts: ({ state }) => isMatch(state),
   };
-}
-
-/** The route to the nodes whose paths, read as patterns, cover `path`. */
-export function covering<N>(path: Keys): Route<N, Positions> {
-  return {
-    start: [0],
-    keys: ({ state }) => new Set([...state.map((at) => path[at]), ANY, ANY_DEPTH]),
-    enter({ state }, key) {
-      if (key === ANY_DEPTH) return positionsFrom(state[0]!, path.length);
-      const takes = (at: number): boolean => key === ANY || sameKey(key, path[at]);
-      const next = state.filter((at) => at < path.length && takes(at)).map((at) => at + 1);
-      return next.length > 0 ? next : ABSENT;
-    },
-    accepts: ({ state }) => state.at(-1) === path.length,
-  };
-}
-
-function positionsFrom(first: number, last: number): Positions {
-  return Array.from({ length: last + 1 - first }, (_, offset) => first + offset);
 }

@@ -30,6 +30,8 @@ export function keyIn(map: Entries, key: unknown): unknown {
 
 /** `map.get(key)`, made safe for drafts. */
 export function mapGet<V>(map: Map<unknown, V>, key: unknown): V | undefined {
+  // V8 looks up a key in line if it can see that the key is a small integer.
+  if (typeof key === 'number' && (key | 0) === key) return map.get(key | 0);
   if (key === undefined) secureUndefinedKey(map);
   return map.get(keyIn(map, key));
 }

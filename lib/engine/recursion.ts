@@ -2,7 +2,7 @@ import { checkWhenDoubled } from './cycles.js';
 import type { Step } from './step.js';
 
 /** Few documents are this deep, and any call stack has room for it. */
-const MAX_RECURSION = 64;
+export const MAX_RECURSION = 64;
 
 /**
  * Goes through one tree, or two at once, by plain recursion, which is quick. Past a fixed depth it

@@ -1,5 +1,5 @@
 import { iterate, type Items } from './iterate.js';
-import { ABSENT, type ReadShape } from './shape.js';
+import { ABSENT, isAbsent, type ReadShape } from './shape.js';
 import { Traversal, type Route } from './traverse.js';
 
 /** Makes a result from an entry. The path is built only if it asks. */
@@ -16,7 +16,7 @@ export function select<N, S, T>(
   return iterate(() => {
     for (let place; (place = traversal.next());) {
       const value = shape.value(place.node);
-      if (value !== ABSENT) return pick(place, value);
+      if (!isAbsent(value)) return pick(place, value);
     }
     return ABSENT;
   });

@@ -4,6 +4,11 @@ import type { Keys } from '../path/key.js';
 export const ABSENT: unique symbol = Symbol.for('nestmap.absent');
 export type Absent = typeof ABSENT;
 
+/** For hot loops. `=== ABSENT` on a value of any type is a call, which this mostly spares V8. */
+export function isAbsent(value: unknown): value is Absent {
+  return typeof value === 'symbol' && value === ABSENT;
+}
+
 /** The keys of a node that has no children. */
 export const NO_KEYS: Keys = [];
 
@@ -53,4 +58,9 @@ export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
   detach(node: N, key: unknown, path: Keys): void;
   /** A new node with the same value and the same children. */
   copy(node: N, path: Keys): N;
+}
+
+/** The children of `node`, in a new array. */
+export function childrenIn<N>(shape: ReadShape<N>, node: N): unknown[] {
+  return Array.from(shape.keys(node), (key) => shape.child(node, key));
 }

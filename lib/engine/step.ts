@@ -1,30 +1,29 @@
 /**
- * A node, and the way back to the root. Operations on two trees keep the node of the second tree
- * in `other`.
+ * A node, and the way back to the root. Operations on two trees keep the node of the second tree in
+ * `other`, and any keeps what it has to remember in `state`. Prefer that to a subclass: V8 builds
+ * and reads steps quickly only while there are few classes of them.
  */
-export class Step<N = unknown> {
+export class Step<N = unknown, S = unknown> {
   declare readonly parent: Step | undefined;
   declare readonly key: unknown;
   declare readonly depth: number;
   declare node: N;
   declare readonly other: unknown;
+  declare state: S;
 
-  constructor(parent: Step | undefined, key: unknown, node: N, other?: unknown) {
+  constructor(parent: Step | undefined, key: unknown, node: N, other?: unknown, state?: S) {
     this.parent = parent;
     this.key = key;
     this.depth = parent ? parent.depth + 1 : 0;
     this.node = node;
     this.other = other;
+    this.state = state as S;
   }
 
   /** The keys from the root to here, in a new array. */
   path(): unknown[] {
-    return pathTo(this);
+    const path = new Array<unknown>(this.depth);
+    for (let step = this as Step; step.parent; step = step.parent) path[step.depth - 1] = step.key;
+    return path;
   }
-}
-
-function pathTo(last: Step): unknown[] {
-  const path = new Array<unknown>(last.depth);
-  for (let step = last; step.parent; step = step.parent) path[step.depth - 1] = step.key;
-  return path;
 }

@@ -1,9 +1,10 @@
+import type { Keys } from '../path/key.js';
 import { now } from './cuts.js';
-import { checkWhenDoubled, requireNoCycle } from './cycles.js';
+import { checkWhenDoubled, requireNoShortCycle, SHORT_CYCLE } from './cycles.js';
 import { Expansion } from './expansion.js';
 import { Lookout } from './lookout.js';
 import { Place } from './place.js';
-import { ABSENT, NO_KEYS, type Absent, type ReadShape } from './shape.js';
+import { ABSENT, childrenIn, isAbsent, NO_KEYS, type Absent, type ReadShape } from './shape.js';
 
 /** Steers a traversal. `S` is what the route remembers about each place. */
 export interface Route<N, S> {
@@ -11,11 +12,11 @@ export interface Route<N, S> {
   /** Set by a caller that stops after a fixed amount of work, so that it needs no `LIMIT`. */
   readonly isBounded?: boolean;
   /** The keys worth trying below `place`. */
-  keys(place: Place<N, S>): Iterable<unknown>;
+  keys(this: void, place: Place<N, S>): Iterable<unknown>;
   /** The state for the child `node` of `parent`, or `ABSENT` to leave it out with all below it. */
-  enter(parent: Place<N, S>, key: unknown, node: N): S | Absent;
+  enter(this: void, parent: Place<N, S>, key: unknown, node: N): S | Absent;
   /** Whether `place` is a result, and not only on the way to some. */
-  accepts(place: Place<N, S>): boolean;
+  accepts(this: void, place: Place<N, S>): boolean;
 }
 
 /** The route to every node. Other routes spread it and replace what they need. */
@@ -29,20 +30,13 @@ export function everything<N>(shape: ReadShape<N>): Route<N, never> {
   };
 }
 
-const EXHAUSTED = NO_KEYS[Symbol.iterator]();
+const NO_MORE = Symbol();
 
-/** A cycle up to this long is caught before any node of it is visited twice. */
-const SHORT_CYCLE = 16;
-
-function childrenIn<N>(shape: ReadShape<N>, node: N): unknown[] {
-  return Array.from(shape.keys(node), (key) => shape.child(node, key));
-}
-
-function closesShortCycle({ parent, node, depth }: Place<unknown>): boolean {
-  for (let above = parent; above && depth - above.depth <= SHORT_CYCLE; above = above.parent) {
-    if (above.node === node) return true;
-  }
-  return false;
+/** The next of the keys of `place`. A list is read by index, which is quicker than its iterator. */
+function nextKey(place: Place<unknown>, keys: Keys | Iterator<unknown>): unknown {
+  if (Array.isArray(keys)) return place.tried < keys.length ? keys[place.tried++] : NO_MORE;
+  const item = (keys as Iterator<unknown>).next();
+  return item.done ? NO_MORE : item.value;
 }
 
 /** The one traversal: lazy, depth first, parents first, and safe under deletion. */
@@ -55,12 +49,21 @@ export class Traversal<N, S> {
   #lookout: Lookout<N> | undefined;
 
   readonly #shape: ReadShape<N>;
-  readonly #route: Route<N, S>;
+  // Shapes and routes are of too many kinds for V8 to find their members quickly, so it does so once.
+  readonly #childOf: ReadShape<N>['child'];
+  readonly #keysOf: Route<N, S>['keys'];
+  readonly #enter: Route<N, S>['enter'];
+  readonly #accepts: Route<N, S>['accepts'];
+  readonly #isStable: boolean;
   readonly #expansion: Expansion | undefined;
 
   constructor(shape: ReadShape<N>, root: N, route: Route<N, S>) {
     this.#shape = shape;
-    this.#route = route;
+    this.#childOf = shape.child;
+    this.#keysOf = route.keys;
+    this.#enter = route.enter;
+    this.#accepts = route.accepts;
+    this.#isStable = shape.isStable ?? false;
     this.#expansion = route.isBounded
       ? undefined
       : new Expansion((node) => childrenIn(shape, node as N));
@@ -71,7 +74,7 @@ export class Traversal<N, S> {
   next(): Place<N, S> | undefined {
     let place;
     do place = this.#advance();
-    while (place && !this.#route.accepts(place));
+    while (place && !this.#accepts(place));
     return place;
   }
 
@@ -89,20 +92,21 @@ export class Traversal<N, S> {
 
   /** Leaves out all that is below `place`. */
   skip(place: Place<N, S>): void {
-    place.pending = EXHAUSTED;
+    place.pending = NO_KEYS;
   }
 
   /** The next child of `place`. Each key is looked up anew, so deleted ones are passed over. */
   nextChild(place: Place<N, S>): Place<N, S> | undefined {
     if (this.#isCut(place)) return undefined;
-    const pending = (place.pending ??= this.#open(place));
-    if (pending === EXHAUSTED || this.#isPruned(place)) return undefined;
-    for (let item = pending.next(); !item.done; item = pending.next()) {
-      const node = this.#shape.child(place.node, item.value);
-      if (node === ABSENT) continue;
+    const keys = (place.pending ??= this.#open(place));
+    let key = nextKey(place, keys);
+    if (key === NO_MORE || this.#isPruned(place)) return undefined;
+    for (; key !== NO_MORE; key = nextKey(place, keys)) {
+      const node = this.#childOf(place.node, key);
+      if (isAbsent(node)) continue;
       this.#expansion?.add(place, 1);
-      const state = this.#route.enter(place, item.value, node);
-      if (state !== ABSENT) return new Place(place, item.value, node, state);
+      const state = this.#enter(place, key, node);
+      if (!isAbsent(state)) return new Place(place, key, node, state);
     }
     return undefined;
   }
@@ -128,8 +132,8 @@ export class Traversal<N, S> {
 
   /** An emptied node of a stable shape goes without a record, so its parent is asked. */
   #isPruned({ parent, key, node }: Place<N, S>): boolean {
-    if (!parent || !this.#shape.isStable) return false;
-    return !Object.is(this.#shape.child(parent.node, key), node);
+    if (!parent || !this.#isStable) return false;
+    return !Object.is(this.#childOf(parent.node, key), node);
   }
 
   #advance(): Place<N, S> | undefined {
@@ -144,11 +148,11 @@ export class Traversal<N, S> {
     return (this.#current = undefined);
   }
 
-  #open(place: Place<N, S>): Iterator<unknown> {
-    const keys = this.#route.keys(place);
-    if (keys === NO_KEYS) return EXHAUSTED;
-    if (closesShortCycle(place)) requireNoCycle(place);
+  #open(place: Place<N, S>): Keys | Iterator<unknown> {
+    const keys = this.#keysOf(place);
+    if (keys === NO_KEYS) return NO_KEYS;
+    requireNoShortCycle(place);
     if (place.depth > SHORT_CYCLE) this.#nextCheck = checkWhenDoubled(place, this.#nextCheck);
-    return keys[Symbol.iterator]();
+    return Array.isArray(keys) ? keys : keys[Symbol.iterator]();
   }
 }

@@ -1,9 +1,10 @@
+import { requireFunction } from '../checks/arguments.js';
 import { readEntries } from '../engine/entries.js';
 import { isDraftOfStructure } from '../engine/immer-quirks.js';
 import { iterate, type Items } from '../engine/iterate.js';
 import { requireMovable } from '../engine/move.js';
 import type { Picker } from '../engine/select.js';
-import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
@@ -78,6 +79,13 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     return this.live;
   }
 
+  /** The value under `path`, or `undefined`. */
+  override get(path: Readonly<K> | string): V | undefined {
+    // As in the base class, where V8 has three kinds of `lookUp` to make room for.
+    const value = this.lookUp(toKeys(path));
+    return isAbsent(value) ? undefined : (value as V);
+  }
+
   /** Stores `value` under `path`. A new tuple goes to the end of the order. */
   override set(path: Readonly<K> | string, value: V): this {
     const keys = toKeys(path);
@@ -94,6 +102,22 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
       if (this.hollows) this.fillBranch(keys);
     }
     return this;
+  }
+
+  /** Stores and returns `fn(old)`. `old` is `undefined` if there was no value. */
+  override update(path: Readonly<K> | string, fn: (old: V | undefined) => V): V {
+    requireFunction(fn, 'fn');
+    const keys = toKeys(path);
+    const { slots, table } = this;
+    const slot = table.find(keys, slots.length);
+    if (slot < 0 || isAbsent(slots[slot])) return this.store([...keys], fn(undefined));
+
+    const value = fn(slots[slot] as V);
+    // The slot serves for the write too, unless `fn` has had its own way with this map.
+    const isInPlace = this.slots === slots && !isAbsent(slots[slot]);
+    if (!isInPlace || Object.isFrozen(slots)) return this.store(table.tupleAt(slot), value);
+    this.beginWrite(keys);
+    return (slots[slot] = value);
   }
 
   /** Moves all that starts with `from` to `to`, and to the end of the order. The old parent stays. */

@@ -1,5 +1,6 @@
 import { requireFunction } from '../checks/arguments.js';
 import { unshare, type Copies } from '../engine/copy.js';
+import { coveringEntries } from '../engine/covering.js';
 import { ensure, write } from '../engine/create.js';
 import { descend, trailOf } from '../engine/descend.js';
 import { noteDraftWrite } from '../engine/draft-writes.js';
@@ -13,7 +14,7 @@ import { cut, empty, erase } from '../engine/prune.js';
 import { frozen } from '../engine/refusals.js';
 import { along, below } from '../engine/routes.js';
 import { asEntry, select, type Picker } from '../engine/select.js';
-import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
 import { STRUCTURE } from '../engine/structure.js';
 import { Traversal, type Route } from '../engine/traverse.js';
 import { foldTree, walkTree, type Visit, type Visitor, type WalkOptions } from '../engine/walk.js';
@@ -23,7 +24,7 @@ import { toPattern, type Pattern } from '../path/pattern.js';
 import { applyAll, mergeEntries } from './batch.js';
 import { diffEntries, sameEntries } from './compare.js';
 import { prunes, type DeleteOptions } from './pruning.js';
-import { coveringEntries, deepestEntry, routeFor, type RangeOptions } from './query.js';
+import { deepestEntry, routeFor, type RangeOptions } from './query.js';
 import { inspectEntries, jsonEntries } from './serialize.js';
 
 /**
@@ -49,7 +50,7 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   /** The value at `path`, or `undefined`. */
   get(path: Readonly<P> | string): V | undefined {
     const value = this.lookUp(toKeys(path));
-    return value === ABSENT ? undefined : (value as V);
+    return isAbsent(value) ? undefined : (value as V);
   }
 
   /** Whether there is a value at `path`. A branch is not a value. */

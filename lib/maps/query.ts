@@ -1,15 +1,11 @@
 import { badArgument, requireOptions } from '../checks/arguments.js';
-import { read, trailOf } from '../engine/descend.js';
-import { iterate, type Items } from '../engine/iterate.js';
-import { covering } from '../engine/match.js';
+import { descend, type Trail } from '../engine/descend.js';
 import { below, sorted } from '../engine/routes.js';
-import { select } from '../engine/select.js';
-import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
+import { isAbsent, NO_KEYS, type ReadShape } from '../engine/shape.js';
 import { everything, type Route } from '../engine/traverse.js';
 import type { Keys, Path } from '../path/key.js';
 import { compareKeys, type Comparator } from '../path/order.js';
 import { toKeys } from '../path/parse.js';
-import { compareSpecificity } from '../path/pattern.js';
 
 /** Which entries to list, and in what order. */
 export interface RangeOptions<K = unknown> {
@@ -54,30 +50,32 @@ export function routeFor<N, K>(
   return sorted(shape, prefix, bounds, compare);
 }
 
+/** Keeps of a trail only the last value on it. */
+class DeepestValue<N> implements Trail<N> {
+  value: unknown = undefined;
+  depth = -1;
+  #length = 0;
+
+  constructor(private readonly shape: ReadShape<N>) {}
+
+  push(node: N): void {
+    const value = this.shape.value(node);
+    if (!isAbsent(value)) {
+      this.value = value;
+      this.depth = this.#length;
+    }
+    this.#length++;
+  }
+}
+
 /** The deepest entry on the way to `path`. */
 export function deepestEntry<N>(
   shape: ReadShape<N>,
   root: N,
   path: Keys,
 ): [Keys, unknown] | undefined {
-  const trail = trailOf(shape, root, path);
-  const depth = trail.findLastIndex((node) => shape.value(node) !== ABSENT);
-  return depth < 0 ? undefined : [path.slice(0, depth), shape.value(trail[depth] as N)];
-}
-
-/** The entries that cover `path`, most specific first. Each value is read when its turn comes. */
-export function coveringEntries<N>(
-  shape: ReadShape<N>,
-  root: N,
-  path: Keys,
-): Items<[Keys, unknown]> {
-  const found = select(shape, root, covering(path), (place) => place.path());
-  const patterns = [...found].sort(compareSpecificity).values();
-  return iterate<[Keys, unknown]>(() => {
-    for (const pattern of patterns) {
-      const value = read(shape, root, pattern);
-      if (value !== ABSENT) return [pattern, value];
-    }
-    return ABSENT;
-  });
+  const deepest = new DeepestValue(shape);
+  deepest.push(root);
+  descend(shape, root, path, path.length, deepest);
+  return deepest.depth < 0 ? undefined : [path.slice(0, deepest.depth), deepest.value];
 }

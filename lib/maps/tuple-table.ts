@@ -31,8 +31,8 @@ export class TupleTable {
   /** The tuples, end to end. After them is room for the longest, to spell out one being sought. */
   #words: Int32Array = new Int32Array(16);
   #longest = 0;
-  /** Slot `s` has the words from `starts[s]` up to `starts[s + 1]`. */
-  #starts: Int32Array = new Int32Array(8);
+  /** Where the words of each slot start. Tuples of one length need none, which saves a cache miss. */
+  #starts: Int32Array | undefined;
   /**
    * Open addressing, at most half full. 0 is free. The bits that index a bucket hold `slot + 1`,
    * and the rest hold those bits of the hash, which rules out most mismatches at once.
@@ -54,14 +54,14 @@ export class TupleTable {
 
   /** The number of keys in all tuples together. */
   get keyCount(): number {
-    return this.#starts[this.#length]!;
+    return this.#startOf(this.#length);
   }
 
   /** The newest slot of `tuple` below `limit`, or -1. */
   find(tuple: Keys, limit: number): number {
     const hash = tuple.length > this.#longest ? 0 : this.#spell(tuple, false);
     if (hash === 0) return NOT_FOUND;
-    let slot = this.#slotIn(this.#probe(this.#starts[this.#length]!, tuple.length, hash));
+    let slot = this.#slotIn(this.#probe(this.#startOf(this.#length), tuple.length, hash));
     while (slot >= limit) slot = this.#earlier?.get(slot) ?? NOT_FOUND;
     return slot;
   }
@@ -69,7 +69,7 @@ export class TupleTable {
   /** The newest slot of `tuple`, or a new one if it has none or that one is `ABSENT` in `values`. */
   claim(tuple: Keys, values: readonly unknown[]): number {
     const slot = this.#length;
-    const start = this.#starts[slot]!;
+    const start = this.#startOf(slot);
     const end = start + tuple.length;
     this.#reserve(end, tuple.length);
     const hash = this.#spell(tuple, true);
@@ -80,7 +80,8 @@ export class TupleTable {
       (this.#earlier ??= new Map()).set(slot, newest);
     }
     this.#fill(bucket, hash, slot);
-    this.#starts[++this.#length] = end;
+    this.#length++;
+    if (this.#starts) this.#starts[this.#length] = end;
     while (this.#text !== undefined && this.#texts.length <= slot) {
       this.#texts.push(this.#texts.length === slot ? this.#text : undefined);
     }
@@ -89,8 +90,8 @@ export class TupleTable {
 
   /** The tuple of `slot`, in a new array. */
   tupleAt(slot: number): unknown[] {
-    const start = this.#starts[slot]!;
-    const tuple = new Array<unknown>(this.#starts[slot + 1]! - start);
+    const start = this.#startOf(slot);
+    const tuple = new Array<unknown>(this.#startOf(slot + 1) - start);
     for (let depth = 0; depth < tuple.length; depth++) {
       const word = this.#words[start + depth]!;
       if ((word & 1) === 0) tuple[depth] = word >> 1;
@@ -100,10 +101,15 @@ export class TupleTable {
     return tuple;
   }
 
+  /** `slot` has the words from here up to the start of the next. */
+  #startOf(slot: number): number {
+    return this.#starts ? this.#starts[slot]! : slot * this.#longest;
+  }
+
   /** Writes the words of `tuple` after the last slot. Returns their hash, or 0 if a key has no id. */
   #spell(tuple: Keys, giveIds: boolean): number {
     const words = this.#words;
-    const start = this.#starts[this.#length]!;
+    const start = this.#startOf(this.#length);
     let hash = SEED;
     let text: string | undefined;
     for (let depth = tuple.length - 1; depth >= 0; depth--) {
@@ -149,8 +155,8 @@ export class TupleTable {
 
   #holds(slot: number, start: number, length: number): boolean {
     const words = this.#words;
-    const stored = this.#starts[slot]!;
-    if (this.#starts[slot + 1]! - stored !== length) return false;
+    const stored = this.#startOf(slot);
+    if (this.#startOf(slot + 1) - stored !== length) return false;
     for (let at = 0; at < length; at++) if (words[stored + at] !== words[start + at]) return false;
     return this.#text === undefined || this.#texts[slot] === this.#text;
   }
@@ -165,10 +171,13 @@ export class TupleTable {
 
   /** Makes room for one more slot, whose `length` words stop at `end`. */
   #reserve(end: number, length: number): void {
+    if (!this.#starts && this.#length > 0 && length !== this.#longest) {
+      this.#starts = new Int32Array(this.#length + 8).map((_, slot) => this.#startOf(slot));
+    }
     const longest = Math.max(this.#longest, length);
     if (end + longest > this.#words.length) this.#words = grown(this.#words, end + longest);
     this.#longest = longest;
-    if (this.#length + 2 > this.#starts.length) {
+    if (this.#starts && this.#length + 2 > this.#starts.length) {
       this.#starts = grown(this.#starts, this.#length + 2);
     }
     if (this.#length * 2 >= this.#buckets.length) this.#rehash();
@@ -177,8 +186,8 @@ export class TupleTable {
   #rehash(): void {
     this.#buckets = new Int32Array(this.#buckets.length * 2);
     for (let slot = 0; slot < this.#length; slot++) {
-      const start = this.#starts[slot]!;
-      const end = this.#starts[slot + 1]!;
+      const start = this.#startOf(slot);
+      const end = this.#startOf(slot + 1);
       let hash = SEED;
       for (let at = end - 1; at >= start; at--) hash = mix(hash, this.#words[at]!);
       hash = finish(hash);

@@ -7,13 +7,15 @@ import { ANY, ANY_DEPTH } from './pattern.js';
 
 const NEEDS_QUOTES = /^\*{0,2}$|[\s.[\]\\"']/;
 
-function formatKey(key: string | number, first: boolean): string {
+/** @internal One key of a path string, with the dot or the brackets that it needs. */
+export function formatKey(key: string | number, first: boolean): string {
   if (typeof key === 'number') return `[${BigInt(key)}]`;
   if (NEEDS_QUOTES.test(key) || printable(key) !== key) return `[${quote(key)}]`;
   return first ? key : `.${key}`;
 }
 
-function isTextKey(key: unknown): key is string | number {
+/** @internal */
+export function isTextKey(key: unknown): key is string | number {
   return typeof key === 'string' || isIndex(key);
 }
 

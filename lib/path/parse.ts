@@ -1,7 +1,9 @@
 import { excerpt, kindOf } from '../display/quote.js';
 import { NestError } from '../errors.js';
 import type { Keys, Path } from './key.js';
+import { TextCache } from './text-cache.js';
 
+const ENDS_OF_A_KEY = '.[]';
 const DIGITS = /\d+/y;
 const ESCAPE = /u[\da-fA-F]{4}|[bfnrt]|[^a-zA-Z\d]/y;
 
@@ -18,10 +20,6 @@ export function requireText(text: unknown, expected = 'a string'): asserts text 
   if (typeof text !== 'string') {
     throw new NestError('INVALID_PATH', `Expected ${expected}, found ${kindOf(text)}.`);
   }
-}
-
-function endsBareKey(char: string): boolean {
-  return char === '.' || char === '[' || char === ']';
 }
 
 /** Reads a path string. A key written just as one of `wildcards` becomes what that maps to. */
@@ -44,7 +42,7 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
     if (text[at] === '"' || text[at] === "'") fail('brackets around a quoted key, as in a["b.c"]');
     let key = '';
     let from = at;
-    for (; at < text.length && !endsBareKey(text[at]!); at++) {
+    for (; at < text.length && !ENDS_OF_A_KEY.includes(text[at]!); at++) {
       if (text[at] !== '\\') continue;
       key += text.slice(from, at);
       from = ++at;
@@ -103,31 +101,40 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
   return keys;
 }
 
+const SPECIAL = /[[\]\\"']/;
+
+/** `scan`, with a short cut for the usual text, which is nothing but keys and the dots between. */
+function keysIn(text: string): unknown[] {
+  if (SPECIAL.test(text)) return scan(text);
+  const keys: string[] = [];
+  let start = 0;
+  for (let dot; (dot = text.indexOf('.', start)) > start; start = dot + 1) {
+    keys.push(text.slice(start, dot));
+  }
+  if (start === text.length || text[start] === '.') return scan(text);
+  keys.push(text.slice(start));
+  return keys;
+}
+
 /**
  * Turns `a.b[0]["x.y"]` into `['a', 'b', 0, 'x.y']`. Only `[digits]` gives a number.
  * @throws `INVALID_PATH`, with the position, for malformed text.
  */
 export function parsePath(text: string): (string | number)[] {
   requireText(text);
-  return scan(text) as (string | number)[];
+  return keysIn(text) as (string | number)[];
 }
 
-const CACHE_ENTRIES = 2048;
-const CACHE_TEXT_LENGTH = 200;
-const cache = new Map<string, Keys>();
+const parsed = /* @__PURE__ */ new TextCache<Keys>();
 
 /** The keys of `path`. The array is the caller's or the cache's: do not keep, change or expose it. */
 export function toKeys(path: Path): Keys {
-  if (Array.isArray(path)) return path as Keys;
-  return cache.get(path as string) ?? parseAndCache(path);
+  return Array.isArray(path) ? (path as Keys) : keysOfText(path as string);
 }
 
-function parseAndCache(text: unknown): Keys {
+function keysOfText(text: string): Keys {
+  const known = parsed.get(text);
+  if (known) return known;
   requireText(text, 'an array of keys or a path string');
-  const keys = scan(text);
-  if (text.length <= CACHE_TEXT_LENGTH) {
-    if (cache.size === CACHE_ENTRIES) cache.clear();
-    cache.set(text, keys);
-  }
-  return keys;
+  return parsed.offer(text, keysIn(text));
 }

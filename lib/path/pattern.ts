@@ -13,6 +13,11 @@ export type Wildcard = typeof ANY | typeof ANY_DEPTH;
 /** A path that may hold wildcards. In a string, `["*"]` is a literal star. */
 export type Pattern<K = unknown> = Path<K | Wildcard>;
 
+/** @internal */
+export function isWildcard(key: unknown): key is Wildcard {
+  return typeof key === 'symbol' && (key === ANY || key === ANY_DEPTH);
+}
+
 const WILDCARDS = new Map<string, symbol>([
   ['*', ANY],
   ['**', ANY_DEPTH],

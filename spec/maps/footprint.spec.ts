@@ -3,6 +3,7 @@ import { produce } from '../../lib/immer/index.js';
 import { CompositeKeyMap, Node } from '../../lib/index.js';
 import { SEED } from '../../lib/maps/tuple-hash.js';
 import { toKeys } from '../../lib/path/parse.js';
+import { TextCache } from '../../lib/path/text-cache.js';
 
 it('a Node has a Map only for two children or more', () => {
   const root = Node.from([
@@ -73,10 +74,42 @@ describe('a CompositeKeyMap', () => {
   });
 });
 
-it('the cache of path strings is bounded', () => {
-  const [short, long] = ['k'.repeat(200), 'k'.repeat(201)];
-  const cached = toKeys(short);
-  expect([toKeys(short) === cached, toKeys(long) === toKeys(long)]).toEqual([true, false]);
-  for (let i = 0; i < 2048; i++) toKeys(`cache.k${i}`);
-  expect(toKeys(short)).not.toBe(cached);
+describe('the cache of path strings', () => {
+  const ask = (cache: TextCache<string>, text: string) => {
+    const isHit = cache.get(text) !== undefined;
+    if (!isHit) cache.offer(text, text);
+    return isHit;
+  };
+  const askNew = (cache: TextCache<string>, count: number, start: string) => {
+    for (let i = 0; i < count; i++) ask(cache, `${start}${i}`);
+  };
+
+  it('serves toKeys, and holds no long text', () => {
+    const [short, long] = ['k'.repeat(200), 'k'.repeat(201)];
+    expect([toKeys(short) === toKeys(short), toKeys(long) === toKeys(long)]).toEqual([true, false]);
+  });
+
+  it('holds 2,048 strings', () => {
+    const cache = new TextCache<string>();
+    askNew(cache, 2050, 'k');
+    expect(['k0', 'k2047', 'k2048'].map((text) => cache.get(text))).toEqual([
+      'k0',
+      'k2047',
+      undefined,
+    ]);
+  });
+
+  it('soon finds its strings again after a flood of others', () => {
+    const cache = new TextCache<string>();
+    askNew(cache, 10_000, 'k');
+    const hits = Array.from({ length: 100 }, () => ask(cache, 'k0'));
+    expect(hits.slice(32)).not.toContain(false);
+  });
+
+  it('makes room in the end for a string that keeps coming', () => {
+    const cache = new TextCache<string>();
+    askNew(cache, 2048, 'k');
+    const hits = Array.from({ length: 40_000 }, () => ask(cache, 'late'));
+    expect([hits[1], hits.at(-1), cache.get('k0')]).toEqual([false, true, undefined]);
+  });
 });

@@ -4,32 +4,38 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { ROOT } from './support.js';
 
-/** For each import, the most bytes that it may take, or the modules that it must do without. */
+/** The names of one piece each of the tuple table, and of the functions for plain data. */
+const NOT_FOR_TREES = ['TupleTable', 'kindOfNode', 'childAt', 'Copier', 'Merger', 'Differ'];
+
+/** For each import, the most bytes that it may take, and the parts that it must do with or without. */
 const BUDGETS = {
   '{ get }': { bytes: 2500 },
   '{ merge }': { bytes: 6000 },
-  '{ Node }': { without: /\/tuple-|\/composite-|\/data\// },
-  '*': {},
+  '{ Node }': { without: NOT_FOR_TREES },
+  '*': { along: NOT_FOR_TREES },
 };
 
-for (const [imports, { bytes = Infinity, without }] of Object.entries(BUDGETS)) {
+async function bundled(imports, minify) {
   const { outputFiles, metafile } = await build({
     stdin: { contents: `export ${imports} from 'nestmap';`, resolveDir: ROOT },
     absWorkingDir: ROOT,
     bundle: true,
-    minify: true,
+    minify,
     format: 'esm',
     metafile: true,
     write: false,
   });
-  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  return { text: outputFiles[0].text, read: Object.keys(metafile.inputs) };
+}
+
+for (const [imports, { bytes = Infinity, without = [], along = [] }] of Object.entries(BUDGETS)) {
+  const size = gzipSync((await bundled(imports, true)).text, { level: 9 }).length;
   console.log(`import ${imports}: ${size} bytes`);
 
-  const read = Object.keys(metafile.inputs);
+  const { text, read } = await bundled(imports, false);
   const foreign = read.filter((file) => !/^(<stdin>|dist\/esm\/)/.test(file));
   assert.deepEqual(foreign, [], 'nestmap must import nothing');
-  const kept = Object.keys(Object.values(metafile.outputs)[0].inputs);
-  const unwanted = kept.filter((file) => without?.test(file));
-  assert.deepEqual(unwanted, [], `import ${imports} brings in too much`);
+  const kept = [...without, ...along].filter((name) => text.includes(name));
+  assert.deepEqual(kept, along, `import ${imports} brings in the wrong parts`);
   assert.ok(size <= bytes, `import ${imports} is over its budget of ${bytes} bytes`);
 }

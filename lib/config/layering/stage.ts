@@ -7,7 +7,6 @@ import { merge } from '../../data/merge.js';
 import { leaves } from '../../data/query.js';
 import { set } from '../../data/write.js';
 import { trailOf } from '../../engine/descend.js';
-import { CompositeKeyMap } from '../../maps/composite-key-map.js';
 import { Node } from '../../maps/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
@@ -21,7 +20,7 @@ export class Stage {
   /** The origins of the leaves of its settings. */
   readonly #origins = new Node<unknown, Origin>();
   /** For each leaf or list of its own data, whether it came through the merge as it was. */
-  readonly #survivors = new CompositeKeyMap<Keys, boolean>();
+  readonly #survivors = new Node<unknown, boolean>();
 
   constructor(
     /** The origin of its values, unless a setting knows better. */

@@ -1,6 +1,7 @@
 // The second half of a load: overlays, references, the schema and warnings, in that order.
 import { clone } from '../../data/clone.js';
 import { get } from '../../data/get.js';
+import type { Path } from '../../path/key.js';
 import { freezeOwn, type Data } from '../data.js';
 import { topData, type Stage } from '../layering/stage.js';
 import type { Overlay } from '../layering/updates.js';
@@ -9,6 +10,7 @@ import { doubtfulKeys, droppedKeys } from '../reporting/strays.js';
 import { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../sources/source.js';
 import type { Task } from '../task.js';
+import { lookUpIn } from './look-up.js';
 import type { Plan } from './plan.js';
 import type { Reading } from './read.js';
 import { Validation } from './validate.js';
@@ -21,6 +23,8 @@ export interface Snapshot {
   /** What the schema took. */
   readonly input: Data;
   readonly value: unknown;
+  /** `get` on the value. */
+  readonly lookUp: (path: Path) => unknown;
   readonly secrets: Secrets;
   readonly warnings: readonly Warning[];
 }
@@ -59,5 +63,5 @@ export function* settle(
     ...dropped,
     ...doubtfulKeys(stages, filled, value, plan.outline),
   ];
-  return { reading, stages, input: filled.data, value, secrets, warnings };
+  return { reading, stages, input: filled.data, value, lookUp: lookUpIn(value), secrets, warnings };
 }

@@ -1,6 +1,6 @@
 // Large maps: nanoseconds an operation, and bytes an entry.
 import { MAPS } from '../maps.js';
-import { check, retained, slow } from '../measure.js';
+import { check, retained, slow, time } from '../measure.js';
 import { shuffled, WORKLOADS } from '../workloads.js';
 
 const SIZE = 200_000;
@@ -52,20 +52,29 @@ class Subject {
   }
 }
 
-/** Each turn takes the next stretch of the shuffled order. */
-function stretches(subject, turns, keyFor, isRight) {
-  let [start, map, picked, keys] = [0];
-  const before = () => {
-    picked = subject.order.slice(start, (start += PROBES));
-    [map, keys] = [subject.map, subject.keysAt(picked).map(keyFor)];
-  };
-  const run = () => {
+/** A function that times `isRight` on the next stretch of the shuffled order, round and round. */
+function stretches(subject, keyFor, isRight) {
+  const { order } = subject;
+  const keys = subject.keysAt(order).map(keyFor);
+  let start = 0;
+  const run = (map) => {
     let right = 0;
-    for (let i = 0; i < PROBES; i++) if (isRight(map, keys[i], picked[i])) right++;
+    for (let i = start; i < start + PROBES; i++) if (isRight(map, keys[i], order[i])) right++;
     check(right, PROBES);
-    map = undefined;
+    start = (start + PROBES) % SIZE;
   };
-  return slow(PROBES, run, { turns, warmUps: 0, before });
+  return (map) => time(PROBES, () => run(map));
+}
+
+/** A turn goes on for a while, because the other contenders have just had the processor's cache. */
+function lookups(subject, turns, keyFor, isRight) {
+  function turn() {
+    const [next, { map }] = [stretches(subject, keyFor, isRight), subject];
+    const figures = [];
+    for (const end = performance.now() + 150; performance.now() < end;) figures.push(next(map));
+    return Math.min(...figures);
+  }
+  return { turns, turn };
 }
 
 const asItIs = (key) => key;
@@ -78,10 +87,9 @@ const TASKS = {
     return slow(SIZE, () => (fill = void fill()), { turns: 2, warmUps: 0, before });
   },
 
-  get: (subject, { get }) =>
-    stretches(subject, 9, asItIs, (map, key, i) => get(map, key) === i + 1),
+  get: (subject, { get }) => lookups(subject, 2, asItIs, (map, key, i) => get(map, key) === i + 1),
 
-  miss: (subject, { get }) => stretches(subject, 3, spoiled, (map, key) => !get(map, key)),
+  miss: (subject, { get }) => lookups(subject, 1, spoiled, (map, key) => !get(map, key)),
 
   iterate(subject, { entries }) {
     const sumAll = () => {
@@ -102,8 +110,8 @@ const TASKS = {
 
   delete(subject, api) {
     // Likewise, so that the shared one stays whole.
-    const own = () => new Subject(api, subject.paths);
-    return { ...ONCE, turn: () => stretches(own(), 1, asItIs, api.delete).turn() };
+    const turn = () => stretches(subject, asItIs, api.delete)(new Subject(api, subject.paths).map);
+    return { ...ONCE, turn };
   },
 
   bytes(subject) {

@@ -1,10 +1,11 @@
-// The package's own main file cannot be bundled, so package.json points bundlers to its modules.
-import { printParseErrorCode, visit, type ParseErrorCode } from '#jsonc-parser';
+import type { ParseErrorCode } from 'jsonc-parser';
 import { setField } from '../../../data/properties.js';
 import { isObject } from '../../../path/key.js';
 import { exactInteger } from '../../data.js';
 import { Offsets, type Format } from './format.js';
 import { Budget } from './limits.js';
+import { jsonParser } from './parsers.cjs';
+import { plainJson } from './plain-json.js';
 import { DUPLICATE_KEY, type SourceText } from './source-text.js';
 
 /** What the parser calls an invalid symbol, by how it starts. */
@@ -22,7 +23,7 @@ const SYMBOLS: readonly [RegExp, string][] = [
 ];
 
 function problemAt(text: string, offset: number, code: ParseErrorCode): string {
-  const name = printParseErrorCode(code);
+  const name = jsonParser().printParseErrorCode(code);
   if (name === 'InvalidEscapeCharacter') {
     return 'this string has an unknown escape. Double the backslash';
   }
@@ -56,7 +57,7 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
     add(container, offset);
     open.push(container);
   };
-  visit(
+  jsonParser().visit(
     source.text,
     {
       onObjectBegin: (offset) => begin({}, offset),
@@ -82,7 +83,10 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
 }
 
 export const json: Format = {
-  parse: (source) => ({ documents: read(source) }),
+  parse(source) {
+    const plain = plainJson(source.text);
+    return { documents: plain === undefined ? read(source) : [plain] };
+  },
   index(source) {
     const offsets = new Offsets();
     return offsets.locatorFor(read(source, offsets));

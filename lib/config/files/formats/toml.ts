@@ -1,13 +1,12 @@
-import { parse, TomlError } from 'smol-toml';
 import { kindOfNode } from '../../../data/containers.js';
 import { leaves } from '../../../data/query.js';
 import { Node } from '../../../maps/node.js';
 import type { Keys } from '../../../path/key.js';
 import { walkNodes } from '../../data.js';
-
 import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
 import type { Format, Locator } from './format.js';
 import { Budget } from './limits.js';
+import { tomlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
 import { marksOf } from './toml-outline.js';
 
@@ -30,6 +29,7 @@ function inspect(source: SourceText): void {
 }
 
 function read(source: SourceText): unknown {
+  const { parse, TomlError } = tomlParser();
   try {
     return parse(source.text, { integersAsBigInt: 'asNeeded' });
   } catch (error) {
@@ -45,7 +45,7 @@ function read(source: SourceText): unknown {
 
 /** The parts of a dotted key, with their quotes and escapes read. */
 function keysIn(text: string): Keys {
-  const [[path] = [[]]] = leaves(parse(`${text}=0`));
+  const [[path] = [[]]] = leaves(tomlParser().parse(`${text}=0`));
   return path;
 }
 

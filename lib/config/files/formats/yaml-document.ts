@@ -1,23 +1,16 @@
 // What the directives and tags of one YAML document make of its nodes.
-import {
-  getScalarValue,
-  NOT_RESOLVED,
-  SCALAR_STYLE,
-  type DocumentEvent,
-  type MappingEvent,
-  type ScalarEvent,
-  type SequenceEvent,
-} from 'js-yaml';
+import type { DocumentEvent, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { clone } from '../../../data/clone.js';
+import { ABSENT } from '../../../engine/shape.js';
 import { changeChildren, walkNodes } from '../../data.js';
 import { messageOf } from '../../problems.js';
 import { Bare } from './bare.js';
 import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
 import type { ParseOptions } from './format.js';
+import { yamlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
+import { isPlain, type NodeEvent } from './yaml-nodes.js';
 import { plainValue, taggedValue, YAML_1_1, YAML_1_2, type Version } from './yaml-scalars.js';
-
-export type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
 
 const STANDARD = 'tag:yaml.org,2002:';
 const SCALAR_TAGS = ['str', 'null', 'bool', 'int', 'float', 'binary', 'timestamp'];
@@ -52,23 +45,23 @@ export class YamlDocument {
   }
 
   textOf(event: ScalarEvent): string {
-    return getScalarValue(this.source.text, event);
+    return yamlParser().getScalarValue(this.source.text, event);
   }
 
   scalar(event: ScalarEvent): unknown {
     const text = this.textOf(event);
     const tag = this.#standardTag(event);
-    const isPlain = event.tagStart < 0 && event.style === SCALAR_STYLE.PLAIN;
-    const mayBeDate = isPlain ? this.#version.has('timestamp') : tag === 'timestamp';
+    const isBare = event.tagStart < 0 && isPlain(event);
+    const mayBeDate = isBare ? this.#version.has('timestamp') : tag === 'timestamp';
     if (mayBeDate && isImpossibleDate(text)) {
       throw this.source.errorAt(event.valueStart, NO_SUCH_DATE);
     }
-    if (isPlain) return plainValue(text, this.#version);
+    if (isBare) return plainValue(text, this.#version);
     if (event.tagStart < 0 || tag === '') return text;
     if (!SCALAR_TAGS.includes(tag!)) return this.#convert(event, text);
 
     const value = taggedValue(text, tag!, this.#version);
-    if (value !== NOT_RESOLVED) return value;
+    if (value !== ABSENT) return value;
     throw this.source.errorAt(event.tagStart, `this value is no ${tag!}, as its tag says it is`);
   }
 

@@ -1,8 +1,9 @@
 // The parser's events for YAML text, also for what other parsers take and it does not.
-import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import type { Event, YAMLException } from 'js-yaml';
 import type { NestError } from '../../../errors.js';
 import { firstIndexWhere } from '../../../path/order.js';
 import { Budget, limitError, MAX_DEPTH, TOO_DEEP } from './limits.js';
+import { yamlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
 
 /** Our words for the parser's. Only those about tags would quote the file. */
@@ -74,6 +75,7 @@ function withoutInnerTabs(text: string): string {
 }
 
 function parse(text: string): Event[] | YAMLException {
+  const { parseEvents, YAMLException } = yamlParser();
   try {
     // A scalar and the key before it count as levels here.
     return parseEvents(text, { maxDepth: MAX_DEPTH + 3 });

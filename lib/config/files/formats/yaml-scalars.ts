@@ -1,66 +1,64 @@
 // What the text of a YAML scalar stands for.
-import {
-  boolCoreTag,
-  boolYaml11Tag,
-  floatCoreTag,
-  floatYaml11Tag,
-  intYaml11Tag,
-  NOT_RESOLVED,
-  nullCoreTag,
-  timestampTag,
-  type ScalarTagDefinition,
-} from 'js-yaml';
+import { ABSENT } from '../../../engine/shape.js';
 import { exactInteger } from '../../data.js';
 import { Bare } from './bare.js';
+import { yamlParser } from './parsers.cjs';
 
-/** Gives the value of `text`, or `NOT_RESOLVED`. */
+/** Gives the value of `text`, or `ABSENT`. */
 type Resolve = (text: string) => unknown;
 
 /** By the names of the standard tags, in the order in which text with no tag tries them. */
 export type Version = ReadonlyMap<string, Resolve>;
 
-function by(tag: ScalarTagDefinition): Resolve {
-  return (text) => tag.resolve(text, false, tag.tagName);
+type TagName =
+  `${'null' | 'bool' | 'float'}CoreTag` | `${'bool' | 'int' | 'float'}Yaml11Tag` | 'timestampTag';
+
+function by(name: TagName): Resolve {
+  return (text) => {
+    const { [name]: tag, NOT_RESOLVED } = yamlParser();
+    const value = tag.resolve(text, false, tag.tagName);
+    return value === NOT_RESOLVED ? ABSENT : value;
+  };
 }
 
 function either(first: Resolve, second: Resolve): Resolve {
   return (text) => {
     const value = first(text);
-    return value === NOT_RESOLVED ? second(text) : value;
+    return value === ABSENT ? second(text) : value;
   };
 }
 
 /** The parser's own integers are rounded. */
 function integer(text: string): unknown {
-  if (!/^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(text)) return NOT_RESOLVED;
+  if (!/^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(text)) return ABSENT;
   return exactInteger(text) || 0;
 }
 
 function oldInteger(text: string): unknown {
-  const value = by(intYaml11Tag)(text);
+  const value = by('intYaml11Tag')(text);
   if (Number.isSafeInteger(value)) return value || 0;
   const digits = text.replaceAll('_', '');
-  const exact = /^[-+]?\d[\d_]*$|^0x/.test(text) ? integer(digits) : NOT_RESOLVED;
-  return exact === NOT_RESOLVED ? value : exact;
+  const exact = /^[-+]?\d[\d_]*$|^0x/.test(text) ? integer(digits) : ABSENT;
+  return exact === ABSENT ? value : exact;
 }
 
 function timestamp(text: string): unknown {
-  return by(timestampTag)(text.replace(/(?<=[-:])\d(?!\d)/g, '0$&'));
+  return by('timestampTag')(text.replace(/(?<=[-:])\d(?!\d)/g, '0$&'));
 }
 
 export const YAML_1_2: Version = new Map([
-  ['null', by(nullCoreTag)],
-  ['bool', by(boolCoreTag)],
+  ['null', by('nullCoreTag')],
+  ['bool', by('boolCoreTag')],
   ['int', integer],
-  ['float', by(floatCoreTag)],
+  ['float', by('floatCoreTag')],
 ]);
 
 /** For a file that asks for it with `%YAML 1.1`. */
 export const YAML_1_1: Version = new Map([
-  ['null', by(nullCoreTag)],
-  ['bool', by(boolYaml11Tag)],
+  ['null', by('nullCoreTag')],
+  ['bool', by('boolYaml11Tag')],
   ['int', oldInteger],
-  ['float', either(by(floatYaml11Tag), by(floatCoreTag))],
+  ['float', either(by('floatYaml11Tag'), by('floatCoreTag'))],
   ['timestamp', timestamp],
 ]);
 
@@ -70,16 +68,16 @@ const ONLY_BY_TAG: Version = new Map([
   ['timestamp', timestamp],
 ]);
 
-/** The value of `text` under the standard tag `name`, or `NOT_RESOLVED`. */
+/** The value of `text` under the standard tag `name`, or `ABSENT`. */
 export function taggedValue(text: string, name: string, version: Version): unknown {
   const resolve = version.get(name) ?? ONLY_BY_TAG.get(name);
-  return resolve ? resolve(text) : NOT_RESOLVED;
+  return resolve ? resolve(text) : ABSENT;
 }
 
 function resolved(text: string, version: Version): unknown {
   for (const resolve of version.values()) {
     const value = resolve(text);
-    if (value !== NOT_RESOLVED) return value;
+    if (value !== ABSENT) return value;
   }
   return text;
 }

@@ -1,13 +1,5 @@
 // From the parser's events to data. Its own way rounds integers, and does not bound aliases.
-import {
-  COLLECTION_STYLE,
-  EVENT_ID,
-  SCALAR_STYLE,
-  type AliasEvent,
-  type DocumentEvent,
-  type Event,
-  type ScalarEvent,
-} from 'js-yaml';
+import type { AliasEvent, DocumentEvent, Event, ScalarEvent } from 'js-yaml';
 import { kindOfNode } from '../../../data/containers.js';
 import { setField } from '../../../data/properties.js';
 import { NestError } from '../../../errors.js';
@@ -15,8 +7,19 @@ import { Bare } from './bare.js';
 import { Offsets, type Format, type Parsed, type ParseOptions } from './format.js';
 import { Budget, type Size } from './limits.js';
 import { DUPLICATE_KEY, type SourceText } from './source-text.js';
-import { YamlDocument, type NodeEvent } from './yaml-document.js';
+import { YamlDocument } from './yaml-document.js';
 import { eventsOf } from './yaml-events.js';
+import {
+  isAlias,
+  isEnd,
+  isPlain,
+  isScalar,
+  isSequence,
+  offsetOf,
+  startOf,
+  type NodeEvent,
+  type ValueEvent,
+} from './yaml-nodes.js';
 
 /** What an anchor stands for, and what each alias to it adds to the data. */
 interface Anchored {
@@ -29,29 +32,6 @@ interface Anchored {
 
 const SCALAR: Size = { values: 1, containers: 0 };
 const CONTAINER: Size = { values: 1, containers: 1 };
-
-type ValueEvent = NodeEvent | AliasEvent;
-
-/** Where the value of `event` starts. A block and an empty value have no good start of their own. */
-function offsetOf(event: ValueEvent): number | undefined {
-  if (event.type === EVENT_ID.ALIAS) return event.anchorStart - 1;
-  if (event.tagStart >= 0) return event.tagStart;
-  if (event.type !== EVENT_ID.SCALAR) {
-    return event.style === COLLECTION_STYLE.FLOW ? event.start : undefined;
-  }
-  if (event.style === SCALAR_STYLE.PLAIN) {
-    return event.valueStart < 0 ? undefined : event.valueStart;
-  }
-  const isQuoted =
-    event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED;
-  return isQuoted ? event.valueStart - 1 : undefined;
-}
-
-function startOf(event: ValueEvent): number | undefined {
-  const start =
-    offsetOf(event) ?? ('start' in event ? event.start : (event as ScalarEvent).valueStart);
-  return start < 0 ? undefined : start;
-}
 
 class YamlReader {
   /** Last first, so that each is let go once it is read. */
@@ -92,11 +72,11 @@ class YamlReader {
   /** The next child of the open document or collection, or `undefined` as that closes. */
   #next(): ValueEvent | undefined {
     const event = this.#events.pop()!;
-    return event.type === EVENT_ID.POP ? undefined : (event as ValueEvent);
+    return isEnd(event) ? undefined : (event as ValueEvent);
   }
 
   #value(event: ValueEvent, depth: number): unknown {
-    if (event.type === EVENT_ID.ALIAS) {
+    if (isAlias(event)) {
       const { value, size, height } = this.#follow(event);
       this.#count(size, depth + height);
       return value;
@@ -113,7 +93,7 @@ class YamlReader {
       containers: this.#budget.containers - containers,
     };
     const height = this.#deepest - depth;
-    const scalar = event.type === EVENT_ID.SCALAR ? event : undefined;
+    const scalar = isScalar(event) ? event : undefined;
     // An anchor of the same name inside it is the later one.
     if (!this.#anchors.get(name)) this.#anchors.set(name, { value, scalar, size, height });
     this.#deepest = Math.max(this.#deepest, deepest);
@@ -121,14 +101,13 @@ class YamlReader {
   }
 
   #node(event: NodeEvent, depth: number): unknown {
-    this.#count(event.type === EVENT_ID.SCALAR ? SCALAR : CONTAINER, depth);
-    if (event.type === EVENT_ID.SCALAR) {
+    this.#count(isScalar(event) ? SCALAR : CONTAINER, depth);
+    if (isScalar(event)) {
       const value = this.#document.scalar(event);
       this.#hasBare ||= value instanceof Bare;
       return value;
     }
-    const value =
-      event.type === EVENT_ID.SEQUENCE ? this.#list(depth) : this.#object(event.start, depth);
+    const value = isSequence(event) ? this.#list(depth) : this.#object(event.start, depth);
     return this.#document.collection(event, value);
   }
 
@@ -148,19 +127,15 @@ class YamlReader {
       const at = startOf(keyEvent) ?? start;
       const key = this.#key(keyEvent, at);
       const event = this.#next()!;
-      if (
-        key === '<<' &&
-        keyEvent.type === EVENT_ID.SCALAR &&
-        keyEvent.style === SCALAR_STYLE.PLAIN
-      ) {
-        const merged = this.#value(event, event.type === EVENT_ID.SEQUENCE ? depth - 1 : depth);
+      if (key === '<<' && isPlain(keyEvent)) {
+        const merged = this.#value(event, isSequence(event) ? depth - 1 : depth);
         this.#inherit(object, merged, (inherited ??= new Set()), at);
         continue;
       }
       if (Object.hasOwn(object, key) && !inherited?.delete(key)) {
         throw this.source.errorAt(at, DUPLICATE_KEY);
       }
-      if (depth === 0 && event.type !== EVENT_ID.ALIAS && event.anchorStart >= 0) {
+      if (depth === 0 && !isAlias(event) && event.anchorStart >= 0) {
         this.#anchoredKeys.add(key);
       }
       this.offsets?.note(object, key, offsetOf(event) ?? at);
@@ -171,12 +146,12 @@ class YamlReader {
 
   /** A key is its text as written, whatever it would mean as a value. */
   #key(event: ValueEvent, at: number): string {
-    const scalar = event.type === EVENT_ID.ALIAS ? this.#follow(event).scalar : event;
-    if (scalar?.type !== EVENT_ID.SCALAR || this.#document.hasCustomTag(scalar)) {
+    const scalar = isAlias(event) ? this.#follow(event).scalar : event;
+    if (!scalar || !isScalar(scalar) || this.#document.hasCustomTag(scalar)) {
       throw this.source.errorAt(at, 'a key must be plain text. Quote a value that starts with {{');
     }
     const key = this.#document.textOf(scalar);
-    if (scalar.style === SCALAR_STYLE.PLAIN && /^\s/.test(key)) {
+    if (isPlain(scalar) && /^\s/.test(key)) {
       // To YAML this is part of the key, and the line silently moves up a level.
       throw this.source.errorAt(at, 'this is indented with no-break or wide spaces. Retype them');
     }
