@@ -19,7 +19,10 @@ function mayImport(files, folders, packages = []) {
 const basics = ['display/', 'checks/', 'path/'];
 const core = [...basics, 'engine/', 'maps/', 'data/'];
 
-const CONFIG_BASICS = ['(data|problems|task)\\.js$'];
+/** What a folder within a folder may import besides: the rest of the outer one. */
+const INSIDE = '(?<=^\\.\\./)[^.]';
+
+const CONFIG_BASICS = ['(data|freeze|problems|task)\\.js$'];
 /** The folders of lib/config. Each may import those before it. */
 const CONFIG_FLOW = [
   'schema/',
@@ -67,6 +70,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
       curly: ['error', 'multi-line'],
+      'no-nested-ternary': 'error',
       'no-eval': 'error',
       'no-new-func': 'error',
     },
@@ -95,6 +99,8 @@ export default defineConfig(
   mayImport('lib/{checks,path}/**', ['display/']),
   mayImport('lib/engine/**', basics),
   mayImport('lib/{maps,data}/**', [...basics, 'engine/']),
+  mayImport('lib/engine/*/*', [...basics, INSIDE]),
+  mayImport('lib/{maps,data}/*/*', [...basics, 'engine/', INSIDE]),
   mayImport('lib/immer/**', core, ['immer']),
   ...CONFIG_FLOW.map((folder, at) =>
     mayImport(`lib/config/${folder}**`, [...core, ...CONFIG_BASICS, ...CONFIG_FLOW.slice(0, at)]),

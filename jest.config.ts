@@ -1,5 +1,8 @@
 import type { Config } from 'jest';
 
+/** Each use of a global goes through the sandbox, which makes the deep specs several times slower. */
+const GLOBALS = 'Array Error Int32Array Map Math Number Object Reflect Set Symbol WeakMap';
+
 const config: Config = {
   roots: ['<rootDir>/lib', '<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
@@ -8,8 +11,8 @@ const config: Config = {
   // The source names its imports as they are emitted, with `.js`.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
-  // Each use of a global goes through the sandbox, which makes the deep specs several times slower.
-  sandboxInjectedGlobals: ['Array', 'Map', 'Math', 'Object', 'Symbol'],
+  sandboxInjectedGlobals: GLOBALS.split(' ') as (keyof typeof globalThis)[],
+  maxWorkers: '100%',
   collectCoverageFrom: ['lib/**/*.ts'],
   coverageReporters: ['text-summary', 'lcov'],
   coverageThreshold: { global: { lines: 95, branches: 95 } },

@@ -25,8 +25,8 @@ const CHUNKS = {
  * inline none. So each of the `callers` gets its own instance of the `modules`.
  */
 const SPECIALISED = {
-  modules: /^engine\/(descend|create)\.ts/,
-  callers: /^(maps\/(node|nested|path-map|query)|data\/(get|target))\.ts/,
+  modules: /^engine\/(descend|writing\/create)\.ts/,
+  callers: /^(maps\/(node|nested|path-map|longest-prefix)|data\/access\/(get|target))\.ts/,
 };
 
 /** It stays as it is, and outside dist/cjs, whose package.json would hide our `imports` from it. */

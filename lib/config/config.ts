@@ -1,10 +1,10 @@
 import { requireFunction } from '../checks/arguments.js';
+import { get } from '../data/access/get.js';
 import { clone } from '../data/clone.js';
 import { containers } from '../data/containers.js';
-import { get } from '../data/get.js';
 import { printable } from '../display/quote.js';
 import { show } from '../display/show.js';
-import { drawTree } from '../engine/draw.js';
+import { drawTree } from '../engine/walking/draw.js';
 import { runRecipe, type Recipe } from '../immer/draft.js';
 import type { Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';

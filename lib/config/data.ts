@@ -1,14 +1,11 @@
 // Config data, and what all steps of a load do with it.
-import { freeze } from 'immer';
-import { clone } from '../data/clone.js';
+import { dataShape } from '../data/access/data-shape.js';
 import { containers, eachChild, everyNode, kindOfNode } from '../data/containers.js';
-import { dataShape } from '../data/data-shape.js';
 import { kindOf } from '../display/quote.js';
 import { trailOf } from '../engine/descend.js';
 import { NO_KEYS } from '../engine/shape.js';
-import { isStructure } from '../engine/structure.js';
-import { walkTree, type Visitor, type WalkOptions } from '../engine/walk.js';
-import { isObject, type Keys } from '../path/key.js';
+import { walkTree, type Visitor, type WalkOptions } from '../engine/walking/walk.js';
+import { type Keys } from '../path/key.js';
 import { sourceError } from './problems.js';
 
 /** A plain object of settings. */
@@ -41,33 +38,4 @@ export function changeChildren(
 export function upToArray(data: unknown, path: Keys): Keys {
   const depth = trailOf(containers, data, path).findIndex(Array.isArray);
   return depth < 0 ? path : path.slice(0, depth);
-}
-
-/** A frozen copy of a collection that `clone` shares with its input, or else `value` itself. */
-function frozenCollection(value: unknown): unknown {
-  if (!isObject(value)) return value;
-  if (isStructure(value)) return freeze(value.mapValues(frozenCopy), true);
-  return value instanceof Set ? freeze(new Set(Array.from(value, frozenCopy))) : value;
-}
-
-/** Deeply freezes `data`, whose containers must be our own, and none of the caller's objects. */
-export function freezeOwn<T>(data: T): T {
-  if (kindOfNode(data) === 'leaf') return frozenCollection(data) as T;
-  walkNodes(data, ({ value: node }) => {
-    if (kindOfNode(node) === 'leaf') return;
-    changeChildren(node, frozenCollection);
-    // Immer's freeze also disarms the methods of a Map, but passes over what it cannot draft.
-    Object.freeze(freeze(node));
-  });
-  return data;
-}
-
-/** A deeply frozen copy of `data`. */
-export function frozenCopy<T>(data: T): T {
-  return freezeOwn(clone(data));
-}
-
-/** `digits` as a number if that is exact, else as a bigint. */
-export function exactInteger(digits: string): number | bigint {
-  return Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits);
 }

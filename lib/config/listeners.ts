@@ -1,5 +1,5 @@
-import { equals } from '../data/equals.js';
-import { get } from '../data/get.js';
+import { get } from '../data/access/get.js';
+import { equals } from '../data/compare/equals.js';
 import { isObject, type Keys } from '../path/key.js';
 
 type Listener = (next: never, previous: never) => void;

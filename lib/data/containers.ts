@@ -1,5 +1,5 @@
-import { hasClass, keepClass, prototypesOf } from '../engine/classes.js';
-import { copyEntries, isMap, listedChild, type Entries } from '../engine/native-map.js';
+import { hasClass, keepClass, prototypesOf } from '../engine/objects/classes.js';
+import { copyEntries, isMap, listedChild, type Entries } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
 import { isIndex, type Keys } from '../path/key.js';
 import { fieldKeys, ownProperty, type Fields } from './properties.js';

@@ -1,6 +1,6 @@
-import { extraFields, isSubclassed } from '../engine/classes.js';
 import { Expansion } from '../engine/expansion.js';
-import type { Entries } from '../engine/native-map.js';
+import { extraFields, isSubclassed } from '../engine/objects/classes.js';
+import type { Entries } from '../engine/objects/native-map.js';
 import { Recursion } from '../engine/recursion.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';

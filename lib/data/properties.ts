@@ -1,5 +1,5 @@
 // What a path can reach in an object: own properties, and the accessors of its class.
-import { defineField, hasClass, hasField, prototypesOf } from '../engine/classes.js';
+import { defineField, hasClass, hasField, prototypesOf } from '../engine/objects/classes.js';
 import { ABSENT } from '../engine/shape.js';
 
 /** An object, as this folder handles it. */

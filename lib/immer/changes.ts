@@ -1,10 +1,10 @@
-import { differences, patchesFor } from '../data/diff.js';
-import { equals } from '../data/equals.js';
-import type { Patch } from '../engine/patches.js';
-import { asEntry, select } from '../engine/select.js';
+import { equals } from '../data/compare/equals.js';
+import { differences, patchesFor } from '../data/diff/diff.js';
+import { isStructure, type Structure } from '../engine/objects/structure.js';
 import { ABSENT, type ReadShape } from '../engine/shape.js';
-import { isStructure, type Structure } from '../engine/structure.js';
-import { everything, type Route } from '../engine/traverse.js';
+import { asEntry, select } from '../engine/walking/select.js';
+import { everything, type Route } from '../engine/walking/traverse.js';
+import type { Patch } from '../engine/writing/patches.js';
 import { diffEntries } from '../maps/compare.js';
 import { CompositeKeyMap } from '../maps/composite-key-map.js';
 import { PathMap, type AnyPathMap } from '../maps/path-map.js';

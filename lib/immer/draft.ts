@@ -1,8 +1,8 @@
 import { isDraft, isDraftable, nothing } from 'immer';
 import { requireFunction } from '../checks/arguments.js';
-import { watchWrites } from '../engine/draft-writes.js';
-import { isMap } from '../engine/native-map.js';
-import { isStructure } from '../engine/structure.js';
+import { isMap } from '../engine/objects/native-map.js';
+import { isStructure } from '../engine/objects/structure.js';
+import { watchWrites } from '../engine/writing/draft-writes.js';
 import { NestError } from '../errors.js';
 import { isObject } from '../path/key.js';
 import type { Opaque, PathMapLike } from '../path/types.js';

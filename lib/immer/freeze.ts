@@ -1,6 +1,6 @@
 import { freeze, isDraftable } from 'immer';
 import type { Fields } from '../data/properties.js';
-import { isMap } from '../engine/native-map.js';
+import { isMap } from '../engine/objects/native-map.js';
 import { isObject } from '../path/key.js';
 
 /** Whether `node` is an object or array that still has to be frozen. */

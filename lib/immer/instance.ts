@@ -1,12 +1,12 @@
 import { enableMapSet, Immer, isDraft } from 'immer';
-import { isSubclassed, keepClass } from '../engine/classes.js';
+import { isSubclassed, keepClass } from '../engine/objects/classes.js';
 import {
   isInsideRecipe,
   repairsFor,
   THOROUGH,
   withoutFreezing,
   type Repair,
-} from '../engine/immer-quirks.js';
+} from '../engine/objects/immer-quirks.js';
 
 /** Made on first use, because loading the `Map` plugin on import would be a side effect. */
 let instance: Immer | undefined;

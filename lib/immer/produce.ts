@@ -1,5 +1,5 @@
 import { current } from 'immer';
-import type { Patch } from '../engine/patches.js';
+import type { Patch } from '../engine/writing/patches.js';
 import type { PathMapLike } from '../path/types.js';
 import { patchesBetween } from './changes.js';
 import { runRecipe, type Recipe } from './draft.js';

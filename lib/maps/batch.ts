@@ -1,9 +1,9 @@
 // Several writes, all or none: each batch is tried on an excerpt before the structure is touched.
 import { iterable, requireFunction } from '../checks/arguments.js';
-import { readEntries } from '../engine/entries.js';
-import { eachPatch, unmet, type Patch } from '../engine/patches.js';
+import { entryOf, type Structure } from '../engine/objects/structure.js';
 import { ABSENT, NO_KEYS } from '../engine/shape.js';
-import { entryOf, type Structure } from '../engine/structure.js';
+import { readEntries } from '../engine/writing/entries.js';
+import { eachPatch, unmet, type Patch } from '../engine/writing/patches.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 

@@ -1,6 +1,6 @@
 import { badArgument, requireFunction } from '../checks/arguments.js';
-import type { Patch } from '../engine/patches.js';
-import { isStructure, type Structure } from '../engine/structure.js';
+import { isStructure, type Structure } from '../engine/objects/structure.js';
+import type { Patch } from '../engine/writing/patches.js';
 import { sameKey, type Keys } from '../path/key.js';
 
 type Entries = Iterable<[Keys, unknown]>;

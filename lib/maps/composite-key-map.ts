@@ -1,19 +1,19 @@
 import { requireFunction } from '../checks/arguments.js';
-import { readEntries } from '../engine/entries.js';
-import { isDraftOfStructure } from '../engine/immer-quirks.js';
-import { iterate, type Items } from '../engine/iterate.js';
-import { requireMovable } from '../engine/move.js';
-import type { Picker } from '../engine/select.js';
+import { isDraftOfStructure } from '../engine/objects/immer-quirks.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
+import { iterate, type Items } from '../engine/walking/iterate.js';
+import type { Picker } from '../engine/walking/select.js';
+import { readEntries } from '../engine/writing/entries.js';
+import { requireMovable } from '../engine/writing/move.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import { eachIntoGroup } from './group-by.js';
+import { eachIntoGroup } from './building/group-by.js';
+import { subtotals } from './building/rollup.js';
 import { tagAsMap } from './map-tag.js';
 import { Node, nodeShape } from './node.js';
 import { PathMap } from './path-map.js';
-import { isRanged, type RangeOptions } from './query.js';
-import { subtotals } from './rollup.js';
+import { isRanged, type RangeOptions } from './ranges.js';
 import { TupleList } from './tuple-list.js';
 import { TupleTable } from './tuple-table.js';
 
@@ -113,10 +113,10 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     if (slot < 0 || isAbsent(slots[slot])) return this.store([...keys], fn(undefined));
 
     const value = fn(slots[slot] as V);
-    // The slot serves for the write too, unless `fn` has had its own way with this map.
-    const isInPlace = this.slots === slots && !isAbsent(slots[slot]);
-    if (!isInPlace || Object.isFrozen(slots)) return this.store(table.tupleAt(slot), value);
     this.beginWrite(keys);
+    // The slot serves for the write too, unless the entry has moved or gone meanwhile.
+    const isInPlace = this.slots === slots && !isAbsent(slots[slot]);
+    if (!isInPlace) return this.store(table.tupleAt(slot), value);
     return (slots[slot] = value);
   }
 

@@ -1,7 +1,7 @@
-import { keepClass } from '../engine/classes.js';
-import { copyEntries, isMap, keyIn, mapChild, type Entries } from '../engine/native-map.js';
-import { refusal } from '../engine/refusals.js';
+import { keepClass } from '../engine/objects/classes.js';
+import { copyEntries, isMap, keyIn, mapChild, type Entries } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { refusal } from '../engine/writing/refusals.js';
 import type { Keys } from '../path/key.js';
 
 /** The error for a value and a branch that would share a place on `path`. */

@@ -1,16 +1,16 @@
 import { badArgument } from '../checks/arguments.js';
-import { copyTree } from '../engine/copy.js';
-import { graft } from '../engine/create.js';
 import { read, trailOf } from '../engine/descend.js';
-import { secureUndefinedKey } from '../engine/immer-quirks.js';
-import { isMap } from '../engine/native-map.js';
+import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
+import { isMap } from '../engine/objects/native-map.js';
 import { NO_KEYS, type Shape } from '../engine/shape.js';
+import { copyTree } from '../engine/writing/copy.js';
+import { graft } from '../engine/writing/create.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
+import { subtotals } from './building/rollup.js';
 import { collision, nestedShape } from './nested-shape.js';
 import { nodeShape, type Node } from './node.js';
 import { PathMap } from './path-map.js';
-import { subtotals } from './rollup.js';
 
 /** New `Map`s for `node` and each branch below it. */
 function copyBranches(node: unknown): unknown {

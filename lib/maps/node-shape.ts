@@ -1,5 +1,5 @@
-import { isFrozenMap } from '../engine/immer-quirks.js';
-import { copyEntries, keyIn, mapGet } from '../engine/native-map.js';
+import { isFrozenMap, secureUndefinedKey } from '../engine/objects/immer-quirks.js';
+import { keyIn, mapGet } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type Absent, type Shape } from '../engine/shape.js';
 import { isObject, sameKey, type Keys } from '../path/key.js';
 import { noteKeyChange, sortedKeysOf } from './sorted-keys.js';
@@ -25,6 +25,14 @@ function normalized(key: unknown): unknown {
 function writable(node: Cell, children: Children): Children {
   if (!isFrozenMap(children)) return children;
   return (node.below = new Map(children));
+}
+
+/** `new Map(children)`, without an array for each entry. */
+function copyChildren(children: Children): Children {
+  secureUndefinedKey(children);
+  const copy: Children = new Map();
+  children.forEach((child, key) => copy.set(key, child));
+  return copy;
 }
 
 function attachToMap(children: Children, given: unknown, child: Cell): void {
@@ -106,7 +114,8 @@ export const cellShape = (branch: () => Cell): Shape<Cell> => ({
   copy(node: Cell): Cell {
     const prototype = Object.getPrototypeOf(node) as object;
     const copy = Object.assign(branch(), node);
-    if (node.below instanceof Map) copy.below = copyEntries(node.below);
-    return Object.setPrototypeOf(copy, prototype) as Cell;
+    if (node.below instanceof Map) copy.below = copyChildren(node.below);
+    const isOfOurClass = prototype === Object.getPrototypeOf(copy);
+return isOfOurClass ? copy : (Object.setPrototypeOf(copy, prototype) as Cell);
   },
 });

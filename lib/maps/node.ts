@@ -1,19 +1,19 @@
-import { copyTree } from '../engine/copy.js';
 import { descend, read } from '../engine/descend.js';
-import { readEntries } from '../engine/entries.js';
-import { secureUndefinedKey } from '../engine/immer-quirks.js';
-import { refusal } from '../engine/refusals.js';
+import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { copyTree } from '../engine/writing/copy.js';
+import { readEntries } from '../engine/writing/entries.js';
+import { refusal } from '../engine/writing/refusals.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import type { Field, FieldValue } from './fields.js';
-import { treeOfChildren, type ChildrenOptions } from './from-children.js';
-import { treeOfRows, type RowOptions } from './from-rows.js';
-import { addToGroup, eachIntoGroup } from './group-by.js';
+import type { Field, FieldValue } from './building/fields.js';
+import { treeOfChildren, type ChildrenOptions } from './building/from-children.js';
+import { treeOfRows, type RowOptions } from './building/from-rows.js';
+import { addToGroup, eachIntoGroup } from './building/group-by.js';
+import { subtotals } from './building/rollup.js';
 import { cellShape, type Cell } from './node-shape.js';
 import { PathMap } from './path-map.js';
-import { subtotals } from './rollup.js';
 
 /** A tree in which every node is a tree. A node may hold a value and children at once. */
 export class Node<K = unknown, V = unknown> extends PathMap<K, V> {

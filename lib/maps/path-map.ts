@@ -1,30 +1,37 @@
 import { requireFunction } from '../checks/arguments.js';
-import { unshare, type Copies } from '../engine/copy.js';
-import { coveringEntries } from '../engine/covering.js';
-import { ensure, write } from '../engine/create.js';
 import { descend, trailOf } from '../engine/descend.js';
-import { noteDraftWrite } from '../engine/draft-writes.js';
-import { drawTree } from '../engine/draw.js';
-import { DRAFTABLE, isDraftOfStructure } from '../engine/immer-quirks.js';
-import type { Items } from '../engine/iterate.js';
-import { fitting } from '../engine/match.js';
-import { move } from '../engine/move.js';
-import type { Patch } from '../engine/patches.js';
-import { cut, empty, erase } from '../engine/prune.js';
-import { frozen } from '../engine/refusals.js';
-import { along, below } from '../engine/routes.js';
-import { asEntry, select, type Picker } from '../engine/select.js';
+import { DRAFTABLE, isDraftOfStructure } from '../engine/objects/immer-quirks.js';
+import { STRUCTURE } from '../engine/objects/structure.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
-import { STRUCTURE } from '../engine/structure.js';
-import { Traversal, type Route } from '../engine/traverse.js';
-import { foldTree, walkTree, type Visit, type Visitor, type WalkOptions } from '../engine/walk.js';
+import { coveringEntries } from '../engine/walking/covering.js';
+import { drawTree } from '../engine/walking/draw.js';
+import type { Items } from '../engine/walking/iterate.js';
+import { fitting } from '../engine/walking/match.js';
+import { along, below } from '../engine/walking/routes.js';
+import { asEntry, select, type Picker } from '../engine/walking/select.js';
+import { Traversal, type Route } from '../engine/walking/traverse.js';
+import {
+  foldTree,
+  walkTree,
+  type Visit,
+  type Visitor,
+  type WalkOptions,
+} from '../engine/walking/walk.js';
+import { unshare, type Copies } from '../engine/writing/copy.js';
+import { ensure, write } from '../engine/writing/create.js';
+import { noteDraftWrite } from '../engine/writing/draft-writes.js';
+import { move } from '../engine/writing/move.js';
+import type { Patch } from '../engine/writing/patches.js';
+import { cut, empty, erase } from '../engine/writing/prune.js';
+import { frozen } from '../engine/writing/refusals.js';
 import { sameKey, type Keys, type Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import { toPattern, type Pattern } from '../path/pattern.js';
 import { applyAll, mergeEntries } from './batch.js';
 import { diffEntries, sameEntries } from './compare.js';
+import { deepestEntry } from './longest-prefix.js';
 import { prunes, type DeleteOptions } from './pruning.js';
-import { deepestEntry, routeFor, type RangeOptions } from './query.js';
+import { routeFor, type RangeOptions } from './ranges.js';
 import { inspectEntries, jsonEntries } from './serialize.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Structure } from '../engine/structure.js';
+import type { Structure } from '../engine/objects/structure.js';
 import { writableKeys } from '../path/format.js';
 import type { Keys } from '../path/key.js';
 

@@ -1,5 +1,5 @@
 // The keys of a wide branch are sorted once, when a query first asks, and then kept in order.
-import type { Entries } from '../engine/native-map.js';
+import type { Entries } from '../engine/objects/native-map.js';
 import { sameKey, type Keys } from '../path/key.js';
 import { compareKeys, firstIndexWhere } from '../path/order.js';
 

@@ -1,4 +1,4 @@
-import { undrafted } from '../engine/immer-quirks.js';
+import { undrafted } from '../engine/objects/immer-quirks.js';
 import { ABSENT } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
 import { finish, hashText, mix, SEED } from './tuple-hash.js';

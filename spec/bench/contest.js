@@ -41,7 +41,7 @@ export async function contest(trial, isWanted) {
     }),
   );
   if (!trial.startsPrograms) for (const { worker } of entrants) pin(worker);
- const results = [];
+  const results = [];
   for (const task of trial.tasks) {
     const able = entrants.filter(({ turns }) => task in turns).map((it) => ({ ...it, seen: [] }));
     const waiting = [...able];
@@ -50,7 +50,9 @@ export async function contest(trial, isWanted) {
       entrant.seen.push(await replyOf(entrant.worker));
       if (entrant.seen.length < entrant.turns[task]) waiting.push(entrant);
     }
-    results.push(...able.map(({ contender, seen }) => ({ task, contender, figure: Math.min(...seen) })));
+    results.push(
+      ...able.map(({ contender, seen }) => ({ task, contender, figure: Math.min(...seen) })),
+    );
   }
   for (const { worker } of entrants) worker.disconnect();
   await Promise.all(entrants.map(({ worker }) => once(worker, 'exit')));

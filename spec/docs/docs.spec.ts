@@ -45,10 +45,25 @@ it.each(['1; // => 2', '1; // throws LIMIT', 'console.log(1);\n// prints:\n// 2'
   },
 );
 
-it.each(pages)('$name links only to pages that exist', ({ name, text }) => {
-  const targets = Array.from(
-    text.matchAll(/\]\((?!https:)([\w./-]+)[#)]/g),
-    ([, target]) => target,
+const anchorsIn = (text: string) =>
+  Array.from(text.matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(name), target)))).toEqual([]);
+
+it.each(pages)('$name links only to pages and headings that exist', ({ name, text }) => {
+  const links = [...text.matchAll(/\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)];
+  const broken = links.filter(([, target, anchor]) => {
+    const file = target ? join(ROOT, dirname(name), target) : join(ROOT, name);
+    return !existsSync(file) || (anchor && !anchorsIn(readFileSync(file, 'utf8')).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+it.each(pages)('$name has no paragraph in a table', ({ text }) => {
+  const rows = text.match(/^\|.*/gm) ?? [];
+  const cells = rows.flatMap((row) => row.replace(/\]\(.*?\)/g, '').split('|'));
+  expect(cells.filter((cell) => /\w/.test(cell) && cell.trim().length > 110)).toEqual([]);
 });

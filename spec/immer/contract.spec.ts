@@ -1,6 +1,6 @@
 import { enableMapSet, produce as theirProduce } from 'immer';
 import { produce } from '../../lib/immer/index.js';
-import { describeContract } from '../support/contract.js';
+import { describeContract } from '../support/contract/index.js';
 import { KINDS } from '../support/helpers.js';
 
 enableMapSet();

@@ -1,4 +1,4 @@
-import { describeContract } from '../support/contract.js';
+import { describeContract } from '../support/contract/index.js';
 import { KINDS } from '../support/helpers.js';
 
 for (const [name, make] of KINDS) describeContract(name, (entries, body) => body(make(entries)));

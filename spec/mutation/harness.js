@@ -1,19 +1,46 @@
-// Just enough of Jest to run the bundled specs in a fraction of a second, which 2,000 mutants need.
-// Tests run as they are declared, so the first failure ends the process.
+// Just enough of Jest to keep all specs loaded in one process, and run any one test in a moment.
 import { expect } from 'expect';
-import { spyOn } from 'jest-mock';
+import { ModuleMocker } from 'jest-mock';
 
-/** Tests that take seconds, or that need Jest's module registry. */
-const LEFT_OUT =
-  /00,000|hashes collide|for any text|exactly when the other|each process|turns over|polynomial/;
+/** Each has a `title`, and a `run` that rejects if it fails. */
+export const tests = [];
+
+/** The hooks of the file and of each `describe` that is being declared. */
+const scopes = [];
+
+function describe(_, declare) {
+  scopes.push({ before: [], after: [] });
+  declare();
+  scopes.pop();
+}
 
 function it(title, body) {
-  if (!LEFT_OUT.test(title)) body();
+  const around = [...scopes];
+  async function run() {
+    try {
+      for (const hook of around.flatMap(({ before }) => before)) await hook();
+      await body();
+    } finally {
+      for (const hook of around.flatMap(({ after }) => after)) await hook();
+    }
+  }
+  tests.push({ title, run });
 }
-it.skip = () => undefined;
-it.each = (rows) => (title, body) => {
-  const isTable = rows.every(Array.isArray);
-  for (const row of rows) it(title, () => (isTable ? body(...row) : body(row)));
-};
 
-Object.assign(globalThis, { it, describe: it, expect, afterEach: it.skip, jest: { spyOn } });
+const each = (declare) => (rows) => (title, body) => {
+  const isTable = rows.every(Array.isArray);
+  for (const row of rows) declare(title, () => (isTable ? body(...row) : body(row)));
+};
+Object.assign(describe, { each: each(describe) });
+Object.assign(it, { each: each(it), skip: Object.assign(() => {}, { each: each(() => {}) }) });
+
+process.setMaxListeners(0);
+Object.assign(globalThis, {
+  describe,
+  it,
+  expect,
+  jest: new ModuleMocker(globalThis),
+  beforeEach: (hook) => scopes.at(-1).before.push(hook),
+  afterEach: (hook) => scopes.at(-1).after.push(hook),
+  afterAll: (hook) => process.on('exit', hook),
+});

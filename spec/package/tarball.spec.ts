@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/helpers.js';
 import { output, scratchFolder } from '../support/shell.js';
@@ -19,15 +19,13 @@ const node = (script: string) =>
   );
 
 beforeAll(() => {
-  // Packing builds, so it gets a copy: other specs are using dist/.
-  const copy = folderWith();
-  for (const name of ['lib', '.tools', 'package.json', 'tsconfig.json', 'README.md']) {
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  }
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  // The build is there already, and other specs are using it. A release check packs from the source.
+  const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const copy = folderWith({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+  cpSync(join(ROOT, 'dist'), join(copy, 'dist'), { recursive: true });
   output(copy, ['npm', 'pack']);
   const tarball = readdirSync(copy).find((name) => name.endsWith('.tgz'))!;
-  output(app, ['npm', 'install', '--prefer-offline', join(copy, tarball)]);
+  output(app, ['npm', 'install', '--prefer-offline', '--no-audit', join(copy, tarball)]);
 }, 300_000);
 
 describe('the installed tarball', () => {

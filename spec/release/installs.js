@@ -3,6 +3,8 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkReadme } from './readme.js';
+import { checkRuntimes } from './runtimes.js';
 import { ROOT, run, scratchFolder, tool } from './support.js';
 
 function tarball() {
@@ -64,12 +66,14 @@ for (const source of [tarball(), gitUrl()]) {
   // type-fest itself needs a newer compiler than the oldest here. The specs compile that case.
   const filter = (file) => !file.endsWith('type-fest.ts');
   cpSync(join(ROOT, 'spec/types/cases'), join(app, 'cases'), { recursive: true, filter });
-  run(app, 'npm', 'install', '--silent', '--prefer-offline', source);
+  run(app, 'npm', 'install', '--silent', '--prefer-offline', source, 'zod');
 
   for (const compiler of ['typescript-5.4', 'typescript', 'typescript-7']) {
     for (const project of ['.', 'cases'])
       run(app, process.execPath, tool(`${compiler}/bin/tsc`), '-p', project);
   }
   for (const main of ['out/main.mjs', 'out/main.cjs']) run(app, process.execPath, main);
+  await checkReadme(app);
+  if (source.endsWith('.tgz')) checkRuntimes(app);
 }
-console.log('All four entry points work, from a tarball and from a git URL.');
+console.log('All four entry points and the README work, from a tarball and from a git URL.');

@@ -1,8 +1,13 @@
 import { join } from 'node:path';
 import { loadConfig } from '../../lib/config/files/index.js';
+import { createConfig, envLayer } from '../../lib/config/index.js';
 import { scratchFolder } from './shell.js';
 
 export const layer = (name: string, data: any) => ({ name, read: () => data });
+
+export const env = (source) => envLayer({ prefix: 'APP', source });
+export const configOf = (options: any): any => createConfig(options);
+export const sourcesOf = (config, ...paths) => paths.map((path) => config.explain(path).source);
 
 /** The option `env` for the variables `source`, with the prefix APP. */
 export const app = (source = {}, options = {}) => ({ prefix: 'APP', source, ...options });

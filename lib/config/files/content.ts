@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { requireFunction, requireOneOf } from '../../checks/arguments.js';
 import { clone } from '../../data/clone.js';
-import { mergeAll } from '../../data/merge-all.js';
+import { mergeAll } from '../../data/merge/merge-all.js';
 import type { Keys } from '../../path/key.js';
 import { requireData, type Data } from '../data.js';
 import { sourceError, type Position } from '../problems.js';

@@ -116,12 +116,11 @@ function entriesFor(args: readonly string[], context: Context): Iterable<Entry> 
     else warnOfSlip(name, context, speller);
   }
 
-  const valued = [...targets].filter(([, { slot, isNegated }]) => !isNegated && !isSwitch(slot));
+  const valued = [...targets]
+    .filter(([, { slot, isNegated }]) => !isNegated && !isSwitch(slot))
+    .map(([name]) => name);
   const entries = new CompositeKeyMap<Keys, Entry>();
-  for (const flag of flagsIn(
-    args,
-    valued.map(([name]) => name),
-  )) {
+  for (const flag of flagsIn(args, valued)) {
     const target = targets.get(flag.name);
     if (!target) continue;
     entries.update(target.slot.path(), (earlier) =>
@@ -138,12 +137,8 @@ function ownArguments(): string[] {
 
 /** @internal The flags in `args`, which the caller knows as `option`, or else those of the process. */
 export function flagSource(args: readonly string[] | undefined, option: string): Source {
-  if (
-    args !== undefined &&
-    !(Array.isArray(args) && args.every((arg) => typeof arg === 'string'))
-  ) {
-    throw badArgument(option, 'an array of strings', args);
-  }
+  const areStrings = Array.isArray(args) && args.every((arg) => typeof arg === 'string');
+  if (args !== undefined && !areStrings) throw badArgument(option, 'an array of strings', args);
   return {
     name: 'flags',
     contribute: (context) => ({

@@ -61,9 +61,8 @@ export class Folder implements SourceGroup {
     this.#disk.begin();
     const isRead = (file: string): boolean =>
       isConfigFile(file) && this.#stems.includes(stemOf(file));
-    const files = (this.#disk.list(this.#path, this.#name, isRead) ?? this.#none()).filter(
-      isConfigFile,
-    );
+    const entries = this.#disk.list(this.#path, this.#name, isRead) ?? this.#none();
+    const files = entries.filter(isConfigFile);
     const chosen = this.#stems.flatMap((stem) => files.filter((file) => stemOf(file) === stem));
     return [
       {

@@ -1,10 +1,9 @@
 // What the place of a value in a file says about it: the type that the schema or the layers below give.
+import { dataShape } from '../../data/access/data-shape.js';
 import { containers, kindOfNode, sizeOf } from '../../data/containers.js';
-import { dataShape } from '../../data/data-shape.js';
 import { ABSENT, NO_KEYS } from '../../engine/shape.js';
-import { everything, Traversal } from '../../engine/traverse.js';
+import { everything, Traversal } from '../../engine/walking/traverse.js';
 import { showPath } from '../../path/format.js';
-
 import type { Slot } from '../naming/slot.js';
 import type { Warning } from '../sources/source.js';
 import { Bare } from './formats/bare.js';

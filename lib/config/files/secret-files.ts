@@ -44,13 +44,8 @@ export function withSecretFiles(
   const result = new Map(environment);
   for (const [name, pointer] of environment) {
     const target = name.slice(0, -SUFFIX.length);
-    if (
-      !name.endsWith(SUFFIX) ||
-      !names.includes(target) ||
-      (names.includes(name) && isReal(name))
-    ) {
-      continue;
-    }
+    if (!name.endsWith(SUFFIX) || !names.includes(target)) continue;
+    if (names.includes(name) && isReal(name)) continue;
     // With no prefix, SSL_CERT_FILE and its like belong to other programs.
     if (names.prefix === '' && !isReal(target)) continue;
     result.delete(name);

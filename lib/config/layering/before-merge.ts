@@ -1,6 +1,6 @@
+import { get } from '../../data/access/get.js';
+import { equals } from '../../data/compare/equals.js';
 import { containers } from '../../data/containers.js';
-import { equals } from '../../data/equals.js';
-import { get } from '../../data/get.js';
 import { leaves } from '../../data/query.js';
 import { trailOf } from '../../engine/descend.js';
 import type { Keys } from '../../path/key.js';

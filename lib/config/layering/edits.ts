@@ -1,9 +1,9 @@
 // What a recipe has changed, and what has become of the rest.
+import { get } from '../../data/access/get.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
-import { diff } from '../../data/diff.js';
-import { get } from '../../data/get.js';
-import { merge } from '../../data/merge.js';
+import { diff } from '../../data/diff/diff.js';
+import { merge } from '../../data/merge/merge.js';
 import { Node } from '../../maps/node.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { changeChildren, upToArray, walkNodes } from '../data.js';

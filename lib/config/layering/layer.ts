@@ -1,11 +1,11 @@
 // Between the layers that users write and wrap, and the sources that a load reads.
 import { badArgument } from '../../checks/arguments.js';
+import { get, has } from '../../data/access/get.js';
+import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
-
-import { get, has } from '../../data/get.js';
-import { set } from '../../data/write.js';
 import { kindOf } from '../../display/quote.js';
-import { freezeOwn, requireData, upToArray, type Data } from '../data.js';
+import { requireData, upToArray, type Data } from '../data.js';
+import { freezeOwn } from '../freeze.js';
 import { Resolver } from '../naming/resolver.js';
 import { Slot } from '../naming/slot.js';
 import { naming } from '../problems.js';

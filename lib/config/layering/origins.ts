@@ -1,6 +1,6 @@
 // Who set a value, read from the stages.
+import { get } from '../../data/access/get.js';
 import { containers, kindOfNode } from '../../data/containers.js';
-import { get } from '../../data/get.js';
 import { trailOf } from '../../engine/descend.js';
 import type { Keys } from '../../path/key.js';
 import type { Origin } from '../sources/source.js';

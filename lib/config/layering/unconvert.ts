@@ -1,7 +1,7 @@
 // A recipe edits what the schema gave, but its result goes back in as what the schema takes.
+import { get, has } from '../../data/access/get.js';
+import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
-import { equals } from '../../data/equals.js';
-import { get, has } from '../../data/get.js';
 import { fieldKeys, setField, type Fields } from '../../data/properties.js';
 import type { Keys } from '../../path/key.js';
 import type { Outline } from '../schema/outline.js';
@@ -96,7 +96,9 @@ const MAX_CANDIDATES = 100;
 
 /** The one of `indexes` at which `former` shares the most fields with `item`. */
 function mostAlike(item: Fields, former: Keys, indexes: Iterable<number>): number | undefined {
-  let [likest, most, tried]: [number | undefined, number, number] = [undefined, -1, 0];
+  let likest: number | undefined;
+  let most = -1;
+  let tried = 0;
   for (const at of indexes) {
     const shared = fieldKeys(item).filter((key) => Object.is(item[key], get(former[at], [key])));
     if (shared.length > most) [likest, most] = [at, shared.length];

@@ -1,6 +1,6 @@
 // The load that follows a recipe.
 
-import { get } from '../../data/get.js';
+import { get } from '../../data/access/get.js';
 import { showPath } from '../../path/format.js';
 import { hasAll, listThatLost } from '../layering/edits.js';
 import { topData } from '../layering/stage.js';

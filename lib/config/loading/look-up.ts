@@ -1,5 +1,5 @@
+import { get } from '../../data/access/get.js';
 import { containers } from '../../data/containers.js';
-import { get } from '../../data/get.js';
 import { descend } from '../../engine/descend.js';
 import { isAbsent } from '../../engine/shape.js';
 import type { Path } from '../../path/key.js';

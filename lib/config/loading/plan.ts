@@ -1,6 +1,6 @@
 // The options of a config, checked once and put in the form that each load needs.
 import { badArgument, requireOptions } from '../../checks/arguments.js';
-import { planMerge, type MergeOptions } from '../../data/merge-options.js';
+import { planMerge, type MergeOptions } from '../../data/merge/options.js';
 import { kindOf } from '../../display/quote.js';
 import type { Pattern } from '../../path/pattern.js';
 import { asSource, requireLayers, type AnySource, type Layer } from '../layering/layer.js';

@@ -1,12 +1,14 @@
 // The second half of a load: overlays, references, the schema and warnings, in that order.
+import { get } from '../../data/access/get.js';
 import { clone } from '../../data/clone.js';
-import { get } from '../../data/get.js';
 import type { Path } from '../../path/key.js';
-import { freezeOwn, type Data } from '../data.js';
+import type { Data } from '../data.js';
+import { freezeOwn } from '../freeze.js';
 import { topData, type Stage } from '../layering/stage.js';
 import type { Overlay } from '../layering/updates.js';
 import { Filled, fillReferences } from '../references/fill.js';
-import { doubtfulKeys, droppedKeys } from '../reporting/strays.js';
+import { doubtfulKeys } from '../reporting/doubtful-keys.js';
+import { droppedKeys } from '../reporting/dropped-keys.js';
 import { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../sources/source.js';
 import type { Task } from '../task.js';

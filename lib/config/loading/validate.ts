@@ -1,7 +1,7 @@
 // Running the schema over the data of a load.
+import { get } from '../../data/access/get.js';
+import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
-import { get } from '../../data/get.js';
-import { set } from '../../data/write.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
@@ -18,7 +18,7 @@ import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
 
 const NO_JSON_SCHEMA =
-  'This value is text, for the schema gives no JSON Schema to take a type from. Use Zod 4.2 (not mini),  ' +
+  'This value is text, for the schema gives no JSON Schema to take a type from. Use Zod 4.2 (not mini), ' +
   "ArkType 2.1.28 or Valibot's toStandardJsonSchema, or give it a default";
 
 /** One run of a schema, or two. */

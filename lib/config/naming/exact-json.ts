@@ -1,6 +1,6 @@
-import { get } from '../../data/get.js';
+import { get } from '../../data/access/get.js';
+import { set } from '../../data/access/write.js';
 import { leaves } from '../../data/query.js';
-import { set } from '../../data/write.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { Slot } from './slot.js';
 

@@ -52,17 +52,18 @@ export class Speller {
 
   /** A name may run several keys together, so those further down compete too. */
   #nearestBelow(top: Slot, wanted: string): { slot: Slot; isSlip: boolean } | undefined {
-    let [best, least]: [[Slot, string] | undefined, number] = [undefined, Infinity];
-    const open: [Slot, string][] = [[top, '']];
-    for (const [parent, start] of open) {
+    let best: { slot: Slot; spelling: string } | undefined;
+    let least = Infinity;
+    const open = [{ slot: top, spelling: '' }];
+    for (const { slot: parent, spelling: start } of open) {
       for (const key of parent.isList ? [] : parent.keys()) {
         if (++this.#comparisons > MAX_COMPARISONS) return undefined;
-        const candidate: [Slot, string] = [parent.child(key), start + fold(key)];
-        const distance = editDistance(wanted, candidate[1]);
+        const candidate = { slot: parent.child(key), spelling: start + fold(key) };
+        const distance = editDistance(wanted, candidate.spelling);
         if (distance < least) [best, least] = [candidate, distance];
-        if (candidate[1].length < wanted.length && fold(key) !== '') open.push(candidate);
+        if (candidate.spelling.length < wanted.length && fold(key) !== '') open.push(candidate);
       }
     }
-    return best && { slot: best[0], isSlip: least === 0 || isSlip(wanted, best[1]) };
+    return best && { slot: best.slot, isSlip: least === 0 || isSlip(wanted, best.spelling) };
   }
 }

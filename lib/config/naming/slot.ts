@@ -1,5 +1,5 @@
+import { get } from '../../data/access/get.js';
 import { asIndex, containers, kindOfNode, sizeOf, spell } from '../../data/containers.js';
-import { get } from '../../data/get.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import { isIndex, type Keys } from '../../path/key.js';

@@ -83,9 +83,13 @@ export class Evaluator {
 
     let [value, isSecret] = ['', false];
     for (const part of template) {
-      const result = typeof part === 'object' && (yield* this.#follow(part, pending, false));
-      isSecret ||= result && result.secrets.length > 0;
-      value += result ? this.#spell(result.value, part.name) : (part as string);
+      if (typeof part === 'string') {
+        value += part;
+      } else {
+        const result = yield* this.#follow(part, pending, false);
+        isSecret ||= result.secrets.length > 0;
+        value += this.#spell(result.value, part.name);
+      }
       if (value.length > MAX_CHARACTERS) this.#runaway();
     }
     return { value, isText, secrets: isSecret ? [[]] : [] };

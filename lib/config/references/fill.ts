@@ -1,14 +1,15 @@
 // Filling in the references of a config: where names are looked up, and where the results go.
+import { get } from '../../data/access/get.js';
+import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { asIndex } from '../../data/containers.js';
-import { get } from '../../data/get.js';
 import { leaves } from '../../data/query.js';
-import { remove, set } from '../../data/write.js';
 import { Node } from '../../maps/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import { parsePath } from '../../path/parse.js';
-import { freezeOwn, type Data } from '../data.js';
+import type { Data } from '../data.js';
+import { freezeOwn } from '../freeze.js';
 import { historyOf } from '../layering/origins.js';
 import { topData, type Stage } from '../layering/stage.js';
 import { isUnset } from '../naming/readers.js';

@@ -1,7 +1,7 @@
 // A reference has no type until it is filled in, so text takes that of what the reference overrode.
+import { get } from '../../data/access/get.js';
+import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
-import { get } from '../../data/get.js';
-import { set } from '../../data/write.js';
 import type { Keys } from '../../path/key.js';
 import { walkNodes, type Data } from '../data.js';
 import { topData, type Stage } from '../layering/stage.js';
@@ -10,7 +10,9 @@ import { isTemplate } from './template.js';
 /** The strings in `data` that hold a reference, with their paths. */
 export function templatesIn(data: Data): [Keys, string][] {
   const found: [Keys, string][] = [];
-  walkNodes(data, (visit) => isTemplate(visit.value) && found.push([visit.path, visit.value]));
+  walkNodes(data, (visit) => {
+    if (isTemplate(visit.value)) found.push([visit.path, visit.value]);
+  });
   return found;
 }
 

@@ -1,5 +1,5 @@
 // Tools such as node:assert and Jest see only enumerable own properties, and a config has none.
-import { equals } from '../../data/equals.js';
+import { equals } from '../../data/compare/equals.js';
 import { tagOf } from '../../display/show.js';
 import { NestError } from '../../errors.js';
 import { isObject } from '../../path/key.js';

@@ -1,5 +1,5 @@
 import { ABSENT, NO_KEYS, type ReadShape } from '../../engine/shape.js';
-import { walkTree } from '../../engine/walk.js';
+import { walkTree } from '../../engine/walking/walk.js';
 import type { Keys } from '../../path/key.js';
 import { topData, type Stage } from '../layering/stage.js';
 import { Resolver } from '../naming/resolver.js';

@@ -1,5 +1,5 @@
 import { clone } from '../../data/clone.js';
-import { isMap } from '../../engine/native-map.js';
+import { isMap } from '../../engine/objects/native-map.js';
 import { changeChildren, walkNodes } from '../data.js';
 
 /** `JSON.stringify` throws for a bigint, and gives `{}` for a `Map` or `Set`. */

@@ -32,7 +32,9 @@ export class Warnings {
     }
     const fresh = warnings.filter(({ origin, path, problem }) => {
       const id = [origin.source, origin.given?.name, showPath(path), problem].join('\n');
-      return this.#given.size < this.#given.add(id).size;
+      const isFresh = !this.#given.has(id);
+      this.#given.add(id);
+      return isFresh;
     });
     if (this.handler === 'log') this.#log(fresh);
     else for (const warning of fresh) this.handler.call(undefined, toIssue(warning));

@@ -1,5 +1,5 @@
+import { get } from '../../data/access/get.js';
 import { kindOfNode } from '../../data/containers.js';
-import { get } from '../../data/get.js';
 import { isIndex, isObject } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';
 import { jsonSchemaOf, type JsonSchema } from './json-schema.js';

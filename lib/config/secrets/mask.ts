@@ -1,12 +1,12 @@
 // Data with its secrets hidden.
+import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
 import type { Fields } from '../../data/properties.js';
 import { leaves } from '../../data/query.js';
-import { set } from '../../data/write.js';
-import { isMap } from '../../engine/native-map.js';
+import { isMap } from '../../engine/objects/native-map.js';
+import { isStructure } from '../../engine/objects/structure.js';
 import { Step } from '../../engine/step.js';
-import { isStructure } from '../../engine/structure.js';
 import { isObject, type Keys } from '../../path/key.js';
 import type { Secrets } from './secrets.js';
 

@@ -1,4 +1,4 @@
-import { get } from '../../data/get.js';
+import { get } from '../../data/access/get.js';
 import type { Keys } from '../../path/key.js';
 import { MASK } from './mask.js';
 import { SHORTEST_TELLING, type Secrets } from './secrets.js';

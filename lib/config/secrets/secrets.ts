@@ -1,10 +1,10 @@
 // Which values are secret.
 import { badArgument } from '../../checks/arguments.js';
+import { get } from '../../data/access/get.js';
 import { asIndex } from '../../data/containers.js';
-import { get } from '../../data/get.js';
 import { kindOf } from '../../display/quote.js';
 import { show } from '../../display/show.js';
-import { matches } from '../../engine/match.js';
+import { matches } from '../../engine/walking/match.js';
 import { Node } from '../../maps/node.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { ANY, ANY_DEPTH, toPattern, type Pattern } from '../../path/pattern.js';

@@ -1,6 +1,6 @@
 // From named text to settings: the one way for variables, flags and secret files.
+import { get } from '../../data/access/get.js';
 import { kindOfNode } from '../../data/containers.js';
-import { get } from '../../data/get.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node.js';
 import { showPath } from '../../path/format.js';

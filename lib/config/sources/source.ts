@@ -1,5 +1,5 @@
 // What a load asks of a source, and what it gets. Sources know nothing of merging or validating.
-import type { MergeOptions } from '../../data/merge-options.js';
+import type { MergeOptions } from '../../data/merge/options.js';
 import { printable } from '../../display/quote.js';
 import type { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';

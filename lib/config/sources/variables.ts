@@ -1,6 +1,6 @@
 import { badArgument } from '../../checks/arguments.js';
+import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
-import { equals } from '../../data/equals.js';
 import { kindOf } from '../../display/quote.js';
 import type { Keys, Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';

@@ -31,23 +31,18 @@ function marked(bytes: Buffer): string | undefined {
   return { fffe: 'utf-16le', feff: 'utf-16be' }[start.slice(0, 4)];
 }
 
+const PUNCTUATION = new Set(Buffer.from('\n\r "#:={'));
+
 /** Every format needs ASCII punctuation, which in UTF-16 has a zero byte on one side. */
 function guessed(bytes: Buffer): string {
   if (!bytes.includes(0)) return 'utf-8';
-  const asciiUnits = [0, 0];
+  let [big, little] = [0, 0];
   for (let at = 0; at + 1 < Math.min(bytes.length, 4096); at += 2) {
-    for (const side of [0, 1]) {
-      const other = bytes[at + 1 - side]!;
-      if (
-        bytes[at + side] === 0 &&
-        [0x0a, 0x0d, 0x20, 0x22, 0x23, 0x3a, 0x3d, 0x7b].includes(other)
-      ) {
-        asciiUnits[side]!++;
-      }
-    }
+    if (PUNCTUATION.has(bytes.readUInt16BE(at))) big++;
+    if (PUNCTUATION.has(bytes.readUInt16LE(at))) little++;
   }
-  const [big = 0, little = 0] = asciiUnits;
-  return big > little ? 'utf-16be' : little > 0 ? 'utf-16le' : 'utf-8';
+  if (big > little) return 'utf-16be';
+  return little > 0 ? 'utf-16le' : 'utf-8';
 }
 
 function decode(bytes: Buffer, encoding: string, fatal: boolean): string {
@@ -64,12 +59,9 @@ export function toText(name: string, bytes: Buffer, decoding: Decoding): SourceT
     throw sourceError(name, 'it is in the encoding UTF-32, which cannot be read. Save it as UTF-8');
   }
   const read = (fatal: boolean): SourceText => {
-    const text = decode(bytes, encoding, fatal);
-    return new SourceText(
-      name,
-      decoding.keepsLineEndings ? text : text.replace(/\r\n?/g, '\n'),
-      !fatal,
-    );
+    const raw = decode(bytes, encoding, fatal);
+    const text = decoding.keepsLineEndings ? raw : raw.replace(/\r\n?/g, '\n');
+    return new SourceText(name, text, !fatal);
   };
   const option = decoding.advise?.("encoding: 'windows-1252'");
   const advice = option ? `Save it as UTF-8, or ${option}` : 'Save it as UTF-8';

@@ -46,8 +46,10 @@ function* stepsTo(path: string): Generator<[folder: string, name: string]> {
 
 function filtersFor(paths: ReadonlyMap<string, Entries | undefined>): Map<string, Filter[]> {
   const filters = new Map<string, Filter[]>();
-  const add = (path: string, filter: Filter): unknown =>
-    filters.get(path)?.push(filter) ?? filters.set(path, [filter]);
+  function add(path: string, filter: Filter): void {
+    if (!filters.has(path)) filters.set(path, []);
+    filters.get(path)!.push(filter);
+  }
   for (const [path, entries] of paths) {
     for (const [folder, step] of stepsTo(path)) {
       add(folder, (event, name) => name === null || (event === 'rename' && name === step));

@@ -1,8 +1,8 @@
 import type { ParseErrorCode } from 'jsonc-parser';
 import { setField } from '../../../data/properties.js';
 import { isObject } from '../../../path/key.js';
-import { exactInteger } from '../../data.js';
 import { Offsets, type Format } from './format.js';
+import { exactInteger } from './integers.js';
 import { Budget } from './limits.js';
 import { jsonParser } from './parsers.cjs';
 import { plainJson } from './plain-json.js';

@@ -1,5 +1,5 @@
-import { firstIndexWhere } from '../../../path/order.js';
 import type { NestError } from '../../../errors.js';
+import { firstIndexWhere } from '../../../path/order.js';
 import { showPosition, sourceError, type Position } from '../../problems.js';
 
 export const DUPLICATE_KEY = 'this is a duplicate key. Remove one of the two';

@@ -45,15 +45,16 @@ function read(source: SourceText): unknown {
 
 /** The parts of a dotted key, with their quotes and escapes read. */
 function keysIn(text: string): Keys {
-  const [[path] = [[]]] = leaves(tomlParser().parse(`${text}=0`));
-  return path;
+  const [onlyLeaf] = leaves(tomlParser().parse(`${text}=0`));
+  return onlyLeaf![0];
 }
 
 /** Knows tables and the values of their keys, and nothing inside an inline array or table. */
 function index({ text }: SourceText): Locator {
   const offsets = new Node<unknown, number>();
   const lastItems = new Node<unknown, number>();
-  let [table, path]: [unknown[], unknown[]] = [[], []];
+  let table: unknown[] = [];
+  let path: Keys = [];
   for (const { kind, start, end, nesting } of marksOf(text)) {
     if (nesting > 0) continue;
     if (kind === 'value') offsets.set(path, start);

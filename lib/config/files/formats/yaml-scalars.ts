@@ -1,7 +1,7 @@
 // What the text of a YAML scalar stands for.
 import { ABSENT } from '../../../engine/shape.js';
-import { exactInteger } from '../../data.js';
 import { Bare } from './bare.js';
+import { exactInteger } from './integers.js';
 import { yamlParser } from './parsers.cjs';
 
 /** Gives the value of `text`, or `ABSENT`. */

@@ -1,0 +1,66 @@
+import { descend, trailOf } from '../../engine/descend.js';
+import { EntryKey, entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
+import { ABSENT, type Lookup } from '../../engine/shape.js';
+import { unshare, type Copies } from '../../engine/writing/copy.js';
+import { isObject, type Keys } from '../../path/key.js';
+import { kindOfNode } from '../containers.js';
+import { accessorOf, isPropertyKey, type Fields } from '../properties.js';
+import { dataShape } from './data-shape.js';
+
+/** The place in plain data that a write is aimed at. */
+export interface Target {
+  /** One key for each container on the way. Those that go into a structure are one `EntryKey`. */
+  readonly keys: Keys;
+  /** The parents of the place from the root down, as far as they exist. */
+  readonly trail: unknown[];
+}
+
+/** Follows `path` from `root`, taking each step by `lookup`. */
+export function targetOf(lookup: Lookup<unknown>, root: unknown, path: Keys): Target {
+  const trail = trailOf(lookup, root, path, path.length - 1);
+  const depth = trail.length - 1;
+  if (!isStructure(trail[depth])) return { keys: path, trail };
+  return { keys: [...path.slice(0, depth), new EntryKey(path.slice(depth))], trail };
+}
+
+/** What is at `target` now, or `ABSENT`. */
+export function valueAt(lookup: Lookup<unknown>, { keys, trail }: Target): unknown {
+  if (keys.length === 0) return trail[0];
+  if (trail.length < keys.length) return ABSENT;
+  const parent = trail.at(-1);
+  const key = keys.at(-1);
+  return key instanceof EntryKey
+    ? entryOf(parent as Structure, key.keys)
+    : lookup.child(parent, key);
+}
+
+/** Replaces the parents of `target` by copies, so that a write to it changes no other version. */
+export function copyParents({ keys, trail }: Target, copies?: Copies): void {
+  unshare(dataShape, trail, keys, copies);
+  const key = keys.at(-1);
+  if (key instanceof EntryKey) (trail.at(-1) as Structure).unshare(key.keys, copies);
+}
+
+/**
+ * Call this after a write to the parent at `depth`. A getter on the way may have handed out a copy,
+ * which then has to go back through the setter.
+ */
+export function writeBack({ keys, trail }: Target, depth: number): void {
+  let changed = depth;
+  for (let at = depth - 1; at >= 0; at--) {
+    const parent = trail[at];
+    const key = keys[at];
+    const child = trail[at + 1];
+    // An instance that a getter makes anew is a view, which passes writes on by itself.
+    if (!givesAnother(parent, key, child) || kindOfNode(child) === 'leaf') continue;
+    if (descend(dataShape, parent, keys.slice(at, changed)) === trail[changed]) continue;
+    dataShape.attach(parent, key, child, keys);
+    changed = at;
+  }
+}
+
+/** Whether `key` of `parent` is a getter that no longer gives `child`. */
+function givesAnother(parent: unknown, key: unknown, child: unknown): boolean {
+  if (!isObject(parent) || !isPropertyKey(key) || (parent as Fields)[key] === child) return false;
+  return kindOfNode(parent) !== 'map' && accessorOf(parent, key) !== undefined;
+}

@@ -1,0 +1,68 @@
+import { tagOf } from '../../display/show.js';
+import { foldOnce, type Fold } from '../../engine/fold-once.js';
+import { isStructure } from '../../engine/objects/structure.js';
+import { isObject, type Keys } from '../../path/key.js';
+import { eachChild, kindOfNode } from '../containers.js';
+import { contentOf, isSet } from './content.js';
+
+/**
+ * Numbers values by their content, so that finding the equal ones among many takes no comparisons.
+ * Values with one id are `equals`. The reverse holds too, unless they have separate cycles.
+ * A value must not change once it has an id.
+ */
+export class ContentIds implements Fold<number> {
+  readonly results = new Map<unknown, number>();
+  /** Whether some value so far has held a cycle. */
+  hasMetCycle = false;
+  /** The ids of keys, and of all else that goes by identity. */
+  readonly #byIdentity = new Map<unknown, number>();
+  /** The ids of contents, each written as a text of the ids of its parts. */
+  readonly #byText = new Map<string, number>();
+
+  of(value: unknown): number {
+    return isObject(value) ? foldOnce(value, this) : this.#identify(value);
+  }
+
+  /** The children of `node`, each after a text for its key. */
+  childrenOf(node: object): Keys {
+    const children: unknown[] = [];
+    const kind = kindOfNode(node);
+    if (kind !== 'leaf') {
+      eachChild(node, kind, (child, key) => children.push(this.#identify(key), child));
+    } else if (isStructure(node)) {
+      for (const [path, value] of node) children.push(this.#spell(path), value);
+    } else if (isSet(node)) {
+      for (const member of node) children.push('', member);
+    } else {
+      children.push(tagOf(node), this.#spell(contentOf(node) ?? [node]));
+    }
+    return children;
+  }
+
+  combine(node: object, children: Keys): number {
+    const parts: string[] = [];
+    for (let at = 0; at < children.length; at += 2) {
+      parts.push(`${children[at] as string}:${this.#idOfChild(children[at + 1])}`);
+    }
+    const text = `${kindOfNode(node)} ${isStructure(node)} ${parts.sort().join(' ')}`;
+    // The first node with some content lends it its own id, by which a cycle may know it already.
+    const id = this.#byText.get(text) ?? this.#identify(node);
+    this.#byText.set(text, id);
+    return id;
+  }
+
+  #idOfChild(child: unknown): number {
+    const id = this.results.get(child);
+    this.hasMetCycle ||= id === undefined && isObject(child);
+    return id ?? this.#identify(child);
+  }
+
+  #spell(list: ArrayLike<unknown>): string {
+    return Array.from(list, (item) => this.#identify(item)).join();
+  }
+
+  #identify(value: unknown): number {
+    if (!this.#byIdentity.has(value)) this.#byIdentity.set(value, this.#byIdentity.size);
+    return this.#byIdentity.get(value)!;
+  }
+}

@@ -1,0 +1,151 @@
+import { badArgument, iterable } from '../../checks/arguments.js';
+import { trailOf } from '../../engine/descend.js';
+import { isStructure } from '../../engine/objects/structure.js';
+import { ABSENT } from '../../engine/shape.js';
+import type { Copies } from '../../engine/writing/copy.js';
+import { eachPatch, unmet, type Patch } from '../../engine/writing/patches.js';
+import { sameKey, type Keys } from '../../path/key.js';
+import { fromPointer } from '../../path/pointer.js';
+import { dataShape } from '../access/data-shape.js';
+import { holderOf } from '../access/holders.js';
+import { copyParents, targetOf, valueAt, type Target } from '../access/target.js';
+import { clone } from '../clone.js';
+import { equals } from '../compare/equals.js';
+import { containers, kindOfNode, spell } from '../containers.js';
+
+/** An RFC 6902 operation. `path` and `from` are arrays of keys or JSON Pointers. */
+export type JsonPatch =
+  | Patch<readonly unknown[] | string>
+  | { op: 'test'; path: readonly unknown[] | string; value: unknown }
+  | { op: 'move' | 'copy'; path: readonly unknown[] | string; from: readonly unknown[] | string };
+
+const OPS = ['add', 'replace', 'remove', 'move', 'copy', 'test'];
+
+/** Data under a series of patches. Each container is copied before its first change, and no more. */
+class Patched {
+  readonly #copies: Copies = new Map();
+
+  constructor(public root: unknown) {}
+
+  apply(patch: JsonPatch): void {
+    const path = keysAt(patch.path, 'path');
+    switch (patch.op) {
+      case 'add':
+        this.#add(path, patch.value);
+        break;
+      case 'replace':
+        this.#replace(path, patch.value);
+        break;
+      case 'remove':
+        this.#remove(path);
+        break;
+      case 'copy':
+        this.#add(path, clone(this.#take(keysAt(patch.from, 'from'))));
+        break;
+      case 'move':
+        this.#move(keysAt(patch.from, 'from'), path);
+        break;
+      case 'test':
+        if (!equals(this.#read(path), patch.value)) throw unmet(path, 'the tested value');
+    }
+  }
+
+  #add(path: Keys, value: unknown): void {
+    this.#edit(path, value, (parent, key, keys) => {
+      const holder = holderOf(parent);
+      if (holder.insert) holder.insert(parent, key, value, keys);
+      else holder.attach(parent, key, value, keys);
+    });
+  }
+
+  #replace(path: Keys, value: unknown): void {
+    // Where the root is a structure, [] is the path of its entry, if it has one there.
+    if (path.length === 0 && valueAt(containers, this.#targetOf(path)) === ABSENT) {
+      this.root = value;
+      return;
+    }
+    this.#read(path);
+    this.#edit(path, value, (parent, key, keys) => dataShape.attach(parent, key, value, keys));
+  }
+
+  #remove(path: Keys): void {
+    this.#read(path);
+    this.#edit(path, undefined, (parent, key, keys) => dataShape.detach(parent, key, keys));
+  }
+
+  #move(from: Keys, to: Keys): void {
+    const value = this.#take(from);
+    if (!isWithin(this.root, from, to)) {
+      this.#remove(from);
+      this.#add(to, value);
+    } else if (from.length < to.length) {
+      throw badArgument('path', 'outside from', to, 'A value cannot move into itself');
+    }
+  }
+
+  /** Has `change` work on a copy of the parent of `path`. With no parent, `whole` is the new root. */
+  #edit(
+    path: Keys,
+    whole: unknown,
+    change: (parent: unknown, key: unknown, keys: Keys) => void,
+  ): void {
+    const target = this.#targetOf(path);
+    const { keys, trail } = target;
+    if (keys.length === 0) {
+      this.root = whole;
+      return;
+    }
+    const parent = trail[keys.length - 1];
+    if (kindOfNode(parent) === 'leaf' && !isStructure(parent)) {
+      throw unmet(path.slice(0, -1), 'an object, array or Map');
+    }
+    copyParents(target, this.#copies);
+    change(trail.at(-1), keys.at(-1), keys);
+    this.root = trail[0];
+  }
+
+  /** A patch goes through containers, and into a structure. Other instances are leaves to it. */
+  #targetOf(path: Keys): Target {
+    return targetOf(containers, this.root, path);
+  }
+
+  #read(path: Keys): unknown {
+    const value = valueAt(containers, this.#targetOf(path));
+    if (value === ABSENT) throw unmet(path);
+    return value;
+  }
+
+  /** The value at `path`. Parts of it are about to stand elsewhere, so it is no longer ours alone. */
+  #take(path: Keys): unknown {
+    const value = this.#read(path);
+    this.#copies.delete(value);
+    return value;
+  }
+}
+
+function keysAt(target: unknown, name: string): Keys {
+  if (Array.isArray(target)) return target;
+  if (typeof target === 'string') return fromPointer(target);
+  throw badArgument(name, 'an array of keys or a JSON Pointer', target);
+}
+
+/** Whether `path` is `from` or runs through it, however each spells its keys. */
+function isWithin(root: unknown, from: Keys, path: Keys): boolean {
+  const trail = trailOf(containers, root, from);
+  return (
+    from.length <= path.length &&
+    from.every((key, at) => sameKey(spell(trail[at], key), spell(trail[at], path[at])))
+  );
+}
+
+/**
+ * Applies RFC 6902 `patches` in order, and returns a new root that shares all that is untouched.
+ * Neither argument changes. A path may lead on into a `PathMap`, and then names one of its entries.
+ * @throws `PATCH_FAILED`, naming the index of the patch.
+ */
+export function applyPatch<T>(data: T, patches: Iterable<JsonPatch>): T {
+  const list = [...iterable(patches, 'the patches', 'Put a single patch in an array')];
+  const patched = new Patched(data);
+  eachPatch(list, OPS, (patch) => patched.apply(patch));
+  return patched.root as T;
+}

@@ -1,0 +1,82 @@
+import { kindOf } from '../../display/quote.js';
+import { tagOf } from '../../display/show.js';
+import { Expansion } from '../../engine/expansion.js';
+import { Recursion } from '../../engine/recursion.js';
+import { Step } from '../../engine/step.js';
+import { NestError } from '../../errors.js';
+import { showPath } from '../../path/format.js';
+import { isObject } from '../../path/key.js';
+import { toPointer } from '../../path/pointer.js';
+import { setField, type Fields } from '../properties.js';
+import { diff, type DiffOptions } from './diff.js';
+
+/** An RFC 6902 operation as JSON, with JSON Pointers for paths. */
+export type JsonOperation =
+  | { op: 'add' | 'replace'; path: string; value: unknown }
+  | { op: 'remove'; path: string }
+  | { op: 'move'; from: string; path: string };
+
+/** `node` is an object as it was given, `other` what its `toJSON` made of it, and `state` the result. */
+type Conversion = Step<unknown, object>;
+
+/** `value` after its `toJSON`, and out of its box. */
+function exposed(value: unknown, key: string | number): unknown {
+  const { toJSON } = Object(value) as { toJSON?: unknown };
+  const hasOwnForm = typeof toJSON === 'function' && (isObject(value) || typeof value === 'bigint');
+  const form: unknown = hasOwnForm ? toJSON.call(value, String(key)) : value;
+  const isBoxed = isObject(form) && ['Number', 'String', 'Boolean', 'BigInt'].includes(tagOf(form));
+  return isBoxed ? form.valueOf() : form;
+}
+
+/** Gives what `JSON.parse` would make of `JSON.stringify`, which cannot go very deep. */
+class JsonForm extends Recursion<Conversion> {
+  readonly #expansion = new Expansion(Object.values);
+
+  /** The form of `value`, the child at `key` of `parent`, or `undefined` if JSON leaves it out. */
+  of(parent: Step | undefined, key: string | number, value: unknown): unknown {
+    const form = exposed(value, key);
+    if (typeof form === 'bigint') throw noJson(new Step(parent, key, form));
+    if (typeof form === 'number') return Number.isFinite(form) ? form + 0 : null;
+    if (typeof form === 'function' || typeof form === 'symbol') return undefined;
+    if (!isObject(form)) return form;
+
+    const target = Array.isArray(form) ? [] : {};
+    this.enter(new Step(parent, key, value, form, target));
+    return target;
+  }
+
+  protected open(step: Conversion): void {
+    const { other: source, state: target } = step;
+    const keys = Array.isArray(source) ? [...source.keys()] : Object.keys(source as object);
+    this.#expansion.add(step, keys.length);
+    for (const key of keys) {
+      const form = this.of(step, key, (source as Fields)[key]);
+      if (form !== undefined || typeof key === 'number') setField(target, key, form ?? null);
+    }
+  }
+}
+
+function noJson(step: Step): NestError {
+  const path = step.path();
+  const message = `JSON cannot hold ${kindOf(step.node)}, as at ${showPath(path)}. Convert it first.`;
+  return new NestError('INVALID_VALUE', message, { path });
+}
+
+function jsonForm(data: unknown): unknown {
+  const form = new JsonForm().of(undefined, '', data);
+  if (form === undefined) throw noJson(new Step(undefined, undefined, data));
+  return form;
+}
+
+/**
+ * `diff` between the JSON forms of `a` and `b`, as an RFC 6902 document for any implementation.
+ * @throws `INVALID_VALUE` for a bigint, or a root that has no JSON; `CYCLE`; `LIMIT`.
+ */
+export function diffJson(a: unknown, b: unknown, options?: DiffOptions): JsonOperation[] {
+  return diff(jsonForm(a), jsonForm(b), options).map((patch) => {
+    const path = toPointer(patch.path);
+    return patch.op === 'move'
+      ? { op: 'move', from: toPointer(patch.from), path }
+      : { ...patch, path };
+  });
+}

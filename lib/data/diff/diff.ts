@@ -1,0 +1,171 @@
+import { badArgument, optionsAmong } from '../../checks/arguments.js';
+import { Expansion } from '../../engine/expansion.js';
+import { hasField } from '../../engine/objects/classes.js';
+import { listedChild, type Entries } from '../../engine/objects/native-map.js';
+import { isStructure } from '../../engine/objects/structure.js';
+import { ABSENT, NO_KEYS } from '../../engine/shape.js';
+import { Step } from '../../engine/step.js';
+import type { Patch } from '../../engine/writing/patches.js';
+import { isObject, sameKey, type Keys } from '../../path/key.js';
+import { Comparison, type Pair } from '../compare/comparison.js';
+import { equals } from '../compare/equals.js';
+import { childrenOf, kindOfNode } from '../containers.js';
+import { Copier } from '../copier.js';
+import { fieldKeys, isPropertyKey, type Fields } from '../properties.js';
+import { editByContent, staysInPlace, type Edits } from './array-edits.js';
+import { Fingerprints } from './fingerprints.js';
+import { editById, idOf } from './keyed-edits.js';
+
+type Same = (a: unknown, b: unknown) => boolean;
+
+/** How to compare. */
+export interface DiffOptions {
+  /** The field by which to pair the items of arrays. */
+  by?: PropertyKey | undefined;
+}
+
+/** An item of an array goes from one index to another, as in RFC 6902. */
+export interface MovePatch {
+  op: 'move';
+  from: unknown[];
+  path: unknown[];
+}
+
+/** The state of a step whose item comes to `key` from the index in `node`. */
+const MOVED = 'moved';
+
+function movePatchFor(step: Step): MovePatch {
+  const path = step.path();
+  return { op: 'move', from: path.with(-1, step.node), path };
+}
+
+class Differ extends Comparison {
+  readonly found: Step[] = [];
+  readonly #sameLeaves: Same;
+  readonly #by: PropertyKey | undefined;
+  readonly #expansion = new Expansion(childrenOf);
+  #prints: Fingerprints | undefined;
+
+  constructor(sameLeaves: Same, by: PropertyKey | undefined) {
+    super();
+    this.#by = by;
+    this.#sameLeaves = sameLeaves;
+  }
+
+  /** Compares the children at `key` of `parent`. A side that lacks one is `ABSENT`. */
+  compare(parent: Step | undefined, key: unknown, a: unknown, b: unknown): void {
+    this.work++;
+    if (sameKey(a, b)) return;
+    const kind = kindOfNode(a);
+    if (kind !== 'leaf' && kind === kindOfNode(b)) {
+      this.enterPair(parent, key, a, b);
+    } else if (!isObject(a) || !this.#sameLeaves(a, b)) {
+      this.#note(new Step(parent, key, a, b));
+    }
+  }
+
+  protected compareChildren(pair: Pair): void {
+    const { node: a, other: b } = pair;
+    const kind = kindOfNode(a);
+    if (kind === 'object') this.#compareObjects(pair, a as Fields, b as Fields);
+    else if (kind === 'array') this.#compareArrays(pair, a as Keys, b as Keys);
+    else this.#compareMaps(pair, a as Entries, b as Entries);
+  }
+
+  #compareObjects(pair: Pair, a: Fields, b: Fields): void {
+    const keys = fieldKeys(a);
+    const otherKeys = fieldKeys(b);
+    let kept = 0;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at]!;
+      const isKept = key === otherKeys[at] || hasField(b, key);
+      if (isKept) kept++;
+      this.compare(pair, key, a[key], isKept ? b[key] : ABSENT);
+    }
+    if (kept === otherKeys.length) return;
+    for (const key of otherKeys) if (!hasField(a, key)) this.compare(pair, key, ABSENT, b[key]);
+  }
+
+  #compareMaps(pair: Pair, a: Entries, b: Entries): void {
+    for (const key of a.keys()) {
+      this.compare(pair, key, listedChild(a, key), listedChild(b, key));
+    }
+    for (const key of b.keys()) {
+      if (!a.has(key)) this.compare(pair, key, ABSENT, listedChild(b, key));
+    }
+  }
+
+  #compareArrays(pair: Pair, a: Keys, b: Keys): void {
+    const by = this.#by;
+    const prints = (this.#prints ??= new Fingerprints());
+    if (by !== undefined && a.some((item) => idOf(item, by) !== undefined)) {
+      editById(a, b, by, prints, this.#editsOf(pair, a, b));
+    } else if (staysInPlace(a, b, prints)) {
+      for (let at = 0; at < a.length; at++) this.compare(pair, at, a[at], b[at]);
+    } else {
+      editByContent(a, b, prints, this.#editsOf(pair, a, b));
+    }
+  }
+
+  /** An item's patches have its new index, which no later edit of the array shifts. */
+  #editsOf(pair: Pair, a: Keys, b: Keys): Edits {
+    return {
+      keep: (from, to) => this.compare(pair, to, a[from], b[to]),
+      replace: (from, to) => this.#note(new Step(pair, to, a[from], b[to])),
+      add: (to) => this.#note(new Step(pair, to, ABSENT, b[to])),
+      remove: (from, at) => this.#note(new Step(pair, at, a[from], ABSENT)),
+      move: (at, to) => this.#note(new Step(pair, to, at, undefined, MOVED)),
+    };
+  }
+
+  #note(step: Step): void {
+    this.noteDifference();
+    this.found.push(step);
+    if (step.parent) this.#expansion.add(step.parent, 1);
+  }
+}
+
+/** @internal The places where `a` and `b` differ and are not containers of one kind. */
+export function differences(a: unknown, b: unknown, sameLeaves: Same, by?: PropertyKey): Step[] {
+  const differ = new Differ(sameLeaves, by);
+  differ.compare(undefined, undefined, a, b);
+  return differ.found;
+}
+
+/** @internal The patches that put `value` in the place of `step`, whose two sides differ. */
+export function patchesFor(step: Step, value: unknown): Patch[] {
+  const path = step.path();
+  if (step.other === ABSENT) return [{ op: 'remove', path }];
+  if (step.node === ABSENT) return [{ op: 'add', path, value }];
+  // While a structure at the root has an entry at [], a patch to [] is for that entry.
+  const isAmbiguous = path.length === 0 && isStructure(step.node) && step.node.has(NO_KEYS);
+  const replacement: Patch = { op: 'replace', path, value };
+  return isAmbiguous ? [{ op: 'remove', path: [] }, replacement] : [replacement];
+}
+
+/**
+ * As `diff(a, b)`. With `by`, the items of arrays are paired by that field, and a new order takes
+ * the fewest `move`s.
+ */
+export function diff(
+  a: unknown,
+  b: unknown,
+  options: DiffOptions | undefined,
+): (Patch | MovePatch)[];
+/**
+ * The patches that turn `a` into `b`, for `applyPatch`. Shared subtrees are skipped, and an array
+ * takes about as many as items have changed. The patches share no container with `b`.
+ * @throws `CYCLE` if it has to go round one; `LIMIT` if shared subtrees would make it exponential.
+ */
+export function diff(a: unknown, b: unknown): Patch[];
+export function diff(a: unknown, b: unknown, ...rest: unknown[]): (Patch | MovePatch)[] {
+  // In `list.map(diff)` the third argument is the list.
+  const { by } = optionsAmong<DiffOptions>(Array.isArray(rest[0]) ? [] : rest, ['by']);
+  if (by !== undefined && !isPropertyKey(by)) throw badArgument('by', 'the name of a field', by);
+  const copier = new Copier('other');
+  return differences(a, b, equals, by).flatMap<Patch | MovePatch>((step) =>
+    step.state === MOVED
+      ? movePatchFor(step)
+      : patchesFor(step, copier.copy(step.parent, step.key, step.other)),
+  );
+}

@@ -1,0 +1,96 @@
+import { ABSENT } from '../../engine/shape.js';
+import type { Keys } from '../../path/key.js';
+import { ContentIds } from '../compare/content-ids.js';
+import { childOf, kindOfNode } from '../containers.js';
+
+/**
+ * How two arrays merge: the later one replaces the earlier, follows it, follows it without
+ * repeats, or merges into it item by item where the field `by` is the same.
+ */
+export type ArrayMerge = 'replace' | 'concat' | 'union' | { readonly by: PropertyKey };
+
+/** @internal Where the items of a later array go. */
+export interface Alignment {
+  /** Those that merge into an earlier item, by the index of that. */
+  readonly paired: Map<number, unknown>;
+  /** Those that follow the earlier items. */
+  readonly appended: Keys;
+}
+
+/**
+ * @internal Lines up later arrays, one after another, with the `items` that they merge into.
+ * It remembers what it has learnt about `items`, so each call takes time by the later array only.
+ */
+export interface Aligner {
+  align(items: unknown[], later: Keys): Alignment;
+}
+
+/** @internal */
+export function alignerFor(strategy: ArrayMerge): Aligner {
+  if (typeof strategy === 'object') return new ById(strategy.by);
+  if (strategy === 'union') return new Union();
+  return { align: (_, later) => ({ paired: new Map(), appended: later }) };
+}
+
+/** Drops each item that equals one before it, in `items` too. */
+class Union implements Aligner {
+  readonly #ids = new ContentIds();
+  /** The ids of the items at the start, which are known to differ from each other. */
+  readonly #distinct = new Set<number>();
+
+  align(items: unknown[], later: Keys): Alignment {
+    let length = this.#distinct.size;
+    for (let at = length; at < items.length; at++) {
+      const id = this.#ids.of(items[at]);
+      if (!this.#distinct.has(id)) items[length++] = items[at];
+      this.#distinct.add(id);
+    }
+    items.length = length;
+
+    const newcomers = new Map<number, unknown>();
+    for (const item of later) {
+      const id = this.#ids.of(item);
+      if (!this.#distinct.has(id) && !newcomers.has(id)) newcomers.set(id, item);
+    }
+    return { paired: new Map(), appended: [...newcomers.values()] };
+  }
+}
+
+/** @internal What `item` holds in `field`, or `ABSENT`. */
+export function idIn(item: unknown, field: PropertyKey): unknown {
+  return childOf(item, kindOfNode(item), field) ?? ABSENT;
+}
+
+/** Pairs the items that have the same id. Repeated ids pair up in order. */
+class ById implements Aligner {
+  readonly #field: PropertyKey;
+  /** The indexes that have each id, among the items that it has seen. */
+  readonly #indexes = new Map<unknown, number[]>();
+  #seen = 0;
+
+  constructor(field: PropertyKey) {
+    this.#field = field;
+  }
+
+  align(items: unknown[], later: Keys): Alignment {
+    for (; this.#seen < items.length; this.#seen++) {
+      const id = idIn(items[this.#seen], this.#field);
+      if (id === ABSENT) continue;
+      if (!this.#indexes.has(id)) this.#indexes.set(id, []);
+      this.#indexes.get(id)!.push(this.#seen);
+    }
+
+    const paired = new Map<number, unknown>();
+    const appended: unknown[] = [];
+    const timesSeen = new Map<unknown, number>();
+    for (const item of later) {
+      const id = idIn(item, this.#field);
+      const times = timesSeen.get(id) ?? 0;
+      timesSeen.set(id, times + 1);
+      const index = this.#indexes.get(id)?.[times];
+      if (index === undefined) appended.push(item);
+      else paired.set(index, item);
+    }
+    return { paired, appended };
+  }
+}

@@ -1,0 +1,60 @@
+// Merging many: each item goes into the result so far in place, so the time is linear in all.
+import { badArgument } from '../../checks/arguments.js';
+import { sameKey, type Keys } from '../../path/key.js';
+import { clone } from '../clone.js';
+import { alignerFor, idIn, type Aligner, type Alignment, type ArrayMerge } from './arrays.js';
+import { Merger, type InPlace } from './merger.js';
+import { planMerge, type MergeOptions, type Plan } from './options.js';
+import type { MergedAll } from './types.js';
+
+/** The aligner for one array of the result, which serves for as long as its items keep their ids. */
+class KeptAligner implements Aligner {
+  #aligner: Aligner;
+  #lastPaired: [at: number, id: unknown][] = [];
+
+  constructor(private readonly strategy: ArrayMerge) {
+    this.#aligner = alignerFor(strategy);
+  }
+
+  align(items: unknown[], later: Keys): Alignment {
+    const { strategy } = this;
+    if (typeof strategy !== 'object') return this.#aligner.align(items, later);
+
+    const idAt = (at: number): unknown => idIn(items[at], strategy.by);
+    // The resolve option may have given a merged item another id.
+    if (this.#lastPaired.some(([at, id]) => !sameKey(idAt(at), id))) {
+      this.#aligner = alignerFor(strategy);
+    }
+    const alignment = this.#aligner.align(items, later);
+    this.#lastPaired = Array.from(alignment.paired.keys(), (at) => [at, idAt(at)]);
+    return alignment;
+  }
+}
+
+function keepingAligners(): InPlace {
+  const aligners = new WeakMap<object, Aligner>();
+  return (strategy, items) => {
+    if (!aligners.has(items)) aligners.set(items, new KeptAligner(strategy));
+    return aligners.get(items)!;
+  };
+}
+
+/** Each item of `list` merged over those before it. An empty list gives `{}`. */
+export function mergeAll<L extends readonly unknown[] | []>(
+  list: L,
+  options?: MergeOptions,
+): MergedAll<L> {
+  if (!Array.isArray(list)) throw badArgument('the list', 'an array', list, 'For two, use merge');
+  const [first = {}, second, ...rest] = list as Keys;
+  const plan = rest.length > 0 ? owningResults(planMerge(options)) : planMerge(options);
+  let result = new Merger(plan).merge(first, second);
+  const inPlace = new Merger(plan, keepingAligners());
+  for (const item of rest) if (item !== undefined) result = inPlace.merge(result, item);
+  return result as MergedAll<L>;
+}
+
+/** `plan` for a result that later items change in place, so it cannot hold what `resolve` returns. */
+function owningResults(plan: Plan): Plan {
+  const { resolve } = plan;
+  return resolve ? { ...plan, resolve: (a, b, path) => clone(resolve(a, b, path)) } : plan;
+}

@@ -1,0 +1,107 @@
+import { Recursion } from '../../engine/recursion.js';
+import { ABSENT } from '../../engine/shape.js';
+import { Step } from '../../engine/step.js';
+import type { Keys } from '../../path/key.js';
+import { childOf, eachChild, kindOfNode, type Kind } from '../containers.js';
+import { Build, Copier } from '../copier.js';
+import { alignerFor, type Aligner, type ArrayMerge } from './arrays.js';
+import { DELETE } from './delete.js';
+import type { Plan } from './options.js';
+import { rulesBelow, strategyOf, type Rules } from './rules.js';
+
+/** The later container `other`, to be laid over the earlier one in `node`, if there is one. Its state is the rules there. */
+type MergeStep = Build<Rules>;
+
+/** Gives the aligner for an array that is merged into again and again. */
+export type InPlace = (strategy: ArrayMerge, items: unknown[]) => Aligner;
+
+/** Lays values over one another, as `plan` says. */
+export class Merger extends Recursion<MergeStep> {
+  readonly #plan: Plan;
+  readonly #earlier = new Copier('node', DELETE);
+  readonly #later = new Copier('other', DELETE);
+  readonly #inPlace: InPlace | undefined;
+
+  /** With `inPlace`, the earlier side is a result that the caller owns, and is changed. */
+  constructor(plan: Plan, inPlace?: InPlace) {
+    super();
+    this.#inPlace = inPlace;
+    this.#plan = plan;
+  }
+
+  /** `b` over `a`. */
+  merge(a: unknown, b: unknown): unknown {
+    const result =
+      b === undefined
+        ? this.#earlier.copy(undefined, undefined, a)
+        : this.#mergeChild(undefined, undefined, a, b);
+    return result === DELETE ? undefined : result;
+  }
+
+  /** The result for `b` over `a`, the children at `key` of `parent`. `DELETE` stands for none. */
+  #mergeChild(parent: MergeStep | undefined, key: unknown, a: unknown, b: unknown): unknown {
+    const kind = kindOfNode(b);
+    if (kind === 'leaf') return this.#pickLeaf(parent, key, a, b);
+
+    const rules = parent ? rulesBelow(parent.state, key) : this.#plan.rules;
+    const strategy = strategyOf(rules) ?? (kind === 'array' ? this.#plan.arrays : undefined);
+    const base = strategy !== 'replace' && kindOfNode(a) === kind ? (a as object) : undefined;
+    if (!base && kind === 'array') return this.#later.copy(parent, key, b);
+
+    const step = new Build<Rules>(parent, key, base, b, kind, this.#inPlace && base);
+    step.state = rules;
+    this.enter(step);
+    return step.target;
+  }
+
+  #pickLeaf(parent: Step | undefined, key: unknown, a: unknown, b: unknown): unknown {
+    const { nulls, resolve } = this.#plan;
+    // RFC 7396: a null at the root is the result, for there is no key to remove.
+    if (b === null && nulls === 'delete') return parent ? DELETE : b;
+    if (!resolve || b === DELETE) return b;
+    if (a === undefined || a === DELETE || kindOfNode(a) !== 'leaf') return b;
+
+    const resolved = resolve(a, b, new Step(parent, key, a).path());
+    return resolved === undefined ? b : resolved;
+  }
+
+  protected open(step: MergeStep): void {
+    if (step.kind === 'array') this.#mergeItems(step);
+    else this.#mergeKeys(step);
+  }
+
+  #mergeKeys(step: MergeStep): void {
+    const { kind, target, node: a, other: b } = step;
+    const isOverlaid = (key: unknown): boolean => !a || valueIn(b, kind, key) !== undefined;
+    const copier = a ? this.#earlier : this.#later;
+    if (target !== a) copier.open(step, isOverlaid);
+
+    eachChild(b, kind, (later, key) => {
+      if (later === undefined && a) return;
+      this.#later.expansion.add(step, 1);
+      const earlier = a && valueIn(target, kind, key);
+      const value = later === undefined ? DELETE : this.#mergeChild(step, key, earlier, later);
+      this.#earlier.put(step, key, value);
+    });
+  }
+
+  #mergeItems(step: MergeStep): void {
+    const items = step.target as unknown[];
+    const strategy = strategyOf(step.state) ?? this.#plan.arrays;
+    const aligner = this.#inPlace?.(strategy, items) ?? alignerFor(strategy);
+    const { paired, appended } = aligner.align(items, step.other as Keys);
+
+    this.#later.expansion.add(step, paired.size);
+    for (const [at, item] of paired) items[at] = this.#mergeChild(step, at, items[at], item);
+    if (items !== step.node) this.#earlier.open(step, (at) => paired.has(at as number));
+    for (const item of appended) {
+      if (item !== DELETE) items[items.length] = this.#later.copy(step, items.length, item);
+    }
+  }
+}
+
+/** The child of `node`, which is of `kind`, with `undefined` for none. */
+function valueIn(node: unknown, kind: Kind, key: unknown): unknown {
+  const child = childOf(node, kind, key);
+  return child === ABSENT ? undefined : child;
+}

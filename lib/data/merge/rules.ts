@@ -1,0 +1,39 @@
+import { advance, startOf, type Positions } from '../../engine/walking/match.js';
+import { sameKey, type Keys } from '../../path/key.js';
+import { compareSpecificity, parsePattern } from '../../path/pattern.js';
+import { asIndex } from '../containers.js';
+import type { ArrayMerge } from './arrays.js';
+
+interface Rule {
+  /** In plain data `0` and `'0'` are one key, so here they are both `0`. */
+  readonly pattern: Keys;
+  readonly strategy: ArrayMerge;
+  /** How far the path so far has come in the pattern. */
+  readonly positions: Positions;
+}
+
+/** The rules of a merge that can apply at or below one place, the most specific first. */
+export type Rules = readonly Rule[];
+
+export function rulesAtRoot(strategies: Readonly<Record<string, ArrayMerge>>): Rules {
+  return Object.entries(strategies)
+    .map(([text, strategy]) => {
+      const pattern = parsePattern(text).map(asIndex);
+      return { pattern, strategy, positions: startOf(pattern) };
+    })
+    .sort((a, b) => compareSpecificity(a.pattern, b.pattern));
+}
+
+/** What is left of `rules` at the child `key`. */
+export function rulesBelow(rules: Rules, key: unknown): Rules {
+  if (rules.length === 0) return rules;
+  const fits = (literal: unknown): boolean => sameKey(literal, asIndex(key));
+  return rules
+    .map((rule) => ({ ...rule, positions: advance(rule.pattern, rule.positions, fits) }))
+    .filter((rule) => rule.positions.length > 0);
+}
+
+/** What the most specific rule that fits this very place asks for. */
+export function strategyOf(rules: Rules): ArrayMerge | undefined {
+  return rules.find((rule) => rule.positions.includes(rule.pattern.length))?.strategy;
+}

@@ -1,0 +1,109 @@
+import type { NamedKeys, Opaque } from '../../path/types.js';
+import type { DELETE } from './delete.js';
+
+/** A branded primitive is also an `object` to the compiler, so primitives are named here. */
+type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** Instances that can be told from plain data by their members: DOM nodes, binary data and more. */
+type KnownInstance =
+  | { addEventListener: unknown; dispatchEvent: unknown }
+  | { readonly href: string; readonly searchParams: unknown; toJSON(): string }
+  | { readonly [Symbol.toStringTag]: string };
+
+/** What `merge` takes a value of the type `T` for. A type with private members is a class. */
+export type KindOf<T> = T extends Primitive | Opaque | ((...args: never) => unknown)
+  ? 'leaf'
+  : T extends readonly unknown[]
+    ? 'array'
+    : T extends ReadonlyMap<unknown, unknown>
+      ? 'map'
+      : T extends KnownInstance
+        ? 'leaf'
+        : { [K in keyof T]: T[K] } extends T
+          ? 'object'
+          : 'leaf';
+
+/** `T` in new containers, which can be written to. */
+type Copy<T> = unknown extends T
+  ? T
+  : T extends readonly (infer Item)[]
+    ? Item[]
+    : T extends Opaque
+      ? T
+      : T extends ReadonlyMap<infer Key, infer Value>
+        ? Map<Key, Value | Copy<Value>>
+        : KindOf<T> extends 'object'
+          ? { -readonly [K in keyof T]: Copy<T[K]> }
+          : T;
+
+/** `DELETE` in an object literal widens to `symbol`, so any symbol may be one. */
+type MayGo<V> = typeof DELETE extends V ? (unknown extends V ? false : true) : false;
+
+type Staying<B, K> = K extends keyof B ? (MayGo<B[K]> extends true ? never : K) : K;
+type Uncertain<B, K extends keyof B> = [B[K]] extends [symbol] ? never : Exclude<K, Staying<B, K>>;
+
+/**
+ * The keys of the result, each optional or not. The values stay out of this intersection, for the
+ * compiler would work them out at once, and never finish with a recursive type.
+ */
+type Outline<A, B> = { [K in keyof A as Staying<B, K>]: unknown } & {
+  [K in keyof B as Staying<B, K>]: unknown;
+} & { [K in keyof B as Uncertain<B, K>]?: unknown };
+
+type Field<A, B, K> = K extends keyof B
+  ? K extends keyof A
+    ? Merged<A[K], Exclude<B[K], symbol>> | (MayLack<B, K> extends true ? A[K] : never)
+    : Merged<undefined, Exclude<B[K], symbol>>
+  : A[K & keyof A];
+
+/** Whether only an index signature of `B` gives it the key `K`. */
+type MayLack<B, K> = string extends keyof B ? (K extends NamedKeys<B> ? false : true) : false;
+
+type Fields<A, B, Keys = Outline<A, B>> = { -readonly [K in keyof Keys]: Field<A, B, K> };
+
+/** One member of the later type over the earlier type. */
+type Overlaid<A, B> =
+  KindOf<B> extends 'leaf'
+    ? B
+    : B extends readonly (infer Item)[]
+      ? (Item | (A extends readonly (infer Earlier)[] ? Earlier : never))[]
+      : B extends ReadonlyMap<infer Key, infer Value>
+        ? A extends ReadonlyMap<infer EarlierKey, infer Earlier>
+          ? Map<EarlierKey | Key, Earlier | Merged<Earlier, Value> | Value>
+          : Map<Key, Value>
+        : unknown extends A
+          ? A
+          : A extends unknown
+            ? KindOf<A> extends 'object'
+              ? Fields<A, B>
+              : B
+            : never;
+
+/** Whether the two are one type, and not only assignable to each other. */
+type IsSame<A, B> =
+  (<T>(value: T) => T extends A ? 1 : 0) extends <T>(value: T) => T extends B ? 1 : 0
+    ? true
+    : false;
+
+/** The type of `merge(a, b)`. It does not follow what `nulls`, `rules` and `resolve` do. */
+export type Merged<A, B> = unknown extends B
+  ? B
+  : IsSame<A, B> extends true
+    ? Copy<B>
+    : B extends undefined
+      ? A
+      : Overlaid<A, B>;
+
+/** The type of `mergeAll(list)`. */
+export type MergedAll<L extends readonly unknown[]> = L extends readonly [
+  ...infer Earlier,
+  infer Last,
+]
+  ? Earlier extends []
+    ? Last
+    : MergedAll<Earlier> extends infer Base
+      ? Merged<Base, Last>
+      : never
+  : L extends readonly []
+    ? Record<string, never>
+    : L[number];

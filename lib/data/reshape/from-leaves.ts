@@ -1,0 +1,76 @@
+import { mapChild } from '../../engine/objects/native-map.js';
+import { ABSENT, NO_KEYS, type ReadShape, type WriteShape } from '../../engine/shape.js';
+import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { write } from '../../engine/writing/create.js';
+import { readEntries } from '../../engine/writing/entries.js';
+import { refusal } from '../../engine/writing/refusals.js';
+import type { Keys, Path } from '../../path/key.js';
+import { compareKeys } from '../../path/order.js';
+import { dataShape } from '../access/data-shape.js';
+import { kindOfNode, shallowCopy, sizeOf } from '../containers.js';
+
+/** A container in the making. Only once all its keys are in can it tell an array from an object. */
+class Outline extends Map<unknown, unknown> {}
+
+function conflict(path: Keys): Error {
+  const reason = 'two entries would share a place. Remove one';
+  return refusal('PATH_CONFLICT', path, reason);
+}
+
+const outlines: ReadShape<unknown> & WriteShape<unknown> = {
+  child: (node, key) => (node instanceof Outline ? mapChild(node, key) : ABSENT),
+  keys(node) {
+    if (!(node instanceof Outline)) return NO_KEYS;
+    return isList(node) ? [...node.keys()].sort(compareKeys) : node.keys();
+  },
+  value: (node) => node,
+  branch: () => new Outline(),
+  withValue(node, value, path) {
+    if (node instanceof Outline) throw conflict(path.slice(1));
+    return value;
+  },
+  attach(node, key, child, path) {
+    if (!(node instanceof Outline)) throw conflict(path.slice(1));
+    node.set(key, child);
+  },
+};
+
+function isList(outline: Outline): boolean {
+  return [...outline.keys()].every((key) => typeof key === 'number');
+}
+
+/** What stands for `node` in the result. An empty container is made anew, for callers to fill. */
+function materialize(node: unknown): unknown {
+  if (node instanceof Outline) return isList(node) ? [] : {};
+  const kind = kindOfNode(node);
+  return kind !== 'leaf' && sizeOf(node, kind) === 0 ? shallowCopy(node, kind) : node;
+}
+
+/**
+ * Builds data from `[path, value]` pairs in any order. A container whose keys are all numbers
+ * becomes an array, and any other an object. No pairs give `{}`.
+ * @throws `PATH_CONFLICT` if one path starts another; `INDEX_OUT_OF_RANGE` for a hole.
+ */
+export function fromLeaves(entries: Iterable<readonly [Path, unknown]>): unknown {
+  // The data hangs under one extra key, so that an entry at the root is no special case.
+  const holder = new Outline();
+  readEntries(entries, (keys, value) => write(outlines, holder, [0, ...keys], value));
+  if (holder.size === 0) return {};
+
+  const root = materialize(holder.get(0));
+  const path: unknown[] = [];
+  new Traversal(outlines, holder.get(0), {
+    ...everything(outlines),
+    start: root,
+    enter({ state: container, depth }, key, node) {
+      path.length = depth;
+      path.push(key);
+      // 1 and '1' are two keys of an outline, and one of an object.
+      if (dataShape.child(container, key) !== ABSENT) throw conflict(path);
+      const child = materialize(node);
+      dataShape.attach(container, key, child, path);
+      return child;
+    },
+  }).finish();
+  return root;
+}

@@ -1,0 +1,123 @@
+// All that this library knows about the insides of Immer 11. The `nestmap` entry point cannot
+// import Immer, and yet its structures have to work as drafts, in the user's Immer too.
+import { isObject } from '../../path/key.js';
+
+/** Immer drafts an instance whose class has this mark, and copies its enumerable own fields. */
+export const DRAFTABLE: unique symbol = Symbol.for('immer-draftable');
+
+const STATE = Symbol.for('immer-state');
+
+function stateOf(value: unknown): object | undefined {
+  return isObject(value) ? (value as { [STATE]?: object })[STATE] : undefined;
+}
+
+/** The production build renames the fields of Immer's records, so they are known by their values. */
+function fieldsOf(record: unknown): unknown[] {
+  return isObject(record) ? Object.values(record) : [];
+}
+
+/** Whether `value` is a draft. A draft of a `Map` is an instance of a subclass that Immer owns. */
+export function isDraft(value: unknown): boolean {
+  return stateOf(value) !== undefined;
+}
+
+/** `isDraft` for a structure. V8 makes this quick, because it sees only a few classes here. */
+export function isDraftOfStructure(structure: object): boolean {
+  return (structure as { [STATE]?: object })[STATE] !== undefined;
+}
+
+/** `isDraft` for anything of the user's, which may be a proxy that answers or refuses any read. */
+export function isSurelyDraft(value: unknown): boolean {
+  try {
+    return isDraft(value) && fieldsOf(stateOf(value)).includes(value);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * What `key` is a draft of, or else `key` itself. Immer never looks into keys, so a draft that is
+ * stored as one would stay in the result, revoked.
+ */
+export function undrafted(key: unknown): unknown {
+  if (!isSurelyDraft(key)) return key;
+  // In the state of a draft, the base comes just before the draft itself.
+  const fields = fieldsOf(stateOf(key));
+  return undrafted(fields[fields.indexOf(key) - 1]);
+}
+
+/**
+ * Call this before `map` is read under the key `undefined`, or iterated. Immer leaves a draft
+ * under that key in its result, revoked, unless it has seen the draft assigned.
+ */
+export function secureUndefinedKey(map: Map<unknown, unknown>): void {
+  if (!isDraft(map)) return;
+  const value = map.get(undefined);
+  if (isDraft(value)) map.set(undefined, undefined).set(undefined, value);
+}
+
+/** A draft that Immer will finish wrongly, and how to mend what it makes of it. */
+export interface Repair {
+  readonly draft: unknown;
+  mend(finished: unknown): void;
+}
+
+/**
+ * The repairs that a recipe will need. `root` is the draft that it was given. A draft that the
+ * recipe has read under the key `undefined` has to be put in its place, and a copy of a `Map` or
+ * array has lost the class or the fields of its original, which a restorer gives back.
+ */
+export function repairsFor(
+  root: object,
+  restorerFor: (original: object) => Repair['mend'] | undefined,
+): Repair[] {
+  // The first record in a state is its scope, and the first array in that lists all the states.
+  const scope = fieldsOf(stateOf(root)).find(isObject);
+  const repairs: Repair[] = [];
+  for (const state of fieldsOf(fieldsOf(scope).find(Array.isArray))) {
+    for (const field of fieldsOf(state)) {
+      if (!(field instanceof Map) && !Array.isArray(field)) continue;
+      if (isDraft(field)) {
+        const mend = stateOf(field) === state && restorerFor(undrafted(field) as object);
+        if (mend) repairs.push({ draft: field, mend });
+      } else if (field instanceof Map && field.has(undefined) && isDraft(field.get(undefined))) {
+        repairs.push({
+          draft: field.get(undefined),
+          mend: (value) => Map.prototype.set.call(field, undefined, value),
+        });
+      }
+    }
+  }
+  return repairs;
+}
+
+/** Whether `key` is one of the throwing methods that Immer puts on a `Map` when it freezes it. */
+export function isFreezeGuard(map: object, key: PropertyKey): boolean {
+  return ['set', 'add', 'clear', 'delete'].includes(key as string) && Object.isFrozen(map);
+}
+
+/** Whether Immer has frozen the native `map`. This is quicker than `Object.isFrozen` alone. */
+export function isFrozenMap(map: Map<unknown, unknown>): boolean {
+  return map.set !== Map.prototype.set && Object.isFrozen(map);
+}
+
+/**
+ * The settings under which Immer finds every draft in what a recipe has assigned. Without the first
+ * it may stop looking too soon, and without the second it passes over symbol keys.
+ */
+export const THOROUGH = { autoFreeze: true, useStrictIteration: true };
+
+/** The `produce` of an Immer with the settings `THOROUGH`. */
+type Produce = (base: object, recipe: () => object | undefined) => object;
+
+/** Whether a recipe is running. Immer has no call for this, but inside one it freezes nothing. */
+export function isInsideRecipe(produce: Produce): boolean {
+  return !Object.isFrozen(produce({}, () => ({})));
+}
+
+/** Runs `action` inside an idle recipe, so that the recipes it runs freeze nothing. */
+export function withoutFreezing<T>(produce: Produce, action: () => T): T {
+  let result: T | undefined;
+  produce({}, () => void (result = action()));
+  return result as T;
+}

@@ -1,0 +1,55 @@
+import { tagOf } from '../../display/show.js';
+import { ABSENT } from '../shape.js';
+import { secureUndefinedKey, undrafted } from './immer-quirks.js';
+
+/** A native `Map` of anything. */
+export type Entries = Map<unknown, unknown>;
+
+/** Whether `value` is a native `Map`, of this realm or another. */
+export function isMap(value: unknown): value is Entries {
+  if (typeof value !== 'object' || value === null) return false;
+  return value instanceof Map || (!(value instanceof Object) && isForeignMap(value));
+}
+
+function isForeignMap(value: object): boolean {
+  if (tagOf(value) !== 'Map') return false;
+  try {
+    Map.prototype.has.call(value, undefined);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The key that stands for `key` in `map`. The two differ only for an Immer draft. */
+export function keyIn(map: Entries, key: unknown): unknown {
+  if (typeof key !== 'object') return key;
+  const original = undrafted(key);
+  return original === key || map.has(key) ? key : original;
+}
+
+/** `map.get(key)`, made safe for drafts. */
+export function mapGet<V>(map: Map<unknown, V>, key: unknown): V | undefined {
+  // V8 looks up a key in line if it can see that the key is a small integer.
+  if (typeof key === 'number' && (key | 0) === key) return map.get(key | 0);
+  if (key === undefined) secureUndefinedKey(map);
+  return map.get(keyIn(map, key));
+}
+
+/** What `map` holds at `key`, or `ABSENT`. */
+export function mapChild(map: Entries, key: unknown): unknown {
+  const child = mapGet(map, key);
+  return child !== undefined || map.has(keyIn(map, key)) ? child : ABSENT;
+}
+
+/** What `map` holds at a key that it lists, or `ABSENT`. No subclass gets to supply a default. */
+export function listedChild(map: Entries, key: unknown): unknown {
+  if (key === undefined) secureUndefinedKey(map);
+  return map.has(key) ? map.get(key) : ABSENT;
+}
+
+/** A plain `Map` with the entries of `map`. */
+export function copyEntries<V>(map: Map<unknown, V>): Map<unknown, V> {
+  secureUndefinedKey(map);
+  return new Map(map);
+}

@@ -1,0 +1,79 @@
+// Matching carries a set of positions down the tree, in place of backtracking.
+// So each node is visited once, however many ANY_DEPTH keys there are.
+import { sameKey, type Keys } from '../../path/key.js';
+import { ANY, ANY_DEPTH, isWildcard } from '../../path/pattern.js';
+import { ABSENT, NO_KEYS, type ReadShape } from '../shape.js';
+import type { Route } from './traverse.js';
+
+/** Positions in a pattern or a path, ascending and never empty. */
+export type Positions = readonly number[];
+
+/** Adds `position` to `positions`, and the one after it if `ANY_DEPTH` there may take no key. */
+function arrive(pattern: Keys, positions: number[], position: number): number[] {
+  // Whatever an earlier position could still match, ANY_DEPTH matches from here too.
+  if (pattern[position] === ANY_DEPTH) return [position, position + 1];
+  positions.push(position);
+  return positions;
+}
+
+/** The positions in `pattern` before any key. The pattern fits where its length is among them. */
+export function startOf(pattern: Keys): number[] {
+  return arrive(pattern, [], 0);
+}
+
+/** The positions in `pattern` after one more key, where `fits` says which literals it equals. */
+export function advance(
+  pattern: Keys,
+  from: Positions,
+  fits: (literal: unknown) => boolean,
+): number[] {
+  let next: number[] = [];
+  for (const position of from) {
+    if (position === pattern.length) break;
+    const key = pattern[position];
+    if (key === ANY_DEPTH) next = arrive(pattern, next, position);
+    else if (key === ANY || fits(key)) next = arrive(pattern, next, position + 1);
+  }
+  return next;
+}
+
+/** Whether `path` fits `pattern`, which comes from `toPattern`. */
+export function matches(pattern: Keys, path: Keys): boolean {
+  let positions = startOf(pattern);
+  for (const key of path) {
+    positions = advance(pattern, positions, (literal) => sameKey(literal, key));
+  }
+  return positions.includes(pattern.length);
+}
+
+/** The route to the nodes whose paths fit `pattern`, which comes from `toPattern`. */
+export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positions> {
+  const spell = (node: N, key: unknown): unknown => (shape.spell ? shape.spell(node, key) : key);
+  const isMatch = (positions: Positions): boolean => positions.at(-1) === pattern.length;
+
+  function after(positions: Positions, node: N, key: unknown): Positions {
+    // Most keys change nothing: `**` takes them, and they are not what it is waiting for.
+    if (positions.length === 2 && pattern[positions[0]!] === ANY_DEPTH) {
+      const awaited = pattern[positions[1]!];
+      if (awaited !== ANY && !sameKey(spell(node, awaited), key)) return positions;
+    }
+    return advance(pattern, positions, (literal) => sameKey(spell(node, literal), key));
+  }
+
+  return {
+    start: startOf(pattern),
+    keys({ node, state }) {
+      // There is one position only, until the first is an ANY_DEPTH.
+      const position = state[0]!;
+      if (position === pattern.length) return NO_KEYS;
+      const key = pattern[position];
+      return isWildcard(key) ? shape.keys(node) : [spell(node, key)];
+    },
+    enter({ node, state }, key, child) {
+      const next = after(state, node, key);
+      const mayLeadOn = typeof child === 'object' && next.length > 0;
+      return mayLeadOn || isMatch(next) ? next : ABSENT;
+    },
+    accepts: ({ state }) => isMatch(state),
+  };
+}

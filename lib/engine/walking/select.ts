@@ -1,0 +1,31 @@
+import { ABSENT, isAbsent, type ReadShape } from '../shape.js';
+import { iterate, type Items } from './iterate.js';
+import { Traversal, type Route } from './traverse.js';
+
+/** Makes a result from an entry. The path is built only if it asks. */
+export type Picker<T> = (place: { path(): unknown[] }, value: unknown) => T;
+
+/** What `pick` makes of each place on `route` that holds a value. */
+export function select<N, S, T>(
+  shape: ReadShape<N>,
+  root: N,
+  route: Route<N, S>,
+  pick: Picker<T>,
+): Items<T> {
+  const traversal = new Traversal(shape, root, route);
+  return iterate(() => {
+    for (let place; (place = traversal.next());) {
+      const value = shape.value(place.node);
+      if (!isAbsent(value)) return pick(place, value);
+    }
+    return ABSENT;
+  });
+}
+
+/** Picks `[path, value]`. */
+export function asEntry<P = unknown[], V = unknown>(
+  place: { path(): unknown[] },
+  value: unknown,
+): [P, V] {
+  return [place.path() as P, value as V];
+}

@@ -1,0 +1,111 @@
+import { requireFunction, requireOneOf, requireOptions } from '../../checks/arguments.js';
+import type { Keys } from '../../path/key.js';
+import { ABSENT, type ReadShape } from '../shape.js';
+import type { Step } from '../step.js';
+import { foldPlaces, postOrder } from './fold.js';
+import type { Place } from './place.js';
+import { below } from './routes.js';
+import { everything, Traversal } from './traverse.js';
+
+/** One stop of a walk. It stays valid after the visitor returns. */
+export type Visit<K = unknown, V = unknown> = {
+  /** The last key of the path; `undefined` at the root. */
+  readonly key: K | undefined;
+  /** The length of the path. */
+  readonly depth: number;
+  /** The keys from the root, built anew each time it is read. */
+  readonly path: K[];
+} & (
+  | { readonly hasValue: true; readonly value: V }
+  | { readonly hasValue: false; readonly value: undefined }
+);
+
+/** Called at each stop. `'skip'` leaves out what is below, and `'stop'` ends the walk. */
+export type Visitor<K = unknown, V = unknown> = (visit: Visit<K, V>) => unknown;
+
+/** How to walk. */
+export interface WalkOptions {
+  /** Parents first (`'pre'`, the default), children first (`'post'`), or by depth (`'level'`). */
+  order?: 'pre' | 'post' | 'level' | undefined;
+}
+
+class Stop {
+  readonly key: unknown;
+  readonly depth: number;
+  readonly hasValue: boolean;
+  readonly value: unknown;
+  readonly #step: Step;
+
+  constructor(step: Step, value: unknown) {
+    this.key = step.key;
+    this.depth = step.depth;
+    this.hasValue = value !== ABSENT;
+    this.value = value === ABSENT ? undefined : value;
+    this.#step = step;
+  }
+
+  get path(): unknown[] {
+    return this.#step.path();
+  }
+}
+
+type Order = <N>(traversal: Traversal<N, never>, visit: (place: Place<N>) => unknown) => void;
+
+const ORDERS: Record<string, Order> = {
+  pre(traversal, visit) {
+    for (let place; (place = traversal.next());) {
+      const signal = visit(place);
+      if (signal === 'stop') return;
+      if (signal === 'skip') traversal.skip(place);
+    }
+  },
+
+  post: postOrder,
+
+  level(traversal, visit) {
+    const signal = visit(traversal.top);
+    if (signal === 'stop' || signal === 'skip') return;
+    // A Set is a queue here: its iterator goes on to what is added, and lets go of what is deleted.
+    const parents = new Set([traversal.top]);
+    for (const parent of parents) {
+      parents.delete(parent);
+      for (let place; (place = traversal.nextChild(parent));) {
+        const signal = visit(place);
+        if (signal === 'stop') return;
+        if (signal !== 'skip') parents.add(place);
+      }
+    }
+  },
+};
+
+/** Calls `visitor` for `root` and every node below it. */
+export function walkTree<N, K, V>(
+  shape: ReadShape<N>,
+  root: N,
+  visitor: Visitor<K, V>,
+  options: WalkOptions = {},
+): void {
+  requireFunction(visitor, 'the visitor');
+  requireOptions(options, ['order']);
+  const { order = 'pre' } = options;
+  requireOneOf(order, 'order', Object.keys(ORDERS));
+  ORDERS[order]!(new Traversal(shape, root, everything(shape)), (place) =>
+    visitor(new Stop(place, shape.value(place.node)) as Visit<K, V>),
+  );
+}
+
+/** What `fn` makes of the node at `prefix`, from what it has made of its children, if there is one. */
+export function foldTree<N, K, V, R>(
+  shape: ReadShape<N>,
+  root: N,
+  prefix: Keys,
+  fn: (visit: Visit<K, V>, results: R[]) => R,
+): R | undefined {
+  requireFunction(fn, 'fn');
+  const traversal = new Traversal(shape, root, below(shape, prefix));
+  const result = foldPlaces<N, never, R>(traversal, (place, results) => {
+    if (place.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;
+    return fn(new Stop(place, shape.value(place.node)) as Visit<K, V>, results);
+  });
+  return result === ABSENT ? undefined : result;
+}

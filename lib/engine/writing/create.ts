@@ -1,0 +1,73 @@
+// The build gives each hot caller its own instance of this file, so it must hold no state.
+import type { Keys } from '../../path/key.js';
+import { descend, trailOf, type Trail } from '../descend.js';
+import { ABSENT, type WriteShape } from '../shape.js';
+import { isFrozen, thaw } from './thaw.js';
+
+/**
+ * Puts `subtree` at `path`, below `host`, which is its last parent that exists. The branches between
+ * are built apart and attached in one step, so a refusal leaves nothing behind.
+ */
+function hang<N>(shape: WriteShape<N>, host: N, hostDepth: number, path: Keys, subtree: N): void {
+  let top = subtree;
+  for (let depth = path.length - 1; depth > hostDepth; depth--) {
+    const branch = shape.branch(host, path[depth]);
+    shape.attach(branch, path[depth], top, path);
+    top = branch;
+  }
+  shape.attach(host, path[hostDepth], top, path);
+}
+
+/**
+ * Puts `subtree` at `path`, which is not the root, creating the branches between it and `trail`,
+ * the parents that exist. Afterwards `trail` ends with the node that changed.
+ */
+export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: N): void {
+  if (trail.length > 1 && shape.isVacant?.(trail[trail.length - 1] as N)) trail.pop();
+  hang(shape, trail[trail.length - 1] as N, trail.length - 1, path, subtree);
+}
+
+/** Keeps of a trail only its end. */
+class TrailEnd<N> implements Trail<N> {
+  depth = 0;
+
+  constructor(public node: N) {}
+
+  push(node: N): void {
+    this.node = node;
+    this.depth++;
+  }
+}
+
+/** Stores `value` at `path`. `root` must not be frozen. */
+export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unknown): void {
+  const last = path.length - 1;
+  if (last < 0) {
+    shape.withValue(root, value, path);
+    return;
+  }
+  const end = new TrailEnd(root);
+  descend(shape, root, path, last, end);
+  const node = end.depth === last ? shape.child(end.node, path[last]) : ABSENT;
+  if (isFrozen(node) || (end.depth > 0 && isFrozen(end.node))) {
+    writeThawed(shape, root, path, value);
+    return;
+  }
+  const holder = shape.withValue(node, value, path);
+  if (!Object.is(holder, node)) hang(shape, end.node, end.depth, path, holder);
+}
+
+function writeThawed<N>(shape: WriteShape<N>, root: N, path: Keys, value: unknown): void {
+  const trail = thaw(shape, trailOf(shape, root, path), path);
+  const reached = trail.length > path.length ? (trail.pop() as N) : ABSENT;
+  graft(shape, trail, path, shape.withValue(reached, value, path));
+}
+
+/** The node at `path`, safe to change. It is created as an empty branch if there is none. */
+export function ensure<N>(shape: WriteShape<N>, root: N, path: Keys): N {
+  const trail = thaw(shape, trailOf(shape, root, path), path);
+  if (trail.length > path.length) return trail.at(-1) as N;
+  const branch = shape.branch(root, undefined);
+  graft(shape, trail, path, branch);
+  return branch;
+}

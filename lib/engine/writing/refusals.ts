@@ -1,0 +1,17 @@
+import { NestError, type ErrorCode } from '../../errors.js';
+import { showPath } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
+import { spelledOut } from '../objects/structure.js';
+
+/** The error for a write to `keys` that cannot be made. */
+export function refusal(code: ErrorCode, keys: Keys, reason: string, cause?: unknown): NestError {
+  const path = spelledOut(keys);
+  const details = cause === undefined ? { path } : { path, cause };
+  return new NestError(code, `Cannot write to ${showPath(path)}: ${reason}.`, details);
+}
+
+/** The error for a write to something frozen. */
+export function frozen(path: Keys, cause?: unknown): NestError {
+  const reason = 'it is frozen. Write to a clone, or make a new version with withValue or produce';
+  return refusal('INVALID_VALUE', path, reason, cause);
+}

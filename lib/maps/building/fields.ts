@@ -1,0 +1,23 @@
+import { badArgument } from '../../checks/arguments.js';
+import { isObject } from '../../path/key.js';
+
+/** The name of a field of `T`, or a function that stands in for one. */
+export type Field<T> = keyof T | ((item: T, index: number) => unknown);
+
+/** What the field `F` gives for a `T`. */
+export type FieldValue<T, F> = F extends (...args: never) => infer V ? V : T[F & keyof T];
+
+/** @internal */
+export type Reader = (item: unknown, index: number) => unknown;
+
+/** @internal A function for `field`, the option called `name`. */
+export function readerOf(field: unknown, name: string): Reader {
+  if (typeof field === 'function') return field as Reader;
+  if (!['string', 'number', 'symbol'].includes(typeof field)) {
+    throw badArgument(name, 'the name of a field, or a function', field);
+  }
+  return (item, index) => {
+    if (isObject(item)) return (item as Record<PropertyKey, unknown>)[field as PropertyKey];
+    throw badArgument(`the item at index ${index}`, 'an object', item);
+  };
+}

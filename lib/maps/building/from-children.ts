@@ -1,0 +1,77 @@
+import { badArgument, requireOptions } from '../../checks/arguments.js';
+import { ABSENT, NO_KEYS, type ReadShape, type Shape } from '../../engine/shape.js';
+import type { Step } from '../../engine/step.js';
+import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { NestError } from '../../errors.js';
+import { showPath } from '../../path/format.js';
+import type { Cell } from '../node-shape.js';
+import { readerOf, type Field } from './fields.js';
+
+/** How items hold one another. `K` is the field for their keys. */
+export interface ChildrenOptions<T, K extends Field<T> = Field<T>> {
+  /** The key of an item under its parent. A function also gets its index among its siblings. */
+  key: K;
+  /** The items below an item, or `null` or `undefined` for none. */
+  children: keyof T | ((item: T) => Iterable<T> | null | undefined);
+}
+
+function twinsError(path: unknown[]): NestError {
+  const message = `Two items have the path ${showPath(path)}. Rename one.`;
+  return new NestError('PATH_EXISTS', message, { path });
+}
+
+/** @internal The tree of `items` and all below them, in nodes of `shape`. */
+export function treeOfChildren<T>(
+  shape: Shape<Cell>,
+  items: unknown,
+  options: ChildrenOptions<T>,
+): Cell {
+  requireOptions(options, ['key', 'children']);
+  const keyOf = readerOf(options.key, 'key');
+  const childrenOf = readerOf(options.children, 'children');
+  const top = Array.isArray(items) ? (items as unknown[]) : [items];
+  /** For each item that has been asked for its children and has some: those by their keys. */
+  const families = new Map<unknown, Map<unknown, unknown>>();
+
+  function familyOf(place: Step, children: unknown): Map<unknown, unknown> {
+    const family = new Map<unknown, unknown>();
+    const where = (): string => showPath(place.path());
+    if (!(Symbol.iterator in Object(children)) || typeof children === 'string') {
+      throw badArgument(`the children of ${where()}`, 'an array', children);
+    }
+    for (const child of children as Iterable<unknown>) {
+      const key = keyOf(child, family.size);
+      if (key === undefined) {
+        throw badArgument(`the key of child ${family.size} of ${where()}`, 'set', key);
+      }
+      if (family.has(key)) throw twinsError([...place.path(), key]);
+      family.set(key, child);
+    }
+    return family;
+  }
+
+  const given: ReadShape<unknown> = {
+    keys: (item) => families.get(item)?.keys() ?? NO_KEYS,
+    child: (item, key) => families.get(item)!.get(key),
+    value: (item) => item,
+  };
+  const root = shape.withValue(ABSENT, ABSENT, NO_KEYS);
+  new Traversal<unknown, Cell>(given, top, {
+    ...everything(given),
+    start: root,
+    keys(place) {
+      const { node: item, depth } = place;
+      const children = depth === 0 ? top : childrenOf(item, 0);
+      if (children === undefined || children === null) return NO_KEYS;
+      const family = familyOf(place, children);
+      if (family.size > 0) families.set(item, family);
+      return given.keys(item);
+    },
+    enter({ state: parent }, key, item) {
+      const node = shape.withValue(ABSENT, item, NO_KEYS);
+      shape.attach(parent, key, node, NO_KEYS);
+      return node;
+    },
+  }).finish();
+  return root;
+}

@@ -1,0 +1,33 @@
+import { descend, type Trail } from '../engine/descend.js';
+import { isAbsent, type ReadShape } from '../engine/shape.js';
+import type { Keys } from '../path/key.js';
+
+/** Keeps of a trail only the last value on it. */
+class DeepestValue<N> implements Trail<N> {
+  value: unknown = undefined;
+  depth = -1;
+  #length = 0;
+
+  constructor(private readonly shape: ReadShape<N>) {}
+
+  push(node: N): void {
+    const value = this.shape.value(node);
+    if (!isAbsent(value)) {
+      this.value = value;
+      this.depth = this.#length;
+    }
+    this.#length++;
+  }
+}
+
+/** The deepest entry on the way to `path`. */
+export function deepestEntry<N>(
+  shape: ReadShape<N>,
+  root: N,
+  path: Keys,
+): [Keys, unknown] | undefined {
+  const deepest = new DeepestValue(shape);
+  deepest.push(root);
+  descend(shape, root, path, path.length, deepest);
+  return deepest.depth < 0 ? undefined : [path.slice(0, deepest.depth), deepest.value];
+}

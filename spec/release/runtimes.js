@@ -1,0 +1,30 @@
+// Uses a project that has the package installed under Bun, Deno and Vitest.
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { run, tool } from './support.js';
+
+const FORMATS = { jsonc: '{ "a": 1 } // note', yaml: 'b: 2', toml: 'c = 3' };
+
+const RUNTIMES = {
+  'Node.js': [process.execPath],
+  Bun: [tool('.bin/bun')],
+  Deno: [tool('.bin/deno'), 'run', '--allow-read', '--allow-env'],
+};
+
+export function checkRuntimes(app) {
+  mkdirSync(join(app, 'formats'));
+  for (const [format, text] of Object.entries(FORMATS)) {
+    writeFileSync(join(app, `formats/default.${format}`), text);
+  }
+  cpSync(new URL('runtime-checks.js', import.meta.url), join(app, 'checks.mjs'));
+  cpSync(new URL('vitest-checks.js', import.meta.url), join(app, 'checks.test.mjs'));
+
+  const env = { ...process.env, APP_B: '20', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  for (const [name, [command, ...args]] of Object.entries(RUNTIMES)) {
+    execFileSync(command, [...args, 'checks.mjs', '--c=30'], { cwd: app, env, stdio: 'inherit' });
+    console.log(`It runs under ${name}.`);
+  }
+  symlinkSync(tool('vitest'), join(app, 'node_modules/vitest'), 'junction');
+  run(app, tool('.bin/vitest'), 'run', 'checks.test.mjs');
+}
