@@ -11,7 +11,7 @@ const config: Config = {
   // The source names its imports as they are emitted, with `.js`.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
-  sandboxInjectedGlobals: GLOBALS.split(' ') as (keyof typeof globalThis)[],
+  sandboxInjectedGlobals: GLOBALS.split(' '),
   maxWorkers: '100%',
   collectCoverageFrom: ['lib/**/*.ts'],
   coverageReporters: ['text-summary', 'lcov'],

@@ -116,6 +116,6 @@ export const cellShape = (branch: () => Cell): Shape<Cell> => ({
     const copy = Object.assign(branch(), node);
     if (node.below instanceof Map) copy.below = copyChildren(node.below);
     const isOfOurClass = prototype === Object.getPrototypeOf(copy);
-return isOfOurClass ? copy : (Object.setPrototypeOf(copy, prototype) as Cell);
+    return isOfOurClass ? copy : (Object.setPrototypeOf(copy, prototype) as Cell);
   },
 });

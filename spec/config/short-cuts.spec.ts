@@ -13,7 +13,9 @@ describe('config.get', () => {
     expect([config.get('db.port'), config.get('db.port')]).toEqual([1, 1]);
     config.update((draft) => void (draft.db.port = 2));
     expect(config.get('db.port')).toBe(2);
-    config.update((draft) => void delete draft.db.port);
+    config.update((draft) => {
+      delete draft.db.port;
+    });
     expect([config.has('db.port'), codeOf(() => config.get('db.port'))]).toEqual([
       false,
       'CONFIG_MISSING',

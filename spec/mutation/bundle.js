@@ -4,9 +4,12 @@ import { build } from 'esbuild';
 
 const FOLDERS = ['path', 'stored', 'maps', 'data', 'immer', 'config', 'tools'];
 
+/** One is too slow, and the other would meet two builds of Immer here. */
+const LEFT_OUT = /^(depth|redux)\./;
+
 const files = FOLDERS.flatMap((folder) =>
   readdirSync(`spec/${folder}`)
-    .filter((name) => name.endsWith('.spec.ts') && name !== 'depth.spec.ts')
+    .filter((name) => name.endsWith('.spec.ts') && !LEFT_OUT.test(name))
     .map((name) => `./${folder}/${name}`),
 );
 const contents = `
@@ -21,6 +24,7 @@ await build({
   bundle: true,
   platform: 'node',
   packages: 'external',
+  external: ['#jsonc-parser'],
   tsconfig: 'tsconfig.json',
   ignoreAnnotations: true,
 });

@@ -5,10 +5,14 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin';
 
-/** Tests that take far too long with every mutant compiled in, or need Jest's module registry. */
-const LEFT_OUT = /00,000|hashes collide|each process|turns over|polynomial/;
+/** Tests that take far too long with every mutant compiled in, or need Jest's modules or realm. */
+const LEFT_OUT =
+  /00,000|hashes collide|each process|turns over|polynomial|^data from another realm|Redux/;
 /** A test that turns out to take longer faces no mutant. */
 const MAX_MS = 1500;
+
+/** Hundreds of tests reach some mutants, and to run them all for each survivor would take hours. */
+const MS_FOR_A_MUTANT = 1000;
 
 /** What the instrumented code reads and writes. */
 const stryker = (globalThis.__stryker__ ??= {});
@@ -54,7 +58,10 @@ class Runner {
   async mutantRun({ activeMutant, testFilter, hitLimit }) {
     const isFirst = !this.#times;
     const times = (this.#times ??= JSON.parse(readFileSync(this.#timesFile, 'utf8')));
-    const ids = testFilter.toSorted((a, b) => times[a] - times[b]);
+    let spent = 0;
+    const ids = testFilter
+      .toSorted((a, b) => times[a] - times[b])
+      .filter((id, at) => (spent += times[id]) < MS_FOR_A_MUTANT || at === 0);
     for (const [done, id] of ids.entries()) {
       Object.assign(stryker, { activeMutant: activeMutant.id, hitLimit, hitCount: 0 });
       const failureMessage = await failureOf(this.#tests[id]);

@@ -12,5 +12,5 @@ it.each([
   const stack = output(ROOT, [process.execPath, '--enable-source-maps', '-e', script]);
   // The build has several instances of this file.
   const [, file, line] = /\(([^(]*create\.ts):(\d+):/.exec(stack) ?? [];
-  expect(readFileSync(file!, 'utf8').split('\n')[Number(line) - 1]).toContain('shape.attach(');
+  expect(readFileSync(file, 'utf8').split('\n')[Number(line) - 1]).toContain('shape.attach(');
 });

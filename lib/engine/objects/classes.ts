@@ -3,7 +3,9 @@ import { isDraft, isFreezeGuard } from './immer-quirks.js';
 /** What `object` inherits from, nearest first, less the `Object.prototype` of any realm. */
 export function prototypesOf(object: object): object[] {
   const prototypes: object[] = [];
-  for (let at = object; (at = Object.getPrototypeOf(at) as object);) prototypes.push(at);
+  for (let at = Reflect.getPrototypeOf(object); at; at = Reflect.getPrototypeOf(at)) {
+    prototypes.push(at);
+  }
   const top = prototypes.at(-1);
   if (top && Object.hasOwn(top, 'isPrototypeOf')) prototypes.pop();
   return prototypes;
