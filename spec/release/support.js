@@ -15,9 +15,8 @@ export function run(cwd, command, ...args) {
   execFileSync(command, args, { cwd, stdio: 'inherit' });
 }
 
+const SCRATCH = mkdtempSync(join(tmpdir(), 'nestmap-'));
+process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
+
 /** A folder outside the checkout, removed on exit. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'nestmap-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+export const scratchFolder = () => mkdtempSync(join(SCRATCH, 'folder-'));

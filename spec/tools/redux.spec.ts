@@ -7,6 +7,10 @@ import { KINDS } from '../support/helpers.js';
 
 enableMapSet();
 
+// RTK Query leaves timers running, which would keep the process alive.
+beforeEach(() => jest.useFakeTimers());
+afterEach(() => jest.useRealTimers());
+
 async function cacheOf(map) {
   const api = createApi({
     baseQuery: fakeBaseQuery(),

@@ -5,12 +5,17 @@ import { createConfig } from '../../lib/config/index.js';
 import { KINDS } from '../support/helpers.js';
 
 const ECHO = `
-  const { parentPort, workerData } = require('node:worker_threads');
-  parentPort.postMessage(workerData);`;
+  const { parentPort } = require('node:worker_threads');
+  parentPort.on('message', (message) => parentPort.postMessage(message));`;
 
-async function thereAndBack(workerData) {
-  const [message] = await once(new Worker(ECHO, { eval: true, workerData }), 'message');
-  return message;
+async function thereAndBack(message) {
+  const worker = new Worker(ECHO, { eval: true });
+  try {
+    worker.postMessage(message);
+    return (await once(worker, 'message'))[0];
+  } finally {
+    await worker.terminate();
+  }
 }
 
 it.each(KINDS)('a %s is built again from its entries', async (_, make) => {
