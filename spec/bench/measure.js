@@ -27,18 +27,25 @@ export function slow(operations, run, { turns = 3, warmUps = 2, before } = {}) {
   return { turns, warmUps, turn: () => time(operations, run, { before }) };
 }
 
-function liveBytes() {
+function liveBytes(readings) {
+  const read = () => {
+    globalThis.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  };
   // Array buffers are freed a collection later than what held them.
-  for (let i = 0; i < 2; i++) globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+  globalThis.gc();
+  return median(Array.from({ length: readings }, read));
 }
 
-/** The bytes that only the items of `held` keep alive. It empties `held`. */
-export function retained(held) {
-  const before = liveBytes();
+/**
+ * The bytes that only the items of `held` keep alive. It empties `held`. Now and then a reading is
+ * 200 kB too high, so small amounts need several.
+ */
+export function retained(held, readings = 1) {
+  const before = liveBytes(readings);
   held.length = 0;
-  return before - liveBytes();
+  return before - liveBytes(readings);
 }
 
 export function check(actual, expected) {

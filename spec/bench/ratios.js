@@ -6,9 +6,18 @@ const geometricMean = (ratios) =>
 
 const rangeOf = (numbers) => [Math.min(...numbers), Math.max(...numbers)];
 
+const FAR_BEHIND = 1.5;
+
+/** The `peers` but those that were far behind the best of them in the first round of one case. */
+export function closestPeers(peers, byContender = {}) {
+  const first = (peer) => byContender[peer]?.[0];
+  const best = Math.min(...peers.map((peer) => first(peer) ?? Infinity));
+  return peers.filter((peer) => (first(peer) ?? 0) <= FAR_BEHIND * best);
+}
+
 /** For each round of one case, the ratio to the peer that is best over all rounds. */
 function ratiosIn(byContender, { ours, peers }) {
-  const [best] = peers
+  const [best] = closestPeers(peers, byContender)
     .flatMap((peer) => (byContender[peer] ? [byContender[peer]] : []))
     .sort((a, b) => median(a) - median(b));
   return best?.map((figure, round) => figure / byContender[ours][round]);

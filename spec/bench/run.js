@@ -1,12 +1,13 @@
 // `npm run bench` measures every row and prints the report.
-//   npm run bench -- '^clone'                  only the rows whose "work | peer" matches
+//   npm run bench -- '^clone'                  only the rows whose "work | peer" matches, one round
 //   npm run bench -- '^Node get' --case grid   only the cases that match
-//   npm run bench -- --rounds 1                fewer or more processes for each contender
+//   npm run bench -- --rounds 5                fewer or more processes for each contender
 //   npm run bench -- --save                    also rewrites results.json and the figures in docs/
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { contest } from './contest.js';
+import { closestPeers } from './ratios.js';
 import { publish, report } from './report.js';
 import { ROWS } from './rows.js';
 import { TRIALS } from './trials.js';
@@ -15,12 +16,14 @@ const { values, positionals } = parseArgs({
   options: {
     save: { type: 'boolean' },
     case: { type: 'string' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string' },
   },
   allowPositionals: true,
 });
 const isWhole = positionals.length === 0 && values.case === undefined;
 if (values.save && !isWhole) throw new Error('--save needs a whole run');
+const rounds = Number(values.rounds ?? (isWhole ? 3 : 1));
+const SAVED = new URL('results.json', import.meta.url);
 
 const [rowFilter, caseFilter] = [positionals[0], values.case].map((it) => new RegExp(it ?? ''));
 const rows = ROWS.filter(({ work, against }) => rowFilter.test(`${work} | ${against}`))
@@ -28,20 +31,22 @@ const rows = ROWS.filter(({ work, against }) => rowFilter.test(`${work} | ${agai
   .filter(({ cases }) => cases.length > 0);
 if (rows.length === 0) throw new Error('No row matches');
 
+/** By trial, task and contender: one figure for each round. */
+const figures = {};
+/** The figures that tell which peers are far behind, and need not run again. */
+const earlier = isWhole ? figures : JSON.parse(readFileSync(SAVED, 'utf8')).figures;
+
 /** Whether one of the chosen rows needs the figure of `contender` for `task` of `trial`. */
 const isNeeded = (trial, task, contender) =>
   rows.some(
     ({ cases, ours, peers }) =>
-      [ours, ...peers].includes(contender) &&
-      cases.some((names) => names[0] === trial.name && names[1] === task),
+      cases.some((names) => names[0] === trial.name && names[1] === task) &&
+      [ours, ...closestPeers(peers, earlier[trial.name]?.[task])].includes(contender),
   );
-
-/** By trial, task and contender: one figure for each round. */
-const figures = {};
 const started = performance.now();
 const secondsSoFar = () => Math.round((performance.now() - started) / 1000);
 
-for (let round = 0; round < Number(values.rounds); round++) {
+for (let round = 0; round < rounds; round++) {
   for (const trial of TRIALS) {
     // The figures that are in no ratio get one round.
     const isWanted = (task, who) => (isWhole && round === 0) || isNeeded(trial, task, who);
@@ -61,6 +66,6 @@ const results = {
 };
 console.log(await report(results, rows));
 if (values.save) {
-  writeFileSync(new URL('results.json', import.meta.url), `${JSON.stringify(results)}\n`);
+  writeFileSync(SAVED, `${JSON.stringify(results)}\n`);
   await publish(results, rows);
 }

@@ -39,7 +39,13 @@ export const WORKLOADS = {
     return paths;
   },
 
-  mdn: (size) => leafPaths(jsonOf('@mdn/browser-compat-data')).slice(0, size),
+  mdn(size) {
+    const paths = [];
+    for (const [area, data] of Object.entries(jsonOf('@mdn/browser-compat-data'))) {
+      if (paths.length < size) leafPaths(data, [area], paths);
+    }
+    return paths.slice(0, size);
+  },
 
   tenant(size) {
     const tenants = times(100, (i) => `tenant-${i}`);

@@ -20,7 +20,7 @@ function churned(map, inserts) {
 function taskFor(task, { make }) {
   const maps = () =>
     Array.from({ length: COPIES }, (_, copy) => churned(make(), INSERTS[task](copy)));
-  return { turns: 1, turn: () => retained(maps()) / COPIES };
+  return { turns: 1, turn: () => retained(maps(), 9) / COPIES };
 }
 
 const { CompositeKeyMap, Node, nested } = MAPS;
