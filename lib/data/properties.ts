@@ -53,19 +53,30 @@ export function fieldKeys(object: object): PropertyKey[] {
   return keys;
 }
 
-/** Assigns to a property. One called `__proto__` is an own property like any other. */
+/** Assigns to a property of the user's object. One called `__proto__` is like any other. */
 export function setField(object: object, key: PropertyKey, value: unknown): void {
-  if (key === '__proto__' && !Object.hasOwn(object, key)) defineField(object, key, value);
-  else (object as Fields)[key] = value;
+  try {
+    if (key === '__proto__' && !Object.hasOwn(object, key)) defineField(object, key, value);
+    else (object as Fields)[key] = value;
+  } catch (error) {
+    if (!inheritsFrozen(object, key)) throw error;
+    defineField(object, key, value);
+  }
 }
 
-/** `setField` for an object of our own making, which takes any key. */
+/** Whether a frozen `Object.prototype` forbids assigning to `key`, as it does to `toString`. */
+function inheritsFrozen(object: object, key: PropertyKey): boolean {
+  if (!(key in Object.prototype) || !Object.isFrozen(Object.prototype)) return false;
+  return !Object.hasOwn(object, key) && !classAccessor(object, key);
+}
+
+/** `setField` for an object of our own making, which has no setters and refuses no key. */
 export function fillField(object: object, key: PropertyKey, value: unknown): void {
   try {
     if (key === '__proto__') defineField(object, key, value);
     else (object as Fields)[key] = value;
   } catch {
-    // A frozen `Object.prototype` forbids assigning to keys such as `toString`.
+    // Only a frozen `Object.prototype` can have refused.
     defineField(object, key, value);
   }
 }

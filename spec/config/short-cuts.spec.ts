@@ -65,3 +65,18 @@ it.each([
     console.log(['jsonc-parser', 'js-yaml', 'smol-toml'].filter((it) => files.includes(it)).join());`;
   expect(output(ROOT, [process.execPath, '-e', script]).trim()).toBe(parsers.join());
 });
+
+it.each([
+  ['a.jsonc', '{ "toString": "x", }'],
+  ['a.env', 'toString=x'],
+  ['a.yaml', 'toString: x'],
+  ['a.toml', 'toString = "x"'],
+])('%s may hold the key toString where Object.prototype is frozen', (name, text) => {
+  const file = JSON.stringify(join(folderWith({ [name]: text }), name));
+  const script = `
+    const { createConfig } = require('nestmap/config');
+    const { fileLayer } = require('nestmap/config/files');
+    Object.freeze(Object.prototype);
+    console.log(createConfig({ layers: [fileLayer(${file})] }).get('toString'));`;
+  expect(output(ROOT, [process.execPath, '-e', script])).toBe('x\n');
+});

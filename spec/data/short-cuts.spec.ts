@@ -59,12 +59,29 @@ describe('the diff of two arrays of one length', () => {
   });
 });
 
-it('copies take the key toString where Object.prototype is frozen', () => {
-  const script = `
-    const { clone, flatten, merge, omit } = require('nestmap');
-    Object.freeze(Object.prototype);
-    const data = { toString: 1 };
-    console.log(JSON.stringify([clone(data), merge({}, data), flatten(data), omit(data, [])]));`;
-  const printed = output(ROOT, [process.execPath, '-e', script]);
-  expect(JSON.parse(printed)).toEqual(Array(4).fill({ toString: 1 }));
+describe('where Object.prototype is frozen', () => {
+  const resultOf = (expression) => {
+    const script = `
+      Object.assign(globalThis, require('nestmap'));
+      Object.freeze(Object.prototype);
+      const data = { toString: 1 };
+      const attempt = (action) => { try { return action(); } catch (error) { return error.code; } };
+      console.log(JSON.stringify(${expression}));`;
+    return JSON.parse(output(ROOT, [process.execPath, '-e', script]));
+  };
+
+  it('copies and writes take the key toString', () => {
+    const copies =
+      'clone(data), merge({}, data), flatten(data), omit(data, []), diffJson(1, data)[0].value';
+    const writes = `set({}, 'toString', 1), withValue({}, 'toString', 1), unflatten(data), applyPatch({}, diff({}, data))`;
+    expect(resultOf(`[${copies}, ${writes}]`)).toEqual(Array(9).fill({ toString: 1 }));
+  });
+
+  it('a frozen object, or a getter, still refuses it', () => {
+    const targets = '[Object.freeze({}), new (class { get toString() {} })()]';
+    expect(resultOf(`${targets}.map((it) => attempt(() => set(it, 'toString', 1)))`)).toEqual([
+      'INVALID_VALUE',
+      'INVALID_VALUE',
+    ]);
+  });
 });

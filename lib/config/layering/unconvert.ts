@@ -2,7 +2,7 @@
 import { get, has } from '../../data/access/get.js';
 import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
-import { fieldKeys, setField, type Fields } from '../../data/properties.js';
+import { fieldKeys, fillField, type Fields } from '../../data/properties.js';
 import type { Keys } from '../../path/key.js';
 import type { Outline } from '../schema/outline.js';
 
@@ -56,7 +56,7 @@ function unconvertObject(edited: Fields, conversion: Conversion): unknown {
   for (const key of fieldKeys(edited)) {
     const field = conversionAt(conversion, key);
     if (hasInput && equals(edited[key], field.output)) continue;
-    setField(result, key, unconvert(edited[key], field));
+    fillField(result, key, unconvert(edited[key], field));
   }
   return result;
 }

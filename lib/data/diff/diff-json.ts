@@ -7,7 +7,7 @@ import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import { isObject } from '../../path/key.js';
 import { toPointer } from '../../path/pointer.js';
-import { setField, type Fields } from '../properties.js';
+import { fillField, type Fields } from '../properties.js';
 import { diff, type DiffOptions } from './diff.js';
 
 /** An RFC 6902 operation as JSON, with JSON Pointers for paths. */
@@ -51,7 +51,7 @@ class JsonForm extends Recursion<Conversion> {
     this.#expansion.add(step, keys.length);
     for (const key of keys) {
       const form = this.of(step, key, (source as Fields)[key]);
-      if (form !== undefined || typeof key === 'number') setField(target, key, form ?? null);
+      if (form !== undefined || typeof key === 'number') fillField(target, key, form ?? null);
     }
   }
 }

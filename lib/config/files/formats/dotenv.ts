@@ -1,4 +1,4 @@
-import { setField } from '../../../data/properties.js';
+import { fillField } from '../../../data/properties.js';
 import { endOfLine, scanValue, type Scanned } from './dotenv-value.js';
 import type { Format } from './format.js';
 import { Budget } from './limits.js';
@@ -57,7 +57,7 @@ export const dotenv: Format = {
     const literal = new Set<string>();
     for (const assignment of assignmentsIn(source)) {
       const value = valueOf(assignment, source);
-      setField(record, assignment.name, value);
+      fillField(record, assignment.name, value);
       if (isLiteral(assignment) && value.includes('${')) literal.add(assignment.name);
       else literal.delete(assignment.name);
     }

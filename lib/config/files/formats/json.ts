@@ -1,5 +1,5 @@
 import type { ParseErrorCode } from 'jsonc-parser';
-import { setField } from '../../../data/properties.js';
+import { fillField } from '../../../data/properties.js';
 import { isObject } from '../../../path/key.js';
 import { Offsets, type Format } from './format.js';
 import { exactInteger } from './integers.js';
@@ -50,7 +50,7 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
     budget.reach(open.length - 1);
     const place = Array.isArray(parent) ? parent.length : key;
     if (place === undefined) return;
-    setField(parent, place, value);
+    fillField(parent, place, value);
     offsets?.note(parent, place, offset);
   };
   const begin = (container: object, offset: number): void => {

@@ -1,7 +1,7 @@
 // From the parser's events to data. Its own way rounds integers, and does not bound aliases.
 import type { AliasEvent, DocumentEvent, Event, ScalarEvent } from 'js-yaml';
 import { kindOfNode } from '../../../data/containers.js';
-import { setField } from '../../../data/properties.js';
+import { fillField } from '../../../data/properties.js';
 import { NestError } from '../../../errors.js';
 import { Bare } from './bare.js';
 import { Offsets, type Format, type Parsed, type ParseOptions } from './format.js';
@@ -139,7 +139,7 @@ class YamlReader {
         this.#anchoredKeys.add(key);
       }
       this.offsets?.note(object, key, offsetOf(event) ?? at);
-      setField(object, key, this.#value(event, depth + 1));
+      fillField(object, key, this.#value(event, depth + 1));
     }
     return object;
   }
@@ -169,7 +169,7 @@ class YamlReader {
       }
       for (const [key, value] of Object.entries(mapping as object)) {
         if (Object.hasOwn(object, key)) continue;
-        setField(object, key, value);
+        fillField(object, key, value);
         inherited.add(key);
         this.offsets?.note(object, key, this.offsets.of(mapping, key));
       }
