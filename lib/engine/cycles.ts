@@ -2,6 +2,12 @@ import { NestError } from '../errors.js';
 import { showPath } from '../path/format.js';
 import type { Step } from './step.js';
 
+/** Adds `node`, if there is one, to `seen`, and tells whether it was there before. */
+function isRepeat(seen: Set<unknown>, node: unknown): boolean {
+  const { size } = seen;
+  return !!node && seen.add(node).size === size;
+}
+
 /** Throws `CYCLE` at the first container on the way to `last` that is one of its own parents. */
 export function requireNoCycle(last: Step): void {
   const lineage: Step[] = [];
@@ -9,14 +15,12 @@ export function requireNoCycle(last: Step): void {
   const nodes = new Set();
   const others = new Set();
   for (const step of lineage.reverse()) {
-    if (nodes.has(step.node) || others.has(step.other)) {
+    if (isRepeat(nodes, step.node) || isRepeat(others, step.other)) {
       const path = step.path();
       const advice = 'Remove that reference, or store an id in its place';
       const message = `The value at ${showPath(path)} is one of its own parents. ${advice}.`;
       throw new NestError('CYCLE', message, { path });
     }
-    if (step.node) nodes.add(step.node);
-    if (step.other) others.add(step.other);
   }
 }
 

@@ -27,7 +27,7 @@ function writable(node: Cell, children: Children): Children {
   return (node.below = new Map(children));
 }
 
-/** `new Map(children)`, without an array for each entry. */
+/** Quicker than `copyEntries`, which has to go by the iterator of a user's subclass. */
 function copyChildren(children: Children): Children {
   secureUndefinedKey(children);
   const copy: Children = new Map();

@@ -9,7 +9,7 @@ import { DELETE } from './delete.js';
 import type { Plan } from './options.js';
 import { rulesBelow, strategyOf, type Rules } from './rules.js';
 
-/** The later container `other`, to be laid over the earlier one in `node`, if there is one. Its state is the rules there. */
+/** The later container `other`, over the earlier one in `node` if any, with the rules there. */
 type MergeStep = Build<Rules>;
 
 /** Gives the aligner for an array that is merged into again and again. */

@@ -27,7 +27,7 @@ class Search<N> extends Recursion<Cover<N>> {
     super();
   }
 
-  from(root: N): Step<N>[] {
+  run(root: N): Step<N>[] {
     this.enter(new Step(undefined, undefined, root, undefined, [0]));
     if (this.#isInOrder) return this.#found;
     const withPaths = this.#found.map((step) => ({ step, path: step.path() }));
@@ -39,6 +39,7 @@ class Search<N> extends Recursion<Cover<N>> {
     const { node, state: positions } = step;
     requireNoShortCycle(step);
     this.#expansion.add(step, 1);
+    // Deeper steps wait on a stack, and come out in another order.
     if (step.depth >= MAX_RECURSION - 1) this.#isInOrder = false;
 
     if (positions[0]! < path.length) {
@@ -50,7 +51,7 @@ class Search<N> extends Recursion<Cover<N>> {
       this.#found.push(step);
     }
     const rest = shape.child(node, ANY_DEPTH);
-    if (!isAbsent(rest)) this.#visit(step, ANY_DEPTH, rest, this.#from(positions[0]!));
+    if (!isAbsent(rest)) this.#visit(step, ANY_DEPTH, rest, this.#onwardFrom(positions[0]!));
   }
 
   #enterLiterals(step: Cover<N>): void {
@@ -87,7 +88,7 @@ class Search<N> extends Recursion<Cover<N>> {
     return next;
   }
 
-  #from(first: number): Positions {
+  #onwardFrom(first: number): Positions {
     const positions: number[] = [];
     for (let at = first; at <= this.path.length; at++) positions.push(at);
     return positions;
@@ -108,7 +109,7 @@ export function coveringEntries<N>(
   root: N,
   path: Keys,
 ): Items<[Keys, unknown]> {
-  const found = new Search(shape, path).from(root);
+  const found = new Search(shape, path).run(root);
   const time = now();
   let next = 0;
   return iterate<[Keys, unknown]>(() => {

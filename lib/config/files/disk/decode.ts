@@ -31,15 +31,17 @@ function marked(bytes: Buffer): string | undefined {
   return { fffe: 'utf-16le', feff: 'utf-16be' }[start.slice(0, 4)];
 }
 
-const PUNCTUATION = new Set(Buffer.from('\n\r "#:={'));
+const PUNCTUATION = '\n\r "#:={';
+
+const isPunctuation = (code: number): boolean => PUNCTUATION.includes(String.fromCharCode(code));
 
 /** Every format needs ASCII punctuation, which in UTF-16 has a zero byte on one side. */
 function guessed(bytes: Buffer): string {
   if (!bytes.includes(0)) return 'utf-8';
   let [big, little] = [0, 0];
   for (let at = 0; at + 1 < Math.min(bytes.length, 4096); at += 2) {
-    if (PUNCTUATION.has(bytes.readUInt16BE(at))) big++;
-    if (PUNCTUATION.has(bytes.readUInt16LE(at))) little++;
+    if (isPunctuation(bytes.readUInt16BE(at))) big++;
+    if (isPunctuation(bytes.readUInt16LE(at))) little++;
   }
   if (big > little) return 'utf-16be';
   return little > 0 ? 'utf-16le' : 'utf-8';
