@@ -1,13 +1,6 @@
 import { get, has, nested, remove, set, update, without, withValue } from '../../lib/index.js';
 import { boom, codeOf, failure } from '../support/helpers.js';
-
-class Point {
-  x = 1;
-  inner = { y: 2 };
-  get computed() {
-    return this.x;
-  }
-}
+import { Point } from '../support/values.js';
 
 describe('get and has', () => {
   it('never let the data decide what a path means', () => {

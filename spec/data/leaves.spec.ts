@@ -11,14 +11,7 @@ import {
   walk,
 } from '../../lib/index.js';
 import { codeOf, failure } from '../support/helpers.js';
-
-class Point {
-  x = 1;
-  inner = { y: 2 };
-  get computed() {
-    return this.x;
-  }
-}
+import { Point } from '../support/values.js';
 
 describe('leaves and flatten', () => {
   const point = new Point();

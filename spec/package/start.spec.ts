@@ -3,11 +3,13 @@ import { ROOT } from '../support/helpers.js';
 import { output, run, scratchFolder } from '../support/shell.js';
 
 const folderWith = scratchFolder();
-const START = ['npm', 'start', '--silent', '--'];
+const NPM_START = ['npm', 'start', '--silent', '--'];
+/** The same, without the time that npm takes to start. */
+const START = [process.execPath, 'docs/examples/start.js'];
 
 describe('npm start', () => {
   it('answers four queries on the lock file', () => {
-    const text = output(ROOT, START);
+    const text = output(ROOT, NPM_START);
     for (const query of ['exact', 'prefix', 'longest prefix', 'pattern']) {
       expect(text).toMatch(new RegExp(`^${query} packages.*\n  packages.* = "`, 'm'));
     }
@@ -17,7 +19,7 @@ describe('npm start', () => {
 
   it('shows subtotals', () => {
     const folder = folderWith({ 'a.json': '{"a": 1, "b": {"c": 1, "d": [1, 2]}}' });
-    expect(output(ROOT, [...START, join(folder, 'a.json')])).toMatch(
+    expect(output(ROOT, [...NPM_START, join(folder, 'a.json')])).toMatch(
       /of the 4 values.*\n +3 +b\n +2 +b.d\n +1 +b.c\n +1 +a\n/,
     );
   });

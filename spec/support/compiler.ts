@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from './helpers.js';
 
@@ -30,10 +30,29 @@ export function serviceFor(sources: Record<string, string>, options: ts.Compiler
   });
 }
 
+const toText = ({ messageText, file, start }: ts.Diagnostic) =>
+  `line ${file!.getLineAndCharacterOfPosition(start!).line + 1}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+
 export function errorsIn(service: ts.LanguageService, name: string) {
   const path = virtualPath(name);
   return [...service.getSyntacticDiagnostics(path), ...service.getSemanticDiagnostics(path)].map(
-    ({ messageText, file, start }) =>
-      `line ${file!.getLineAndCharacterOfPosition(start!).line + 1}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`,
+    toText,
   );
+}
+
+/** By file, the errors of the project in `folder`: in its sources and our declarations, not others'. */
+export function errorsInProject(folder: string) {
+  const { config } = ts.readConfigFile(join(folder, 'tsconfig.json'), ts.sys.readFile);
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
+  const program = ts.createProgram(fileNames, options);
+  const errors = program.getSourceFiles().flatMap((file) => {
+    const name = relative(ROOT, file.fileName).replaceAll('\\', '/');
+    if (name.includes('node_modules/')) return [];
+    const found = [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ];
+    return [[name, found.map(toText)] as const];
+  });
+  return Object.fromEntries(errors);
 }

@@ -1,3 +1,5 @@
+// These run many thousands of times, and a call of `expect` costs more than what they check.
+import { deepStrictEqual as same } from 'node:assert';
 import fc from 'fast-check';
 import { ANY, ANY_DEPTH } from '../../lib/index.js';
 import { codeOf, type AnyMap } from './helpers.js';
@@ -104,7 +106,10 @@ export class Model {
       this.kind === 'nested' &&
       (path.length === 0 || this.isBlocked(path) || this.paths.some(collides))
     ) {
-      expect(codeOf(() => map.set(path, value))).toBe('PATH_CONFLICT');
+      same(
+        codeOf(() => map.set(path, value)),
+        'PATH_CONFLICT',
+      );
       return;
     }
     map.set(path, value);
@@ -116,7 +121,7 @@ export class Model {
   delete(map: AnyMap, path, prune) {
     const wasThere = this.entries.some(([stored]) => samePath(stored, path));
     this.entries = this.entries.filter(([stored]) => !samePath(stored, path));
-    expect(map.delete(path, { prune })).toBe(wasThere);
+    same(map.delete(path, { prune }), wasThere);
     if (wasThere && prune === false) this.keepParentOf(path);
   }
 
@@ -124,7 +129,7 @@ export class Model {
     const [before, wasThere] = [this.entries.length, this.hasPrefix(prefix)];
     this.entries = this.entries.filter(([stored]) => !startsWith(stored, prefix));
     this.hollows = this.hollows.filter((hollow) => !startsWith(hollow, prefix));
-    expect(map.deletePrefix(prefix, { prune })).toBe(before - this.entries.length);
+    same(map.deletePrefix(prefix, { prune }), before - this.entries.length);
     if (wasThere && prune === false) this.keepParentOf(prefix);
   }
 
@@ -133,7 +138,10 @@ export class Model {
     const isConflict =
       !this.hasPrefix(from) || isInside || (this.kind === 'nested' && this.isBlocked(to));
     if (isConflict || this.hasPrefix(to)) {
-      expect(codeOf(() => map.move(from, to))).toBe(isConflict ? 'PATH_CONFLICT' : 'PATH_EXISTS');
+      same(
+        codeOf(() => map.move(from, to)),
+        isConflict ? 'PATH_CONFLICT' : 'PATH_EXISTS',
+      );
       return;
     }
     const moved = (path) => (startsWith(path, from) ? [...to, ...path.slice(from.length)] : path);
@@ -167,7 +175,7 @@ export class Model {
     const prefixes = this.paths.flatMap((path) => path.map((_, at) => path.slice(0, at + 1)));
     const branches = new Map([[], ...prefixes].map((path) => [pathId(path), path]));
     const folded = map.fold<string[]>((visit, below) => [pathId(visit.path), ...below.flat()]);
-    expect(folded.sort()).toEqual([...branches.keys()].sort());
+    same(folded.sort(), [...branches.keys()].sort());
 
     const totals = map.rollup((a, b) => a + b);
     for (const path of branches.values()) {
@@ -175,16 +183,17 @@ export class Model {
         .filter(([stored]) => startsWith(stored, path))
         .map(([, value]) => value);
       const total = values.length > 0 ? values.reduce((a: any, b) => a + b) : undefined;
-      expect([totals.hasPrefix(path), totals.get(path)]).toEqual([true, total]);
+      same([totals.hasPrefix(path), totals.get(path)], [true, total]);
     }
   }
 
   expectEntries(map: AnyMap) {
-    expect(unordered(map)).toEqual(unordered(this.entries));
-    expect(this.entries.map(([path]) => map.get(path))).toEqual(
+    same(unordered(map), unordered(this.entries));
+    same(
+      this.entries.map(([path]) => map.get(path)),
       this.entries.map(([, value]) => value),
     );
-    if (this.kind === 'CompositeKeyMap') expect([...map]).toEqual(this.entries);
+    if (this.kind === 'CompositeKeyMap') same([...map], this.entries);
   }
 
   expectQueries(map: AnyMap, path) {
@@ -195,29 +204,32 @@ export class Model {
     );
     const inside = this.paths.filter((stored) => startsWith(stored, path));
     const next = new Set(inside.flatMap((stored) => stored.slice(path.length, path.length + 1)));
-    expect({
-      has: map.has(path),
-      hasPrefix: map.hasPrefix(path),
-      count: map.count(path),
-      next: map
-        .childKeys(path)
-        .map((key) => pathId([key]))
-        .sort(),
-      below: unordered(map.entries({ prefix: path })),
-      above: [...map.prefixes(path)],
-      longest: map.longestPrefix(path),
-      match: unordered(map.match(path)),
-      patterns: unordered(map.patternsFor(path)),
-    }).toEqual({
-      has: above.at(-1)?.[0].length === path.length,
-      hasPrefix: this.hasPrefix(path),
-      count: below.length,
-      next: [...next].map((key) => pathId([key])).sort(),
-      below: unordered(below),
-      above,
-      longest: above.at(-1),
-      match: unordered(where((stored) => fits(path, stored))),
-      patterns: unordered(where((stored) => fits(stored, path))),
-    });
+    same(
+      {
+        has: map.has(path),
+        hasPrefix: map.hasPrefix(path),
+        count: map.count(path),
+        next: map
+          .childKeys(path)
+          .map((key) => pathId([key]))
+          .sort(),
+        below: unordered(map.entries({ prefix: path })),
+        above: [...map.prefixes(path)],
+        longest: map.longestPrefix(path),
+        match: unordered(map.match(path)),
+        patterns: unordered(map.patternsFor(path)),
+      },
+      {
+        has: above.at(-1)?.[0].length === path.length,
+        hasPrefix: this.hasPrefix(path),
+        count: below.length,
+        next: [...next].map((key) => pathId([key])).sort(),
+        below: unordered(below),
+        above,
+        longest: above.at(-1),
+        match: unordered(where((stored) => fits(path, stored))),
+        patterns: unordered(where((stored) => fits(stored, path))),
+      },
+    );
   }
 }

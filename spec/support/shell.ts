@@ -22,8 +22,9 @@ export function scratchFolder() {
 }
 
 export function run(cwd: string, [command, ...args]: string[], variables = {}) {
+  // In a terminal, Jest sets FORCE_COLOR.
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(APP_|NODE_ENV|INIT_CWD)/.test(name),
+    ([name]) => !/^(APP_|NODE_ENV|INIT_CWD|FORCE_COLOR)/.test(name),
   );
   const env = { ...Object.fromEntries(inherited), ...variables };
   return spawnSync(command, args, { cwd, env, encoding: 'utf8' });

@@ -78,3 +78,11 @@ export function snapshot(value: any): unknown {
   if (Object(value) !== value || value instanceof Date || value instanceof URL) return value;
   return ['object', Reflect.ownKeys(value).map((key) => [key, snapshot(value[key])])];
 }
+
+export class Point {
+  x = 1;
+  inner = { y: 2 };
+  get computed() {
+    return this.x;
+  }
+}

@@ -1,10 +1,13 @@
-import { errorsIn, serviceFor, virtualPath } from '../support/compiler.js';
+import { join } from 'node:path';
+import { errorsIn, errorsInProject, serviceFor, virtualPath } from '../support/compiler.js';
 import { ROOT } from '../support/helpers.js';
-import { run } from '../support/shell.js';
 
 it('compiles the type cases against the built declarations', () => {
-  const tsc = [process.execPath, require.resolve('typescript/bin/tsc'), '-p', 'spec/types/cases'];
-  expect(run(ROOT, tsc)).toMatchObject({ stdout: '', status: 0 });
+  const errors = errorsInProject(join(ROOT, 'spec/types/cases'));
+  expect(Object.keys(errors)).toEqual(
+    expect.arrayContaining(['spec/types/cases/paths.ts', 'dist/esm/index.d.ts']),
+  );
+  expect(Object.entries(errors).filter(([, list]) => list.length > 0)).toEqual([]);
 });
 
 describe('an editor', () => {
