@@ -49,7 +49,7 @@ export function asIndex(key: unknown): unknown {
 }
 
 /** The keys of `node`, which is of `kind`. */
-export function keysOf(node: unknown, kind: Kind): Iterable<unknown> {
+function keysOf(node: unknown, kind: Kind): Iterable<unknown> {
   if (kind === 'leaf') return NO_KEYS;
   return kind === 'object' ? fieldKeys(node as object) : (node as Keys | Entries).keys();
 }

@@ -20,7 +20,7 @@ export function editDistance(a: string, b: string): number {
 }
 
 /** Whether `a` is one slip of the finger from `b`. Short words and numbered ones differ on purpose. */
-export function isSlip(a: string, b: string): boolean {
+function isSlip(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < 4 || Math.abs(a.length - b.length) > 1) return false;
   return a.replace(/\d/g, '') !== b.replace(/\d/g, '') && editDistance(a, b) <= 1;
 }
