@@ -20,6 +20,13 @@ class DeepestValue<N> implements Trail<N> {
   }
 }
 
+/** For a few keys, a loop is quicker than `slice`. */
+function firstKeys(path: Keys, count: number): Keys {
+  const keys = new Array<unknown>(count);
+  for (let at = 0; at < count; at++) keys[at] = path[at];
+  return keys;
+}
+
 /** The deepest entry on the way to `path`. */
 export function deepestEntry<N>(
   shape: ReadShape<N>,
@@ -29,5 +36,5 @@ export function deepestEntry<N>(
   const deepest = new DeepestValue(shape);
   deepest.push(root);
   descend(shape, root, path, path.length, deepest);
-  return deepest.depth < 0 ? undefined : [path.slice(0, deepest.depth), deepest.value];
+  return deepest.depth < 0 ? undefined : [firstKeys(path, deepest.depth), deepest.value];
 }
