@@ -48,8 +48,11 @@ const secondsSoFar = () => Math.round((performance.now() - started) / 1000);
 
 for (let round = 0; round < rounds; round++) {
   for (const trial of TRIALS) {
-    // The figures that are in no ratio get one round.
-    const isWanted = (task, who) => (isWhole && round === 0) || isNeeded(trial, task, who);
+    // Memory, which hardly varies, and the figures that are in no ratio get one round.
+    const isWanted = (task, who) =>
+      round === 0
+        ? isWhole || isNeeded(trial, task, who)
+        : task !== 'bytes' && isNeeded(trial, task, who);
     if (isWhole) console.error(`[${secondsSoFar()} s] round ${round + 1}: ${trial.name}`);
     for (const { task, contender, figure } of await contest(trial, isWanted)) {
       const byContender = ((figures[trial.name] ??= {})[task] ??= {});
