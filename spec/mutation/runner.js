@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin';
 
 /** Tests that take far too long with every mutant compiled in, or need Jest's modules or realm. */
@@ -35,6 +36,7 @@ class Runner {
   capabilities = () => ({ reloadEnvironment: false });
 
   init() {
+    new Worker(new URL('watchdog.js', import.meta.url)).unref();
     this.#tests = createRequire(import.meta.url)(resolve('spec/stored/bundle.cjs')).tests;
   }
 
