@@ -1,3 +1,4 @@
+import { produce } from '../../lib/immer/index.js';
 import { get, has, nested, remove, set, update, without, withValue } from '../../lib/index.js';
 import { boom, codeOf, failure } from '../support/helpers.js';
 import { Point } from '../support/values.js';
@@ -122,6 +123,30 @@ describe('writes in place', () => {
     expect(() => set(Object.defineProperty({}, 'a', { set: boom }), 'a', 1)).toThrow('boom');
   });
 
+  it('may store in frozen data what is there already', () => {
+    const data: any = produce({ o: {}, map: new Map() } as any, (draft) => {
+      draft.o.a = 1;
+      draft.map.set('a', 1);
+    });
+    for (const path of ['o.a', 'map.a']) {
+      expect(set(data, path, 1)).toBe(data);
+      expect(failure(() => set(data, path, 2)).message).toContain('frozen');
+      expect(failure(() => remove(data, path)).message).toContain('frozen');
+    }
+  });
+
+  it("pass on what a proxy or a Map of the user's own throws", () => {
+    for (const data of [new Proxy({}, { set: boom }), Object.assign(new Map(), { set: boom })]) {
+      expect(() => set(data as any, 'a', 1)).toThrow(/^boom$/);
+    }
+  });
+
+  it('prune only on request', () => {
+    const data = { a: { b: 1 } };
+    remove(data, 'a.b', {});
+    expect(data).toEqual({ a: {} });
+  });
+
   it('splice arrays, and prune on request', () => {
     const data = { q: [10, 20, 30], a: { b: [new Map([[1, 1]])], c: { d: 1 } } };
     expect([remove(data, 'q[1]'), remove(data, 'q[2]'), remove(data, 'a.c.d')]).toEqual([
@@ -166,5 +191,6 @@ describe('withValue and without', () => {
     expect(Object.getPrototypeOf(withValue(Object.create(null), 'a', 1))).toBeNull();
     expect(codeOf(() => withValue(data, 'p.inner.y', 3))).toBe('PATH_CONFLICT');
     expect(data.p.inner.y).toBe(2);
+    expect(codeOf(() => withValue({ fn: () => 1 } as any, 'fn.a', 1))).toBe('PATH_CONFLICT');
   });
 });

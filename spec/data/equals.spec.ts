@@ -67,6 +67,37 @@ describe('equals', () => {
     expect(merge(samples(), samples(), { arrays: 'union' })).toHaveLength(makers.length);
   });
 
+  it('compares shared buffers by their bytes, and a transferred one as empty', () => {
+    const shared = (byte) => new Uint8Array(new SharedArrayBuffer(1)).fill(byte).buffer;
+    expect([equals(shared(1), shared(1)), equals(shared(1), shared(2))]).toEqual([true, false]);
+    const gone = new ArrayBuffer(1);
+    structuredClone(gone, { transfer: [gone] });
+    expect(equals(gone, new ArrayBuffer(0))).toBe(true);
+  });
+
+  it('tells a Set from a larger one that holds it', () => {
+    expect(equals(new Set([[1]]), new Set([[1], [2]]))).toBe(false);
+  });
+
+  it('knows the members of Sets in any key order, and instances among them by identity', () => {
+    const [a, b, c] = [new Error(), new Error(), new Error()];
+    const [ab, ba] = [
+      { a: 1, b: 2 },
+      { b: 2, a: 1 },
+    ];
+    expect(equals(new Set([ab, [a]]), new Set([[a], ba]))).toBe(true);
+    expect(equals(new Set([a, [1]]), new Set([b, [1]]))).toBe(false);
+    expect(merge([ab, a, b], [ba, b, c], { arrays: 'union' })).toHaveLength(4);
+  });
+
+  it('pairs each member of a Set once, also where members hold a cycle', () => {
+    const loop: any[] = [];
+    loop.push(loop);
+    const setOf = (...numbers) => new Set(numbers.map((n) => [n, loop]));
+    expect(equals(setOf(1, 1, 2), setOf(2, 1, 1))).toBe(true);
+    expect(equals(setOf(1, 1, 2), setOf(1, 2, 2))).toBe(false);
+  });
+
   it('never takes raw buffers for equal without looking', () => {
     const [a, b] = [1, 2].map((byte) => new Uint8Array([byte]).buffer);
     expect([equals(a, b), equals(new DataView(a), new DataView(b)), equals(a, a)]).toEqual([
@@ -95,6 +126,7 @@ describe('equals', () => {
       false,
       false,
     ]);
+    expect(equals(new Map([['a', 1]]), new Map([['b', 1]]), () => true)).toBe(false);
     expect(equals(Node.from([['a', 1]]), Node.from([['a', '1']]), (x, y) => x == y)).toBe(true);
     expect(codeOf(() => equals(1, 1, 1 as any))).toBe('INVALID_VALUE');
   });

@@ -105,6 +105,8 @@ describe.each(KINDS)('a %s', (_, make) => {
     for (const write of [() => set(data, 'map.a', 1), () => remove(data, 'map.a')]) {
       expect(failure(write)).toMatchObject({ code: 'INVALID_VALUE', path: ['map', 'a'] });
     }
+    expect(failure(() => set({ data }, 'data.map.a', 1)).message).toMatch(/^In data\.map: /);
+    expect(failure(() => set(data.map, 'a', 1)).message).not.toMatch(/^In /);
   });
 
   it('keeps a copy apart from its source within one list of patches', () => {

@@ -188,6 +188,52 @@ it('mergeAll merges from left to right', () => {
   expect(codeOf(() => mergeAll(one as any))).toBe('INVALID_VALUE');
 });
 
+it('pairs the items that repeat an id in their order', () => {
+  const [a, b] = ['a', 'b'].map((key) => [1, 2, 3].map((n) => ({ id: 1, [key]: n })));
+  expect(merge(a, b, { arrays: { by: 'id' } })).toEqual(
+    [1, 2, 3].map((n) => ({ id: 1, a: n, b: n })),
+  );
+});
+
+describe('mergeAll, which merges later items into its own result,', () => {
+  it('pairs by id with what any earlier item has added', () => {
+    const lists = [[{ id: 1 }], [], [{ id: 2, a: 1 }], [{ id: 2, b: 1 }], [{ id: 1, c: 1 }]];
+    expect(mergeAll(lists, { arrays: { by: 'id' } })).toEqual([
+      { id: 1, c: 1 },
+      { id: 2, a: 1, b: 1 },
+    ]);
+  });
+
+  it('pairs by the id that resolve has given an item', () => {
+    const lists = [
+      [{ id: 1 }, { id: 5 }],
+      [],
+      [{ id: 1 }, { id: 5 }],
+      [{ id: 2, a: 1 }, { id: 1 }],
+    ];
+    const resolve = (a, b) => (a === 1 ? 2 : b);
+    expect(mergeAll(lists, { arrays: { by: 'id' }, resolve })).toEqual([
+      { id: 2, a: 1 },
+      { id: 5 },
+      { id: 1 },
+    ]);
+  });
+
+  it('changes nothing that resolve has returned', () => {
+    const mine = { x: 1 };
+    const merged = mergeAll([{ a: 1 }, { a: 2 }, { a: { y: 2 } }], { resolve: () => mine });
+    expect([merged, mine]).toEqual([{ a: { x: 1, y: 2 } }, { x: 1 }]);
+  });
+
+  it('skips an undefined at the end', () => {
+    expect(mergeAll([{ a: 1 }, { b: 2 }, undefined])).toEqual({ a: 1, b: 2 });
+  });
+});
+
+it('does not ask resolve about a DELETE in the earlier value', () => {
+  expect(merge({ a: DELETE }, { a: 1 }, { resolve: boom })).toEqual({ a: 1 });
+});
+
 it('clone keeps undefined, symbols, DELETE and a null prototype', () => {
   const data = { u: undefined, [Symbol()]: [undefined], d: DELETE, bare: Object.create(null) };
   expect(clone(data)).toStrictEqual(data);

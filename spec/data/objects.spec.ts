@@ -109,6 +109,20 @@ describe('the accessors of a class', () => {
   });
 });
 
+it('an object that is no instance lends no getter to those that inherit from it', () => {
+  const heir = Object.create({
+    get a() {
+      return 1;
+    },
+  });
+  expect(has(heir, 'a')).toBe(false);
+});
+
+it('a symbol that is not enumerable is no field', () => {
+  const marked = Object.defineProperty({}, Symbol(), { value: 1 });
+  expect([equals(marked, {}), diff({}, marked)]).toEqual([true, []]);
+});
+
 describe('an object with no class', () => {
   function Query() {
     return;

@@ -121,6 +121,15 @@ describe('applyPatch', () => {
     expect(data).not.toHaveProperty('new');
   });
 
+  it.each<[any, string]>([
+    [{ op: 'add', path: '/list/0/n/a', value: 1 }, 'Map at list.0.n.'],
+    [{ op: 'test', path: '/none', value: 1 }, 'the tested value'],
+    [{ op: 'move', from: '/list', path: '/list/0' }, 'cannot move into itself'],
+    [{ op: 'copy', from: 1, path: '/a' }, 'an array of keys or a JSON Pointer'],
+  ])('says what is wrong with %j', (patch, words) => {
+    expect(failure(() => applyPatch(data, [patch])).message).toContain(words);
+  });
+
   it('refuses one patch in place of a list', () => {
     expect(codeOf(() => applyPatch(data, { op: 'remove', path: '/none' } as any))).toBe(
       'INVALID_VALUE',

@@ -58,6 +58,16 @@ describe('mapKeys', () => {
     expect(Object.keys(mapKeys({ a: {} }, () => '__proto__') as object)).toEqual(['__proto__']);
   });
 
+  it('gives the path of the key that it refuses', () => {
+    const paths = ['same', null].map(
+      (key) => failure(() => mapKeys([{ a: 1, b: 2 }], () => key)).path,
+    );
+    expect(paths).toEqual([
+      [0, 'b'],
+      [0, 'a'],
+    ]);
+  });
+
   it.each<[unknown, (key) => unknown, string, string]>([
     [{ x: { a: 1, A: 2 } }, (key) => key.toLowerCase(), 'PATH_CONFLICT', 'x.a and x.A'],
     [{ a: 1, b: 2 }, (key) => (key === 'a' ? 1 : '1'), 'PATH_CONFLICT', 'a and b'],

@@ -196,6 +196,11 @@ describe('by', () => {
     expect(checked(list, next, { by: 'id' }).map(({ op }) => op)).toEqual(['move', 'replace']);
   });
 
+  it('pairs items without the field by their content, not by their order', () => {
+    const ops = checked([{ id: 1 }, 'x', 'y'], [{ id: 1 }, 'y'], { by: 'id' });
+    expect(ops).toEqual([{ op: 'remove', path: [1] }]);
+  });
+
   it('leaves diff fit to be a callback, and refuses other options', () => {
     expect([[1].map(diff), [1, 2].reduce<unknown>(diff, 1)].map((it: any) => it.length)).toEqual([
       1, 1,
@@ -252,6 +257,29 @@ describe('diffJson', () => {
       ),
     ).toEqual([]);
     expect(diffJson(1, 'x')).toEqual([{ op: 'replace', path: '', value: 'x' }]);
+  });
+
+  it('takes values out of their boxes, and gives toJSON its key', () => {
+    const keyed = { toJSON: (key) => `at ${key}` };
+    expect(diffJson([Object('a'), Object(true), keyed], ['a', true, 'at 2'])).toEqual([]);
+    expect(diffJson(keyed, 'at ')).toEqual([]);
+    expect(codeOf(() => diffJson({}, [Object(1n)]))).toBe('INVALID_VALUE');
+  });
+
+  it('takes a bigint once the program has given it a toJSON', () => {
+    Object.assign(BigInt.prototype, { toJSON: () => 'big' });
+    try {
+      expect(diffJson([1n], ['big'])).toEqual([]);
+    } finally {
+      Reflect.deleteProperty(BigInt.prototype, 'toJSON');
+    }
+  });
+
+  it('writes both ends of a move as pointers', () => {
+    const [a, b, c] = times(3, (id) => ({ id }));
+    expect(diffJson({ 'a/b': [a, b, c] }, { 'a/b': [c, a, b] }, { by: 'id' })).toEqual([
+      { op: 'move', from: '/a~1b/2', path: '/a~1b/0' },
+    ]);
   });
 
   it('works on a draft, and at 100,000 levels', () => {
