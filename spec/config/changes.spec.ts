@@ -84,3 +84,19 @@ describe('update, reload and subscribe', () => {
     report.mockRestore();
   });
 });
+
+it('a listener takes instances with the same JSON for the same, and no others', () => {
+  class Id {
+    constructor(readonly text) {}
+    toJSON() {
+      return this.text;
+    }
+  }
+  const values: unknown[] = [new Id('a'), new Id('a'), new Id('b'), 'b', new Error(), new Error()];
+  let at = 0;
+  const config = configOf({ layers: [{ name: 'x', read: () => ({ id: values[at] }) }] });
+  const heard: number[] = [];
+  config.subscribe('id', () => heard.push(at));
+  while (++at < values.length) config.reload();
+  expect(heard).toEqual([2, 3, 4, 5]);
+});

@@ -57,6 +57,29 @@ it('leaves the other fields of an edited item alone', () => {
   ]);
 });
 
+it('knows each edited item by the fields that it has kept, in any order', () => {
+  const jobs = ['a', 'b', 'c'].map((name, at) => ({ name, wait: at + 1 }));
+  const edit = (list) => {
+    for (const item of list) item.retry = 1;
+    list.reverse();
+  };
+  expect(updated(z.array(job), jobs, edit)).toEqual([
+    { name: 'c', wait: 3000, retry: 1000 },
+    { name: 'b', wait: 2000, retry: 1000 },
+    { name: 'a', wait: 1000, retry: 1000 },
+  ]);
+});
+
+it('takes a new item as input, though it is like one that was edited', () => {
+  const edit = (list) => {
+    list[0].name = 'b';
+    list.push({ name: 'c', wait: 1000 });
+  };
+  expect(updated(z.array(job), [{ name: 'a', wait: 1 }], edit).map(({ wait }) => wait)).toEqual([
+    1000, 1_000_000,
+  ]);
+});
+
 it('keeps items that became instances', () => {
   const urls = z.array(z.string().transform((text) => new URL(text)));
   expect(updated(urls, ['a:1', 'a:2'], (list) => list.splice(0, 1, 'a:3')).map(String)).toEqual([

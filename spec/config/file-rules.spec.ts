@@ -202,3 +202,51 @@ it('reads a pipe, and keeps what it gave for a reload', () => {
   expect(String(stdout)).toBe('{"a":1,"b":2}\n');
   expect(failure(() => fileLayer('/dev/zero', { format: 'json' }).read({})).code).toBe('LIMIT');
 });
+
+it.each<[string, any, unknown]>([
+  ['no', z.union([z.boolean(), z.string()]), 'no'],
+  ['no', z.union([z.boolean(), z.enum(['no'])]), 'no'],
+  ['no', z.union([z.boolean(), z.enum(['auto'])]), false],
+  ['010', z.union([z.int(), z.string()]), 10],
+  ['010', z.string(), '010'],
+  ['09007199254740993', z.string(), '09007199254740993'],
+  ['', z.string().nullable(), null],
+])('the bare %j goes by all that the schema takes: %#', (text, a, expected) => {
+  expect(read('yaml', `a: ${text}`, { schema: z.object({ a }) })).toEqual({ a: expected });
+});
+
+it.each(['nobody', 'casino', 'online'])('the bare %s is no boolean', (word) => {
+  expect(read('yaml', `a: ${word}`, { defaults: { a: true } })).toEqual({ a: word });
+});
+
+it.each<[string, object]>([
+  ['a: 0o17\nb: 0x1F', { a: 15, b: 31 }],
+  ['%YAML 1.2\n---\na: yes\nb: 1_000', { a: 'yes', b: '1_000' }],
+  ['%YAML 1.1\n---\na: 0b11\nb: 1:30\nc: 1_000', { a: 3, b: 90, c: 1000 }],
+  ['a: !!str 2023-02-30', { a: '2023-02-30' }],
+  ['a: ! [1]\nb: ! {c: 1}', { a: [1], b: { c: 1 } }],
+])('the YAML %j goes by its version and its tags', (text, expected) => {
+  expect(read('yaml', text)).toEqual(expected);
+});
+
+it.each<[string, object]>([
+  ['A=x  \nB=y #z', { A: 'x', B: 'y' }],
+  ['A="C:\\x\\"\nB="y"', { A: 'C:\\x\\', B: 'y' }],
+  ['A="say \\"hi\\"\nthere"', { A: 'say "hi"\nthere' }],
+  ['A="one\ntwo \\"\nthree"', { A: 'one\ntwo "\nthree' }],
+  ['A="x\\" #y"', { A: 'x" #y' }],
+  ['A="x\\" y\nz"', { A: 'x" y\nz' }],
+])('the value in the .env %j ends where it should', (text, expected) => {
+  expect(read('env', text)).toEqual(expected);
+});
+
+it('takes the profile from NODE_ENV without the space that Windows leaves', () => {
+  cwdWith({ 'config/production.json': '{"a": 1}' });
+  const { NODE_ENV = '' } = process.env;
+  process.env.NODE_ENV = 'production ';
+  try {
+    expect(load({}).value).toEqual({ a: 1 });
+  } finally {
+    process.env.NODE_ENV = NODE_ENV;
+  }
+});

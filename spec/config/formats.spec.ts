@@ -42,6 +42,16 @@ describe.each([
     expect(load(name, bytes, { encoding: 'windows-1252' }).Name).toBe('café €');
   });
 
+  it('goes by a byte order mark rather than the encoding option', () => {
+    const marked = `\ufeff${text}`;
+    for (const content of [marked, Buffer.from(marked, 'utf16le'), utf16be(marked)]) {
+      expect(load(name, content, { encoding: 'windows-1252' }).Name).toBe('Zoë 東京 😀');
+    }
+    for (const mark of ['fffe0000', '0000feff']) {
+      expect(failure(() => load(name, Buffer.from(mark, 'hex'))).message).toContain('UTF-32');
+    }
+  });
+
   it('refuses UTF-32, binary data and ISO-2022', () => {
     const utf32 = (chars) =>
       new Uint8Array(Uint32Array.from(chars, (char: string) => char.codePointAt(0)!).buffer);

@@ -49,3 +49,29 @@ it.each<[string, string, () => string]>([
     message: expect.stringContaining(`${name}: it has more than ${limit}`),
   });
 });
+
+it.each([
+  ['aliases.yaml', `a: &a [${'1,'.repeat(999)}]\nb: [${'*a,'.repeat(1001)}]`],
+  ['commas.yaml', `a: "${','.repeat(1_000_001)}"`],
+])('%s is refused for its number of values', (name, text) => {
+  expect(failure(() => fileLayer(fileWith(name, text)).read({})).message).toContain(
+    'more than 1 million values',
+  );
+});
+
+it.each([
+  ['a dotted key', (key) => `${key}.k = 1`],
+  ['a table', (key) => `[${key}]`],
+  ['an item', (key) => `[[${key}]]`],
+])('each part of %s counts as a table of a TOML file', (_, lineFor) => {
+  const text = lines(1001, (i) => lineFor(`${'a.'.repeat(299)}k${i}`));
+  expect(failure(() => fileLayer(fileWith('a.toml', text)).read({})).message).toContain(
+    '300,000 objects and lists',
+  );
+});
+
+it('a YAML alias is as deep as the deepest of what it stands for', () => {
+  const nest = (levels, inner) => `${'['.repeat(levels)}${inner}${']'.repeat(levels)}`;
+  const text = `a: &a [${nest(300, 1)}, &b 1]\nb: ${nest(300, '*a')}`;
+  expect(failure(() => fileLayer(fileWith('a.yaml', text)).read({})).code).toBe('LIMIT');
+});

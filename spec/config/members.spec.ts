@@ -1,12 +1,9 @@
-// with, locate, describe and toJSON.
-import { rmSync } from 'node:fs';
+// with, describe and toJSON.
 import { z } from 'zod';
 import { createConfig } from '../../lib/config/index.js';
 import { DELETE, Node } from '../../lib/index.js';
-import { app, load, workingFolder } from '../support/config.js';
+import { app, env, layer, load } from '../support/config.js';
 import { codeOf, failure } from '../support/helpers.js';
-
-const cwdWith = workingFolder();
 
 describe('with', () => {
   const schema = z.object({
@@ -54,87 +51,6 @@ describe('with', () => {
   });
 });
 
-describe('locate', () => {
-  const at = (config, ...paths) =>
-    paths.map((path) => config.locate(path)).map((it) => it && `${it.line}:${it.column}`);
-
-  it.each<[string, string, Record<string, string>]>([
-    [
-      'json',
-      '{\n  // c\n  "a": {"b": [1, "x"]}\n}',
-      { a: '3:8', 'a.b': '3:14', 'a.b[1]': '3:18', 'a.b.0': '3:15' },
-    ],
-    [
-      'yaml',
-      'a: &a\n  b: "x"\n  c:\n    - 1\n    - k: |\n        t\nd:\n  <<: *a\n  e: *a\nf: [\n  1,\n]\ng: {h: é, i: }',
-      {
-        a: '1:1',
-        'a.b': '2:6',
-        'a.c[0]': '4:7',
-        'a.c[1].k': '5:7',
-        'd.b': '2:6',
-        'd.e': '9:6',
-        'd.e.b': '2:6',
-        'f[0]': '11:3',
-        'g.h': '13:8',
-        'g.i': '13:11',
-      },
-    ],
-    [
-      'toml',
-      's = """\nn = 1\n"""\nn = 2\n[a."b.c"] # [x]\nd.e = [\n 1]\n[[t]]\n[[t]]\nk = {x = 1}\n[t.u]\nv = 1',
-      {
-        n: '4:5',
-        'a["b.c"]': '5:1',
-        'a["b.c"].d.e': '6:7',
-        't[1]': '9:1',
-        't[1].k': '10:5',
-        't[1].u.v': '12:5',
-        't[1].k.x': 'undefined:undefined',
-      },
-    ],
-    ['env', 'A=1\nB="x\ny"\nexport A = 2', { A: '4:12', B: '2:3' }],
-  ])('finds the values of %s', (format, text, expected) => {
-    cwdWith({ [`config/default.${format}`]: text.replaceAll('\n', '\r\n') });
-    const config = load({});
-    rmSync('config', { recursive: true });
-    expect(at(config, ...Object.keys(expected))).toEqual(Object.values(expected));
-    expect(config.locate(Object.keys(expected)[0]).file).toBe(`config/default.${format}`);
-  });
-
-  it('finds the value in effect, if a file gave it', () => {
-    cwdWith({ 'config/default.yaml': 'a: 1\nb: 1\nc: 1\nlist: x,y\n---\nb: 2' });
-    const schema = z.looseObject({
-      list: z.string().transform((text) => text.split(',')),
-      e: z.int().default(1),
-    });
-    const config = load({
-      schema,
-      defaults: { d: 1 },
-      files: { documents: 'merge' },
-      env: app({ APP_C: '2' }),
-    });
-    expect(at(config, 'a', 'b', 'list[1]')).toEqual(['1:4', '6:4', '4:7']);
-    expect(at(config, 'c', 'd', 'e', 'nothing')).toEqual(Array(4).fill(undefined));
-  });
-
-  it.each<[unknown, string]>([
-    ['concat', 'list[3].n'],
-    [{ by: 'id' }, 'list[0].n'],
-  ])('follows lists merged by %j', (arrays, path) => {
-    cwdWith({ 'config/default.yaml': 'list:\n- {id: 3}\n- {id: 1, n: 9}' });
-    const defaults = { list: [{ id: 1, old: 1 }, { id: 2 }] };
-    expect(at(load({ defaults, merge: { arrays } }), path)).toEqual(['3:14']);
-  });
-
-  it('shows in errors', () => {
-    cwdWith({ 'config/default.yaml': 'db:\n  port: high' });
-    const error = failure(() => load({ schema: z.object({ db: z.object({ port: z.int() }) }) }));
-    expect(error.message).toContain('db.port (from config/default.yaml:2:9)');
-    expect(error.issues).toMatchObject([{ path: ['db', 'port'], source: 'config/default.yaml' }]);
-  });
-});
-
 describe('describe', () => {
   const tree = z.object({
     get child() {
@@ -176,6 +92,52 @@ describe('describe', () => {
       1: { secret: false, variable: 'APP_DB__POOL_SIZE', flag: '--db.pool-size' },
       4: { description: 'Where to listen', variable: 'PORT', flag: '--port' },
     });
+  });
+
+  const rowsOf = (options, field) =>
+    Object.fromEntries(
+      load(options)
+        .describe()
+        .map((row) => [row.path.join('.'), row[field]]),
+    );
+
+  it('takes a setting for required only if every valid config needs it', () => {
+    const [a, b] = [z.object({ a: z.int() }), z.object({ b: z.int() })];
+    const schema = z.object({
+      both: z.intersection(a, b),
+      either: z.union([a, a.extend(b.shape)]),
+      optional: a.optional(),
+      begun: a.extend(b.shape).optional(),
+    });
+    const given = { both: { a: 1, b: 1 }, either: { a: 1 }, begun: { b: 1 } };
+    const options = { schema, defaults: { begun: { a: 1 } }, layers: [layer('x', given)] };
+    expect(rowsOf(options, 'required')).toEqual({
+      'both.a': true,
+      'both.b': true,
+      'either.a': true,
+      'either.b': false,
+      'optional.a': false,
+      'begun.a': false,
+      'begun.b': true,
+    });
+  });
+
+  it('marks a secret by its path or its variable, and makes up no default for it', () => {
+    const text = z.string().optional();
+    const schema = z.object({ pin: text, dbPassword: text, host: text });
+    const options = { schema, secrets: ['pin', '**.password'] };
+    expect(rowsOf(options, 'secret')).toEqual({ pin: true, dbPassword: false, host: false });
+    expect(rowsOf({ ...options, env: app() }, 'secret').dbPassword).toBe(true);
+    expect(rowsOf(options, 'default').pin).toBeUndefined();
+  });
+
+  it('has the variables of an envLayer, and takes no layer for the defaults', () => {
+    const options = { schema: z.object({ a: z.int() }), layers: [env({ APP_A: '1' })] };
+    expect([rowsOf(options, 'variable'), rowsOf(options, 'default')]).toEqual([
+      { a: 'APP_A' },
+      { a: undefined },
+    ]);
+    expect(load({}).describe()).toEqual([]);
   });
 
   it('gives only names that work', () => {

@@ -176,3 +176,52 @@ it('make a secret of what refers to one', () => {
   expect(config.toJSON().copy).toEqual({ password: '[secret]', host: 'h' });
   expect(String(config) + JSON.stringify(config)).not.toContain('hunter');
 });
+
+it('keep the braces of a fallback, and spell a URL', () => {
+  const defaults = { home: new URL('https://h.test'), a: '${NONE:-{x}{y}}!', b: '${home}api' };
+  expect(filled(defaults).value).toMatchObject({ a: '{x}{y}!', b: 'https://h.test/api' });
+});
+
+it('give a type to text from a variable or a fallback, and not to a string of the config', () => {
+  cwdWith({ '.env': 'FIVE=${N}\nN=5\nPORT=${port}' });
+  const layers = [layer('x', { a: '${text}', b: '${text}0', c: '${FIVE}', d: '${PORT}' })];
+  const config = load({
+    defaults: { text: '5', port: 80, a: 0, b: 0, c: 0, d: '' },
+    layers,
+    env: app({}, { file: '.env' }),
+    references: true,
+  });
+  expect(config.value).toMatchObject({ a: '5', b: '50', c: 5, d: 80 });
+});
+
+it('lend the type of their target, however deep, to the variables over them', () => {
+  const defaults = { db: { main: { port: 80 } }, a: '${db.main.port}', b: 'x${db.main.port}' };
+  expect(filled(defaults, { env: app({ APP_A: '81', APP_B: '81' }) }).value).toMatchObject({
+    a: 81,
+    b: '81',
+  });
+});
+
+it('that come to nothing leave a key unset, and an item in its place', () => {
+  const number = z.int().optional();
+  const schema = z.object({ db: z.object({ a: number }), list: z.array(number) });
+  const config = filled({ db: { a: '${EMPTY}' }, list: ['${EMPTY}', '${N}'] }, { schema });
+  expect(config.value).toStrictEqual({ db: {}, list: [undefined, 5] });
+});
+
+it('are text in a real variable, which must then have the right type', () => {
+  const error = failure(() => filled({ a: 1 }, { env: app({ APP_A: '${N}' }) }));
+  expect(error.message).toContain('must be a number');
+});
+
+it('show both ends of a long chain', () => {
+  const chain = Object.fromEntries(
+    Array.from({ length: 50 }, (_, i) => [`k${i}`, `\${k${i + 1}}`]),
+  );
+  expect(failure(() => filled(chain)).message).toMatch(/k0 → … → k32 → .* → k49 → k50\./);
+});
+
+it('count the text of all values towards their limit', () => {
+  const defaults = { big: 'x'.repeat(2 ** 20), copies: Array(17).fill('${big}') };
+  expect(failure(() => filled(defaults))).toMatchObject({ code: 'LIMIT', path: ['copies', 16] });
+});

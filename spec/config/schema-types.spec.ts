@@ -265,3 +265,21 @@ it('names what a transform threw', () => {
   );
   expect(error.message).toMatch(/^The schema threw: its SyntaxError is withheld/);
 });
+
+it('types each item of a tuple by its place, and the rest alike', () => {
+  const schema = z.object({ a: z.tuple([z.string(), z.int()], z.boolean()) });
+  expect(load({ schema, env: app({ APP_A: '1,1,1,0' }) }).get('a')).toEqual(['1', 1, true, false]);
+});
+
+it('gives text to a union that takes anything', () => {
+  const schema = z.object({ a: z.union([z.int(), z.unknown()]) });
+  expect(load({ schema, env: app({ APP_A: 'x' }) }).get('a')).toBe('x');
+});
+
+it.each<[string, any, string]>([
+  ['a number that is too large', z.coerce.number().max(1), '5'],
+  ['text that is too short', z.string().min(9), 'x'],
+])('has no advice on types for %s', (_, a, text) => {
+  const { message } = failure(() => load({ schema: z.object({ a }), env: app({ APP_A: text }) }));
+  expect(message).toMatch(/Too (big|small)[^.]*$/);
+});

@@ -95,6 +95,23 @@ describe('secretFiles', () => {
     expect(config.locate('db.pass')).toEqual({ file: 'a', line: 1, column: 1 });
   });
 
+  it('leaves other variables as they are, and lets a reference take X before X_FILE', () => {
+    const source = { APP_LOG_FILES: 'a', APP_A_NAME: 'b', X: 'c', X_FILE: 'none' };
+    const defaults = { a: '', aName: '', x: '${X}', y: '${Y:-d}' };
+    expect(load({ defaults, env: env(source), references: true }).value).toEqual({
+      logFiles: 'a',
+      a: '',
+      aName: 'b',
+      x: 'c',
+      y: 'd',
+    });
+  });
+
+  it('makes a new key, as the variable would', () => {
+    cwdWith({ a: 'hunter2' });
+    expect(load({ env: env({ APP_TOKEN_FILE: 'a' }) }).value).toEqual({ token: 'hunter2' });
+  });
+
   it('is off by default, and not for envLayer', () => {
     expect(load({ env: app({ APP_A_FILE: 'a' }) }).value).toEqual({ aFile: 'a' });
     expect(codeOf(() => envLayer(env({})))).toBe('INVALID_VALUE');
@@ -168,6 +185,14 @@ describe('secretsDir', () => {
     const layers = [{ name: 'mine', read: () => ({ a: 'layer' }) }];
     const config = load({ secretsDir: 's', layers, env: app({}, { file: '.env' }) });
     expect(config.value).toEqual({ a: 'file', b: 'env', new: { api_key: 'k' } });
+  });
+
+  it('takes the reading of a name that fits a key, and tells where the value is from', () => {
+    cwdWith({ 'secrets/app_name': 'a', 'secrets/tls.crt': 'b' });
+    const defaults = { appName: '', 'tls.crt': '' };
+    const config = load({ defaults, secretsDir: 'secrets', env: app() });
+    expect(config.value).toEqual({ appName: 'a', 'tls.crt': 'b' });
+    expect(config.locate('appName')).toEqual({ file: 'secrets/app_name', line: 1, column: 1 });
   });
 
   it("may be missing, and may hold other programs' secrets", () => {

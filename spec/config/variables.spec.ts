@@ -189,3 +189,41 @@ describe('env.file', () => {
     expect(load({ env: app({ APP_A: '1' }, { file: '.env' }) }).value).toEqual({ a: '1' });
   });
 });
+
+it.each<[unknown, string, unknown]>([
+  [true, ' off ', false],
+  [1n, ' 2 ', 2n],
+  [[1], ' ', []],
+])('over %p, the spaces in %j are passed over', (below, text, expected) => {
+  expect(load({ defaults: { a: below }, env: app({ APP_A: text }) }).get('a')).toEqual(expected);
+});
+
+it.each<[unknown, string, string]>([
+  ...['10', 'only', 'moon', 'none', 'kickoff'].map((text): any => [true, text, 'true/false']),
+  [[1], 'x', 'a JSON array, or a comma list of which each item is a number'],
+  [[{ n: 1 }], '{"n":2}', 'a JSON array.'],
+  [[[1]], '1,2', 'a JSON array.'],
+])('over %j, %j is refused', (below, text, words) => {
+  const { message } = failure(() => load({ defaults: { a: below }, env: app({ APP_A: text }) }));
+  expect(message).toContain(`must be ${words}`);
+});
+
+it('a variable takes the type that the JSON of another gives', () => {
+  const env = app({ APP_A__DB: '{"pool": {"size": 1}}', APP_A__DB__POOL__SIZE: '2' });
+  expect(load({ defaults: { a: { db: {} } }, env }).get('a.db')).toEqual({ pool: { size: 2 } });
+});
+
+it.each<[string, object, object, object]>([
+  ['a service', { port: null }, { APP_SERVICE_HOST: '10.0.0.7' }, { port: null }],
+  ['no service', { port: null }, {}, { port: 'tcp://h:80' }],
+])('a link with %s behind it, over a value with no type', (_, defaults, more, expected) => {
+  expect(load({ defaults, env: app({ APP_PORT: 'tcp://h:80', ...more }) }).value).toEqual(expected);
+});
+
+it('with no prefix, takes JSON for a section, and a name in lower case', () => {
+  const env = { prefix: '', source: { USER: ' {"name": "x"}', http_proxy: 'p' } };
+  expect(load({ defaults: { user: { name: '' }, httpProxy: '' }, env }).value).toEqual({
+    user: { name: 'x' },
+    httpProxy: 'p',
+  });
+});

@@ -165,6 +165,61 @@ describe('a value in a file', () => {
   });
 });
 
+it.each<[unknown, string, boolean]>([
+  [1, '-0.25', true],
+  [true, 'FALSE', true],
+  [1, 'v1', false],
+  [1, '1s', false],
+  [1, 'true', false],
+  [true, 'untrue', false],
+  [true, 'truest', false],
+])('over %p, the text %p in a file is in doubt: %p', (below, text, isInDoubt) => {
+  cwdWith({ 'config/default.json': JSON.stringify({ a: { b: text } }) });
+  expect(loadWarned({ defaults: { a: { b: below } } }).warnings).toHaveLength(Number(isInDoubt));
+});
+
+it('text over a number is in no doubt where the schema takes both', () => {
+  cwdWith({ 'config/default.json': '{"a": "80"}' });
+  const either = z.object({ a: z.union([z.int(), z.string()]) });
+  expect(load({ defaults: { a: 1 }, schema: either }).value).toEqual({ a: '80' });
+});
+
+it.each([
+  ['stage', ['stagr'], 1],
+  ['stage', ['stxgr'], 0],
+  ['prodxctxon', ['production'], 1],
+  ['prxdxctxon', ['production'], 0],
+  ['dev', ['development'], 1],
+  ['de', ['development'], 0],
+  ['prod', ['production', 'prod'], 0],
+  ['prod', ['production', 'local-prod'], 0],
+  ['locale', ['local'], 0],
+])('the profile %s beside the files %j gives %i warnings', (profile, stems, count) => {
+  cwdWith(Object.fromEntries(stems.map((stem) => [`config/${stem}.json`, '{}'])));
+  expect(loadWarned({ profile }).warnings).toHaveLength(count);
+});
+
+it('a dropped key is told though a transform makes other keys', () => {
+  cwdWith({ 'config/default.yaml': 'a: kept\nb: kept\nc: ""\nd: {}' });
+  const schema = v.pipe(
+    v.any(),
+    v.transform(({ a }) => ({ a, made: 'of [object Object]' })),
+  );
+  expect(loadWarned({ schema }).warnings.map(({ path }) => path)).toEqual([['b'], ['c'], ['d']]);
+});
+
+it('a new key is in no doubt beside a value that is no section', () => {
+  const config = load({ defaults: { db: 'pg://' }, env: app({ APP_DB_TIMEOUT: '5' }) });
+  expect(config.get('dbTimeout')).toBe('5');
+});
+
+it("'throw' has each warning in its message", () => {
+  const env = app({ APP_DB__HOTS: 'h' });
+  expect(failure(() => load({ schema, env })).message).toMatch(
+    /^The config has warnings:\n {2}.*APP_DB__HOTS.*Did you mean db\.host\?$/,
+  );
+});
+
 describe('the option', () => {
   const keys = (count) => Array.from({ length: count }, (_, i) => `key${i}: 1\n`).join('');
 

@@ -117,6 +117,17 @@ it('follows a link further up, and then the files behind it', async () => {
   expect(await after(() => writeFileSync('v2/config/default.yaml', 'n: 3'))).toBe(3);
 });
 
+it.each(['relative', 'absolute'])('follows a save at the far end of a %s link', async (kind) => {
+  const at = cwdWith({ 'real/a.yaml': 'n: 1', 'links/x': '', 'config/x': '' });
+  const to = (path) => (kind === 'absolute' ? at(path) : `../${path}`);
+  symlinkSync(to('real/a.yaml'), 'links/a.yaml');
+  symlinkSync(to('links/a.yaml'), FILE);
+  const { after } = watched();
+  expect(await after(() => saveByRename('real/a.yaml', 'n: 2'))).toBe(2);
+  writeFileSync('real/b.yaml', 'n: 3');
+  expect(await after(() => relink(to('real/b.yaml'), 'links/a.yaml'))).toBe(3);
+});
+
 it('keeps the last good value after a bad save, and goes on', async () => {
   cwdWith({ [FILE]: 'n: 1' });
   const { config, after } = watched({ schema: z.object({ n: z.int() }) });
@@ -181,6 +192,23 @@ describe("a user's layer", () => {
     expect(await after(layer.changed)).toBe(2);
     for (const stop of [stops[0], stops[0]]) stop();
     expect(layer.stop).toHaveBeenCalledTimes(1);
+  });
+
+  it('is not heard once watching has stopped, nor is the reload that it began', async () => {
+    const [layer, onError] = [remote(), jest.fn()];
+    const read = jest.spyOn(layer, 'read');
+    const stop = load({ layers: [layer] }).watch({ onError });
+    layer.data = [];
+    layer.changed();
+    stop();
+    layer.changed();
+    await new Promise((resolve) => setImmediate(resolve));
+    expect([read.mock.calls.length, onError.mock.calls]).toEqual([2, []]);
+  });
+
+  it('is not watched if the signal has been aborted', () => {
+    const layer = { ...remote(), watch: boom };
+    expect(() => load({ layers: [layer] }).watch({ signal: AbortSignal.abort() })).not.toThrow();
   });
 
   it('has its errors logged by default', async () => {

@@ -20,7 +20,7 @@ describe('items stay in their places', () => {
     ['unless a shift takes fewer', 'abc', 'bca', ['remove 0', 'add 2']],
     ['or as many, and the length changes', 'ab', 'bxy', ['remove 0', 'add 1', 'add 2']],
   ])('%s', (_, a, b, expected) => {
-    expect(edits([...a], [...b])).toEqual(expected);
+    expect(edits(Array.from(a), Array.from(b))).toEqual(expected);
   });
 
   it('and are then compared field by field, however much they differ', () => {

@@ -13,7 +13,7 @@ const LEFT_OUT =
 const MAX_MS = 1500;
 
 /** Hundreds of tests reach some mutants, and to run them all for each survivor would take hours. */
-const MS_FOR_A_MUTANT = 1000;
+const MS_FOR_A_MUTANT = Number(process.env.NESTMAP_MUTANT_MS ?? 1000);
 
 /** What the instrumented code reads and writes. */
 const stryker = (globalThis.__stryker__ ??= {});

@@ -1,0 +1,154 @@
+// The edges of masking: each way in which a secret could show, and what must stay readable.
+import { inspect } from 'node:util';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { equals, Node } from '../../lib/index.js';
+import { app, load, workingFolder } from '../support/config.js';
+import { failure } from '../support/helpers.js';
+
+const cwdWith = workingFolder();
+const secrets = ['**.password', '**.pin'];
+
+describe("a schema's message", () => {
+  /** What is left of `message`, which a schema gives about the key `about` of `defaults`. */
+  function scrubbed(defaults, about, message) {
+    const schema = z.looseObject({ [about]: z.any().refine(() => false, message) });
+    return failure(() => load({ defaults, schema, secrets })).issues![0].message;
+  }
+
+  it.each<[string, object, string, string]>([
+    [
+      'one that starts with another',
+      { pin: 'open', password: 'opensesame' },
+      'opensesame',
+      '[secret]',
+    ],
+    ['one of four characters within a word', { pin: 'abcd' }, 'xabcdx', 'x[secret]x'],
+    ['a shorter one only as a word', { pin: 'abc' }, 'xabcx abc', 'xabcx [secret]'],
+    ['one that was trimmed', { pin: ' abcd\n' }, 'not abcd', 'not [secret]'],
+    ['a number', { pin: 987654 }, 'not 987654', 'not [secret]'],
+    ['no other value', { pin: 'abcd', host: 'localhost' }, 'got "localhost"', 'got "localhost"'],
+    ['nothing for an unset one', { pin: null, password: '' }, 'not null', 'not null'],
+  ])('loses %s', (_, defaults, message, expected) => {
+    expect(scrubbed({ ...defaults, n: 1 }, 'n', message)).toBe(expected);
+  });
+
+  it.each([
+    ['too weak, received ABCD', 'too weak, received [secret]'],
+    ['too weak, got: ABCD', 'too weak, got: [secret]'],
+    ['too weak: "ABCD" is', 'too weak: [secret] is'],
+  ])('about a secret loses whatever it quotes: %s', (message, expected) => {
+    expect(scrubbed({ pin: 'abcd' }, 'pin', message)).toBe(expected);
+  });
+
+  it('about a secret that is missing stays whole', () => {
+    const schema = z.object({ pin: z.string() });
+    expect(failure(() => load({ schema, secrets })).message).toContain('received undefined');
+  });
+});
+
+it.each([
+  ['Unexpected "open"', true],
+  ['Unexpected "NSES"', true],
+  ['Unexpected "same"', true],
+  ['Unexpected "ame"', false],
+])('the error %s of a schema is withheld: %p', (message, isWithheld) => {
+  const schema = v.pipe(
+    v.any(),
+    v.transform(() => {
+      throw new SyntaxError(message);
+    }),
+  );
+  const error = failure(() => load({ defaults: { password: 'opensesame' }, schema, secrets }));
+  expect(inspect(error).includes(message)).toBe(!isWithheld);
+  expect(error.issues).toMatchObject([{ path: [], source: 'schema' }]);
+});
+
+it('text that a schema makes is masked if it holds any secret of four characters or more', () => {
+  const defaults = { a: { pin: 'abcd' }, b: { pin: 'wxyz' }, c: { pin: 'pqr' }, same: 'abcdef' };
+  const schema = z.any().transform(({ same }) => ({ same, long: '-abcd-', short: '-pqr-' }));
+  expect(load({ defaults, schema, secrets }).toJSON()).toEqual({
+    same: 'abcdef',
+    long: '[secret]',
+    short: '-pqr-',
+  });
+});
+
+it('an instance is masked for a secret in a Set, and not for its bytes', () => {
+  class Holder {
+    constructor(readonly held) {}
+  }
+  const defaults = { a: new Holder(new Set([{ pin: 1 }])), b: new Holder(new Uint8Array(1)) };
+  const config = load({ defaults, secrets: ['**.pin', 'b.held.0'] });
+  expect([config.explain('a').value, config.explain('b').value]).toEqual(['[secret]', defaults.b]);
+});
+
+it('explain masks a secret section or structure whole', () => {
+  const defaults = { vault: { alice: 1 }, tree: Node.from([['alice', 1]]) };
+  const config = load({ defaults, secrets: ['vault', 'tree'] });
+  expect([config.explain('vault').value, config.explain('tree').value]).toEqual([
+    '[secret]',
+    '[secret]',
+  ]);
+});
+
+it.each([
+  ['APP_DB_PASSWORD', '[secret]'],
+  ['APP_DB_MAIN_READER_PASSWORD', '[secret]'],
+  ['APP_MAIL_PASSWORD', 'hunter2'],
+])('the pattern db.**.password makes %s show as %s', (name, shown) => {
+  const config = load({ env: app({ [name]: 'hunter2' }), secrets: ['db.**.password'] });
+  expect(Object.values(config.toJSON())).toEqual([shown]);
+});
+
+describe('a reference', () => {
+  it('to a variable is masked if that sets a secret, and only then', () => {
+    const source = { PGPASS: 'hunter2', PGHOST: 'h' };
+    const config = load({
+      defaults: { a: 'x ${PGPASS}', b: 'x ${PGHOST}' },
+      env: { source, names: { PGPASS: 'password', PGHOST: 'host' } },
+      references: true,
+      secrets,
+    });
+    expect(config.toJSON()).toEqual({ a: '[secret]', b: 'x h', password: '[secret]', host: 'h' });
+  });
+
+  it('to a secret variable that has references of its own is masked', () => {
+    cwdWith({ '.env': 'START=hunter\nDB_PASSWORD=${START}2\nDB_USER=${START}' });
+    const config = load({
+      defaults: { a: 'x ${DB_PASSWORD}', b: '${DB_PASSWORD}', c: '${DB_USER}' },
+      env: app({}, { file: '.env' }),
+      references: true,
+      secrets,
+    });
+    expect(config.get('a')).toBe('x hunter2');
+    expect(config.toJSON()).toEqual({ a: '[secret]', b: '[secret]', c: 'hunter' });
+  });
+
+  it.each([
+    ['password', 'a${Piece}', false],
+    ['password', 'a${pIECE}', false],
+    ['password', 'a${DB_PASS_2}', true],
+    ['password', '${whole}', true],
+    ['host', 'a${piece}', true],
+  ])('that is missing in the %s %s is named: %p', (key, text, isNamed) => {
+    const options = { defaults: { [key]: text }, references: { variables: {} }, secrets };
+    const name = text.slice(text.indexOf('{') + 1, -1);
+    expect(failure(() => load(options)).message.includes(name)).toBe(isNamed);
+  });
+});
+
+describe('to other tools', () => {
+  const shown = (defaults) => ({ ...load({ defaults, secrets }) }).settings;
+
+  it('equal secrets look the same, and others do not', () => {
+    const [a, twin, other] = [1, 1, 2].map((n) => shown({ pin: n, password: new Uint8Array([n]) }));
+    expect([a.pin === twin.pin, a.password === twin.password]).toEqual([true, true]);
+    expect([a.pin === other.pin, a.password === other.password]).toEqual([false, false]);
+  });
+
+  it('every instance but a date is hidden', () => {
+    const { day, error } = shown({ day: new Date(0), error: new Error('hunter2') });
+    expect([equals(day, new Date(0)), error]).toEqual([true, expect.stringMatching(/^\[secret/)]);
+  });
+});
