@@ -107,6 +107,33 @@ it('does not convert the default of a section', () => {
   expect(config.value).toEqual({ job: { name: 'b', wait: 1000 } });
 });
 
+it('lets a later reading fill a section that only the schema had, around an update', () => {
+  const schema = z.object({ job: job.prefault({ name: 'a', wait: 1 }) });
+  let data = {};
+  const config = load({ schema, layers: [{ name: 'x', read: () => data }] });
+  config.update((draft) => void (draft.job.name = 'b'));
+  expect(config.get('job')).toEqual({ name: 'b', wait: 1000, retry: 9000 });
+  data = { job: { name: 'c', wait: 2 } };
+  config.reload();
+  expect(config.get('job')).toEqual({ name: 'b', wait: 2000, retry: 9000 });
+});
+
+it('keeps what the schema took of an edited item, though it gave that under another name', () => {
+  const item = z
+    .object({ name: z.string(), s: z.number() })
+    .transform(({ name, s }) => ({ name, ms: s * 1000 }));
+  expect(updated(z.array(item), [{ name: 'a', s: 1 }], (list) => (list[0].name = 'b'))).toEqual([
+    { name: 'b', ms: 1000 },
+  ]);
+});
+
+it('takes a value of another kind in the place of a converted one', () => {
+  const item = z.union([z.array(ms), job]);
+  expect(updated(z.array(item), [{ name: 'a', wait: 1 }], (list) => (list[0] = [2]))).toEqual([
+    [2000],
+  ]);
+});
+
 describe('a schema that moves items', () => {
   const sorted = (item) => z.array(item).transform((list) => list.toSorted());
 

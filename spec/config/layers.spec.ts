@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { createConfig } from '../../lib/config/index.js';
 import { Node, set } from '../../lib/index.js';
-import { configOf, layer } from '../support/config.js';
+import { configOf, env, layer, sourcesOf } from '../support/config.js';
 import { boom, codeOf, DEEP, failure } from '../support/helpers.js';
 
 describe('layers', () => {
@@ -87,4 +87,17 @@ describe('layers', () => {
   ])('refuse the options %j', (options) =>
     expect(codeOf(() => configOf(options))).toBe('INVALID_VALUE'),
   );
+});
+
+it('only the first layer with any data keeps the nulls that would delete', () => {
+  const merge = { nulls: 'delete' };
+  const layers = [layer('none', undefined), env({}), layer('x', { a: null })];
+  expect(configOf({ layers, merge }).value).toEqual({ a: null });
+  expect(configOf({ layers: [env({ APP_A: '1' }), ...layers], merge }).value).toEqual({});
+});
+
+it('a layer that gives undefined, or stops short of a path, is not its source', () => {
+  const layers = [layer('x', { a: undefined, db: {} })];
+  const config = configOf({ defaults: { a: 1, db: { port: 1 } }, layers });
+  expect(sourcesOf(config, 'a', 'db.port')).toEqual(['defaults', 'defaults']);
 });

@@ -83,6 +83,14 @@ it('an instance is masked for a secret in a Set, and not for its bytes', () => {
   expect([config.explain('a').value, config.explain('b').value]).toEqual(['[secret]', defaults.b]);
 });
 
+it('an instance with a cycle and no secret, and an empty section, stay as they are', () => {
+  const error = new Error();
+  Object.assign(error, { inner: { error } });
+  const config = load({ defaults: { error, none: {} }, secrets });
+  expect(config.explain('error').value).toBe(error);
+  expect(config.explain('none').value).toEqual({});
+});
+
 it('explain masks a secret section or structure whole', () => {
   const defaults = { vault: { alice: 1 }, tree: Node.from([['alice', 1]]) };
   const config = load({ defaults, secrets: ['vault', 'tree'] });
@@ -128,6 +136,7 @@ describe('a reference', () => {
   it.each([
     ['password', 'a${Piece}', false],
     ['password', 'a${pIECE}', false],
+    ['password', 'a${PIece}', false],
     ['password', 'a${DB_PASS_2}', true],
     ['password', '${whole}', true],
     ['host', 'a${piece}', true],

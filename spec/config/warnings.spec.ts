@@ -48,6 +48,8 @@ describe('a key that the schema drops', () => {
     };
     expect(failure(() => load(options)).message).toContain('host (not set)');
     expect(warnings.mock.calls).toMatchObject([[{ path: ['hots'] }]]);
+    const strict = { ...options, warnings: 'throw' };
+    expect(failure(() => load(strict)).message).toContain('host (not set)');
   });
 });
 

@@ -145,6 +145,28 @@ it('catches up on a save between the load and the watch', async () => {
   expect(await new Promise((resolve) => config.subscribe('n', resolve))).toBe(2);
 });
 
+it('follows a secret file that a later reading has come upon', async () => {
+  cwdWith({ '.env': 'APP_N_FILE=a/n', 'a/n': '1', 'b/n': '2', 'c/n': '4' });
+  const { after } = watched({ env: app({}, { file: '.env', secretFiles: true }) });
+  for (const [file, n] of [
+    ['b/n', 2],
+    ['c/n', 4],
+  ] as const) {
+    expect(await after(() => saveByRename('.env', `APP_N_FILE=${file}`))).toBe(n);
+    expect(await after(() => saveByRename(file, `${n + 1}`))).toBe(n + 1);
+  }
+});
+
+it('tells of links that lead in a circle, and goes on', async () => {
+  cwdWith({ [FILE]: 'n: 1' });
+  const { after } = watched();
+  expect(await after(() => relink('default.yaml', FILE))).toMatchObject({
+    code: 'CONFIG_SOURCE',
+    message: expect.stringMatching(/default\.yaml.*ELOOP/),
+  });
+  expect(await after(() => saveByRename(FILE, 'n: 2'))).toBe(2);
+});
+
 it('reads nothing for other files, or once it is stopped', async () => {
   cwdWith({ [FILE]: 'n: 1', 'other/a.json': '{"n": 1}' });
   const read = jest.fn(() => undefined);

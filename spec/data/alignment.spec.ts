@@ -17,6 +17,7 @@ describe('items stay in their places', () => {
     ['when that takes fewer', 'abcd', 'cxya', ['replace 0', 'replace 1', 'replace 2', 'replace 3']],
     ['also if the length changes', 'abc', 'xyza', ['replace 0', 'replace 1', 'replace 2', 'add 3']],
     ['around one that is the same', 'axyb', 'bxya', ['replace 0', 'replace 3']],
+    ['around two', 'abcXYd', 'cyzXYa', ['replace 0', 'replace 1', 'replace 2', 'replace 5']],
     ['unless a shift takes fewer', 'abc', 'bca', ['remove 0', 'add 2']],
     ['or as many, and the length changes', 'ab', 'bxy', ['remove 0', 'add 1', 'add 2']],
   ])('%s', (_, a, b, expected) => {

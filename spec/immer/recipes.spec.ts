@@ -262,3 +262,8 @@ describe('any recipe', () => {
     );
   });
 });
+
+it('the false of a remove that finds nothing is not taken for the new state', () => {
+  const base: any = { a: 1 };
+  expect(produce(base, (draft) => remove(draft, 'b'))).toBe(base);
+});
