@@ -80,6 +80,12 @@ describe('the accessors of a class', () => {
     expect([pool.limits, Object.keys(pool)]).toEqual([{}, []]);
   });
 
+  it('stay when pruning takes the last key below them', () => {
+    const data: any = { pool: new Pool() };
+    for (const key of ['min', 'max']) remove(data, ['pool', 'limits', key], { prune: true });
+    expect(data.pool.limits).toEqual({});
+  });
+
   it('refuse a write that would be lost, and no other', () => {
     const pool: any = set(new Pool() as any, 'limits.idle', { after: 1 });
     for (const path of ['snapshot', 'snapshot.max', 'snapshot.fresh.key']) {

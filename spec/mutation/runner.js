@@ -9,11 +9,11 @@ import { declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin';
 /** Tests that take far too long with every mutant compiled in, or need Jest's modules or realm. */
 const LEFT_OUT =
   /00,000|hashes collide|each process|turns over|polynomial|^data from another realm|Redux/;
-/** A test that turns out to take longer faces no mutant. */
-const MAX_MS = 1500;
 
 /** Hundreds of tests reach some mutants, and to run them all for each survivor would take hours. */
 const MS_FOR_A_MUTANT = Number(process.env.NESTMAP_MUTANT_MS ?? 1000);
+/** A test that turns out to take longer faces no mutant. */
+const MAX_MS = 1.5 * MS_FOR_A_MUTANT;
 
 /** What the instrumented code reads and writes. */
 const stryker = (globalThis.__stryker__ ??= {});
