@@ -1,6 +1,6 @@
 // A test runner for Stryker that loads the specs once, and gives each mutant only the tests that
 // reach it, quickest first. Starting Jest for each of thousands would take many hours.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -36,6 +36,8 @@ class Runner {
   capabilities = () => ({ reloadEnvironment: false });
 
   init() {
+    // A runner that is stopped cannot remove its scratch folders. Stryker removes this one.
+    process.env.TMPDIR = mkdtempSync(resolve('scratch-'));
     new Worker(new URL('watchdog.js', import.meta.url)).unref();
     this.#tests = createRequire(import.meta.url)(resolve('spec/stored/bundle.cjs')).tests;
   }
