@@ -42,7 +42,9 @@ export function errorsIn(service: ts.LanguageService, name: string) {
 
 /** By file, the errors of the project in `folder`: in its sources and our declarations, not others'. */
 export function errorsInProject(folder: string) {
-  const { config } = ts.readConfigFile(join(folder, 'tsconfig.json'), ts.sys.readFile);
+  const { config } = ts.readConfigFile(join(folder, 'tsconfig.json'), (path) =>
+    ts.sys.readFile(path),
+  );
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
   const program = ts.createProgram(fileNames, options);
   const errors = program.getSourceFiles().flatMap((file) => {
