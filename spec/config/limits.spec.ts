@@ -6,6 +6,8 @@ import { scratchFolder } from '../support/shell.js';
 
 const folderWith = scratchFolder();
 const fileWith = (name: string, text: string) => join(folderWith({ [name]: text }), name);
+const refusalOf = (name: string, text: string) =>
+  failure(() => fileLayer(fileWith(name, text)).read({}));
 const lines = (count: number, line: (i: number) => string) =>
   Array.from({ length: count }, (_, i) => line(i)).join('\n');
 
@@ -27,7 +29,7 @@ describe.each<[string, (levels: number) => string]>([
   });
 
   it.each([501, 200_000])('may not have %i', (levels) => {
-    const error = failure(() => fileLayer(fileWith(name, nest(levels))).read({}));
+    const error = refusalOf(name, nest(levels));
     expect(error).toMatchObject({
       code: 'LIMIT',
       message: expect.stringContaining(`${name}: it has more than 500 levels`),
@@ -44,7 +46,7 @@ it.each<[string, string, () => string]>([
     () => `a0: &a0 [1]\n${lines(30, (i) => `a${i + 1}: &a${i + 1} [${`*a${i},`.repeat(9)}]`)}`,
   ],
 ])('%s is refused for more than %s', (name, limit, text) => {
-  expect(failure(() => fileLayer(fileWith(name, text())).read({}))).toMatchObject({
+  expect(refusalOf(name, text())).toMatchObject({
     code: 'LIMIT',
     message: expect.stringContaining(`${name}: it has more than ${limit}`),
   });
@@ -54,9 +56,7 @@ it.each([
   ['aliases.yaml', `a: &a [${'1,'.repeat(999)}]\nb: [${'*a,'.repeat(1001)}]`],
   ['commas.yaml', `a: "${','.repeat(1_000_001)}"`],
 ])('%s is refused for its number of values', (name, text) => {
-  expect(failure(() => fileLayer(fileWith(name, text)).read({})).message).toContain(
-    'more than 1 million values',
-  );
+  expect(refusalOf(name, text).message).toContain('more than 1 million values');
 });
 
 it.each([
@@ -65,13 +65,11 @@ it.each([
   ['an item', (key) => `[[${key}]]`],
 ])('each part of %s counts as a table of a TOML file', (_, lineFor) => {
   const text = lines(1001, (i) => lineFor(`${'a.'.repeat(299)}k${i}`));
-  expect(failure(() => fileLayer(fileWith('a.toml', text)).read({})).message).toContain(
-    '300,000 objects and lists',
-  );
+  expect(refusalOf('a.toml', text).message).toContain('300,000 objects and lists');
 });
 
 it('a YAML alias is as deep as the deepest of what it stands for', () => {
   const nest = (levels, inner) => `${'['.repeat(levels)}${inner}${']'.repeat(levels)}`;
   const text = `a: &a [${nest(300, 1)}, &b 1]\nb: ${nest(300, '*a')}`;
-  expect(failure(() => fileLayer(fileWith('a.yaml', text)).read({})).code).toBe('LIMIT');
+  expect(refusalOf('a.yaml', text).code).toBe('LIMIT');
 });

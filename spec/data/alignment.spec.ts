@@ -1,12 +1,8 @@
 // Which items of two arrays `diff` takes for versions of each other.
-import { applyPatch, clone, diff, equals, Node } from '../../lib/index.js';
+import { clone, Node } from '../../lib/index.js';
+import { checked } from '../support/diff.js';
 
-/** The patches from `a` to `b` as text, once they have done the job. */
-function edits(a, b) {
-  const patches = diff(a, b);
-  expect(equals(applyPatch(a, patches), b)).toBe(true);
-  return patches.map(({ op, path }) => `${op} ${path.join('.')}`);
-}
+const edits = (a, b) => checked(a, b).map(({ op, path }) => `${op} ${path.join('.')}`);
 
 const person = (id) => ({ id, name: `n${id}`, age: id, done: false });
 const people = (count, from = 0) => Array.from({ length: count }, (_, i) => person(from + i));

@@ -1,18 +1,12 @@
 import fc from 'fast-check';
 import { applyPatch as applyTheirs } from 'fast-json-patch';
 import { produce } from '../../lib/immer/index.js';
-import { applyPatch, clone, diff, diffJson, equals, Node, set } from '../../lib/index.js';
+import { clone, diff, diffJson, Node, set } from '../../lib/index.js';
+import { checked } from '../support/diff.js';
 import { boom, codeOf, DEEP, failure } from '../support/helpers.js';
 
 const times = (count, make = (i): any => i) => Array.from({ length: count }, (_, i) => make(i));
 const random = (count, max) => fc.sample(fc.noBias(fc.nat(max)), count);
-
-/** The patches from `a` to `b`, which must do the job. */
-function checked(a, b, options?) {
-  const patches = diff(a, b, options);
-  expect(equals(applyPatch(a, patches), b)).toBe(true);
-  return patches;
-}
 
 /** `list` with `count` scattered insertions, removals and replacements. */
 function edited(list, count, make) {
