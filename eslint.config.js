@@ -85,6 +85,16 @@ export default defineConfig(
         .map((rule) => [`@typescript-eslint/${rule}`, 'off']),
     ),
   },
+  {
+    files: ['spec/**/*.ts'],
+    ignores: ['spec/support/fast-check.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { name: 'fast-check', message: 'Import support/fast-check.js, which sets the seed.' },
+      ],
+    },
+  },
   { files: ['lib/errors.ts'], rules: { 'no-restricted-imports': ['error', { patterns: ['*'] }] } },
   {
     files: ['lib/index.ts'],

@@ -1,3 +1,8 @@
+/**
+ * `npm run typecheck` checks this file, so Jest need not.
+ *
+ * @jest-config-loader-options {"transpileOnly": true}
+ */
 import type { Config } from 'jest';
 
 /** Each use of a global goes through the sandbox, which makes the deep specs several times slower. */
@@ -10,7 +15,6 @@ const config: Config = {
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/spec/tsconfig.json' }] },
   // The source names its imports as they are emitted, with `.js`.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-  setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
   sandboxInjectedGlobals: GLOBALS.split(' '),
   maxWorkers: '100%',
   collectCoverageFrom: ['lib/**/*.ts'],

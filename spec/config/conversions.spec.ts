@@ -1,8 +1,8 @@
 // `update` under a schema that converts.
-import fc from 'fast-check';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { load } from '../support/config.js';
+import fc from '../support/fast-check.js';
 import { failure } from '../support/helpers.js';
 
 const ms = z.number().transform((seconds) => seconds * 1000);

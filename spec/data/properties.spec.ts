@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import lodash from 'lodash';
 import {
   applyPatch,
@@ -24,6 +23,7 @@ import {
   without,
   withValue,
 } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { DEEP, failure } from '../support/helpers.js';
 
 const key = fc.constantFrom(

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { produce } from '../../lib/immer/index.js';
 import {
   ANY,
@@ -13,6 +12,7 @@ import {
   pick,
   set,
 } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { codeOf, DEEP, failure } from '../support/helpers.js';
 
 const [day, tree, tag] = [new Date(0), new Node().set('a', 1), Symbol('tag')];

@@ -1,5 +1,5 @@
-import fc from 'fast-check';
 import { applyPatch, clone, diff, equals, merge, mergeAll } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { anyValue, snapshot } from '../support/values.js';
 
 const value = anyValue();

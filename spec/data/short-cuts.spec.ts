@@ -1,7 +1,7 @@
 // The quick ways through common cases give what the long ways do.
-import fc from 'fast-check';
 import { applyPatch, diff, flatten, formatPath, leaves, parsePath } from '../../lib/index.js';
 import { scan } from '../../lib/path/parse.js';
+import fc from '../support/fast-check.js';
 import { failure, ROOT } from '../support/helpers.js';
 import { output } from '../support/shell.js';
 

@@ -1,8 +1,8 @@
-import fc from 'fast-check';
 import { applyPatch as applyTheirs } from 'fast-json-patch';
 import { produce } from '../../lib/immer/index.js';
 import { clone, diff, diffJson, Node, set } from '../../lib/index.js';
 import { checked } from '../support/diff.js';
+import fc from '../support/fast-check.js';
 import { boom, codeOf, DEEP, failure } from '../support/helpers.js';
 
 const times = (count, make = (i): any => i) => Array.from({ length: count }, (_, i) => make(i));

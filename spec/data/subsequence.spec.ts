@@ -1,6 +1,6 @@
 // The search behind `diff` of arrays, past the number of edits for which it is exact.
-import fc from 'fast-check';
 import { commonSubsequence } from '../../lib/data/diff/subsequence.js';
+import fc from '../support/fast-check.js';
 
 const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i);
 const digits = (count) => fc.sample(fc.noBias(fc.nat(9)), count);

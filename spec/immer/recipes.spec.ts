@@ -1,5 +1,4 @@
 // What a recipe returns, recipes within recipes, and drafts in odd places.
-import fc from 'fast-check';
 import { enableMapSet, nothing, produce as theirProduce } from 'immer';
 import { produce, produceWithPatches } from '../../lib/immer/index.js';
 import {
@@ -13,6 +12,7 @@ import {
   set,
   withValue,
 } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { codeOf, KINDS, ROOT } from '../support/helpers.js';
 import { output } from '../support/shell.js';
 import { anyValue, snapshot } from '../support/values.js';

@@ -1,7 +1,7 @@
-import fc from 'fast-check';
 import { enableMapSet, produce as theirProduce } from 'immer';
 import { produce, produceWithPatches } from '../../lib/immer/index.js';
 import { applyPatch, equals } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { KINDS, type AnyMap } from '../support/helpers.js';
 import { anyPath, anyWrite, Model } from '../support/model.js';
 

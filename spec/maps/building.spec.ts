@@ -1,6 +1,6 @@
-import fc from 'fast-check';
 import { produce } from '../../lib/immer/index.js';
 import { CompositeKeyMap, Node } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { codeOf, DEEP, failure, KINDS, ROOT } from '../support/helpers.js';
 import { output, scratchFolder } from '../support/shell.js';
 

@@ -1,6 +1,6 @@
-import fc from 'fast-check';
 import { produce } from '../../lib/immer/index.js';
 import { CompositeKeyMap, withValue } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { KINDS } from '../support/helpers.js';
 import { anyPath, anyTreeWrite, anyWrite, Model, pathId } from '../support/model.js';
 

@@ -1,6 +1,6 @@
 // Wide branches, whose keys are kept in order from one query to the next.
-import fc from 'fast-check';
 import { CompositeKeyMap, Node } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { codeOf, KINDS } from '../support/helpers.js';
 
 const objects = [{}, {}, Symbol()];

@@ -1,5 +1,4 @@
 // A walk reacts to a cut in its own lineage, and to nothing else.
-import fc from 'fast-check';
 import { produce } from '../../lib/immer/index.js';
 import {
   get,
@@ -14,6 +13,7 @@ import {
   withValue,
   type Visitor,
 } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { KINDS } from '../support/helpers.js';
 
 const ORDERS = ['pre', 'post', 'level'] as const;

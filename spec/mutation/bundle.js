@@ -14,7 +14,6 @@ const files = FOLDERS.flatMap((folder) =>
 );
 const contents = `
   module.exports = require('./mutation/harness.js');
-  require('./support/setup.ts');
   ${files.map((file) => `describe('', () => require('${file}'));`).join('\n')}`;
 
 await build({

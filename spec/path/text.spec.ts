@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import {
   ANY,
   decodeKey,
@@ -10,6 +9,7 @@ import {
   parsePath,
   toPointer,
 } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { codeOf, dataJson, DEEP, failure, itWithData } from '../support/helpers.js';
 
 const textOf = (units: string[]) => fc.string({ unit: fc.constantFrom(...units), maxLength: 12 });

@@ -1,7 +1,7 @@
 // These run many thousands of times, and a call of `expect` costs more than what they check.
 import { deepStrictEqual as same } from 'node:assert';
-import fc from 'fast-check';
 import { ANY, ANY_DEPTH } from '../../lib/index.js';
+import fc from './fast-check.js';
 import { codeOf, type AnyMap } from './helpers.js';
 
 type Entry = [unknown[], unknown];

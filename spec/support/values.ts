@@ -1,6 +1,6 @@
 // Data of every kind that the library meets, for property tests.
-import fc from 'fast-check';
 import { CompositeKeyMap, nested, Node } from '../../lib/index.js';
+import fc from './fast-check.js';
 
 class Tally extends Map<unknown, unknown> {
   unit = 'kg';

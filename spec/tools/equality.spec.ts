@@ -1,11 +1,11 @@
 // Structures and configs in the hands of other people's tools.
 import assert from 'node:assert';
 import { inspect, isDeepStrictEqual } from 'node:util';
-import fc from 'fast-check';
 import lodash from 'lodash';
 import { createConfig } from '../../lib/config/index.js';
 import { produce } from '../../lib/immer/index.js';
 import { CompositeKeyMap, Node, withValue } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { codeOf, KINDS } from '../support/helpers.js';
 import { anyWrite, Model } from '../support/model.js';
 import { anyValue } from '../support/values.js';

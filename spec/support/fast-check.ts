@@ -5,3 +5,5 @@ fc.configureGlobal({
   seed: Number(process.env.NESTMAP_SEED ?? 20261220),
   numRuns: Number(process.env.NESTMAP_RUNS ?? 200),
 });
+
+export default fc;
