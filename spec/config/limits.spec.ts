@@ -73,3 +73,14 @@ it('a YAML alias is as deep as the deepest of what it stands for', () => {
   const text = `a: &a [${nest(300, 1)}, &b 1]\nb: ${nest(300, '*a')}`;
   expect(refusalOf('a.yaml', text).code).toBe('LIMIT');
 });
+
+// Containers are counted before the text is parsed. Within the limit, the repeated key is the error.
+it.each([
+  ['[a]', 300_000, 'CONFIG_SOURCE'],
+  ['[a]', 300_001, 'LIMIT'],
+  ['[a]\n[[a]]', 150_001, 'LIMIT'],
+  ['a=[]\na={}', 150_001, 'LIMIT'],
+  ['a=1', 300_001, 'CONFIG_SOURCE'],
+])('the TOML %j, %i times over, is %s', (line, count, code) => {
+  expect(refusalOf('a.toml', `${line}\n`.repeat(count)).code).toBe(code);
+});
