@@ -30,6 +30,7 @@ const CONFIG_FLOW = [
   'sources/',
   'secrets/',
   'layering/',
+  'updating/',
   'references/',
   'reporting/',
   'loading/',

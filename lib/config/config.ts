@@ -12,7 +12,6 @@ import type { CheckedPath, Opaque, PathValue } from '../path/types.js';
 import { requireData } from './data.js';
 import { historyOf } from './layering/origins.js';
 import { stageOver } from './layering/stage.js';
-import { Updates, type Overlay } from './layering/updates.js';
 import { Listeners } from './listeners.js';
 import { applyEdit, type Overlays } from './loading/edit.js';
 import type { Plan } from './loading/plan.js';
@@ -26,6 +25,7 @@ import { missingError } from './reporting/missing.js';
 import { isHidden, mask, MASK } from './secrets/mask.js';
 import { runNow, runWaiting, type Task } from './task.js';
 import { watchSources, type WatchOptions } from './watch.js';
+import { Updates, type Overlay } from './updating/updates.js';
 
 /** Where a value came from. Secrets in it are masked. */
 export interface Explanation {

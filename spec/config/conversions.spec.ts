@@ -2,18 +2,8 @@
 import * as v from 'valibot';
 import { z } from 'zod';
 import { load } from '../support/config.js';
+import { job, ms, updated } from '../support/conversions.js';
 import fc from '../support/fast-check.js';
-import { failure } from '../support/helpers.js';
-
-const ms = z.number().transform((seconds) => seconds * 1000);
-const job = z.object({ name: z.string(), wait: ms, retry: ms.prefault(9) });
-
-function updated(list: any, given: unknown, ...recipes: ((list: any) => unknown)[]) {
-  const config = load({ schema: z.object({ list }), defaults: { list: given } });
-  for (const recipe of recipes) config.update((draft) => void recipe(draft.list));
-  config.reload();
-  return config.get('list');
-}
 
 it('converts each item of a list once, whatever is done to the list', () => {
   const edit = fc.oneof(
@@ -80,6 +70,35 @@ it('takes a new item as input, though it is like one that was edited', () => {
   ]);
 });
 
+it('tells an edited item from a new one before it that is as much like the old', () => {
+  const edit = (list) => {
+    list[0].name = 'b';
+    list.unshift({ name: 'a', wait: 2, on: true });
+  };
+  const item = z.object({ name: z.string(), wait: ms, on: z.boolean() });
+  expect(updated(z.array(item), [{ name: 'a', wait: 1, on: true }], edit)).toEqual([
+    { name: 'a', wait: 2000, on: true },
+    { name: 'b', wait: 1000, on: true },
+  ]);
+});
+
+describe('in a long list', () => {
+  const jobs = Array.from({ length: 300 }, (_, at) => ({ name: `job ${at}`, wait: at + 1 }));
+  const waitsAfter = (given, edit) =>
+    updated(z.array(job), given, edit).map(({ wait }) => wait / 1000);
+
+  it('an edited item is known by its id, however many went before it', () => {
+    const edit = (list) => [list.splice(0, 299), (list[0].retry = 1)];
+    expect(waitsAfter(jobs, edit)).toEqual([300]);
+  });
+
+  it('edited items with no id are known by their places', () => {
+    const twins = jobs.map((_, at) => ({ name: 'twin', wait: at >> 1 }));
+    const edit = (list) => list.forEach((item) => (item.retry = 1));
+    expect(waitsAfter(twins, edit)).toEqual(twins.map(({ wait }) => wait));
+  });
+});
+
 it('keeps items that became instances', () => {
   const urls = z.array(z.string().transform((text) => new URL(text)));
   expect(updated(urls, ['a:1', 'a:2'], (list) => list.splice(0, 1, 'a:3')).map(String)).toEqual([
@@ -134,28 +153,74 @@ it('takes a value of another kind in the place of a converted one', () => {
   ]);
 });
 
-describe('a schema that moves items', () => {
-  const sorted = (item) => z.array(item).transform((list) => list.toSorted());
+it("keeps the fields of a list's default, though they have defaults of their own", () => {
+  const item = { name: 'a', wait: 1000, retry: 4000 };
+  expect(updated(z.array(job).default([item]), undefined, ([it]) => (it.name = 'b'))).toEqual([
+    { ...item, name: 'b' },
+  ]);
+});
 
-  it('may sort or filter them', () => {
-    expect(updated(sorted(z.string()), ['c', 'a', 'b'], (list) => list.shift())).toEqual([
-      'b',
-      'c',
-    ]);
-    expect(
-      updated(sorted(z.string()).default(['a', 'c']), undefined, (list) => list.push('b')),
-    ).toEqual(['a', 'b', 'c']);
-    const positive = z.array(ms).transform((list) => list.filter(Boolean));
-    expect(updated(positive, [0, 1], (list) => list.push(2))).toEqual([1000, 2000]);
-  });
+it('takes the input of a default from the schema, where its output would not do', () => {
+  const urls = z.array(z.string().transform((text) => new URL(text))).prefault(['a:1']);
+  expect(updated(urls, undefined, (list) => list.push('a:2')).map(String)).toEqual(['a:1', 'a:2']);
+});
 
-  it.each<[unknown, unknown]>([
-    [sorted(ms), [3, 1, 2]],
-    [sorted(ms).default([1000, 3000]), undefined],
-  ])('is refused if it converts them too, so that they cannot be traced: %#', (schema, given) => {
-    expect(failure(() => updated(schema, given, (list) => list.splice(0, 1, 4)))).toMatchObject({
-      code: 'CONFIG_INVALID',
-      message: expect.stringContaining('both converts and moves'),
-    });
+it.each<[string, unknown, (short: any) => any[]]>([
+  ['text', 'a:1:2', (text) => text.split(':')],
+  ['a list', ['a', 1, 2], (list) => list],
+  ['null', null, () => ['a', 1, 2]],
+])('keeps the rest of a section that was written as %s', (_, short, partsOf) => {
+  const spelt = z.preprocess((given: any) => {
+    if (given?.name) return given;
+    const [name, wait, retry] = partsOf(given);
+    return { name, wait: Number(wait), retry: Number(retry) };
+  }, job);
+  expect(updated(spelt, short, (section) => (section.name = 'b'))).toEqual({
+    name: 'b',
+    wait: 1000,
+    retry: 2000,
   });
 });
+
+describe("a value that was kept from the schema's default", () => {
+  function renamed() {
+    const source = { data: {} };
+    const schema = z.object({ job: job.default({ name: 'a', wait: 1000, retry: 9000 }) });
+    const config = load({ schema, layers: [{ name: 'x', read: () => source.data }] });
+    config.update((draft) => void (draft.job.name = 'b'));
+    return { config, source };
+  }
+
+  it.each([2, 1000])('gives way to %i from a later reading, which is converted', (wait) => {
+    const { config, source } = renamed();
+    source.data = { job: { wait } };
+    config.reload();
+    expect(config.get('job.wait')).toBe(wait * 1000);
+  });
+
+  it('gives way to what `with` sets', () => {
+    const { config } = renamed();
+    const other = config.with({ job: { wait: 2 } });
+    other.update((draft) => void (draft.job.name = 'c'));
+    expect([config.get('job.wait'), other.get('job.wait')]).toEqual([1000, 2000]);
+  });
+
+  it('gives way to a later update', () => {
+    const { config } = renamed();
+    config.update((draft) => void (draft.job.wait = 2));
+    config.update((draft) => void (draft.job.name = 'c'));
+    expect(config.get('job')).toEqual({ name: 'c', wait: 2000, retry: 9000 });
+  });
+});
+
+it.each([[1], [['x']]])(
+  'lays an update over the %j that a later reading has in its way',
+  (value) => {
+    let data: any = { a: { b: 1, c: 1 } };
+    const config = load({ layers: [{ name: 'x', read: () => data }] });
+    config.update((draft) => void (draft.a.b = 2));
+    data = { a: value };
+    config.reload();
+    expect(config.value).toEqual({ a: { b: 2 } });
+  },
+);

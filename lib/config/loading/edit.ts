@@ -1,12 +1,16 @@
 // The load that follows a recipe.
 
 import { get } from '../../data/access/get.js';
+import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
-import { hasAll, listThatLost } from '../layering/edits.js';
+import type { Keys } from '../../path/key.js';
 import { topData } from '../layering/stage.js';
-import type { Overlay, Updates } from '../layering/updates.js';
 import { refuse } from '../sources/source.js';
 import { runNow } from '../task.js';
+import { conversionAt } from '../updating/conversion.js';
+import { editsBetween, hasAll, type Edit } from '../updating/edits.js';
+import { trace } from '../updating/trace.js';
+import { UPDATE, type Overlay, type Updates } from '../updating/updates.js';
 import type { Plan } from './plan.js';
 import { settle, type Snapshot } from './settle.js';
 
@@ -14,6 +18,23 @@ import { settle, type Snapshot } from './settle.js';
 export interface Overlays {
   readonly inherited: readonly Overlay[];
   readonly updates: Updates;
+}
+
+type Attempt = (edits: readonly Edit[]) => [Snapshot, Updates];
+
+/** What the schema makes of `input` at `path`, unless it refuses that. */
+function outputFor(attempt: Attempt, path: Keys, input: unknown): unknown {
+  try {
+    return get(attempt([{ path, input }])[0].value, path);
+  } catch (error) {
+    if (error instanceof NestError && error.code === 'CONFIG_INVALID') return undefined;
+    throw error;
+  }
+}
+
+function untraceableError(path: Keys): NestError {
+  const problem = `changes ${showPath(path)}, whose items the schema both converts and moves`;
+  return refuse(UPDATE, path, `${problem}. Assign a whole list, as a file would give it`);
 }
 
 /** The snapshot and updates that come of changing the value of `last` to `edited`. */
@@ -24,25 +45,29 @@ export function applyEdit(
   edited: unknown,
 ): [Snapshot, Updates] {
   const { reading, secrets, value: output } = last;
-  const written = topData(last.stages);
-  const attempt = (isTraced: boolean): [Snapshot, Updates] => {
-    const conversion = { input: last.input, output, outline: plan.outline };
-    const updates = overlays.updates.adding(edited, conversion, { isTraced, written, secrets });
+  const root = { input: overlays.updates.marked(last.input), output, outline: plan.outline };
+  const attempt: Attempt = (edits) => {
+    const updates = overlays.updates.adding(edits, root, secrets);
     return [runNow(settle(plan, reading, [...overlays.inherited, updates])), updates];
   };
+  const edits = editsBetween(output, edited, topData(last.stages));
+  if (!plan.schema) return attempt(edits);
 
-  const traced = attempt(plan.schema !== undefined);
-  const path = plan.schema && listThatLost(output, edited, traced[0].value);
-  if (!path) return traced;
+  const traces = edits.map(({ path, input }) => {
+    const before = path.reduce(conversionAt, root);
+    return { path, before, ...trace(input, before) };
+  });
+  const traced = attempt(traces);
+  const mended = traces.map((found, at): Edit => {
+    const { path, before, expected, untraced } = found;
+    const isWhole = hasAll(get(traced[0].value, path), expected);
+    if (isWhole && hasAll(before.input, untraced)) return found;
 
-  // A schema that only sorts or filters a list can take its own output.
-  const direct = attempt(false);
-  const isUnconverted = hasAll(get(edited, path), get(direct[0].value, path));
-  if (isUnconverted || !listThatLost(output, edited, direct[0].value)) return direct;
-  const problem = `changes ${showPath(path)}, whose items the schema both converts and moves`;
-  throw refuse(
-    { source: 'update' },
-    path,
-    `${problem}. Assign a whole list, as a file would give it`,
-  );
+    // What the schema gives again when it gets its own output needs no tracing.
+    const again = outputFor(attempt, path, before.output);
+    if (isWhole && hasAll(again, untraced)) return found;
+    if (hasAll(again, before.output)) return edits[at]!;
+    throw untraceableError(path);
+  });
+  return mended.every((edit, at) => edit === traces[at]) ? traced : attempt(mended);
 }

@@ -1,0 +1,31 @@
+import { get } from '../../data/access/get.js';
+import { kindOfNode } from '../../data/containers.js';
+import type { Outline } from '../schema/outline.js';
+import { Finished } from './marks.js';
+import { showsMoves } from './schema-items.js';
+
+/** One place before a recipe ran: what the schema took there, if that is known, and what it gave. */
+export interface Conversion {
+  readonly input: unknown;
+  readonly output: unknown;
+  readonly outline: Outline;
+}
+
+export function conversionAt(above: Conversion, key: unknown): Conversion {
+  const outline = above.outline.child(key);
+  const isReshaped = Array.isArray(above.input) !== Array.isArray(above.output);
+  const isKnown = kindOfNode(above.input) !== 'leaf' && !isReshaped;
+  const input = isKnown ? get(above.input, [key], outline.default) : undefined;
+  return { input, output: get(above.output, [key]), outline };
+}
+
+/** The input that gives the output of `conversion` again. */
+export function inputOf({ input, output }: Conversion): unknown {
+  return input === undefined ? new Finished(output) : input;
+}
+
+/** Whether an item of a list may have come out at another index than it went in. */
+export function mayBeRearranged({ input, output, outline }: Conversion): boolean {
+  if (outline.isTransformed || !Array.isArray(input) || !Array.isArray(output)) return true;
+  return showsMoves(input, output);
+}

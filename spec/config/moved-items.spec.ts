@@ -1,0 +1,196 @@
+// `update` under a schema that sorts or filters a list.
+import * as v from 'valibot';
+import { z } from 'zod';
+import { clone } from '../../lib/index.js';
+import { load } from '../support/config.js';
+import { job, ms, updated } from '../support/conversions.js';
+import fc from '../support/fast-check.js';
+import { failure } from '../support/helpers.js';
+
+const sorted = (item) => z.array(item).transform((list) => list.toSorted());
+const byName = (list) => list.toSorted((a, b) => a.name.localeCompare(b.name));
+const shift = (list) => list.shift();
+
+it('may sort or filter what it does not convert', () => {
+  expect(updated(sorted(z.string()), ['c', 'a', 'b'], (list) => list.shift())).toEqual(['b', 'c']);
+  expect(
+    updated(sorted(z.string()).default(['a', 'c']), undefined, (list) => list.push('b')),
+  ).toEqual(['a', 'b', 'c']);
+  const positive = z.array(ms).transform((list) => list.filter(Boolean));
+  expect(updated(positive, [0, 1], (list) => list.push(2))).toEqual([1000, 2000]);
+});
+
+it.each<[unknown, unknown]>([
+  [sorted(ms), [3, 1, 2]],
+  [sorted(ms).default([1000, 3000]), undefined],
+  [z.array(ms).transform((list) => list.filter((wait) => wait < 5000)), [1, 2, 7]],
+])(
+  'refuses an update to items that were converted too, and cannot be traced: %#',
+  (schema, given) => {
+    expect(failure(() => updated(schema, given, (list) => list.splice(0, 1, 4)))).toMatchObject({
+      code: 'CONFIG_INVALID',
+      message: expect.stringContaining('both converts and moves'),
+      issues: [{ path: ['list'], source: 'update' }],
+    });
+  },
+);
+
+it('counts twins among the items that must stay', () => {
+  expect(updated(sorted(z.number()), [2, 2, 1, 1], (list) => list.pop())).toEqual([1, 1, 2]);
+});
+
+it('keeps the order of items that it sorts as equal', () => {
+  const items = z.array(z.object({ name: z.string(), n: z.number() })).transform(byName);
+  const [a0, a1, b0] = [
+    { name: 'a', n: 0 },
+    { name: 'a', n: 1 },
+    { name: 'b', n: 0 },
+  ];
+  expect(updated(items, [b0, a0, a0], (list) => list.splice(1, 0, a1))).toEqual([a0, a1, a0, b0]);
+});
+
+it('may cut the list short, though that drops an untouched item', () => {
+  const top = z.array(z.number()).transform((list) => list.toSorted().slice(0, 2));
+  expect(updated(top, [4, 3, 2], (list) => list.unshift(1))).toEqual([1, 2]);
+});
+
+it('may sort a list inside an item', () => {
+  const items = z.array(z.object({ tags: sorted(z.string()) }));
+  expect(updated(items, [{ tags: ['c', 'b', 'a'] }], ([item]) => item.tags.shift())).toEqual([
+    { tags: ['b', 'c'] },
+  ]);
+});
+
+it('has no effect on another list that the same recipe changes', () => {
+  const lists = z.object({ names: sorted(z.string()), waits: z.array(ms) });
+  const edit = ({ names, waits }) => [names.shift(), waits.push(2)];
+  expect(updated(lists, { names: ['c', 'b', 'a'], waits: [1] }, edit)).toEqual({
+    names: ['b', 'c'],
+    waits: [1000, 2000],
+  });
+});
+
+it('tells one instance from another', () => {
+  const urls = sorted(z.string().transform((text) => new URL(text)));
+  expect(updated(urls, ['a:1', 'a:2'], shift).map(String)).toEqual(['a:2']);
+  expect(failure(() => updated(urls, ['a:2', 'a:1'], shift)).message).toContain('and moves');
+});
+
+it('follows converted items by an id', () => {
+  const jobs = z.array(job).transform((list) => byName(list.filter(({ wait }) => wait > 0)));
+  const given = ['c', 'off', 'b', 'a'].map((name, at) => ({ name, wait: at === 1 ? 0 : at + 1 }));
+  const edit = (list) => [(list[0].retry = 5), list.pop()];
+  expect(updated(jobs, given, edit)).toEqual([
+    { name: 'a', wait: 4000, retry: 5000 },
+    { name: 'b', wait: 3000, retry: 9000 },
+  ]);
+});
+
+it('does not take a converted field for an id', () => {
+  const quick = z.array(job).transform((list) => list.filter(({ wait }) => wait < 5000));
+  const given = [
+    { name: 'a', wait: 1000 },
+    { name: 'b', wait: 1 },
+  ];
+  expect(failure(() => updated(quick, given, ([item]) => (item.retry = 2))).message).toContain(
+    'and moves',
+  );
+});
+
+it.each([
+  ['converts', ms, 1000],
+  ['makes instances of', z.number().transform((wait) => new Date(wait)), new Date(1)],
+])('takes a whole list in the place of one that it %s and cannot trace', (_, wait, first) => {
+  const jobs = z.array(z.object({ name: z.string(), wait })).transform(byName);
+  const twins = (...waits) => waits.map((wait) => ({ name: 'a', wait }));
+  const assign = (section) => (section.jobs = twins(1, 4));
+  const { jobs: found } = updated(z.object({ jobs }), { jobs: twins(3, 2) }, assign);
+  expect(found).toEqual(twins(first, expect.anything()));
+});
+
+it('takes a whole list that repeats a default of the one before', () => {
+  const item = z.object({ wait: ms, on: z.boolean().default(true) });
+  const jobs = z.array(item).transform((list) => list.toSorted((a, b) => a.wait - b.wait));
+  const assign = (section) => (section.jobs = [{ wait: 4, on: true }]);
+  const given = { jobs: [{ wait: 3 }, { wait: 2 }] };
+  expect(updated(z.object({ jobs }), given, assign).jobs).toEqual([{ wait: 4000, on: true }]);
+});
+
+describe('any series of edits', () => {
+  const LIBRARIES = {
+    zod(convert, arrange) {
+      const wait = z.number().transform(convert).prefault(9);
+      const list = z.array(z.object({ name: z.string(), rank: z.number(), wait }));
+      return z.object({ list: arrange ? list.transform(arrange) : list });
+    },
+    valibot(convert, arrange) {
+      const wait = v.optional(v.pipe(v.number(), v.transform(convert)), 9);
+      const list = v.array(v.object({ name: v.string(), rank: v.number(), wait }));
+      return v.object({ list: arrange ? v.pipe(list, v.transform(arrange)) : list });
+    },
+  };
+  const ARRANGEMENTS = {
+    keeps: undefined,
+    sorts: (list) => byName(list.toSorted((a, b) => a.rank - b.rank)),
+    filters: (list) => list.filter(({ rank }) => rank > 0),
+  };
+  const asItIs = (wait) => wait;
+
+  // Few values, so that items are often alike.
+  const index = fc.nat(3);
+  const name = fc.constantFrom('a', 'b', 'c');
+  const wait = fc.integer({ min: 1, max: 4 });
+  const item = fc.record({ name, rank: fc.nat(2), wait }, { requiredKeys: ['name', 'rank'] });
+  const edit = fc.oneof(
+    fc.tuple(fc.constant('remove'), index),
+    fc.tuple(fc.constant('insert'), index, item),
+    fc.tuple(fc.constant('name'), index, name),
+    fc.tuple(fc.constant('wait'), index, wait),
+    fc.tuple(fc.constant('reverse')),
+  );
+  const recipes = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), {
+    minLength: 1,
+    maxLength: 2,
+  });
+
+  function apply(list, edits, convert) {
+    for (const [kind, at, value] of edits) {
+      if (kind === 'remove') list.splice(at, 1);
+      else if (kind === 'reverse') list.reverse();
+      else if (kind === 'insert') list.splice(at, 0, { ...value, wait: convert(value.wait ?? 9) });
+      else if (at < list.length) list[at][kind] = kind === 'wait' ? convert(value) : value;
+    }
+    return list;
+  }
+
+  describe.each(Object.keys(LIBRARIES))('with %s', (library) => {
+    it.each([
+      ['keeps', 1000, false],
+      ['sorts', 1, false],
+      ['filters', 1, false],
+      ['sorts', 1000, true],
+      ['filters', 1000, true],
+    ])(
+      'that %s a list and scales by %i is right, or may be refused: %p',
+      (how, factor, mayRefuse) => {
+        const [convert, arrange] = [(wait) => wait * factor, ARRANGEMENTS[how]];
+        const schema = LIBRARIES[library](convert, arrange);
+        fc.assert(
+          fc.property(fc.array(item, { maxLength: 4 }), recipes, (list, recipes) => {
+            const config = load({ schema, defaults: { list } });
+            for (const edits of recipes) {
+              const model = apply(clone(config.get('list')), edits, convert);
+              try {
+                config.update((draft) => void apply(draft.list, edits, asItIs));
+              } catch (error: any) {
+                if (mayRefuse && error.message.includes('both converts and moves')) return;
+                throw error;
+              }
+              expect(config.get('list')).toEqual(arrange?.(model) ?? model);
+            }
+          }),
+        );
+      },
+    );
+  });
+});
