@@ -224,3 +224,13 @@ it.each([[1], [['x']]])(
     expect(config.value).toEqual({ a: { b: 2 } });
   },
 );
+
+it('keeps only what was changed in a section that was written as undefined', () => {
+  let data: any = { job: undefined };
+  const schema = z.object({ job: job.prefault({ name: 'a', wait: 1 }) });
+  const config = load({ schema, layers: [{ name: 'x', read: () => data }] });
+  config.update((draft) => void (draft.job.name = 'b'));
+  data = { job: { name: 'c', wait: 2 } };
+  config.reload();
+  expect(config.get('job')).toMatchObject({ name: 'b', wait: 2000 });
+});

@@ -62,9 +62,9 @@ it('may sort a list inside an item', () => {
 });
 
 it('has no effect on another list that the same recipe changes', () => {
-  const lists = z.object({ names: sorted(z.string()), waits: z.array(ms) });
+  const lists = z.object({ names: sorted(z.string().toLowerCase()), waits: z.array(ms) });
   const edit = ({ names, waits }) => [names.shift(), waits.push(2)];
-  expect(updated(lists, { names: ['c', 'b', 'a'], waits: [1] }, edit)).toEqual({
+  expect(updated(lists, { names: ['C', 'B', 'A'], waits: [1] }, edit)).toEqual({
     names: ['b', 'c'],
     waits: [1000, 2000],
   });
@@ -73,7 +73,80 @@ it('has no effect on another list that the same recipe changes', () => {
 it('tells one instance from another', () => {
   const urls = sorted(z.string().transform((text) => new URL(text)));
   expect(updated(urls, ['a:1', 'a:2'], shift).map(String)).toEqual(['a:2']);
-  expect(failure(() => updated(urls, ['a:2', 'a:1'], shift)).message).toContain('and moves');
+  expect(() => updated(urls, ['a:2', 'a:1'], shift)).toThrow('and moves');
+});
+
+it('does not let a written item pass for one that was lost', () => {
+  expect(() => updated(sorted(ms), [3, 1, 2], (list) => (list[0] = 3))).toThrow('and moves');
+});
+
+it('does not let one field pass for another', () => {
+  const jobs = z.array(z.object({ wait: ms, retry: ms })).transform((list) => list.slice(0, 1));
+  const given = [
+    { wait: 1, retry: 2 },
+    { wait: 1, retry: 2 },
+  ];
+  expect(() => updated(jobs, given, ([item]) => (item.retry = 1))).toThrow('and moves');
+});
+
+describe('where the schema does not show that it moves them', () => {
+  const wait = v.pipe(
+    v.number(),
+    v.transform((seconds) => seconds * 1000),
+  );
+  const hidden = (item, arrange) => v.pipe(v.array(item), v.transform(arrange));
+  function edited(list, given, edit) {
+    const config = load({ schema: v.object({ list }), defaults: { list: given } });
+    config.update((draft) => void edit(draft.list));
+    return config.get('list');
+  }
+
+  it('sees that in a field', () => {
+    const jobs = hidden(v.object({ name: v.string(), wait }), byName);
+    const given = ['b', 'a', 'a'].map((name, at) => ({ name, wait: at + 1 }));
+    const renameAll = (list) => list.forEach((item) => (item.name += '!'));
+    expect(() => edited(jobs, given, renameAll)).toThrow('and moves');
+  });
+
+  it('sees that in the length', () => {
+    const jobs = hidden(v.object({ wait, retry: wait }), (list) => list.slice(1));
+    const given = [
+      { wait: 1, retry: 1 },
+      { wait: 2, retry: 2 },
+    ];
+    expect(() => edited(jobs, given, ([item]) => (item.retry = 3))).toThrow('and moves');
+  });
+
+  it('sees that in whole items', () => {
+    const pairs = hidden(v.array(v.number()), (list) => list.toSorted());
+    const scale = (list) => list.forEach((pair) => (pair[1] *= 10));
+    expect(
+      edited(
+        pairs,
+        [
+          [3, 4],
+          [1, 2],
+        ],
+        scale,
+      ),
+    ).toEqual([
+      [1, 20],
+      [3, 40],
+    ]);
+  });
+
+  it('puts no item of a default back at its old index', () => {
+    const names = v.fallback(
+      hidden(v.string(), (list) => list.toSorted()),
+      ['a', 'c'],
+    );
+    expect(edited(names, undefined, (list) => list.push('b'))).toEqual(['a', 'b', 'c']);
+  });
+});
+
+it('refuses clearly, though the schema cannot take its own output', () => {
+  const lengths = sorted(z.string().transform((text) => text.length));
+  expect(() => updated(lengths, ['bb', 'a'], shift)).toThrow('and moves');
 });
 
 it('follows converted items by an id', () => {
@@ -92,9 +165,7 @@ it('does not take a converted field for an id', () => {
     { name: 'a', wait: 1000 },
     { name: 'b', wait: 1 },
   ];
-  expect(failure(() => updated(quick, given, ([item]) => (item.retry = 2))).message).toContain(
-    'and moves',
-  );
+  expect(() => updated(quick, given, ([item]) => (item.retry = 2))).toThrow('and moves');
 });
 
 it.each([
