@@ -234,3 +234,31 @@ it('keeps only what was changed in a section that was written as undefined', () 
   config.reload();
   expect(config.get('job')).toMatchObject({ name: 'b', wait: 2000 });
 });
+
+it("adds to a list that an earlier update kept from a section's default", () => {
+  const section = z
+    .object({ name: z.string(), waits: z.array(ms) })
+    .default({ name: 'a', waits: [1000] });
+  const recipes = [(it) => (it.name = 'b'), (it) => it.waits.push(2)];
+  expect(updated(section, undefined, ...recipes)).toEqual({ name: 'b', waits: [1000, 2000] });
+});
+
+describe("a list that an update kept from a section's default, in a config from `with`", () => {
+  function waitsAfter(data, edit) {
+    const section = z.object({ name: z.string(), waits: z.array(ms) });
+    const schema = z.object({ section: section.default({ name: 'a', waits: [1000, 2000] }) });
+    const config = load({ schema, merge: { arrays: 'concat' } });
+    config.update((draft) => void (draft.section.name = 'b'));
+    const other = config.with(data);
+    other.update((draft) => void edit(draft.section.waits));
+    return other.get('section.waits');
+  }
+
+  it('can be edited', () => {
+    expect(waitsAfter({}, (waits) => waits.unshift(3))).toEqual([3000, 1000, 2000]);
+  });
+
+  it('can be added to', () => {
+    expect(waitsAfter({ section: { waits: [3] } }, () => {})).toEqual([1000, 2000, 3000]);
+  });
+});

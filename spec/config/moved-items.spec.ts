@@ -80,6 +80,21 @@ it('does not let a written item pass for one that was lost', () => {
   expect(() => updated(sorted(ms), [3, 1, 2], (list) => (list[0] = 3))).toThrow('and moves');
 });
 
+it('does not let twins pass for one another', () => {
+  expect(() => updated(sorted(ms), [2, 2, 1, 1], (list) => list.pop())).toThrow('and moves');
+});
+
+it.each([
+  ['sorts', (list) => list.toSorted()],
+  ['filters', (list) => list.filter((wait) => wait < 5000)],
+])('leaves a list that it %s as it is, in the default of an edited section', (_, arrange) => {
+  const section = z
+    .object({ name: z.string(), waits: z.array(ms).transform(arrange) })
+    .default({ name: 'a', waits: [1000, 2000] });
+  const renames = ['b', 'c'].map((name) => (it) => (it.name = name));
+  expect(updated(section, undefined, ...renames)).toEqual({ name: 'c', waits: [1000, 2000] });
+});
+
 it('does not let one field pass for another', () => {
   const jobs = z.array(z.object({ wait: ms, retry: ms })).transform((list) => list.slice(0, 1));
   const given = [

@@ -45,7 +45,11 @@ export function applyEdit(
   edited: unknown,
 ): [Snapshot, Updates] {
   const { reading, secrets, value: output } = last;
-  const root = { input: overlays.updates.marked(last.input), output, outline: plan.outline };
+  const marked = [...overlays.inherited, overlays.updates].reduce<unknown>(
+    (input, overlay) => overlay.marked?.(input) ?? input,
+    last.input,
+  );
+  const root = { input: marked, output, outline: plan.outline };
   const attempt: Attempt = (edits) => {
     const updates = overlays.updates.adding(edits, root, secrets);
     return [runNow(settle(plan, reading, [...overlays.inherited, updates])), updates];

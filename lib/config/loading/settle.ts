@@ -55,7 +55,7 @@ export function* settle(
       if (!plan.warnings.areErrors) plan.warnings.report(dropped);
       throw validation.errorFor(verdict.complaints);
     }
-    for (const overlay of overlays) overlay.restore?.(output, stages, plan.outline);
+    for (const overlay of overlays) overlay.restore?.(output, stages);
     secrets.follow(filled.data, output);
     value = freezeOwn(output);
   }

@@ -2,7 +2,6 @@ import { get } from '../../data/access/get.js';
 import { kindOfNode } from '../../data/containers.js';
 import type { Outline } from '../schema/outline.js';
 import { Finished } from './marks.js';
-import { showsMoves } from './schema-items.js';
 
 /** One place before a recipe ran: what the schema took there, if that is known, and what it gave. */
 export interface Conversion {
@@ -22,10 +21,4 @@ export function conversionAt(above: Conversion, key: unknown): Conversion {
 /** The input that gives the output of `conversion` again. */
 export function inputOf({ input, output }: Conversion): unknown {
   return input === undefined ? new Finished(output) : input;
-}
-
-/** Whether an item of a list may have come out at another index than it went in. */
-export function mayBeRearranged({ input, output, outline }: Conversion): boolean {
-  if (outline.isTransformed || !Array.isArray(input) || !Array.isArray(output)) return true;
-  return showsMoves(input, output);
 }

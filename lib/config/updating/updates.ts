@@ -9,16 +9,16 @@ import { trailOf } from '../../engine/descend.js';
 import { CompositeKeyMap } from '../../maps/composite-key-map.js';
 import { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
-import type { Data } from '../data.js';
+import { upToArray, type Data } from '../data.js';
 import { freezeOwn, frozenCopy } from '../freeze.js';
 import { historyOf, SCHEMA } from '../layering/origins.js';
 import { Stage, topData } from '../layering/stage.js';
-import type { Outline } from '../schema/outline.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Origin, Setting } from '../sources/source.js';
-import { conversionAt, inputOf, mayBeRearranged, type Conversion } from './conversion.js';
+import { conversionAt, inputOf, type Conversion } from './conversion.js';
 import { upToObstacle, type Edit } from './edits.js';
 import { Finished, withoutFinished } from './marks.js';
+import { showsMoves } from './schema-items.js';
 
 export const UPDATE: Origin = { source: 'update' };
 
@@ -40,7 +40,9 @@ export interface Overlay {
   /** `stages`, with its own on top. */
   over(stages: readonly Stage[]): readonly Stage[];
   /** Mends `output`, which the schema made of `stages`, in place. */
-  restore?(output: unknown, stages: readonly Stage[], outline: Outline): void;
+  restore?(output: unknown, stages: readonly Stage[]): void;
+  /** `input`, with each value that it would mend marked as `Finished`. */
+  marked?(input: unknown): unknown;
 }
 
 /** What the recipes of `update` have changed, as values to lay over any later reading of the layers. */
@@ -97,28 +99,28 @@ export class Updates implements Overlay {
     return [...stages, new Stage(SCHEMA, filled), new Stage(UPDATE, freezeOwn(data), { settings })];
   }
 
-  restore(output: unknown, stages: readonly Stage[], outline: Outline): void {
+  restore(output: unknown, stages: readonly Stage[]): void {
     const input = topData(stages);
     const rearranged = new CompositeKeyMap<Keys, boolean>();
     const isRearranged = (list: Keys): boolean =>
-      rearranged.getOrInsertComputed(list, () =>
-        mayBeRearranged(list.reduce(conversionAt, { input, output, outline })),
-      );
+      rearranged.getOrInsertComputed(list, () => {
+        const items = get(output, list);
+        return !Array.isArray(items) || showsMoves(get(input, list) as Keys, items);
+      });
 
     for (const [path, value] of this.finished) {
       if (!has(output, path) || !equals(get(input, path), value)) continue;
       const { source } = historyOf(stages, path).origin;
       if (source !== SCHEMA.source && source !== UPDATE.source) continue;
-      if (!listsAround(input, path).some(isRearranged)) set(output, path, value);
+      if (!listsAround(input, path).some(isRearranged)) set(output, path, clone(value));
     }
   }
 
-  /** `input`, with each finished value that is still in it marked as such. */
   marked(input: unknown): unknown {
     if (this.finished.count() === 0) return input;
     const marked = clone(input);
     for (const [path, value] of this.finished) {
-      if (equals(get(input, path), value)) set(marked, path, new Finished(value));
+      if (equals(get(marked, path), value)) set(marked, path, new Finished(value));
     }
     return marked;
   }
@@ -136,6 +138,9 @@ export class Updates implements Overlay {
     for (const [inner, leaf] of leaves(input)) {
       if (!(leaf instanceof Finished)) continue;
       for (const [below, value] of leaves(leaf.value)) {
+        // A list is noted as a whole too, for the schema may move its items.
+        const list = upToArray(leaf.value, below);
+        this.finished.set([...path, ...inner, ...list], get(leaf.value, list));
         this.finished.set([...path, ...inner, ...below], value);
       }
     }
