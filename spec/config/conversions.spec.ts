@@ -182,6 +182,20 @@ it.each<[string, unknown, (short: any) => any[]]>([
   });
 });
 
+it('keeps the parts of a secret in a short form secret', () => {
+  const split = (given) =>
+    given.host ? given : { pass: given.split('@')[0], host: given.split('@')[1] };
+  const db = z.preprocess(split, z.object({ host: z.string(), pass: z.string().optional() }));
+  const config = load({
+    schema: z.object({ db }),
+    secrets: ['db'],
+    defaults: { db: 'hunter22@a' },
+  });
+  config.update((draft) => void (draft.db.host = 'b'));
+  expect(config.get('db')).toEqual({ host: 'b', pass: 'hunter22' });
+  expect(JSON.stringify(config) + String(config)).not.toContain('hunter22');
+});
+
 describe("a value that was kept from the schema's default", () => {
   function renamed() {
     const source = { data: {} };

@@ -260,10 +260,13 @@ describe('any series of edits', () => {
       'that %s a list and scales by %i is right, or may be refused: %p',
       (how, factor, mayRefuse) => {
         const [convert, arrange] = [(wait) => wait * factor, ARRANGEMENTS[how]];
-        const schema = LIBRARIES[library](convert, arrange);
+        const empty = load({
+          schema: LIBRARIES[library](convert, arrange),
+          defaults: { list: [] },
+        });
         fc.assert(
           fc.property(fc.array(item, { maxLength: 4 }), recipes, (list, recipes) => {
-            const config = load({ schema, defaults: { list } });
+            const config = empty.with({ list });
             for (const edits of recipes) {
               const model = apply(clone(config.get('list')), edits, convert);
               try {
