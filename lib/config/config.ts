@@ -24,8 +24,8 @@ import { forJson } from './reporting/json.js';
 import { missingError } from './reporting/missing.js';
 import { isHidden, mask, MASK } from './secrets/mask.js';
 import { runNow, runWaiting, type Task } from './task.js';
-import { watchSources, type WatchOptions } from './watch.js';
 import { Updates, type Overlay } from './updating/updates.js';
+import { watchSources, type WatchOptions } from './watch.js';
 
 /** Where a value came from. Secrets in it are masked. */
 export interface Explanation {

@@ -1,6 +1,6 @@
 // Which item of a list a recipe has made of which.
 import { get } from '../../data/access/get.js';
-import { kindOfNode } from '../../data/containers.js';
+import { childrenOf, kindOfNode } from '../../data/containers.js';
 import type { Keys } from '../../path/key.js';
 import { fieldsOf, findersFor, type Finder } from './ids.js';
 
@@ -51,9 +51,7 @@ class Leftovers {
   ) {
     this.#free = new Set(indexes);
     this.#finders = findersFor(items);
-    this.#written = new Set(
-      input.flatMap((item) => fieldsOf(item).map((field) => get(item, [field]))),
-    );
+    this.#written = new Set(input.flatMap(childrenOf));
   }
 
   /** The free one that is most like `item`, which has `rank` touched items before it. */

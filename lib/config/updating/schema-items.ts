@@ -1,7 +1,7 @@
 // Which item of a list a schema has made of which.
 import { equals } from '../../data/compare/equals.js';
 import { isObject, type Keys } from '../../path/key.js';
-import { hasAll } from './edits.js';
+import { hasAll } from './contents.js';
 import { column, fieldsOf, findersFor } from './ids.js';
 
 /** For each of `output`, its index in `input`, if the ids that the schema left alone agree on that. */
