@@ -82,6 +82,15 @@ it('tells an edited item from a new one before it that is as much like the old',
   ]);
 });
 
+it('knows an edited tuple by the values that it has kept', () => {
+  const edit = (list) => [list.shift(), (list[0][0] = 'c')];
+  const given = [
+    ['a', 1],
+    ['b', 2],
+  ];
+  expect(updated(z.array(z.tuple([z.string(), ms])), given, edit)).toEqual([['c', 2000]]);
+});
+
 describe('in a long list', () => {
   const jobs = Array.from({ length: 300 }, (_, at) => ({ name: `job ${at}`, wait: at + 1 }));
   const waitsAfter = (given, edit) =>

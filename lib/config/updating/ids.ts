@@ -4,7 +4,9 @@ import { kindOfNode } from '../../data/containers.js';
 import { fieldKeys, type Fields } from '../../data/properties.js';
 import type { Keys } from '../../path/key.js';
 
+/** The keys of an object, or the indexes of a tuple. */
 export function fieldsOf(item: unknown): Keys {
+  if (Array.isArray(item)) return [...item.keys()];
   return kindOfNode(item) === 'object' ? fieldKeys(item as Fields) : [];
 }
 
