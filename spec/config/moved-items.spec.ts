@@ -80,6 +80,21 @@ it('does not let a written item pass for one that was lost', () => {
   expect(() => updated(sorted(ms), [3, 1, 2], (list) => (list[0] = 3))).toThrow('and moves');
 });
 
+it('may pass converted items with no id through a function that moves none', () => {
+  const scaled = z.array(z.number()).transform((list) => list.map((wait) => wait * 1000));
+  expect(updated(scaled, [3, 1, 2], (list) => (list[0] = 4))).toEqual([4000, 1000, 2000]);
+
+  const jobs = z.array(z.object({ wait: ms, retry: ms })).transform(Object.freeze);
+  const given = [
+    { wait: 2, retry: 2 },
+    { wait: 1, retry: 1 },
+  ];
+  expect(updated(jobs, given, ([item]) => (item.retry = 3))).toEqual([
+    { wait: 2000, retry: 3000 },
+    { wait: 1000, retry: 1000 },
+  ]);
+});
+
 it('does not let twins pass for one another', () => {
   expect(() => updated(sorted(ms), [2, 2, 1, 1], (list) => list.pop())).toThrow('and moves');
 });

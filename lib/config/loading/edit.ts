@@ -59,7 +59,8 @@ export function applyEdit(
   if (!plan.schema) return attempt(edits);
 
   const traces = edits.map(({ path, input }) => {
-    const before = path.reduce(conversionAt, root);
+    const convert = (other: unknown): unknown => outputFor(attempt, path, other);
+    const before = { ...path.reduce(conversionAt, root), convert };
     return { path, before, ...trace(input, before) };
   });
   const traced = attempt(traces);
@@ -69,7 +70,7 @@ export function applyEdit(
     if (isWhole && hasAll(before.input, untraced)) return found;
 
     // What the schema gives again when it gets its own output needs no tracing.
-    const again = outputFor(attempt, path, before.output);
+    const again = before.convert(before.output);
     if (isWhole && hasAll(again, untraced)) return found;
     if (hasAll(again, before.output)) return edits[at]!;
     throw untraceableError(path);

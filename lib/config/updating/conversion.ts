@@ -8,6 +8,8 @@ export interface Conversion {
   readonly input: unknown;
   readonly output: unknown;
   readonly outline: Outline;
+  /** What the schema makes of other input here, where it can be asked. */
+  readonly convert?: (input: unknown) => unknown;
 }
 
 export function conversionAt(above: Conversion, key: unknown): Conversion {

@@ -2,6 +2,7 @@
 import { equals } from '../../data/compare/equals.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { hasAll } from './contents.js';
+import type { Conversion } from './conversion.js';
 import { column, fieldsOf, findersFor } from './ids.js';
 
 /** For each of `output`, its index in `input`, if the ids that the schema left alone agree on that. */
@@ -21,4 +22,11 @@ export function showsMoves(input: Keys, output: Keys): boolean {
   }
   if (input.length !== output.length || fieldsOf(output[0]).some(showsIn)) return true;
   return !equals(input, output) && hasAll(output, input) && hasAll(input, output);
+}
+
+/** Whether the schema is seen to move no item of a list: its output turns as its input is turned. */
+export function keepsOrder({ input, output, convert }: Conversion): boolean {
+  const turned = (list: unknown): Keys => [...(list as Keys).slice(1), (list as Keys)[0]];
+  const found = convert?.(turned(input));
+  return Array.isArray(found) && turned(output).every((item, at) => hasAll(found[at], item));
 }

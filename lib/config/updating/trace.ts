@@ -8,7 +8,7 @@ import type { Keys } from '../../path/key.js';
 import { conversionAt, inputOf, type Conversion } from './conversion.js';
 import { Finished, Guess, mapMarks, Mark, Untraced, withoutFinished } from './marks.js';
 import { formerIndexes } from './recipe-items.js';
-import { inputIndexes, showsMoves } from './schema-items.js';
+import { inputIndexes, keepsOrder, showsMoves } from './schema-items.js';
 
 export interface Trace {
   /** What the schema is to take. It may hold `Finished` values. */
@@ -81,8 +81,10 @@ function unconvertList(edited: Keys, conversion: Conversion): unknown {
   );
   // A wrong guess by index shows as a lost item, unless one that was written passes for that.
   const isReplacing = isKept.filter(Boolean).length < Math.min(edited.length, output.length);
-  const cannotGuess = outline.isTransformed && (isReplacing || !hasInput);
-  if (cannotGuess || (hasInput && showsMoves(plain, output))) {
+  const cannotGuess = hasInput
+    ? showsMoves(plain, output) || (outline.isTransformed && isReplacing && !keepsOrder(conversion))
+    : outline.isTransformed;
+  if (cannotGuess) {
     return mapMarks(itemsFrom([]), Finished, ({ value }) => new Untraced(value));
   }
   return itemsFrom(input).map((item, at) => (isKept[at] ? new Guess(edited[at], item) : item));
