@@ -16,7 +16,7 @@ const CHUNKS = {
   tuples: /^maps\/(composite-|tuple-|map-tag)/,
   trees: /^maps\//,
   core: /^(errors|display|checks|path|engine|data)\b/,
-  recipes: /^immer\/(draft|instance)/,
+  recipes: /^immer\/(draft|instance|freeze)/,
   config: /^config\/(?!files\/|index)/,
 };
 

@@ -16,15 +16,23 @@ export type { Visit, Visitor, WalkOptions } from './engine/walking/walk.js';
 export { CompositeKeyMap } from './maps/composite-key-map.js';
 export type { ChildrenOptions } from './maps/building/from-children.js';
 export type { RowOptions } from './maps/building/from-rows.js';
-export { nested, type NestedMap, type NestedView } from './maps/nested.js';
-export { Node } from './maps/node.js';
-export type { PathMap } from './maps/path-map.js';
+export type { FilterOptions } from './maps/filter.js';
+export { nested, type NestedView } from './maps/nested.js';
+export type { NestedMap } from './maps/nested-types.js';
+export { Node, Node as TreeNode } from './maps/node.js';
+export type { MoveOptions, PathMap } from './maps/path-map.js';
 export type { DeleteOptions } from './maps/pruning.js';
-export type { RangeOptions } from './maps/ranges.js';
+export type { RangeOptions, WalkRangeOptions } from './maps/ranges.js';
 
+export { canonical } from './data/canonical.js';
 export { clone } from './data/clone.js';
 export { DELETE } from './data/merge/delete.js';
-export { diff, type DiffOptions, type MovePatch } from './data/diff/diff.js';
+export {
+  diff,
+  type DiffOptions,
+  type MovePatch,
+  type PatchWithPrevious,
+} from './data/diff/diff.js';
 export { diffJson, type JsonOperation } from './data/diff/diff-json.js';
 export { equals } from './data/compare/equals.js';
 export { flatten, unflatten } from './data/reshape/flatten.js';

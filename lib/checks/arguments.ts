@@ -37,16 +37,37 @@ export function iterable<T>(items: Iterable<T>, name: string, advice?: string): 
   throw badArgument(name, 'iterable', items, advice);
 }
 
+/** Whether `collection` is a `Map` or `Set` that has `key`, or a list or record with `value` there. */
+function holds(collection: unknown, key: unknown, value: unknown): boolean {
+  if (Object(collection) !== collection) return false;
+  const { has } = collection as { has?: unknown };
+  if (typeof has === 'function') return has.call(collection, key) === true;
+  if (Object(key) === key || !Reflect.has(collection as object, key as string)) return false;
+  return Object.is(Reflect.get(collection as object, key as string), value);
+}
+
 /**
- * The options among `rest`, the arguments after those that a function needs. There are none if it
- * is being used as a callback, and so gets an index or a key and then a collection.
+ * The options at position `at` of `args`, which are all the arguments of a call. They always count,
+ * unless a loop such as `forEach` has put an index, a key or its collection in their place.
  */
-export function optionsAmong<T extends object>(
-  rest: readonly unknown[],
+export function optionsAt<T extends object>(
+  args: readonly unknown[],
+  at: number,
   known: readonly string[],
 ): Partial<T> {
-  const [options] = rest;
-  if (options === undefined || rest.length > 1 || typeof options === 'number') return {};
+  const options = args[at];
+  if (options === undefined || typeof options === 'number') return {};
+  const isPlainKey = Object(options) !== options && at < args.length - 1;
+  // A loop calls back with a value, its key and their collection, after anything else.
+  const endsAsInLoop =
+    args.length >= 3 && at >= args.length - 2 && holds(args.at(-1), args.at(-2), args.at(-3));
+  if (isPlainKey || endsAsInLoop) return {};
   requireOptions(options, known);
   return options as Partial<T>;
+}
+
+/** The option called `name`, which must be a boolean if it is given. */
+export function optionalFlag(value: unknown, name: string): boolean | undefined {
+  if (value === undefined || typeof value === 'boolean') return value;
+  throw badArgument(name, 'a boolean', value);
 }

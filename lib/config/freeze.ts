@@ -1,15 +1,18 @@
-import { freeze } from 'immer';
 import { clone } from '../data/clone.js';
 import { kindOfNode } from '../data/containers.js';
 import { isStructure } from '../engine/objects/structure.js';
+import { freezeOne, freezeResult } from '../immer/freeze.js';
 import { isObject } from '../path/key.js';
 import { changeChildren, walkNodes } from './data.js';
 
 /** A frozen copy of a collection that `clone` shares with its input, or else `value` itself. */
 function frozenCollection(value: unknown): unknown {
   if (!isObject(value)) return value;
-  if (isStructure(value)) return freeze(value.mapValues(frozenCopy), true);
-  return value instanceof Set ? freeze(new Set(Array.from(value, frozenCopy))) : value;
+  if (value instanceof Set) return freezeOne(new Set(Array.from(value, frozenCopy)));
+  if (!isStructure(value)) return value;
+  const copy = value.mapValues(frozenCopy);
+  freezeResult(copy);
+  return copy;
 }
 
 /** Deeply freezes `data`, whose containers must be our own, and none of the caller's objects. */
@@ -18,8 +21,8 @@ export function freezeOwn<T>(data: T): T {
   walkNodes(data, ({ value: node }) => {
     if (kindOfNode(node) === 'leaf') return;
     changeChildren(node, frozenCollection);
-    // Immer's freeze also disarms the methods of a Map, but passes over what it cannot draft.
-    Object.freeze(freeze(node));
+    // freezeOne also disarms the methods of a Map, but passes over what Immer cannot draft.
+    Object.freeze(freezeOne(node));
   });
   return data;
 }

@@ -1,4 +1,5 @@
 import type { Keys } from '../path/key.js';
+import type { KeyOrder } from '../path/order.js';
 
 /** Stands for "nothing here", which `undefined` cannot: that is a value like any other. */
 export const ABSENT: unique symbol = Symbol.for('nestmap.absent');
@@ -25,8 +26,8 @@ export interface ReadShape<N> extends Lookup<N> {
   readonly isStable?: boolean;
   /** The keys of the children, in order. They may include keys that have gone since. */
   keys(node: N): Iterable<unknown>;
-  /** The keys of the children in the order of `compareKeys`, if it keeps them. They are live. */
-  sortedKeys?(node: N): Keys | undefined;
+  /** The keys of the children in the order of `compareKeys`, if the node keeps them so. */
+  sortedKeys?(node: N): KeyOrder | undefined;
   /** The value that `node` holds, or `ABSENT`. */
   value(node: N): unknown;
   /** `key` as `keys` would spell it, if a child answers to several: `0` and `'0'` in an array. */
@@ -43,7 +44,7 @@ export interface WriteShape<N> extends Lookup<N> {
   /** The node to stand in place of `node` and hold `value`: `node` itself if it can. */
   withValue(node: N | Absent, value: unknown, path: Keys): N;
   attach(node: N, key: unknown, child: N, path: Keys): void;
-  /** Needed where a node may be frozen. */
+  /** Needed where a node may be frozen or shared. */
   copy?(node: N, path: Keys): N;
   /** Whether `node` is a placeholder that a new branch may replace. */
   isVacant?(node: N): boolean;
@@ -53,11 +54,19 @@ export interface WriteShape<N> extends Lookup<N> {
 export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
   /** Whether `node` has more children than `count`, which is 0 or 1. */
   hasMoreThan(node: N, count: number): boolean;
+  /** Whether `node` is a stored value itself, as in nested `Map`s, and not a holder of one. */
+  isValue?(node: N): boolean;
   /** Throws if `detach` would fail. */
   requireDetachable?(node: N, key: unknown, path: Keys): void;
   detach(node: N, key: unknown, path: Keys): void;
   /** A new node with the same value and the same children. */
   copy(node: N, path: Keys): N;
+}
+
+/** A shape in which siblings have an order that the user can change. */
+export interface OrderedShape<N> extends Shape<N> {
+  /** Gives the child at `key` the key `newKey`, and the place `index` or else the one it has. */
+  rearrange(node: N, key: unknown, newKey: unknown, index?: number): void;
 }
 
 /** The children of `node`, in a new array. */

@@ -36,10 +36,13 @@ interface Outcome {
   wrote: boolean;
 }
 
-function outcomeOf(base: unknown, recipe: (draft: unknown) => unknown): Outcome {
+function outcomeOf(
+  base: unknown,
+  recipe: (draft: unknown) => unknown,
+  staysOpen: boolean,
+): Outcome {
   const start: Outcome = { state: base, returned: undefined, returnedDraft: false, wrote: false };
-  // Immer drafts the whole outcome, so that it finishes both values and chooses neither.
-  return edited(start, (outcome) => {
+  const edit = (outcome: Outcome): void => {
     const { result, wrote } = watchWrites(() => recipe(outcome.state));
     if (result instanceof Promise) {
       // It goes on to touch a revoked draft, and this error already says why that fails.
@@ -50,7 +53,9 @@ function outcomeOf(base: unknown, recipe: (draft: unknown) => unknown): Outcome 
     outcome.returned = result;
     outcome.returnedDraft = isDraft(result);
     outcome.wrote = wrote;
-  });
+  };
+  // Immer drafts the whole outcome, so that it finishes both values and chooses neither.
+  return edited(start, edit, staysOpen);
 }
 
 function childrenOf(node: unknown): unknown[] {
@@ -79,10 +84,10 @@ function isByProduct({ state, returned, returnedDraft, wrote }: Outcome, base: u
   return wrote && returned !== null && returned !== nothing;
 }
 
-/** @internal The state that `recipe` makes of `base`. Nothing is frozen. */
-export function runRecipe<T>(base: T, recipe: Recipe<T>): T {
+/** @internal The state that `recipe` makes of `base`. Nothing is frozen. See `edited`. */
+export function runRecipe<T>(base: T, recipe: Recipe<T>, staysOpen = false): T {
   requireFunction(recipe, 'the recipe');
-  const outcome = outcomeOf(base, recipe as (draft: unknown) => unknown);
+  const outcome = outcomeOf(base, recipe as (draft: unknown) => unknown, staysOpen);
   const { state, returned } = outcome;
   if (returned === undefined || isByProduct(outcome, base)) return state as T;
   if (Object.is(state, base)) return (returned === nothing ? undefined : returned) as T;

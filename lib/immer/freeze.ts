@@ -1,29 +1,29 @@
-import { freeze, isDraftable } from 'immer';
+import { freeze, isDraft, isDraftable } from 'immer';
 import type { Fields } from '../data/properties.js';
 import { isMap } from '../engine/objects/native-map.js';
+import { routeUpsertsThroughSet } from '../engine/objects/upserts.js';
 import { isObject } from '../path/key.js';
 
-/** Whether `node` is an object or array that still has to be frozen. */
-function isOpen(node: unknown): node is Fields {
-  return isDraftable(node) && !Object.isFrozen(node) && !isMap(node) && !(node instanceof Set);
+/** Freezes `node` alone, if Immer can draft it. Every writing method of a `Map` or `Set` then throws. */
+export function freezeOne<T>(node: T): T {
+  if (isMap(node)) routeUpsertsThroughSet(node);
+  return freeze(node);
 }
 
 /** Deeply freezes `next`, without looking at what it has kept from a frozen `base`. */
-export function freezeResult(next: unknown, base: unknown): void {
+export function freezeResult(next: unknown, base?: unknown): void {
   const pairs = [[next, base]];
+  const visit = (child: unknown, old?: unknown): void => {
+    if (child !== old && isObject(child) && !Object.isFrozen(child)) pairs.push([child, old]);
+  };
   for (let pair; (pair = pairs.pop());) {
-    const [node, old] = pair;
-    if (!isOpen(node) || !isObject(old) || !Object.isFrozen(old)) {
-      freeze(node, true);
-      continue;
-    }
-    freeze(node);
-    const compare = (key: PropertyKey): void => {
-      const child = node[key];
-      const oldChild = (old as Fields)[key];
-      if (child !== oldChild) pairs.push([child, oldChild]);
-    };
-    if (Array.isArray(node)) for (let at = 0; at < node.length; at++) compare(at);
-    else Object.keys(node).forEach(compare);
+    const [node, old] = pair as [Fields, unknown];
+    if (Object.isFrozen(node) || isDraft(node) || !isDraftable(node)) continue;
+    freezeOne(node);
+    const kept = isObject(old) && Object.isFrozen(old) ? (old as Fields) : undefined;
+    if (isMap(node) || node instanceof Set) node.forEach((child) => visit(child));
+    else if (!Array.isArray(node))
+      for (const key of Object.keys(node)) visit(node[key], kept?.[key]);
+    else for (let at = 0; at < node.length; at++) visit(node[at], kept?.[at]);
   }
 }

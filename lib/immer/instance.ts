@@ -1,24 +1,34 @@
 import { enableMapSet, Immer, isDraft } from 'immer';
 import { isSubclassed, keepClass } from '../engine/objects/classes.js';
 import {
+  baseOf,
+  draftsOf,
   isInsideRecipe,
   repairsFor,
   THOROUGH,
   withoutFreezing,
   type Repair,
 } from '../engine/objects/immer-quirks.js';
+import { isStructure, type Structure } from '../engine/objects/structure.js';
+import { completeDraftMethods } from './draft-methods.js';
 
 /** Made on first use, because loading the `Map` plugin on import would be a side effect. */
 let instance: Immer | undefined;
 
 /** An Immer of our own, which the user's settings do not reach. */
 function immer(): Immer {
-  if (!instance) enableMapSet();
-  return (instance ??= new Immer(THOROUGH));
+  if (instance) return instance;
+  enableMapSet();
+  instance = new Immer(THOROUGH);
+  completeDraftMethods(instance);
+  return instance;
 }
 
-/** What `edit` makes of a draft of `base`. Neither is frozen. */
-export function edited<T extends object>(base: T, edit: (draft: T) => void): T {
+/**
+ * What `edit` makes of a draft of `base`. Neither is frozen. If the caller will not freeze the
+ * result either, `staysOpen` keeps the versions of each structure independent by marks.
+ */
+export function edited<T extends object>(base: T, edit: (draft: T) => void, staysOpen = false): T {
   const { produce } = immer();
   const start: { value: unknown; drafts: unknown[] } = { value: base, drafts: [] };
   let repairs: Repair[] = [];
@@ -26,12 +36,18 @@ export function edited<T extends object>(base: T, edit: (draft: T) => void): T {
     produce(start, (holder) => {
       edit(holder.value as T);
       repairs = repairsFor(holder, restorerFor);
+      if (staysOpen) repairs = repairs.concat(draftsOf(holder).filter(isStructure).map(sharing));
       // Immer finishes them here, whatever it does where they stand.
       if (repairs.length > 0) holder.drafts = repairs.map(({ draft }) => draft);
     }),
   );
   repairs.forEach((repair, at) => repair.mend(finished[at]));
   return value as T;
+}
+
+function sharing(draft: Structure): Repair {
+  const original = baseOf(draft) as Structure;
+  return { draft, mend: (copy) => copy !== original && original.share?.() };
 }
 
 function restorerFor(original: object): Repair['mend'] | undefined {

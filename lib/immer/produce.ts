@@ -11,9 +11,10 @@ import { edited, isNested } from './instance.js';
  * that may hold some. `base` does not change. If nothing does, it is the result, and is not frozen.
  */
 export function produce<T>(base: T, recipe: Recipe<NoInfer<T>>): T {
-  const next = runRecipe<T>(base, recipe);
   // An outer recipe may go on to edit the result, and freezes it when it ends.
-  if (next !== base && !isNested()) freezeResult(next, base);
+  const staysOpen = isNested();
+  const next = runRecipe<T>(base, recipe, staysOpen);
+  if (next !== base && !staysOpen) freezeResult(next, base);
   return next;
 }
 

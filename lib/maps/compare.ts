@@ -1,44 +1,80 @@
 import { badArgument, requireFunction } from '../checks/arguments.js';
-import { isStructure, type Structure } from '../engine/objects/structure.js';
+import { entryOf, isStructure, type Structure } from '../engine/objects/structure.js';
+import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { asEntry, type Picker } from '../engine/walking/select.js';
+import type { Route } from '../engine/walking/traverse.js';
 import type { Patch } from '../engine/writing/patches.js';
 import { sameKey, type Keys } from '../path/key.js';
 
-type Entries = Iterable<[Keys, unknown]>;
+/** What a comparison needs of a `PathMap`. */
+interface Version extends Structure {
+  readonly size?: number;
+  listApartFrom(other: never, pick: Picker<unknown>): Iterable<unknown>;
+}
+
+/** The route that leaves out each subtree that the tree at `other` has in the same place. */
+export function apartFrom<N>(shape: Shape<N>, other: N): Route<N, [twin: N] | undefined> {
+  return {
+    start: [other],
+    keys({ node, state }) {
+      const keys = shape.keys(node);
+      if (!state || keys === NO_KEYS) return keys;
+      const apart: unknown[] = [];
+      for (const key of keys) {
+        const child = shape.child(node, key) as N;
+        if (child !== shape.child(state[0], key) || shape.isValue?.(child)) apart.push(key);
+      }
+      return apart;
+    },
+    enter({ state }, key) {
+      const twin = state ? shape.child(state[0], key) : ABSENT;
+      return twin === ABSENT ? undefined : [twin];
+    },
+    accepts: () => true,
+  };
+}
+
+/** The entries of `map`, less those that it is known to share with `other`. */
+function entriesApart(map: Structure, other: Structure): Iterable<[Keys, unknown]> {
+  if (map.constructor !== other.constructor) return map;
+  return (map as Version).listApartFrom(other as never, asEntry) as Iterable<[Keys, unknown]>;
+}
+
+function countApart(map: Structure, other: Structure): number {
+  if (map.constructor !== other.constructor) return map.count();
+  return [...(map as Version).listApartFrom(other as never, () => true)].length;
+}
 
 /** Whether `a` and `b` have the same paths, with values that are the `same`. */
 export function sameEntries(
-  a: Structure,
-  b: Structure,
+  a: Version,
+  b: Version,
   same: (mine: never, theirs: never) => boolean,
 ): boolean {
   requireFunction(same, 'same');
-  if (!isStructure(b) || a.count() !== b.count()) return false;
-  for (const [path, value] of a) {
-    if (!b.has(path) || !same(value as never, b.get(path) as never)) return false;
+  if (!isStructure(b) || (a.size ?? b.size) !== (b.size ?? a.size)) return false;
+  let count = 0;
+  for (const [path, mine] of entriesApart(a, b)) {
+    const theirs = entryOf(b, path);
+    if (theirs === ABSENT || !same(mine as never, theirs as never)) return false;
+    count++;
   }
-  return true;
+  return count === countApart(b, a);
 }
 
-/**
- * The patches from `a` to `b`. Removals come first, to make room in a `NestedMap`. Only the entries
- * `inA` and `inB` are looked at, so a caller that knows what the two share can leave that out.
- */
-export function diffEntries(
-  a: Structure,
-  b: Structure,
-  inA: Entries = a,
-  inB: Entries = b,
-): Patch<Keys>[] {
+/** The patches from `a` to `b`. Removals come first, to make room in a `NestedMap`. */
+export function diffEntries(a: Version, b: Version): Patch<Keys>[] {
   if (!isStructure(b)) {
     throw badArgument('next', 'a PathMap', b, 'For plain data, use the diff function');
   }
   const patches: Patch<Keys>[] = [];
-  for (const [path] of inA) {
+  for (const [path] of entriesApart(a, b)) {
     if (!b.has(path)) patches.push({ op: 'remove', path });
   }
-  for (const [path, value] of inB) {
-    if (!a.has(path)) patches.push({ op: 'add', path, value });
-    else if (!sameKey(a.get(path), value)) patches.push({ op: 'replace', path, value });
+  for (const [path, value] of entriesApart(b, a)) {
+    const old = entryOf(a, path);
+    if (old === ABSENT) patches.push({ op: 'add', path, value });
+    else if (!sameKey(old, value)) patches.push({ op: 'replace', path, value });
   }
   return patches;
 }

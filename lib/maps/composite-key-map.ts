@@ -1,33 +1,30 @@
 import { requireFunction } from '../checks/arguments.js';
-import { isDraftOfStructure } from '../engine/objects/immer-quirks.js';
+import { DRAFTABLE, isDraftOfStructure } from '../engine/objects/immer-quirks.js';
+import { isShared } from '../engine/objects/shared-mark.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
-import { iterate, type Items } from '../engine/walking/iterate.js';
+import type { Items } from '../engine/walking/iterate.js';
 import type { Picker } from '../engine/walking/select.js';
 import { readEntries } from '../engine/writing/entries.js';
-import { requireMovable } from '../engine/writing/move.js';
+import { move, requireMovable, staysPut } from '../engine/writing/move.js';
+import { cut, empty } from '../engine/writing/prune.js';
+import { refusal } from '../engine/writing/refusals.js';
 import { brand } from '../errors.js';
-import type { Keys, Path } from '../path/key.js';
+import type { Keys } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
+import type { FittingPath } from '../path/tuple-types.js';
 import { eachIntoGroup } from './building/group-by.js';
 import { subtotals } from './building/rollup.js';
+import { indexShape, type PrefixIndex } from './composite-index.js';
+import { KeySet } from './composite-keys.js';
+import { listFlat, noteCompaction, treeShapeOf } from './composite-listing.js';
+import { liveSlots, putValue, sharePages, valueIn, type Pages } from './composite-pages.js';
 import { tagAsMap } from './map-tag.js';
-import { Node, nodeShape } from './node.js';
+import { nodeShape, type Node } from './node.js';
 import { PathMap } from './path-map.js';
-import { isRanged, type RangeOptions } from './ranges.js';
-import { TupleList } from './tuple-list.js';
-import { TupleTable } from './tuple-table.js';
+import type { Range } from './ranges.js';
 
-/**
- * The slots as a tree, for each map that has had a prefix query. Kept outside, so that a frozen
- * map can get one, and a copy made by Immer never shares one.
- */
-const indexes = new WeakMap<object, Node<unknown, number>>();
-
-/** For slots that a map has left behind: which were kept, and where. Iterators follow this. */
-const moves = new WeakMap<unknown[], [kept: readonly number[], slots: unknown[]]>();
-
-/** A rebuild copies every tuple that stays, so it waits until the deleted ones have paid for that. */
-const MAX_COPIES_PER_KEY = 16;
+/** The tuples that a map hands out are new arrays, so they need not be `readonly`. */
+type Writable<K> = { -readonly [At in keyof K]: K[At] };
 
 /**
  * A flat map keyed by tuples of any length, compared key by key. It is assignable to `Map<K, V>`
@@ -36,20 +33,12 @@ const MAX_COPIES_PER_KEY = 16;
 export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unknown> extends PathMap<
   K[number],
   V,
-  K
+  Writable<K>
 > {
-  /** @internal The tuple of each slot. Immer does not copy it. */
-  keyList = new TupleList(new TupleTable());
-  /** @internal The value in each slot, or `ABSENT` once deleted. Immer drafts and copies it. */
-  slots: unknown[] = [];
-  /** @internal The number of slots that hold a value. */
-  live = 0;
-  /** @internal No slot before this one holds a value. */
-  firstLive = 0;
-  /** @internal The keys in the tuples of deleted slots, and one more for each. */
-  waste = 0;
-  /** @internal The paths of its empty branches. Most maps never get one, nor this field. */
-  declare hollows?: Node<unknown, true>;
+  /** @internal Gives each tuple a number, its *slot*. Immer does not copy it. */
+  keySet = new KeySet();
+  /** @internal The value in each slot. */
+  pages: Pages = [];
 
   /** `'Map'`, so that test runners compare and print it by its entries. */
   declare readonly [Symbol.toStringTag]: string;
@@ -76,83 +65,59 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** The number of entries. */
   get size(): number {
-    return this.live;
+    return this.keySet.size;
   }
 
   /** The value under `path`, or `undefined`. */
-  override get(path: Readonly<K> | string): V | undefined {
+  override get<S extends string>(path: FittingPath<K, S>): V | undefined {
     // As in the base class, where V8 has three kinds of `lookUp` to make room for.
     const value = this.lookUp(toKeys(path));
     return isAbsent(value) ? undefined : (value as V);
   }
 
   /** Stores `value` under `path`. A new tuple goes to the end of the order. */
-  override set(path: Readonly<K> | string, value: V): this {
+  override set<S extends string>(path: FittingPath<K, S>, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
-    const slot = this.claim(keys);
-    const { slots } = this;
-    if (slot < slots.length) {
-      slots[slot] = value;
-    } else {
-      slots.push(value);
-      this.live++;
-      this.keyList = this.keyList.extended();
-      indexes.get(this)?.set(keys, slot);
-      if (this.hollows) this.fillBranch(keys);
-    }
+    // Versions go on sharing their keys for as long as only values are replaced.
+    const slot = this.keySet.isShared ? this.slotOf(keys) : -1;
+    this.put(slot < 0 ? this.ownKeys().claim(keys, this.pages) : slot, value);
     return this;
   }
 
   /** Stores and returns `fn(old)`. `old` is `undefined` if there was no value. */
-  override update(path: Readonly<K> | string, fn: (old: V | undefined) => V): V {
+  override update<S extends string>(path: FittingPath<K, S>, fn: (old: V | undefined) => V): V {
     requireFunction(fn, 'fn');
     const keys = toKeys(path);
-    const { slots, table } = this;
-    const slot = table.find(keys, slots.length);
-    if (slot < 0 || isAbsent(slots[slot])) return this.store([...keys], fn(undefined));
+    const { keySet } = this;
+    const slot = this.slotOf(keys);
+    if (slot < 0) return this.store([...keys], fn(undefined));
 
-    const value = fn(slots[slot] as V);
+    const value = fn(valueIn(this.pages, slot) as V);
     this.beginWrite(keys);
     // The slot serves for the write too, unless the entry has moved or gone meanwhile.
-    const isInPlace = this.slots === slots && !isAbsent(slots[slot]);
-    if (!isInPlace) return this.store(table.tupleAt(slot), value);
-    return (slots[slot] = value);
-  }
-
-  /** Moves all that starts with `from` to `to`, and to the end of the order. The old parent stays. */
-  override move(from: Path<K[number]>, to: Path<K[number]>): this {
-    const [source, target] = [toKeys(from), toKeys(to)];
-    this.beginWrite(target);
-    requireMovable(this.shape, this.top, source, target);
-    const moved = (path: Keys): Keys => [...target, ...path.slice(source.length)];
-    const entries = [...this.entries({ prefix: source })];
-    const hollows = [...(this.hollows?.keys({ prefix: source }) ?? [])];
-
-    for (const [path, value] of entries) this.store(moved(path), value);
-    for (const path of hollows) this.keepBranch(moved(path));
-    this.cut(source, false);
-    return this;
+    const isInPlace = this.keySet === keySet && !isAbsent(valueIn(this.pages, slot));
+    if (!isInPlace) return this.store(keySet.list.tupleAt(slot), value);
+    this.put(slot, value);
+    return value;
   }
 
   /** Removes every entry. */
   override clear(): void {
     this.beginWrite(NO_KEYS);
-    indexes.get(this)?.clear();
-    this.hollows?.clear();
-    if (this.slots.length > 0) this.rebuild([]);
-  }
-
-  /** The number of entries whose tuples start with `prefix`. */
-  override count(prefix: Path<K[number]> = ''): number {
-    return toKeys(prefix).length === 0 ? this.live : super.count(prefix);
+    const { list, index } = this.keySet;
+    if (list.length === 0 && !index?.root.below) return;
+    if (index) empty(indexShape, this.ownKeys().index!.root);
+    this.compact([], this.keySet.index);
   }
 
   /** A new, writable map with the same branches, and entries in the same order. Values are not copied. */
   clone(): this {
-    const copy = new CompositeKeyMap<K, V>(this);
-    if (this.hollows) copy.hollows = this.hollows.clone();
-    return copy as this;
+    const copy = Object.assign(this.blank(), { keySet: this.keySet, pages: this.pages });
+    const { index } = this.keySet;
+    if (index?.isEdited) this.keySet.share();
+    copy.compact(liveSlots(this.pages), index?.isEdited ? index.copy() : undefined);
+    return copy;
   }
 
   /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
@@ -161,19 +126,52 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   }
 
   /** A new map with `fn(value, path)` under each tuple. */
-  override mapValues<U>(fn: (value: V, path: K) => U): CompositeKeyMap<K, U> {
+  override mapValues<U>(fn: (value: V, path: Writable<K>) => U): CompositeKeyMap<K, U> {
     return super.mapValues(fn) as CompositeKeyMap<K, U>;
   }
 
   /** @internal */
+  get shape(): Shape<unknown> {
+    return treeShapeOf(this);
+  }
+
+  /** @internal */
+  get top(): unknown {
+    return this;
+  }
+
+  /** @internal */
+  lookUp(keys: Keys): unknown {
+    const slot = this.keySet.list.find(keys);
+    return slot < 0 ? ABSENT : valueIn(this.pages, slot);
+  }
+
+  /** @internal */
+  override countBelow(prefix: Keys): number {
+    return prefix.length === 0 ? this.size : super.countBelow(prefix);
+  }
+
+  /** @internal */
+  override list<T>(range: Range, pick: Picker<T>): Items<T> {
+    if (range.prefix || range.compare) return super.list(range, pick);
+    return listFlat(this, pick, range.isReversed);
+  }
+
+  /** @internal */
+  override listApartFrom<T>(other: this, pick: Picker<T>): T[] {
+    const { keySet, pages } = this;
+    return liveSlots(pages, other.pages).map((slot) =>
+      pick({ path: () => keySet.list.tupleAt(slot) }, valueIn(pages, slot)),
+    );
+  }
+
+  /** @internal */
   override erase(keys: Keys, isPruning: boolean): boolean {
-    const slot = this.table.find(keys, this.slots.length);
-    if (slot < 0 || this.slots[slot] === ABSENT) return false;
-    const index = isPruning ? indexes.get(this) : this.top;
-    index?.erase(keys, isPruning);
+    const slot = this.slotOf(keys);
+    if (slot < 0) return false;
+    (isPruning ? this.ownKeys().index : this.editIndex())?.erase(keys, isPruning);
     this.free(slot, keys.length);
-    this.compact();
-    if (!isPruning) this.keepBranch(keys.slice(0, -1));
+    this.compactIfWasteful();
     return true;
   }
 
@@ -181,36 +179,31 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   override cut(keys: Keys, isPruning: boolean): void {
     if (!this.hasPrefix(keys)) return;
     const doomed = [...this.keys({ prefix: keys })];
-    this.top.cut(keys, isPruning);
-    this.hollows?.cut(keys, true);
-    for (const path of doomed) this.free(this.table.find(path, this.slots.length), path.length);
-    this.compact();
-    if (!isPruning) this.keepBranch(keys.slice(0, -1));
+    cut(indexShape, this.editIndex().root, keys, isPruning);
+    for (const path of doomed) this.free(this.slotOf(path), path.length);
+    this.compactIfWasteful();
   }
 
-  /** @internal Versions share it. One that is behind its end copies it before it adds a tuple. */
-  get table(): TupleTable {
-    // A draft is about to become a version that holds the same list as its base.
-    if (isDraftOfStructure(this)) this.keyList.share();
-    return this.keyList.table;
-  }
-
-  /** @internal */
-  get shape(): Shape<unknown> {
-    const value = ({ held }: Node): unknown =>
-      held === ABSENT ? held : this.slots[held as number];
-    return { ...this.top.shape, value };
-  }
-
-  /** @internal */
-  get top(): Node<unknown, number> {
-    let index = indexes.get(this);
-    if (!index) {
-      index = Node.from(this.liveSlots().map((slot) => [this.table.tupleAt(slot), slot]));
-      for (const path of this.hollows?.keys() ?? []) index.ensure(path);
-      indexes.set(this, index);
+  /** @internal The moved entries get new tuples, and so go to the end of the order. */
+  override moveNode(from: Keys, to: Keys, index: number | undefined): void {
+    if (index !== undefined) {
+      const reason = 'a CompositeKeyMap has no order of siblings. Leave out index, or use Node';
+      throw refusal('INVALID_VALUE', to, reason);
     }
-    return index;
+    requireMovable(this.shape, this.top, from, to);
+    if (staysPut(from, to)) return;
+    const entries = [...this.entries({ prefix: from })];
+    move(indexShape, this.editIndex().root, from, to, undefined);
+    for (const [path, value] of entries) {
+      this.free(this.slotOf(path), path.length);
+      this.store([...to, ...path.slice(from.length)], value);
+    }
+    this.compactIfWasteful();
+  }
+
+  /** @internal */
+  override renameNode(from: Keys, to: Keys): void {
+    this.moveNode(from, to, undefined);
   }
 
   /** @internal */
@@ -220,124 +213,82 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** @internal */
   shallowCopy(): this {
-    this.keyList.share();
-    const copy = Object.create(Object.getPrototypeOf(this) as object) as this;
-    Object.assign(copy, this, { slots: this.slots.slice() });
-    if (this.hollows) copy.hollows = this.hollows.clone();
+    this.share();
+    const copy = Object.assign(Object.create(Object.getPrototypeOf(this) as object) as this, this);
+    // The recipe may go on to write to the pages of a draft, which no mark can prevent.
+    if (isDraftOfStructure(this)) copy.pages = this.pages.map((page) => [...page]);
     return copy;
   }
 
-  /** @internal There is nothing below the slots, which `shallowCopy` has copied. */
+  /** @internal Every write copies what `shallowCopy` has marked as shared. */
   override unshare(): void {
     return;
   }
 
-  /** @internal */
-  lookUp(keys: Keys): unknown {
-    const { slots } = this;
-    const slot = this.table.find(keys, slots.length);
-    return slot < 0 ? ABSENT : slots[slot];
+  /** @internal `shallowCopy` has marked all that there is. */
+  override shareWith(): void {
+    return;
   }
 
   /** @internal */
-  override list(
-    options: RangeOptions<K[number]> | undefined,
-    pick: Picker<unknown>,
-  ): Items<unknown> {
-    if (isRanged(options)) return super.list(options, pick);
-    let { slots } = this;
-    let slot = this.firstLive - 1;
-    const place = { table: this.table, path: (): unknown[] => place.table.tupleAt(slot) };
-    return iterate(() => {
-      while (slots !== this.slots) {
-        const [kept, next] = moves.get(slots)!;
-        slot = kept.findLastIndex((old) => old <= slot);
-        slots = next;
-        place.table = this.table;
-      }
-      while (++slot < slots.length) if (slots[slot] !== ABSENT) return pick(place, slots[slot]);
-      return ABSENT;
-    });
+  override share(): void {
+    this.keySet.share();
+    if (!isDraftOfStructure(this)) sharePages(this.pages);
   }
 
-  /** @internal Writes go to the map itself. Asking for `top` would build the index. */
-  override beginWrite(keys: Keys): void {
-    super.beginWrite(keys, this);
-    if (!this.hollows) return;
-    // A recipe that changed only one of these has left the other to its result too, and frozen.
-    if (Object.isFrozen(this.hollows)) this.hollows = this.hollows.clone();
-    if (Object.isFrozen(this.slots)) this.rebuild(this.liveSlots());
+  /** @internal The slot of the entry at `keys`, or -1. */
+  private slotOf(keys: Keys): number {
+    const slot = this.keySet.list.find(keys);
+    return slot < 0 || isAbsent(valueIn(this.pages, slot)) ? -1 : slot;
+  }
+
+  /** @internal The keys, made safe to change. */
+  private ownKeys(): KeySet {
+    return this.keySet.isShared ? (this.keySet = this.keySet.copy()) : this.keySet;
+  }
+
+  /** @internal The index, made ready for a change to its branches. */
+  private editIndex(): PrefixIndex {
+    const index = this.ownKeys().buildIndex(this.pages);
+    index.beginEdit();
+    return index;
+  }
+
+  /** @internal */
+  private put(slot: number, value: unknown): void {
+    if (isShared(this.pages)) this.pages = [...this.pages];
+    putValue(this.pages, slot, value);
   }
 
   /** @internal Deletes the value in `slot`, whose tuple has `length` keys and has left the index. */
   private free(slot: number, length: number): void {
-    const { slots } = this;
-    slots[slot] = ABSENT;
-    this.live--;
-    this.waste += length + 1;
-    while (slots[this.firstLive] === ABSENT) this.firstLive++;
-  }
-
-  /** @internal Gives back the space of deleted slots, once that pays. */
-  private compact(): void {
-    const isWorthwhile = this.waste * MAX_COPIES_PER_KEY >= this.table.keyCount;
-    if (this.live * 2 < this.slots.length && isWorthwhile) this.rebuild(this.liveSlots());
-  }
-
-  /** @internal Has a branch stay at `keys`, even with nothing in it. */
-  private keepBranch(keys: Keys): void {
-    const { held, below } = this.top.ensure(keys);
-    if (keys.length === 0 || held !== ABSENT || below) return;
-    this.fillBranch(keys);
-    (this.hollows ??= new Node()).set(keys, true);
-  }
-
-  /** @internal Call this when something comes to stand at `keys`. A branch on the way is empty no more. */
-  private fillBranch(keys: Keys): void {
-    const [hollow] = this.hollows?.longestPrefix(keys) ?? [];
-    if (hollow) this.hollows!.delete(hollow);
-  }
-
-  /** @internal The slot to write `keys` to: its own, or the next one. */
-  private claim(keys: Keys): number {
-    const { table, slots } = this;
-    if (slots.length === table.length) return table.claim(keys, slots);
-    if (this.lookUp(keys) !== ABSENT) return table.find(keys, slots.length);
-    // Another version has added to the table, so this one needs its own before it can add.
-    this.rebuild(this.liveSlots());
-    return this.table.claim(keys, this.slots);
+    this.put(slot, ABSENT);
+    this.ownKeys().noteDeletion(length, this.pages);
   }
 
   /** @internal */
-  private liveSlots(): number[] {
-    const kept: number[] = [];
-    this.slots.forEach((value, slot) => {
-      if (value !== ABSENT) kept.push(slot);
-    });
-    return kept;
+  private compactIfWasteful(): void {
+    if (this.keySet.isWasteful) this.compact(liveSlots(this.pages), this.ownKeys().index);
   }
 
-  /** @internal Moves the `kept` slots to a table of this map's own, and lets go of the rest. */
-  private rebuild(kept: readonly number[]): void {
-    const table = new TupleTable();
-    const index = indexes.get(this);
-    const slots: unknown[] = [];
-    for (const slot of kept) {
-      const tuple = this.table.tupleAt(slot);
-      table.claim(tuple, slots);
-      index?.set(tuple, slots.length);
-      slots.push(this.slots[slot]);
-    }
-    moves.set(this.slots, [kept, slots]);
-    this.keyList = new TupleList(table);
-    this.slots = slots;
-    this.live = slots.length;
-    this.firstLive = 0;
-    this.waste = 0;
+  /** @internal Moves the `kept` slots to a table and pages of their own, and lets go of the rest. */
+  private compact(kept: readonly number[], index: PrefixIndex | undefined): void {
+    const pages: Pages = [];
+    kept.forEach((old, slot) => putValue(pages, slot, valueIn(this.pages, old)));
+    this.keySet = this.keySet.compacted(kept, index);
+    this.pages = pages;
+    noteCompaction(this, kept);
   }
 
   static {
     brand(this, 'CompositeKeyMap');
     tagAsMap(this.prototype);
+    // Any Immer reads this just before it copies the fields of a map, and tells us in no other way.
+    Object.defineProperty(this.prototype, DRAFTABLE, {
+      get(this: CompositeKeyMap): boolean {
+        if (Object.hasOwn(this, 'keySet')) this.share();
+        return true;
+      },
+    });
   }
 }

@@ -1,6 +1,14 @@
 import { keepClass } from '../engine/objects/classes.js';
-import { copyEntries, isMap, keyIn, mapChild, type Entries } from '../engine/objects/native-map.js';
-import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import {
+  copyEntries,
+  isMap,
+  keyIn,
+  mapChild,
+  rearranged,
+  type Entries,
+} from '../engine/objects/native-map.js';
+import { ABSENT, NO_KEYS, type OrderedShape } from '../engine/shape.js';
+import { noteReorder } from '../engine/walking/cuts.js';
 import { refusal } from '../engine/writing/refusals.js';
 import type { Keys } from '../path/key.js';
 
@@ -11,8 +19,9 @@ export function collision(path: Keys): Error {
 }
 
 /** A node is a `Map`, which is a branch, or else the value itself. */
-export const nestedShape: Shape<unknown> = {
+export const nestedShape: OrderedShape<unknown> = {
   isStable: true,
+  isValue: (node) => !isMap(node),
 
   child(node: unknown, key: unknown): unknown {
     return isMap(node) ? mapChild(node, key) : ABSENT;
@@ -50,6 +59,14 @@ export const nestedShape: Shape<unknown> = {
 
   detach(node: Entries, key: unknown): void {
     node.delete(keyIn(node, key));
+  },
+
+  rearrange(node: Entries, key: unknown, newKey: unknown, index?: number): void {
+    // The user may hold this Map, so it is refilled and not replaced.
+    const entries = rearranged(node, key, newKey, index);
+    node.clear();
+    entries.forEach((child, each) => node.set(each, child));
+    noteReorder(node);
   },
 
   copy(node: unknown): unknown {

@@ -7,8 +7,10 @@ import { copyTree } from '../engine/writing/copy.js';
 import { graft } from '../engine/writing/create.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
+import type { FittingPrefix } from '../path/tuple-types.js';
 import { subtotals } from './building/rollup.js';
 import { collision, nestedShape } from './nested-shape.js';
+import type { MapAt, NestedMap, PathsIn, ValuesIn } from './nested-types.js';
 import { nodeShape, type Node } from './node.js';
 import { PathMap } from './path-map.js';
 
@@ -17,37 +19,38 @@ function copyBranches(node: unknown): unknown {
   return copyTree(nestedShape, node, (each) => nestedShape.copy(each, NO_KEYS));
 }
 
-/** Native `Map`s within `Map`s. Without `V` it is a hierarchy with no values. */
-export type NestedMap<K, V = never> = Map<K, V | NestedMap<K, V>>;
-
 /**
  * What `nested` returns: a `PathMap` with no state but the map. Only `Map`s are branches, and a
  * place holds a branch or a value, never both.
  */
-export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
+export class NestedView<K = unknown, V = unknown, P extends readonly K[] = K[]> extends PathMap<
+  K,
+  V,
+  P
+> {
   /** The map that this view reads and writes. */
-  readonly root: NestedMap<K, V>;
+  readonly root: MapAt<K, V, P>;
 
   /** @internal */
-  constructor(root: NestedMap<K, V>) {
+  constructor(root: unknown) {
     super();
-    this.root = root;
+    this.root = root as MapAt<K, V, P>;
   }
 
   /**
    * The `Map` at `path`, created if there is none.
    * @throws `PATH_CONFLICT` if a value is at `path` or on the way to it.
    */
-  ensure(path: Path<K>): NestedMap<K, V> {
+  ensure<const Q extends Path<K>>(path: FittingPrefix<K, P, Q>): MapAt<K, V, P, Q> {
     const branch = this.ensureNode(path);
     if (!isMap(branch)) throw collision(toKeys(path));
     secureUndefinedKey(branch);
-    return branch as NestedMap<K, V>;
+    return branch as MapAt<K, V, P, Q>;
   }
 
   /** A view of new maps with the same branches. Values are not copied. */
   clone(): this {
-    return new NestedView(copyBranches(this.root) as NestedMap<K, V>) as this;
+    return new NestedView(copyBranches(this.root)) as this;
   }
 
   /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
@@ -56,8 +59,8 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /** A view of new maps with `fn(value, path)` at each path. */
-  override mapValues<U>(fn: (value: V, path: K[]) => U): NestedView<K, U> {
-    return super.mapValues(fn) as NestedView<K, U>;
+  override mapValues<U>(fn: (value: V, path: P) => U): NestedView<K, U, P> {
+    return super.mapValues(fn) as NestedView<K, U, P>;
   }
 
   /** @internal */
@@ -77,12 +80,12 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
 
   /** @internal */
   blank(): this {
-    return nested() as PathMap as this;
+    return new NestedView(new Map()) as this;
   }
 
   /** @internal */
   shallowCopy(): this {
-    return new NestedView(nestedShape.copy(this.root, NO_KEYS) as NestedMap<K, V>) as this;
+    return new NestedView(nestedShape.copy(this.root, NO_KEYS)) as this;
   }
 
   /** @internal A branch that holds nothing but empty branches makes way for the value. */
@@ -90,8 +93,8 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
     const prefix = keys as K[];
     const isHollow =
       keys.length > 0 && this.hasPrefix(prefix) && this.values({ prefix }).next().done;
-    if (isHollow && !isMap(value)) nested(this.ensure(prefix)).clear();
-    this.set(prefix, value);
+    if (isHollow && !isMap(value)) new NestedView(this.ensure(prefix)).clear();
+    this.store(keys, value);
   }
 
   /** @internal A write can also collide with a value on its way, or with the branch at its end. */
@@ -110,10 +113,20 @@ export class NestedView<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 }
 
-/** A `PathMap` that works directly on `map`, or on a new one. Nothing is copied. */
-export function nested<K = unknown, V = unknown>(
-  map: NestedMap<K, V> = new Map(),
-): NestedView<K, V> {
+type ViewByLevel<M, P extends unknown[] = PathsIn<M>> = NestedView<P[number], ValuesIn<M>, P>;
+
+/**
+ * A `PathMap` that works directly on `map`, or on a new one. Nothing is copied.
+ * For a `Map<string, Map<number, V>>`, of any depth, each key of a path has the type of its level.
+ * @typeParam K2 - The keys of the second level. This and `V2` are only there to be inferred.
+ * @typeParam V2 - What the second level holds.
+ */
+export function nested<K = unknown, V = unknown, K2 = K, V2 = V>(
+  map?: NestedMap<K, V> | Map<K, Map<K2, V2>>,
+): [K2, V2][] extends [K, V | NestedMap<K, V>][]
+  ? NestedView<K, V>
+  : NoInfer<ViewByLevel<Map<K, Map<K2, V2>>>>;
+export function nested(map: unknown = new Map()): unknown {
   if (!isMap(map)) throw badArgument('the root', 'a Map', map, 'For an object, use get and set');
   return new NestedView(map);
 }

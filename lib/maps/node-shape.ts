@@ -1,8 +1,9 @@
 import { isFrozenMap, secureUndefinedKey } from '../engine/objects/immer-quirks.js';
-import { keyIn, mapGet } from '../engine/objects/native-map.js';
-import { ABSENT, NO_KEYS, type Absent, type Shape } from '../engine/shape.js';
-import { isObject, sameKey, type Keys } from '../path/key.js';
-import { noteKeyChange, sortedKeysOf } from './sorted-keys.js';
+import { keyIn, mapGet, rearranged } from '../engine/objects/native-map.js';
+import { isMarked } from '../engine/objects/shared-mark.js';
+import { ABSENT, NO_KEYS, type Absent, type OrderedShape } from '../engine/shape.js';
+import { isObject, sameKey } from '../path/key.js';
+import { noteKeyChange, passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
 
 /** The fields of a tree node. They are plain and enumerable, so that Immer can copy them. */
 export interface Cell {
@@ -14,17 +15,17 @@ export interface Cell {
   loneKey: unknown;
 }
 
-type Children = Map<unknown, Cell>;
+export type Children = Map<unknown, Cell>;
 
 /** `key` as a `Map` would store it, with 0 for -0. */
 function normalized(key: unknown): unknown {
   return key === 0 ? 0 : key;
 }
 
-/** The base of an Immer update may have been left with the same, now frozen, `Map` as the result. */
+/** Two versions of a node that differ only in their values may have the same `Map` of children. */
 function writable(node: Cell, children: Children): Children {
-  if (!isFrozenMap(children)) return children;
-  return (node.below = new Map(children));
+  if (!isFrozenMap(children) && !isMarked(children)) return children;
+  return (node.below = copyChildren(children));
 }
 
 /** Quicker than `copyEntries`, which has to go by the iterator of a user's subclass. */
@@ -32,6 +33,7 @@ function copyChildren(children: Children): Children {
   secureUndefinedKey(children);
   const copy: Children = new Map();
   children.forEach((child, key) => copy.set(key, child));
+  passOnOrder(children, copy);
   return copy;
 }
 
@@ -74,12 +76,25 @@ function detach(node: Cell, given: unknown): void {
   for (const key of rest?.keys() ?? NO_KEYS) attach(node, key, mapGet(rest!, key)!);
 }
 
+function rearrange(node: Cell, key: unknown, newKey: unknown, index?: number): void {
+  const { below } = node;
+  if (below instanceof Map && below.size > 1) {
+    // A new Map, because a loop that is under way would meet reinserted keys a second time.
+    node.below = rearranged(below, key, newKey, index);
+    return;
+  }
+  const child = below instanceof Map ? mapGet(below, key) : below;
+  detach(node, key);
+  attach(node, newKey, child!);
+}
+
 /** The shape of a tree of the cells that `branch` makes. */
-export const cellShape = (branch: () => Cell): Shape<Cell> => ({
+export const cellShape = (branch: () => Cell): OrderedShape<Cell> => ({
   isStable: true,
   branch,
   attach,
   detach,
+  rearrange,
 
   child(node: Cell, key: unknown): Cell | Absent {
     const { below } = node;
@@ -92,7 +107,7 @@ export const cellShape = (branch: () => Cell): Shape<Cell> => ({
     return below ? [loneKey] : NO_KEYS;
   },
 
-  sortedKeys({ below }: Cell): Keys | undefined {
+  sortedKeys({ below }: Cell): SortedKeys | undefined {
     return below instanceof Map ? sortedKeysOf(below) : undefined;
   },
 

@@ -1,5 +1,6 @@
 import { descend, read } from '../engine/descend.js';
 import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
+import { markShared } from '../engine/objects/shared-mark.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { copyTree } from '../engine/writing/copy.js';
 import { readEntries } from '../engine/writing/entries.js';
@@ -107,13 +108,16 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     return this.set(path, value).getNode(path)!;
   }
 
-  /** The live subtree at `path`, or `undefined`. Writes to it show in this tree. */
+  /**
+   * The live subtree at `path`, or `undefined`. Writes to it show in this tree, and throw if another
+   * version shares the subtree. To get one that can always be written to, use `ensure`.
+   */
   getNode(path: Path<K>): Node<K, V> | undefined {
     const node = descend(nodeShape, this, toKeys(path));
     return node === ABSENT ? undefined : (node as Node<K, V>);
   }
 
-  /** The live subtree at `path`, created empty if there is none. */
+  /** The live subtree at `path`, created empty if there is none. No other version shares its root. */
   ensure(path: Path<K>): Node<K, V> {
     return this.ensureNode(path) as Node<K, V>;
   }
@@ -156,6 +160,12 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   shallowCopy(): this {
     return nodeShape.copy(this, NO_KEYS) as this;
+  }
+
+  /** @internal A version that differs only in the value of this node has the same `Map`. */
+  override share(): void {
+    super.share();
+    if (this.below instanceof Map) markShared(this.below);
   }
 
   static {

@@ -1,72 +1,52 @@
-import { requireFunction } from '../checks/arguments.js';
-import { descend, trailOf } from '../engine/descend.js';
+import { optionalFlag, optionsAt, requireFunction } from '../checks/arguments.js';
+import { trailOf } from '../engine/descend.js';
 import { DRAFTABLE, isDraftOfStructure } from '../engine/objects/immer-quirks.js';
+import { isMarked } from '../engine/objects/shared-mark.js';
 import { STRUCTURE } from '../engine/objects/structure.js';
-import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
-import { coveringEntries } from '../engine/walking/covering.js';
-import { drawTree } from '../engine/walking/draw.js';
-import type { Items } from '../engine/walking/iterate.js';
-import { fitting } from '../engine/walking/match.js';
-import { along, below } from '../engine/walking/routes.js';
-import { asEntry, select, type Picker } from '../engine/walking/select.js';
-import { Traversal, type Route } from '../engine/walking/traverse.js';
-import {
-  foldTree,
-  walkTree,
-  type Visit,
-  type Visitor,
-  type WalkOptions,
-} from '../engine/walking/walk.js';
+import { ABSENT, NO_KEYS, type OrderedShape } from '../engine/shape.js';
+import { asPath } from '../engine/walking/select.js';
 import { unshare, type Copies } from '../engine/writing/copy.js';
 import { ensure, write } from '../engine/writing/create.js';
 import { noteDraftWrite } from '../engine/writing/draft-writes.js';
-import { move } from '../engine/writing/move.js';
+import { move, rename } from '../engine/writing/move.js';
 import type { Patch } from '../engine/writing/patches.js';
 import { cut, empty, erase } from '../engine/writing/prune.js';
-import { frozen } from '../engine/writing/refusals.js';
+import { frozen, refusal, shared } from '../engine/writing/refusals.js';
+import { shareBelow, shareCommon } from '../engine/writing/share.js';
 import { sameKey, type Keys, type Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import { toPattern, type Pattern } from '../path/pattern.js';
+import type { FittingPath, FittingPrefix, LastKey } from '../path/tuple-types.js';
 import { applyAll, mergeEntries } from './batch.js';
 import { diffEntries, sameEntries } from './compare.js';
-import { deepestEntry } from './longest-prefix.js';
+import { copyPassing, type FilterOptions } from './filter.js';
+import { PathReader } from './path-reader.js';
 import { prunes, type DeleteOptions } from './pruning.js';
-import { routeFor, type RangeOptions } from './ranges.js';
-import { inspectEntries, jsonEntries } from './serialize.js';
+import { rangeOf, requireCount, requirePart, type Range, type RangeOptions } from './ranges.js';
+import { inspectEntries } from './serialize.js';
+
+/** How to move. */
+export interface MoveOptions {
+  /** The place among its siblings that the node has afterwards, from 0. Past the end is the end. */
+  index?: number | undefined;
+}
 
 /**
  * Values stored under paths: the contract of `Node`, `nested()` and `CompositeKeyMap`.
  * `K` is the type of a key, `V` of a value and `P` of a whole path. Keys compare as in `Map`.
  * Reads create nothing, and a write that throws has changed nothing.
  */
-export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] = K[]> {
-  /** @internal The one-level operations on the nodes of this structure. */
-  abstract get shape(): Shape<unknown>;
-  /** @internal The root node. */
-  abstract get top(): unknown;
-  /**
-   * @internal The value at `keys`, or `ABSENT`. Each class names its own shape here, which lets V8
-   * compile one descent for each shape.
-   */
-  abstract lookUp(keys: Keys): unknown;
+export abstract class PathMap<
+  K = unknown,
+  V = unknown,
+  P extends readonly K[] = K[],
+> extends PathReader<K, V, P> {
   /** @internal An empty structure of this kind. */
   abstract blank(): this;
   /** @internal A writable structure that shares all but its root with this one. See `unshare`. */
   abstract shallowCopy(): this;
 
-  /** The value at `path`, or `undefined`. */
-  get(path: Readonly<P> | string): V | undefined {
-    const value = this.lookUp(toKeys(path));
-    return isAbsent(value) ? undefined : (value as V);
-  }
-
-  /** Whether there is a value at `path`. A branch is not a value. */
-  has(path: Readonly<P> | string): boolean {
-    return this.lookUp(toKeys(path)) !== ABSENT;
-  }
-
   /** Stores `value` at `path`, creating the branches on the way. */
-  set(path: Readonly<P> | string, value: V): this {
+  set<S extends string>(path: FittingPath<P, S>, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
     write(this.shape, this.top, keys, value);
@@ -74,12 +54,12 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   }
 
   /** The value at `path`, which is first set to `value` if there is none. */
-  getOrInsert(path: Readonly<P> | string, value: V): V {
-    return this.getOrInsertComputed(path, () => value);
+  getOrInsert<S extends string>(path: FittingPath<P, S>, value: V): V {
+    return this.getOrInsertComputed<S>(path, () => value);
   }
 
   /** The value at `path`, first set to `make(path)` if there is none. `make` may use this map. */
-  getOrInsertComputed(path: Readonly<P> | string, make: (path: P) => V): V {
+  getOrInsertComputed<S extends string>(path: FittingPath<P, S>, make: (path: P) => V): V {
     requireFunction(make, 'make');
     const keys = toKeys(path);
     if (isDraftOfStructure(this)) noteDraftWrite();
@@ -89,42 +69,83 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   }
 
   /** Stores and returns `fn(old)`. `old` is `undefined` if there was no value. */
-  update(path: Readonly<P> | string, fn: (old: V | undefined) => V): V {
+  update<S extends string>(path: FittingPath<P, S>, fn: (old: V | undefined) => V): V {
     requireFunction(fn, 'fn');
-    return this.store([...toKeys(path)], fn(this.get(path)));
+    return this.store([...toKeys(path)], fn(this.get<S>(path)));
   }
 
   /** Removes the value at `path` only. With `{ prune: false }`, the branches above it stay. */
-  delete(path: Readonly<P> | string, options: DeleteOptions | undefined): boolean;
+  delete<S extends string>(path: FittingPath<P, S>, options: DeleteOptions | undefined): boolean;
   /** Removes the value at `path` only, and the branches this leaves empty. False on a miss. */
-  delete(path: Readonly<P> | string): boolean;
-  delete(path: Readonly<P> | string, ...rest: unknown[]): boolean {
+  delete<S extends string>(path: FittingPath<P, S>): boolean;
+  delete(path: Path, ...rest: unknown[]): boolean {
     const keys = toKeys(path);
     this.beginWrite(keys);
-    return this.erase(keys, prunes(rest));
+    return this.erase(keys, prunes(path, rest));
   }
 
   /** Removes all that is at or below `prefix`. With `{ prune: false }`, the branches above it stay. */
-  deletePrefix(prefix: Path<K>, options: DeleteOptions | undefined): number;
+  deletePrefix<const Q extends Path<K>>(
+    prefix: FittingPrefix<K, P, Q>,
+    options: DeleteOptions | undefined,
+  ): number;
   /** Removes all that is at or below `prefix`, and returns how many values went. */
-  deletePrefix(prefix: Path<K>): number;
-  deletePrefix(prefix: Path<K>, ...rest: unknown[]): number {
-    const [keys, isPruning] = [toKeys(prefix), prunes(rest)];
+  deletePrefix<const Q extends Path<K>>(prefix: FittingPrefix<K, P, Q>): number;
+  deletePrefix(prefix: Path, ...rest: unknown[]): number {
+    const [keys, isPruning] = [toKeys(prefix), prunes(prefix, rest)];
     this.beginWrite(keys);
-    const count = this.count(prefix);
+    const count = this.countBelow(keys);
     if (keys.length === 0) this.clear();
     else this.cut(keys, isPruning);
     return count;
   }
 
   /**
+   * Removes the entries that `entries(options)` lists, and returns how many went.
+   * @throws `INVALID_VALUE` without a prefix, a bound or a limit. To remove everything, use `clear`.
+   */
+  deleteRange<const Q extends Path<K> = []>(
+    options: RangeOptions<K, FittingPrefix<K, P, Q>>,
+  ): number {
+    const range = rangeOf(options);
+    requirePart(range);
+    this.beginWrite(range.prefix ?? NO_KEYS);
+    return this.eraseRange(range);
+  }
+
+  /** As `move(from, to)`, and then to the place `index` among its siblings. `to` may be `from`. */
+  move<const Q extends Path<K>, const R extends Path<K>>(
+    from: FittingPrefix<K, P, Q>,
+    to: FittingPrefix<K, P, R>,
+    options: MoveOptions | undefined,
+  ): this;
+  /**
    * Moves all that is at or below `from` to `to`. The old parent stays.
    * @throws `PATH_EXISTS` if something is at `to`; `PATH_CONFLICT` if nothing is at `from`, or `to` is below it.
    */
-  move(from: Path<K>, to: Path<K>): this {
+  move<const Q extends Path<K>, const R extends Path<K>>(
+    from: FittingPrefix<K, P, Q>,
+    to: FittingPrefix<K, P, R>,
+  ): this;
+  move(from: Path, to: Path, ...rest: unknown[]): this {
     const [source, target] = [toKeys(from), toKeys(to)];
+    const { index } = optionsAt<MoveOptions>([from, to, ...rest], 2, ['index']);
+    if (index !== undefined) requireCount(index, 'index');
     this.beginWrite(target);
-    move(this.shape, this.top, source, target);
+    this.moveNode(source, target, index);
+    return this;
+  }
+
+  /**
+   * Changes the last key of `path` to `key`, for all that is below it too. In a tree, the node keeps
+   * its place among its siblings.
+   * @throws `PATH_EXISTS` if a sibling has that key; `PATH_CONFLICT` if nothing is at `path`.
+   */
+  rename<const Q extends Path<K>>(path: FittingPrefix<K, P, Q>, key: LastKey<K, P, Q>): this {
+    const keys = toKeys(path);
+    this.beginWrite(keys);
+    if (keys.length === 0) throw refusal('PATH_CONFLICT', keys, 'it has no key to rename');
+    this.renameNode(keys, keys.with(-1, key));
     return this;
   }
 
@@ -138,87 +159,6 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   clear(): void {
     this.beginWrite(NO_KEYS);
     empty(this.shape, this.top);
-  }
-
-  /** Whether a value or a branch is at `prefix`. The root always is. */
-  hasPrefix(prefix: Path<K>): boolean {
-    return descend(this.shape, this.top, toKeys(prefix)) !== ABSENT;
-  }
-
-  /** The keys that can follow `prefix`, in insertion order. */
-  childKeys(prefix: Path<K> = ''): K[] {
-    const node = descend(this.shape, this.top, toKeys(prefix));
-    return node === ABSENT ? [] : ([...this.shape.keys(node)] as K[]);
-  }
-
-  /** The number of values at or below `prefix`. */
-  count(prefix: Path<K> = ''): number {
-    return new Traversal(this.shape, this.top, below(this.shape, toKeys(prefix))).count();
-  }
-
-  /**
-   * `[path, value]` pairs, lazily: depth first, parents first, children in insertion order.
-   * Deleting meanwhile is safe.
-   */
-  entries(options?: RangeOptions<K>): Items<[P, V]> {
-    return this.list(options, asEntry) as Items<[P, V]>;
-  }
-
-  /** The paths of `entries`. */
-  keys(options?: RangeOptions<K>): Items<P> {
-    return this.list(options, (place) => place.path()) as Items<P>;
-  }
-
-  /** The values of `entries`. */
-  values(options?: RangeOptions<K>): Items<V> {
-    return this.list(options, (_, value) => value) as Items<V>;
-  }
-
-  /** The same as `entries()`. */
-  [Symbol.iterator](): Items<[P, V]> {
-    return this.entries();
-  }
-
-  /** Calls `fn` for each of `entries()`. */
-  forEach(fn: (value: V, path: P, map: this) => void, thisArg?: unknown): void {
-    requireFunction(fn, 'fn');
-    for (const [path, value] of this) fn.call(thisArg, value, path, this);
-  }
-
-  /** The deepest entry on the way to `path`, that at `path` included. */
-  longestPrefix(path: Path<K>): [P, V] | undefined {
-    return deepestEntry(this.shape, this.top, toKeys(path)) as [P, V] | undefined;
-  }
-
-  /** Every entry on the way to `path`, that at `path` included, shallowest first. */
-  prefixes(path: Path<K>): Items<[P, V]> {
-    return this.follow(along(this.shape, [...toKeys(path)]));
-  }
-
-  /** The entries whose paths fit `pattern`, each once. Only branches that can fit are visited. */
-  match(pattern: Pattern<K>): Items<[P, V]> {
-    return this.follow(fitting(this.shape, toPattern(pattern)));
-  }
-
-  /**
-   * The entries whose paths, read as patterns, cover `path`. Most specific first: from the left,
-   * a literal beats `ANY` beats `ANY_DEPTH`.
-   */
-  patternsFor(path: Path<K>): Items<[P, V]> {
-    return coveringEntries(this.shape, this.top, toKeys(path)) as Items<[P, V]>;
-  }
-
-  /** Calls `visitor` for every branch and value, the root included. */
-  walk(visitor: Visitor<K, V>, options?: WalkOptions): void {
-    walkTree(this.shape, this.top, visitor, options);
-  }
-
-  /** What `fn` makes of the root, bottom up: it gets each visit and its results for the children. */
-  fold<R>(fn: (visit: Visit<K, V>, results: R[]) => R): R;
-  /** The same for the node at `prefix`, or `undefined` if there is none. Paths are whole. */
-  fold<R>(fn: (visit: Visit<K, V>, results: R[]) => R, prefix: Path<K> | undefined): R | undefined;
-  fold<R>(fn: (visit: Visit<K, V>, results: R[]) => R, prefix: Path<K> = ''): R | undefined {
-    return foldTree(this.shape, this.top, [...toKeys(prefix)], fn);
   }
 
   /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
@@ -235,13 +175,15 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     return result as PathMap<K, U, P>;
   }
 
+  /** As `filter(test)`. With `{ ancestors: true }`, the entries on the way to those stay too. */
+  filter(test: (value: V, path: P) => unknown, options: FilterOptions | undefined): this;
   /** A new structure of this kind with the entries that pass `test`. */
-  filter(test: (value: V, path: P) => unknown): this {
+  filter(test: (value: V, path: P) => unknown): this;
+  filter(test: (value: V, path: P) => unknown, ...rest: unknown[]): this {
     requireFunction(test, 'test');
+    const { ancestors } = optionsAt<FilterOptions>([test, ...rest], 1, ['ancestors']);
     const result = this.blank();
-    for (const [path, value] of this) {
-      if (test(value, [...path] as Keys as P)) result.set(path, value);
-    }
+    copyPassing(this, result, test, optionalFlag(ancestors, 'ancestors') ?? false);
     return result;
   }
 
@@ -276,19 +218,6 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     return this;
   }
 
-  /**
-   * `[[path, value], …]`, which `Node.from`, `new CompositeKeyMap` and `merge` read back.
-   * @throws `INVALID_KEY` for a key that JSON would change.
-   */
-  toJSON(): [P, V][] {
-    return jsonEntries(this);
-  }
-
-  /** A drawing of the tree, with control characters escaped. A very large one is cut short. */
-  toString(): string {
-    return drawTree(this.shape, this.top);
-  }
-
   /** @internal `delete`, once its arguments are checked. */
   erase(keys: Keys, isPruning: boolean): boolean {
     return erase(this.shape, this.top, keys, isPruning);
@@ -299,14 +228,21 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
     cut(this.shape, this.top, keys, isPruning);
   }
 
-  /** @internal The entries on `route`. */
-  follow<S>(route: Route<unknown, S>): Items<[P, V]> {
-    return select(this.shape, this.top, route, asEntry<P, V>);
+  /** @internal `deleteRange`, once its options are checked. */
+  eraseRange(range: Range): number {
+    const doomed = [...this.listRange(range, asPath<Keys>)];
+    for (const path of doomed) this.erase(path, true);
+    return doomed.length;
   }
 
-  /** @internal What `pick` makes of each entry that `options` select. */
-  list(options: RangeOptions<K> | undefined, pick: Picker<unknown>): Items<unknown> {
-    return select(this.shape, this.top, routeFor(this.shape, options), pick);
+  /** @internal `move`, once its arguments are checked. */
+  moveNode(from: Keys, to: Keys, index: number | undefined): void {
+    move(this.shape as OrderedShape<unknown>, this.top, from, to, index);
+  }
+
+  /** @internal `rename`, once its arguments are checked. `to` is the whole new path. */
+  renameNode(from: Keys, to: Keys): void {
+    rename(this.shape as OrderedShape<unknown>, this.top, from, to);
   }
 
   /** @internal A new structure with just enough of this one to try out writes to `paths`. */
@@ -324,8 +260,10 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   }
 
   /** @internal Each writing method calls this first, whether or not it goes on to change anything. */
-  beginWrite(keys: Keys, root: unknown = this.top): void {
+  beginWrite(keys: Keys): void {
+    const root = this.top;
     if (Object.isFrozen(root)) throw frozen(keys);
+    if (isMarked(root)) throw shared(keys);
     if (isDraftOfStructure(this)) noteDraftWrite();
   }
 
@@ -337,6 +275,16 @@ export abstract class PathMap<K = unknown, V = unknown, P extends readonly K[] =
   /** @internal Readies a `shallowCopy` for a write to `keys` that no other version will see. */
   unshare(keys: Keys, copies?: Copies): void {
     unshare(this.shape, trailOf(this.shape, this.top, keys), keys, copies, 1);
+  }
+
+  /** @internal Call this when another version may hold any part of this one. */
+  share(): void {
+    shareBelow(this.shape, this.top);
+  }
+
+  /** @internal Call this on a `shallowCopy` once it is written, to protect what is still shared. */
+  shareWith(original: this): void {
+    shareCommon(this.shape, this.top, original.top);
   }
 
   /** @internal */

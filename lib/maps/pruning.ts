@@ -1,4 +1,4 @@
-import { badArgument, optionsAmong } from '../checks/arguments.js';
+import { optionalFlag, optionsAt } from '../checks/arguments.js';
 
 /** How to delete. */
 export interface DeleteOptions {
@@ -6,10 +6,9 @@ export interface DeleteOptions {
   prune?: boolean | undefined;
 }
 
-/** @internal Whether the arguments after the path ask to prune. */
-export function prunes(rest: readonly unknown[]): boolean {
+/** @internal Whether the arguments after `path` ask to prune. */
+export function prunes(path: unknown, rest: readonly unknown[]): boolean {
   if (rest.length === 0) return true;
-  const { prune = true } = optionsAmong<DeleteOptions>(rest, ['prune']);
-  if (typeof prune !== 'boolean') throw badArgument('prune', 'a boolean', prune);
-  return prune;
+  const { prune } = optionsAt<DeleteOptions>([path, ...rest], 1, ['prune']);
+  return optionalFlag(prune, 'prune') ?? true;
 }

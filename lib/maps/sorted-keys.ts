@@ -1,47 +1,141 @@
 // The keys of a wide branch are sorted once, when a query first asks, and then kept in order.
 import type { Entries } from '../engine/objects/native-map.js';
-import { sameKey, type Keys } from '../path/key.js';
-import { compareKeys, firstIndexWhere } from '../path/order.js';
+import { isShared, markShared } from '../engine/objects/shared-mark.js';
+import { sameKey } from '../path/key.js';
+import {
+  compareKeys,
+  firstIndexWhere,
+  isUnordered,
+  type KeyOrder,
+  type KeyTest,
+} from '../path/order.js';
 
 /** A branch with up to this many children is sorted anew for each query. */
 const NARROW = 32;
-/** After this many changes without a query, the order is let go. */
-const MAX_CHANGES = 256;
+/** A block is filled up to this many keys, and split when it has twice as many. */
+const BLOCK_SIZE = 64;
 
-interface Order {
-  readonly keys: unknown[];
-  /** The keys that have come or gone since. */
-  readonly changes: unknown[];
+/** The sorted keys of one `Map`, in short blocks, so that adding or removing one moves few others. */
+export class SortedKeys implements KeyOrder {
+  /** Whether any two keys have tied. Those that do are in the order of the `Map`. */
+  hasTies = false;
+  /** The keys that have come or gone since the last query. A write does no more than note its key. */
+  changes: unknown[] = [];
+  /** No block is empty, and keys that tie are in one block. */
+  #blocks: unknown[][] = [];
+
+  runFrom(test: KeyTest): unknown[] {
+    const block = this.#blocks[firstIndexWhere(this.#blocks, (keys) => test(keys.at(-1)))] ?? [];
+    return block.slice(firstIndexWhere(block, test));
+  }
+
+  runUntil(test: KeyTest): unknown[] {
+    const block = this.#blocks[firstIndexWhere(this.#blocks, (keys) => test(keys[0])) - 1] ?? [];
+    return block.slice(0, firstIndexWhere(block, test));
+  }
+
+  /** Takes in the `changes`: each key is removed if it is there, and else added. */
+  catchUp(): void {
+    if (this.changes.length === 0) return;
+    for (const key of this.changes) this.#toggle(key);
+    this.changes = [];
+  }
+
+  /** The order for a copy of the `Map`. The two share each block until one of them changes it. */
+  copy(): SortedKeys {
+    this.catchUp();
+    this.#blocks.forEach(markShared);
+    const copy = new SortedKeys();
+    copy.hasTies = this.hasTies;
+    copy.#blocks = this.#blocks.slice();
+    return copy;
+  }
+
+  #toggle(key: unknown): void {
+    const blocks = this.#blocks;
+    const last = blocks.at(-1);
+    // In a time series, keys come at the end and go from the start.
+    if (!last || compareKeys(key, last.at(-1)) > 0) {
+      if (last && last.length < BLOCK_SIZE) this.#writable(blocks.length - 1).push(key);
+      else blocks.push([key]);
+    } else if (sameKey(key, blocks[0]![0])) {
+      this.#remove(0, 0);
+    } else {
+      this.#toggleWithin(key);
+    }
+  }
+
+  #toggleWithin(key: unknown): void {
+    const at = firstIndexWhere(this.#blocks, (keys) => compareKeys(keys.at(-1), key) >= 0);
+    const block = this.#writable(at);
+    const start = firstIndexWhere(block, (other) => compareKeys(other, key) >= 0);
+    const end = firstIndexWhere(block, (other) => compareKeys(other, key) > 0);
+    // The keys of a Map are never -0, and NaN ties with itself alone.
+    const found = Number.isNaN(key) && start < end ? start : block.indexOf(key, start);
+    if (found >= 0) {
+      this.#remove(at, found);
+      return;
+    }
+    this.hasTies ||= start < end;
+    block.splice(end, 0, key);
+    if (block.length >= 2 * BLOCK_SIZE) this.#split(at);
+  }
+
+  #remove(at: number, index: number): void {
+    if (this.#blocks[at]!.length === 1) this.#blocks.splice(at, 1);
+    else if (index === 0) this.#writable(at).shift();
+    else this.#writable(at).splice(index, 1);
+  }
+
+  #split(at: number): void {
+    const block = this.#blocks[at]!;
+    const middle = block[BLOCK_SIZE - 1];
+    const rest = block.splice(firstIndexWhere(block, (key) => compareKeys(key, middle) > 0));
+    if (rest.length > 0) this.#blocks.splice(at + 1, 0, rest);
+  }
+
+  #writable(at: number): unknown[] {
+    const block = this.#blocks[at]!;
+    return isShared(block) ? (this.#blocks[at] = block.slice()) : block;
+  }
+
+  static of(children: Entries): SortedKeys {
+    const order = new SortedKeys();
+    let block: unknown[] = [];
+    for (const key of [...children.keys()].sort(compareKeys)) {
+      const isTie = block.length > 0 && compareKeys(key, block.at(-1)) === 0;
+      order.hasTies ||= isTie;
+      if (block.length >= BLOCK_SIZE && !isTie) block = [];
+      if (block.push(key) === 1) order.#blocks.push(block);
+    }
+    return order;
+  }
 }
 
 /** Kept outside the nodes, so that a frozen one can have an order and none pays for a field. */
-const orders = new WeakMap<Entries, Order>();
+const orders = new WeakMap<Entries, SortedKeys>();
 
 /** The keys of `children` in the order of `compareKeys`, unless there are only a few. */
-export function sortedKeysOf(children: Entries): Keys | undefined {
+export function sortedKeysOf(children: Entries): SortedKeys | undefined {
   if (children.size <= NARROW) return undefined;
   let order = orders.get(children);
-  if (!order) {
-    order = { keys: [...children.keys()].sort(compareKeys), changes: [] };
-    orders.set(children, order);
-  }
-  for (const key of order.changes.splice(0)) toggle(order.keys, key);
-  return order.keys;
+  if (!order) orders.set(children, (order = SortedKeys.of(children)));
+  order.catchUp();
+  return order;
 }
 
 /** Call this when `key` has been added to `children`, or removed. */
 export function noteKeyChange(children: Entries, key: unknown): void {
   const order = children.size >= NARROW ? orders.get(children) : undefined;
   if (!order) return;
-  if (children.size === NARROW || order.changes.length === MAX_CHANGES) orders.delete(children);
-  else order.changes.push(key);
+  // Past this point a new sort costs no more than the changes. And no deleted object is kept alive.
+  const isWorthKeeping = children.size > NARROW && order.changes.length < children.size;
+  if (isWorthKeeping && (!isUnordered(key) || children.has(key))) order.changes.push(key);
+  else orders.delete(children);
 }
 
-/** Removes `key` from the sorted `keys` if it is there, and else adds it after all that tie. */
-function toggle(keys: unknown[], key: unknown): void {
-  const start = firstIndexWhere(keys, (other) => compareKeys(other, key) >= 0);
-  const end = firstIndexWhere(keys, (other) => compareKeys(other, key) > 0);
-  const offset = keys.slice(start, end).findIndex((other) => sameKey(other, key));
-  if (offset < 0) keys.splice(end, 0, key);
-  else keys.splice(start + offset, 1);
+/** Call this when `copy` has just been made of `children`, so that it needs no sort of its own. */
+export function passOnOrder(children: Entries, copy: Entries): void {
+  const order = children.size > NARROW ? orders.get(children) : undefined;
+  if (order) orders.set(copy, order.copy());
 }

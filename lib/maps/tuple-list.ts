@@ -1,48 +1,84 @@
-import { NestError } from '../errors.js';
 import type { Keys } from '../path/key.js';
-import type { TupleTable } from './tuple-table.js';
+import { TupleTable } from './tuple-table.js';
+
+/** A list that has to leave a table copies up to this many tuples, and else builds on top of them. */
+const MAX_COPIED = 256;
+/** A lookup asks each table of a list in turn, so there must not be many. */
+const MAX_TABLES = 8;
 
 /**
- * The part of a table that belongs to one version of a map. Tools such as `node:assert` see only
- * enumerable own properties, so this shows them its `tuples`, slot by slot, and nothing else.
+ * The tuples of one version of a map, by slot. Versions share a table, and each sees the start of
+ * it. Only a list that reaches the end of its table can add there. Any other, such as that of a
+ * version restored by undo, goes on in a new table.
  */
 export class TupleList {
-  readonly #table: TupleTable;
-  #length: number;
-  #isShared = false;
+  /** The number of slots. */
+  length = 0;
+  /** The tuples of the slots from `#start` on. */
+  #table: TupleTable;
+  #start = 0;
+  /** The tuples of the slots before `#start`. */
+  #earlier: TupleList | undefined;
+  #tableCount = 1;
 
-  constructor(table: TupleTable) {
+  constructor(table = new TupleTable()) {
     this.#table = table;
-    this.#length = table.length;
-    Object.defineProperty(this, 'tuples', TupleList.#view);
   }
 
-  static readonly #view = {
-    enumerable: true,
-    get(this: TupleList): Keys[] {
-      return Array.from({ length: this.#length }, (_, slot) => this.#table.tupleAt(slot));
-    },
-  };
-
-  get table(): TupleTable {
-    return this.#table;
+  /** The number of keys in all tuples together, or a little more. */
+  get keyCount(): number {
+    return this.#table.keyCount + (this.#earlier?.keyCount ?? 0);
   }
 
-  /** Reached only by a tool that copies an object field by field, which would lose the table. */
-  set tuples(_: never) {
-    const message = 'A CompositeKeyMap cannot be copied field by field. Use its clone method.';
-    throw new NestError('INVALID_VALUE', message);
+  /** The newest slot of `tuple`, or -1. */
+  find(tuple: Keys): number {
+    const slot = this.#table.find(tuple, this.length - this.#start);
+    if (!this.#earlier) return slot;
+    return slot < 0 ? this.#earlier.find(tuple) : this.#start + slot;
   }
 
-  /** Notes that another version may hold this list, so that it must no longer change. */
-  share(): void {
-    this.#isShared = true;
+  /** The newest slot of `tuple`, or a new one if it has none. */
+  claim(tuple: Keys): number {
+    if (this.#earlier || this.length < this.#table.length) {
+      const slot = this.find(tuple);
+      return slot < 0 ? this.append(tuple) : slot;
+    }
+    const slot = this.#table.claim(tuple);
+    this.length = this.#table.length;
+    return slot;
   }
 
-  /** The list for a version that has just added to the table: this one, unless it is shared. */
-  extended(): TupleList {
-    if (this.#isShared) return new TupleList(this.#table);
-    this.#length = this.#table.length;
-    return this;
+  /** A new slot for `tuple`, even if it has one. */
+  append(tuple: Keys): number {
+    if (this.length < this.#start + this.#table.length) this.#leaveTable();
+    this.#table.append(tuple);
+    return this.length++;
+  }
+
+  /** The tuple of `slot`, in a new array. */
+  tupleAt(slot: number): unknown[] {
+    if (slot < this.#start) return this.#earlier!.tupleAt(slot);
+    return this.#table.tupleAt(slot - this.#start);
+  }
+
+  /** A list with the same tuples in the same tables. Adding to either leaves the other as it is. */
+  copy(): TupleList {
+    const copy = new TupleList(this.#table);
+    copy.length = this.length;
+    copy.#start = this.#start;
+    copy.#earlier = this.#earlier;
+    copy.#tableCount = this.#tableCount;
+    return copy;
+  }
+
+  #leaveTable(): void {
+    const table = new TupleTable();
+    if (this.length - this.#start > MAX_COPIED && this.#tableCount < MAX_TABLES) {
+      this.#earlier = this.copy();
+      this.#start = this.length;
+      this.#tableCount++;
+    }
+    for (let slot = this.#start; slot < this.length; slot++) table.append(this.tupleAt(slot));
+    this.#table = table;
   }
 }

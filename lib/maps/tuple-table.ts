@@ -1,5 +1,4 @@
 import { undrafted } from '../engine/objects/immer-quirks.js';
-import { ABSENT } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
 import { finish, hashText, mix, SEED } from './tuple-hash.js';
 
@@ -66,8 +65,17 @@ export class TupleTable {
     return slot;
   }
 
-  /** The newest slot of `tuple`, or a new one if it has none or that one is `ABSENT` in `values`. */
-  claim(tuple: Keys, values: readonly unknown[]): number {
+  /** The newest slot of `tuple`, or a new one if it has none. */
+  claim(tuple: Keys): number {
+    return this.#place(tuple, false);
+  }
+
+  /** A new slot for `tuple`, even if it has one. */
+  append(tuple: Keys): number {
+    return this.#place(tuple, true);
+  }
+
+  #place(tuple: Keys, isAlwaysNew: boolean): number {
     const slot = this.#length;
     const start = this.#startOf(slot);
     const end = start + tuple.length;
@@ -76,7 +84,7 @@ export class TupleTable {
     const bucket = this.#probe(start, tuple.length, hash);
     const newest = this.#slotIn(bucket);
     if (newest !== NOT_FOUND) {
-      if (values[newest] !== ABSENT) return newest;
+      if (!isAlwaysNew) return newest;
       (this.#earlier ??= new Map()).set(slot, newest);
     }
     this.#fill(bucket, hash, slot);

@@ -1,6 +1,7 @@
 // These types follow the one path that was written. They never list all the paths of a type,
 // which is slow for large types and impossible for recursive ones.
 import type { KeysOf } from './parse-type.js';
+import type { Fits, MayBe } from './tuple-types.js';
 
 /**
  * The outcome of one step. The type that is found travels in a box, because the compiler cannot
@@ -75,9 +76,6 @@ type Element<T extends readonly unknown[], K> = K extends 'length'
       ? Found<unknown>
       : Miss;
 
-/** Whether a key of the type `K` may be one of the type `Key`. */
-type MayBe<K, Key> = K extends Key ? true : Key extends K ? true : never;
-
 type Child<T, K> = T extends Miss | Opaque
   ? Miss
   : T extends readonly unknown[]
@@ -89,17 +87,6 @@ type Child<T, K> = T extends Miss | Opaque
         : [keyof T] extends [never]
           ? Found<unknown>
           : Property<T, K>;
-
-/** Whether `Keys` may be a path of the type `P`. */
-type Fits<Keys, P extends readonly unknown[]> = Keys extends readonly [infer K, ...infer Rest]
-  ? P extends readonly []
-    ? never
-    : true extends MayBe<K, P[0]>
-      ? Fits<Rest, P extends readonly [unknown?, ...infer Later] ? Later : P>
-      : never
-  : Keys extends readonly []
-    ? MayBe<[], P>
-    : true;
 
 /** What `Keys` lead to in the `PathMap` `T`: one of its entries. */
 type Entry<T, Keys> = T extends { toJSON(): [infer P, infer V][] }
@@ -126,7 +113,9 @@ type Follow<T, Keys, Name extends keyof Miss, Whole = T> = Keys extends readonly
           : Rest extends []
             ? Part<Child<T, Key>, Name>
             : Follow<Part<Child<T, Key>, 'next'>, Rest, Name>
-        : Found<unknown>[Name];
+        : T extends PathMapLike
+          ? (Name extends 'input' ? Entry<T, Keys> & Found<unknown> : Found<unknown>)[Name]
+          : Found<unknown>[Name];
 
 type Part<Outcome, Name extends keyof Miss> = Outcome extends Found<unknown> | Miss
   ? Outcome[Name]

@@ -102,7 +102,7 @@ describe('writes in place', () => {
         () => remove(data, 'cold', { prun: true } as any),
         () => remove(data, 'cold', { prune: 'no' } as any),
         () => without(data, 'cold', { prun: true } as any),
-        () => without(data, 'cold', 1),
+        () => without(data, 'cold', true as any),
         () => update(data, 'a', 1 as any),
       ],
       INDEX_OUT_OF_RANGE: [

@@ -1,65 +1,187 @@
+import { deepStrictEqual as same } from 'node:assert';
 import { enableMapSet, produce as theirProduce } from 'immer';
 import { produce, produceWithPatches } from '../../lib/immer/index.js';
-import { applyPatch, equals } from '../../lib/index.js';
+import { applyPatch, equals, nested, Node, without, withValue } from '../../lib/index.js';
 import fc from '../support/fast-check.js';
 import { KINDS, type AnyMap } from '../support/helpers.js';
-import { anyPath, anyWrite, Model } from '../support/model.js';
+import { anyPath, anyTreeWrite, Model } from '../support/model.js';
 
 enableMapSet();
 
+const box = (n) => ({ n });
+
+/** The subtree at `path`, as a Node or a Map, if the kind of `map` hands out subtrees. */
+function subtreeAt(map, path): unknown {
+  if (map instanceof Node) return map.getNode(path);
+  const found = path.reduce((node, key) => (node instanceof Map ? node.get(key) : 0), map.root);
+  return found instanceof Map ? found : undefined;
+}
+
+/** Lets the model make its write to `map` by `functions`, and gives the new version. */
+function versionBy(functions, map, write: (proxy) => void) {
+  let next = map;
+  write({
+    set: (path, value) => (next = functions.set(map, path, value)),
+    delete: (path, options) => (next = functions.delete(map, path, options)) !== map,
+  });
+  return next;
+}
+
+/** The versions of one structure, each beside the model of what it should hold. */
+class History {
+  readonly versions: [AnyMap, Model][];
+  readonly handles: unknown[] = [];
+
+  constructor(first: AnyMap, model: Model) {
+    this.versions = [[first, model]];
+  }
+
+  /** If nothing has changed, the result is the base, and may be written to as that. */
+  add(next, base, model) {
+    if (next !== base) this.versions.push([next, model]);
+  }
+
+  run(step) {
+    const [base, model] = this.versions[step.version % this.versions.length];
+    const isWritable = !Object.isFrozen(base);
+    if (step.how === 'in place' && isWritable) recipeFor(model, { ...step, edit: null })(base);
+    else if (step.how === 'take a handle') this.takeHandle(base, model, step.pick);
+    else if (step.how === 'write to a handle') this.writeToHandle(step.pick);
+    else this.derive(base, model.copy(), step);
+  }
+
+  derive(base, model, step) {
+    const recipe = recipeFor(model, step);
+    const stored = model.entries[step.pick % model.entries.length]?.[0];
+    // The empty path would stand for the whole structure.
+    const path = step.pick % 2 && stored?.length ? stored : [...step.probe, 'a'];
+    if (step.how === 'throws') {
+      const failing = (draft) => {
+        recipe(draft);
+        throw new Error('undo');
+      };
+      expect(() => produce(base, failing)).toThrow('undo');
+    } else if (step.how === 'theirs') {
+      this.add(theirProduce(base, recipe), base, model);
+    } else if (step.how === 'inside a recipe') {
+      let next;
+      produce({}, () => void (next = produce(base, recipe)));
+      this.add(next, base, model);
+    } else if (step.how === 'withValue' || step.how === 'without') {
+      const op = step.how === 'withValue' ? 'set' : 'delete';
+      const write = { op, path, value: step.pick, prune: step.pick % 3 > 0 };
+      const functions = { set: withValue, delete: without };
+      this.add(
+        versionBy(functions, base, (map) => model.write(map, write, box)),
+        base,
+        model,
+      );
+    } else if (step.how === 'applyPatch' && stored?.length) {
+      const set = (map, path, value) =>
+        applyPatch({ map }, [{ op: 'replace', path: ['map', ...path], value }]).map;
+      const write = { op: 'set', path: stored, value: step.pick };
+      this.add(
+        versionBy({ set }, base, (map) => model.write(map, write, box)),
+        base,
+        model,
+      );
+    } else {
+      const from: any = step.how === 'inside data' ? { map: base } : base;
+      const [next, patches, inverse]: any = produceWithPatches(from, (draft) =>
+        recipe(draft.map ?? draft),
+      );
+      expect(equals(applyPatch(from, patches), next)).toBe(true);
+      expect(equals(applyPatch(next, inverse), from)).toBe(true);
+      this.add(next.map ?? next, base, model);
+    }
+  }
+
+  takeHandle(map, model, pick) {
+    const path = model.nodes[pick % model.nodes.length];
+    const handle = path && subtreeAt(map, path);
+    if (!handle) return;
+    if (pick % 2 || Object.isFrozen(map)) {
+      this.handles.push(handle);
+      return;
+    }
+    this.handles.push(map.ensure(path));
+    same(this.writeToHandle(this.handles.length - 1), 'written');
+  }
+
+  /** The write has to be refused if two versions hold the subtree. Else it may show in the one. */
+  writeToHandle(pick) {
+    const handle: any = this.handles[pick % this.handles.length];
+    if (!handle) return 'none';
+    const holders = this.versions.flatMap(([map, model]) =>
+      model.nodes
+        .filter((path) => subtreeAt(map, path) === handle)
+        .map((path) => ({ model, path })),
+    );
+    const [subtree, value] = [handle instanceof Map ? nested(handle) : handle, box(pick)];
+    if (subtree.hasPrefix([1n])) return 'written';
+    try {
+      subtree.set([1n], value);
+    } catch (error: any) {
+      same(error.code, 'INVALID_VALUE');
+      return 'refused';
+    }
+    expect(holders.length).toBeLessThan(2);
+    for (const { model, path } of holders) {
+      model.write({ set: () => undefined } as any, { op: 'set', path: [...path, 1n] }, () => value);
+    }
+    return 'written';
+  }
+}
+
+function recipeFor(model: Model, { writes, edit, probe }) {
+  return (draft) => {
+    // Only a value that the base holds is drafted, so it is edited before the writes.
+    const at = (edit ?? 0) % model.entries.length;
+    if (edit !== null && at >= 0) {
+      const [path, { n }]: any = model.entries[at];
+      draft.get(path).n++;
+      model.entries[at] = [path, { n: n + 1 }];
+    }
+    for (const write of writes) model.write(draft, write, box);
+    if (probe.length % 2) model.expectQueries(draft, probe);
+  };
+}
+
 const step = fc.record({
-  how: fc.constantFrom('ours', 'inside data', 'theirs', 'direct', 'direct', 'throws'),
+  how: fc.constantFrom(
+    ...['ours', 'inside data', 'inside a recipe', 'theirs', 'throws'],
+    ...['withValue', 'withValue', 'without', 'applyPatch'],
+    ...['in place', 'in place', 'in place', 'take a handle', 'write to a handle'],
+  ),
   version: fc.nat(),
-  writes: fc.array(anyWrite, { maxLength: 8 }),
+  pick: fc.nat(50),
+  writes: fc.array(anyTreeWrite, { maxLength: 6 }),
   edit: fc.option(fc.nat()),
   probe: anyPath,
+  // A query builds the index of a CompositeKeyMap, so some steps make none.
+  isChecked: fc.boolean(),
 });
 
 describe.each(KINDS)('versions of a %s', (kind, make) => {
-  it('each keep their own entries, whatever is done to the others', () => {
+  it('each keep their own entries, branches and order, whatever is done to the others', () => {
+    const paths = fc.array(anyPath, { maxLength: 8, size: 'max' });
     fc.assert(
-      fc.property(fc.array(step, { maxLength: 12, size: 'max' }), (steps) => {
-        const versions: [AnyMap, Model][] = [[make(), new Model(kind)]];
-        for (const { how, version, writes, edit, probe } of steps) {
-          const [base, baseModel] = versions[version % versions.length];
-          const model = how === 'direct' && !Object.isFrozen(base) ? baseModel : baseModel.copy();
-          const recipe = (draft) => {
-            // Only a value that the base holds is drafted, so it is edited before the writes.
-            const at = (edit ?? 0) % model.entries.length;
-            if (edit !== null && how !== 'direct' && at >= 0) {
-              const [path, { n }]: any = model.entries[at];
-              draft.get(path).n++;
-              model.entries[at] = [path, { n: n + 1 }];
-            }
-            for (const write of writes) model.write(draft, write, (n) => ({ n }));
-            model.expectQueries(draft, probe);
-          };
-
-          if (model === baseModel) {
-            recipe(base);
-          } else if (how === 'throws') {
-            const failing = (draft) => {
-              recipe(draft);
-              throw new Error('undo');
-            };
-            expect(() => produce(base, failing)).toThrow('undo');
-          } else if (how === 'theirs') {
-            versions.push([theirProduce(base, recipe), model]);
-          } else {
-            const from: any = how === 'inside data' ? { map: base } : base;
-            const [next, patches, inverse]: any = produceWithPatches(from, (draft) =>
-              recipe(draft.map ?? draft),
-            );
-            expect(equals(applyPatch(from, patches), next)).toBe(true);
-            expect(equals(applyPatch(next, inverse), from)).toBe(true);
-            // If nothing changed, the result is the base, and may be written to as that.
-            if (next !== from) versions.push([next.map ?? next, model]);
-          }
-
-          for (const [map, expected] of versions) {
+      fc.property(paths, fc.array(step, { maxLength: 12, size: 'max' }), (paths, steps) => {
+        const [first, model] = [make(), new Model(kind)];
+        for (const path of paths) model.write(first, { op: 'set', path, value: 0 }, box);
+        const history = new History(first, model);
+        for (const step of steps) {
+          history.run(step);
+          for (const [map, expected] of history.versions) {
             expected.expectEntries(map);
-            expected.expectQueries(map, probe.slice(0, 1));
+            if (step.isChecked) expected.expectQueries(map, step.probe.slice(0, 1));
           }
+        }
+        for (const [a, expected] of history.versions) {
+          expected.expectOrder(a);
+          const [b] = history.versions.at(-1)!;
+          same(a.diff(b), a.clone().diff(b.clone()));
+          same(a.equals(b), a.clone().equals(b.clone()));
         }
       }),
     );

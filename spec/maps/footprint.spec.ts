@@ -1,6 +1,6 @@
 // What the structures promise about their insides. The benchmarks measure what that comes to.
 import { produce } from '../../lib/immer/index.js';
-import { CompositeKeyMap, Node } from '../../lib/index.js';
+import { CompositeKeyMap, Node, withValue } from '../../lib/index.js';
 import { SEED } from '../../lib/maps/tuple-hash.js';
 import { toKeys } from '../../lib/path/parse.js';
 import { TextCache } from '../../lib/path/text-cache.js';
@@ -20,22 +20,16 @@ it('a Node has a Map only for two children or more', () => {
 });
 
 describe('a CompositeKeyMap', () => {
-  afterEach(() => jest.restoreAllMocks());
-
   it('builds its index for the first prefix query, and only then', () => {
-    const build = jest.spyOn(Node, 'from');
     const map = new CompositeKeyMap([['a.b', 1]]);
     const copy = map.merge([['c', 2]]).mapValues((n) => n + 1);
     map.applyPatch(map.diff(copy)).filter(Boolean).deleteWhere(Boolean);
-    expect([map.equals(copy), map.count(), map.toJSON().length, build.mock.calls.length]).toEqual([
-      true,
-      2,
-      2,
-      0,
-    ]);
+    expect([map.equals(copy), map.count(), map.toJSON().length]).toEqual([true, 2, 2]);
+    expect([map.last(), map.keySet.index]).toEqual([[['c'], 3], undefined]);
     map.hasPrefix('a');
+    const { index } = map.keySet;
     map.set('d.e', 1).delete('c');
-    expect([map.childKeys(), build.mock.calls.length]).toEqual([['a', 'd'], 1]);
+    expect([map.childKeys(), map.keySet.index === index]).toEqual([['a', 'd'], true]);
   });
 
   it('gives back slots once half are deleted, and not sooner', () => {
@@ -43,11 +37,11 @@ describe('a CompositeKeyMap', () => {
     const lengths = new Set<number>();
     for (let i = 0; i < 1000; i++) {
       map.set([i], i).delete([i - 10]);
-      lengths.add(map.table.length);
+      lengths.add(map.keySet.list.length);
     }
     expect(Math.max(...lengths)).toBe(20);
     map.clear();
-    expect(map.table.length).toBe(0);
+    expect(map.keySet.list.length).toBe(0);
   });
 
   it('does not copy a long tuple for each short one that comes and goes', () => {
@@ -55,16 +49,37 @@ describe('a CompositeKeyMap', () => {
     const tables = new Set();
     for (let i = 0; i < 100; i++) {
       map.set([i], i).delete([i]);
-      tables.add(map.table);
+      tables.add(map.keySet);
     }
     expect(tables.size).toBe(4);
   });
 
-  it('shares its table with later versions until it adds to an old one', () => {
-    const base = new CompositeKeyMap([['a', 1]]);
-    const next = produce(base, (draft) => draft.set('b', 2));
-    expect(base.set('a', 3).table).toBe(next.table);
-    expect(base.set('c', 4).table).not.toBe(next.table);
+  const sheet = () =>
+    new CompositeKeyMap<number[], number>(
+      Array.from({ length: 1000 }, (_, i) => [[i >> 3, i & 7], i]),
+    );
+
+  it.each([
+    ['withValue', (map) => withValue(map, [40, 0], -1)],
+    ['produce', (map) => produce(map, (draft) => draft.set([40, 0], -1))],
+  ])('shares its keys, its index and all pages but one with a version from %s', (_, edit) => {
+    const base = sheet();
+    const next = edit(base);
+    expect(next.keySet === base.keySet).toBe(true);
+    expect(next.pages.map((page, at) => page === base.pages[at])).toEqual([
+      true,
+      false,
+      true,
+      true,
+    ]);
+  });
+
+  it('shares the untouched branches of its index with a version that has a new key', () => {
+    const base = sheet();
+    base.count([0]);
+    const next = withValue(base, [40, 8], -1);
+    const isShared = (row) => base.shape.child(base, row) === next.shape.child(next, row);
+    expect([39, 40, 41].map(isShared)).toEqual([true, false, true]);
   });
 
   it('seeds its hash anew in each process', async () => {

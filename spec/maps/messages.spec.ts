@@ -59,10 +59,13 @@ it.each<[() => unknown, string]>([
   [() => Node.from(bad(['a'])), 'Expected each entry to be [path, value], found "a".'],
   [() => tree.add('a.b', 2), 'Cannot write to a.b: it has a value. Use set to replace it.'],
   [() => tree.update('a', 2), 'Expected fn to be a function, found a number.'],
-  [() => tree.entries('a'), 'Expected the options to be { prefix, sort, from, to }, found "a".'],
+  [
+    () => tree.entries('a'),
+    'Expected the options to be { prefix, sort, from, after, to, through, reverse, limit }, found "a".',
+  ],
   [
     () => tree.keys({ start: 'a' }),
-    'Expected each option to be one of prefix, sort, from, to, found "start".',
+    'Expected each option to be one of prefix, sort, from, after, to, through, reverse, limit, found "start".',
   ],
   [
     () => tree.walk(String, { order: 'bfs' }),

@@ -22,13 +22,14 @@ describe.each(KINDS)('%s against a naive model', (kind, make) => {
           model.expectQueries(map, probe);
         }
         model.expectEntries(map);
+        model.expectOrder(map);
       }),
     );
   });
 
   const treeWrites = fc.array(anyTreeWrite, { maxLength: 25, size: 'max' });
 
-  it('agrees on its branches after moves, and deletions that do not prune', () => {
+  it('agrees on its branches and their order after moves, renames and deletions', () => {
     fc.assert(
       fc.property(writes, treeWrites, anyPath, (first, rest, probe) => {
         const [map, model] = built(first);
@@ -123,25 +124,47 @@ describe.each(KINDS)('%s against a naive model', (kind, make) => {
     );
   });
 
-  it('lists a range as a filter of the sorted list would', () => {
+  it('lists and deletes a range as a filter of the sorted list would', () => {
     const digits = fc.array(fc.nat(2), { maxLength: 3 });
-    const bound = fc.option(digits, { nil: undefined });
+    const anyRange = fc.record(
+      {
+        prefix: digits,
+        lower: fc.tuple(fc.constantFrom('from', 'after'), digits),
+        upper: fc.tuple(fc.constantFrom('to', 'through'), digits),
+        reverse: fc.boolean(),
+        limit: fc.nat(5),
+        descending: fc.boolean(),
+      },
+      { requiredKeys: [] },
+    );
+    const HOLDS = {
+      from: (id, bound) => id >= bound,
+      after: (id, bound) => id > bound,
+      to: (id, bound) => id < bound,
+      through: (id, bound) => id <= bound,
+    };
     fc.assert(
-      fc.property(
-        fc.array(digits, { size: 'medium' }),
-        bound,
-        bound,
-        bound,
-        (paths, prefix, from, to) => {
-          const [map, model] = built(
-            paths.map((path) => ({ op: 'set', path, value: path.join('') })),
-          );
-          const expected = (model.entries.map(([, id]) => id) as string[])
-            .filter((id) => id.startsWith(prefix?.join('') ?? ''))
-            .filter((id) => id >= (from?.join('') ?? '') && id < (to?.join('') ?? '9'));
-          expect([...map.values({ prefix, from, to, sort: true })]).toEqual(expected.sort());
-        },
-      ),
+      fc.property(fc.array(digits, { size: 'medium' }), anyRange, (paths, range) => {
+        const { lower, upper, descending, ...rest } = range;
+        // As text, a path sorts as it does in the structure.
+        const idOf = (path) => path.map((key) => (descending ? 2 - key : key)).join('');
+        const [map, model] = built(paths.map((path) => ({ op: 'set', path, value: idOf(path) })));
+        const bounds = [lower, upper].filter((bound) => bound !== undefined);
+        const sort = descending ? (a, b) => b - a : true;
+        const options = { ...rest, ...Object.fromEntries(bounds), sort };
+        const all = model.entries.map(([, id]) => id as string);
+        const within = all
+          .filter((id) => id.startsWith(idOf(rest.prefix ?? [])))
+          .filter((id) => bounds.every(([name, path]) => HOLDS[name](id, idOf(path))))
+          .sort();
+        const expected = (rest.reverse ? within.reverse() : within).slice(0, rest.limit);
+
+        expect([...map.values(options)]).toEqual(expected);
+        const ends = [map.first(options)?.[1], map.last(options)?.[1]];
+        expect(ends).toEqual([expected[0], expected.at(-1)]);
+        expect(map.deleteRange({ limit: 1000, ...options })).toBe(expected.length);
+        expect([...map.values()].sort()).toEqual(all.filter((id) => !expected.includes(id)).sort());
+      }),
     );
   });
 });

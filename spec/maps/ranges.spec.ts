@@ -1,35 +1,48 @@
 // Wide branches, whose keys are kept in order from one query to the next.
-import { CompositeKeyMap, Node } from '../../lib/index.js';
+import { deepStrictEqual } from 'node:assert';
+import { CompositeKeyMap, Node, withValue } from '../../lib/index.js';
 import fc from '../support/fast-check.js';
 import { codeOf, KINDS } from '../support/helpers.js';
 
 const objects = [{}, {}, Symbol()];
+const dates = [2, 1, 1].map((time) => new Date(time));
 const key = fc.oneof(
-  { weight: 8, arbitrary: fc.nat(60) },
-  fc.constantFrom<unknown>('a', 'b', NaN, -0, null, undefined, ...objects),
+  { weight: 8, arbitrary: fc.nat(400) },
+  fc.constantFrom<unknown>('a', 'b', NaN, -0, null, undefined, ...objects, ...dates),
 );
+const bound = key.filter((key) => !objects.includes(key as object));
 const round = fc.record({
   writes: fc.array(fc.tuple(fc.boolean(), key), { maxLength: 400, size: 'max' }),
   few: fc.boolean(),
-  from: fc.option(fc.tuple(key), { nil: undefined }),
-  to: fc.option(fc.tuple(key), { nil: undefined }),
+  from: fc.option(fc.tuple(bound), { nil: undefined }),
+  to: fc.option(fc.tuple(bound), { nil: undefined }),
+  reverse: fc.boolean(),
+  makesVersion: fc.boolean(),
 });
 
-it('a range gives what a fresh sort gives, whatever has changed since the last', () => {
+it.each([KINDS[0], KINDS[2]])('a range of a %s gives what a fresh sort gives', (_, make) => {
   fc.assert(
     fc.property(fc.array(round, { maxLength: 8, size: 'max' }), (rounds) => {
-      const tree: Node = Node.from(Array.from({ length: 40 }, (_, i) => [[i], i] as const));
-      for (const { writes, few, from, to } of rounds) {
+      let tree = make(Array.from({ length: 100 }, (_, i) => [[i], i]));
+      const earlier: [typeof tree, unknown[]][] = [];
+      for (const { writes, few, makesVersion, ...range } of rounds) {
+        if (makesVersion) {
+          earlier.push([tree, [...tree.keys({ sort: true })]]);
+          tree = withValue<any, any>(tree, [0], {});
+        }
         for (const [adds, key] of writes.slice(0, few ? 5 : undefined)) {
           if (adds) tree.set([key], key);
           else tree.delete([key]);
         }
-        const expected = KINDS[1][1](tree).keys({ from, to, sort: true });
-        const [found, wanted] = [[...tree.keys({ from, to, sort: true })], [...expected]];
-        expect(found).toEqual(wanted);
+        const options = { ...range, sort: true };
+        const [found, wanted] = [[...tree.keys(options)], [...KINDS[1][1](tree).keys(options)]];
+        expect(found.length).toBe(wanted.length);
         expect(found.every(([key], at) => Object.is(key, wanted[at][0]))).toBe(true);
       }
+      for (const [version, keys] of earlier)
+        deepStrictEqual([...version.keys({ sort: true })], keys);
     }),
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns! / 4) },
   );
 });
 

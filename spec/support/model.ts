@@ -50,7 +50,7 @@ export const anyWrite = fc.record({
   value: fc.nat(50),
 });
 
-/** A write that may leave an empty branch. */
+/** A write that may leave an empty branch, or change the order of siblings. */
 export const anyTreeWrite = fc.oneof(
   anyWrite,
   fc.record({
@@ -64,6 +64,13 @@ export const anyTreeWrite = fc.oneof(
     path: anyPath,
     value: fc.nat(50),
     from: anyPath,
+    index: fc.option(fc.nat(3), { nil: undefined }),
+  }),
+  fc.record({
+    op: fc.constantFrom('rename', 'reorder', 'deleteLast'),
+    path: anyPath,
+    value: fc.nat(50),
+    index: fc.nat(3),
   }),
 );
 
@@ -74,10 +81,15 @@ export class Model {
     public entries: Entry[] = [],
     /** The branches that stay with nothing in them. */
     public hollows: unknown[][] = [],
+    /** The path of every node but the root. Siblings are in their order. */
+    public nodes: unknown[][] = [],
+    /** Until a CompositeKeyMap is edited as a tree, its siblings go by their oldest entries. */
+    public goesByAge = kind === 'CompositeKeyMap',
   ) {}
 
   copy() {
-    return new Model(this.kind, [...this.entries], [...this.hollows]);
+    const { kind, entries, hollows, nodes, goesByAge } = this;
+    return new Model(kind, [...entries], [...hollows], [...nodes], goesByAge);
   }
 
   /** The paths of all entries and empty branches. */
@@ -91,13 +103,39 @@ export class Model {
 
   /** Makes one write to both this model and `map`, and checks that they answer alike. */
   write(map: AnyMap, step, box = (n): unknown => n) {
-    const { op, path, value, prune } = step;
+    const { op, path, value, prune, index } = step;
     const stored = this.entries[value % this.entries.length]?.[0] ?? path;
+    const branch = stored.slice(0, 1 + (value % 3));
     if (op === 'set') this.set(map, path, box(value));
-    else if (op === 'move') this.move(map, step.from, path);
-    else if (op === 'moveStored') this.move(map, stored.slice(0, 1 + (value % 3)), path);
+    else if (op === 'move') this.move(map, step.from, path, index);
+    else if (op === 'moveStored') this.move(map, branch, path, index);
+    else if (op === 'reorder') this.move(map, branch, branch, index);
+    else if (op === 'rename') this.rename(map, branch, path[0]);
+    else if (op === 'deleteLast') this.deleteLast(map, branch.slice(0, -1), index);
     else if (op === 'deletePrefix') this.deletePrefix(map, path, prune);
     else this.delete(map, op === 'delete' ? path : stored, prune);
+    this.updateNodes();
+  }
+
+  /** Drops the nodes that have gone, and puts the new ones last. */
+  updateNodes() {
+    const prefixes = this.paths.flatMap((path) => path.map((_, at) => path.slice(0, at + 1)));
+    const kept = this.goesByAge ? [] : this.nodes.filter((path) => this.hasPrefix(path));
+    this.nodes = [...new Map([...kept, ...prefixes].map((path) => [pathId(path), path])).values()];
+  }
+
+  childrenOf(path) {
+    return this.nodes.filter((node) => node.length === path.length + 1 && startsWith(node, path));
+  }
+
+  /** The paths of the nodes at or below `path`, parents first. */
+  subtree(path): unknown[][] {
+    return [path, ...this.childrenOf(path).flatMap((child) => this.subtree(child))];
+  }
+
+  /** The entries at or below `path`, parents first. */
+  entriesBelow(path) {
+    return this.subtree(path).flatMap((node) => this.entries.filter(([it]) => samePath(it, node)));
   }
 
   set(map: AnyMap, path, value) {
@@ -122,7 +160,15 @@ export class Model {
     const wasThere = this.entries.some(([stored]) => samePath(stored, path));
     this.entries = this.entries.filter(([stored]) => !samePath(stored, path));
     same(map.delete(path, { prune }), wasThere);
-    if (wasThere && prune === false) this.keepParentOf(path);
+    if (!wasThere || prune !== false) return;
+    this.keepParentOf(path);
+    this.goesByAge = false;
+  }
+
+  deleteLast(map: AnyMap, prefix, limit) {
+    const doomed = this.entriesBelow(prefix).reverse().slice(0, limit);
+    this.entries = this.entries.filter((entry) => !doomed.includes(entry));
+    same(map.deleteRange({ prefix, limit, reverse: true }), doomed.length);
   }
 
   deletePrefix(map: AnyMap, prefix, prune) {
@@ -131,30 +177,57 @@ export class Model {
     this.hollows = this.hollows.filter((hollow) => !startsWith(hollow, prefix));
     same(map.deletePrefix(prefix, { prune }), before - this.entries.length);
     if (wasThere && prune === false) this.keepParentOf(prefix);
+    if (wasThere && prefix.length > 0) this.goesByAge = false;
   }
 
-  move(map: AnyMap, from, to) {
+  move(map: AnyMap, from, to, index) {
+    const move = () => map.move(from, to, { index });
+    if (index !== undefined && this.kind === 'CompositeKeyMap') {
+      same(codeOf(move), 'INVALID_VALUE');
+      return;
+    }
+    if (!this.relocate(move, from, to) || to.length === 0) return;
+    if (index === undefined && samePath(from, to)) return;
+    this.nodes = this.nodes.filter((node) => !samePath(node, to));
+    const next = this.childrenOf(to.slice(0, -1))[index];
+    this.nodes.splice(next ? this.nodes.indexOf(next) : this.nodes.length, 0, to);
+  }
+
+  rename(map: AnyMap, path, key) {
+    const rename = () => map.rename(path, key);
+    if (path.length === 0) {
+      same(codeOf(rename), 'PATH_CONFLICT');
+      return;
+    }
+    const to = [...path.slice(0, -1), key];
+    const isMoved = this.relocate(rename, path, to) && !samePath(path, to);
+    if (isMoved && this.kind === 'CompositeKeyMap') {
+      this.nodes = [...this.nodes.filter((node) => !samePath(node, to)), to];
+    }
+  }
+
+  /** Gives new paths to all at `from`, which `action` does to the map. False if that is refused. */
+  relocate(action, from, to) {
     const isInside = to.length > from.length && startsWith(to, from);
     const isConflict =
       !this.hasPrefix(from) || isInside || (this.kind === 'nested' && this.isBlocked(to));
-    if (isConflict || this.hasPrefix(to)) {
-      same(
-        codeOf(() => map.move(from, to)),
-        isConflict ? 'PATH_CONFLICT' : 'PATH_EXISTS',
-      );
-      return;
+    if (isConflict || (this.hasPrefix(to) && !samePath(from, to))) {
+      same(codeOf(action), isConflict ? 'PATH_CONFLICT' : 'PATH_EXISTS');
+      return false;
     }
+    action();
+    if (samePath(from, to)) return true;
     const moved = (path) => (startsWith(path, from) ? [...to, ...path.slice(from.length)] : path);
-    // They go to the end of a CompositeKeyMap, in the order of its index.
-    const inOrder = Array.from(map.keys({ prefix: from }), (path) =>
-      this.entries.find(([it]) => samePath(it, path))!,
-    );
-    map.move(from, to);
+    // They go to the end of a CompositeKeyMap, in the order of the tree.
+    const moving = this.entriesBelow(from);
+    const staying = this.entries.filter((entry) => !moving.includes(entry));
+    this.entries = [...staying, ...moving.map(([path, value]): Entry => [moved(path), value])];
     this.fill(to);
     this.hollows = this.hollows.map(moved);
-    const staying = this.entries.filter(([path]) => !startsWith(path, from));
-    this.entries = [...staying, ...inOrder.map(([path, value]): Entry => [moved(path), value])];
+    this.nodes = this.nodes.map(moved);
     this.keepParentOf(from);
+    this.goesByAge = false;
+    return true;
   }
 
   /** Whether a value is on the way to `path`. */
@@ -172,6 +245,7 @@ export class Model {
 
   /** Checks `fold` and `rollup` against each branch that there should be, and what is below it. */
   expectBranches(map: AnyMap) {
+    this.expectOrder(map);
     const prefixes = this.paths.flatMap((path) => path.map((_, at) => path.slice(0, at + 1)));
     const branches = new Map([[], ...prefixes].map((path) => [pathId(path), path]));
     const folded = map.fold<string[]>((visit, below) => [pathId(visit.path), ...below.flat()]);
@@ -187,12 +261,25 @@ export class Model {
     }
   }
 
+  /** Checks every branch and the order of siblings, forwards and in reverse. */
+  expectOrder(map: AnyMap) {
+    const walked: string[] = [];
+    map.walk(({ path }) => walked.push(pathId(path)));
+    same(walked, this.subtree([]).map(pathId));
+    const backwards = [...map.keys({ prefix: [], reverse: true })].map(pathId);
+    same(
+      backwards.reverse(),
+      this.entriesBelow([]).map(([path]) => pathId(path)),
+    );
+  }
+
   expectEntries(map: AnyMap) {
     same(unordered(map), unordered(this.entries));
     same(
       this.entries.map(([path]) => map.get(path)),
       this.entries.map(([, value]) => value),
     );
+    same([...map.entries({ reverse: true })].reverse(), [...map]);
     if (this.kind === 'CompositeKeyMap') same([...map], this.entries);
   }
 
@@ -202,17 +289,12 @@ export class Model {
     const above = where((stored) => startsWith(path, stored)).sort(
       ([a], [b]) => a.length - b.length,
     );
-    const inside = this.paths.filter((stored) => startsWith(stored, path));
-    const next = new Set(inside.flatMap((stored) => stored.slice(path.length, path.length + 1)));
     same(
       {
         has: map.has(path),
         hasPrefix: map.hasPrefix(path),
         count: map.count(path),
-        next: map
-          .childKeys(path)
-          .map((key) => pathId([key]))
-          .sort(),
+        next: pathId(map.childKeys(path)),
         below: unordered(map.entries({ prefix: path })),
         above: [...map.prefixes(path)],
         longest: map.longestPrefix(path),
@@ -223,7 +305,7 @@ export class Model {
         has: above.at(-1)?.[0].length === path.length,
         hasPrefix: this.hasPrefix(path),
         count: below.length,
-        next: [...next].map((key) => pathId([key])).sort(),
+        next: pathId(this.childrenOf(path).map((child) => child.at(-1))),
         below: unordered(below),
         above,
         longest: above.at(-1),

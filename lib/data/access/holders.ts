@@ -145,7 +145,8 @@ function inside(path: Keys, write: () => unknown): void {
 const structures: Holder<Structure, EntryKey> = {
   attach: (node, { keys }, child, path) => inside(path, () => node.set(keys, child)),
   insert: (node, { keys }, child, path) => inside(path, () => node.insert(keys, child)),
-  detach: (node, { keys }, path) => inside(path, () => node.delete(keys)),
+  detach: (node, { keys, prunes }, path) =>
+    inside(path, () => node.delete(keys, { prune: prunes })),
   copy: (node) => node.shallowCopy(),
 };
 

@@ -1,7 +1,11 @@
 import { descend, trailOf } from '../../engine/descend.js';
+import { isMap } from '../../engine/objects/native-map.js';
+import { isMarked } from '../../engine/objects/shared-mark.js';
 import { EntryKey, entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, type Lookup } from '../../engine/shape.js';
 import { unshare, type Copies } from '../../engine/writing/copy.js';
+import { shared } from '../../engine/writing/refusals.js';
+import { thaw } from '../../engine/writing/thaw.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { kindOfNode } from '../containers.js';
 import { accessorOf, isPropertyKey, type Fields } from '../properties.js';
@@ -34,11 +38,39 @@ export function valueAt(lookup: Lookup<unknown>, { keys, trail }: Target): unkno
     : lookup.child(parent, key);
 }
 
-/** Replaces the parents of `target` by copies, so that a write to it changes no other version. */
-export function copyParents({ keys, trail }: Target, copies?: Copies): void {
+/** A new version of a structure. Once it is written, it has to `shareWith` its original. */
+export type Fork = readonly [copy: Structure, original: Structure];
+
+/**
+ * Replaces the parents of `target` by copies, so that a write to it changes no other version.
+ * If that makes a new version of a structure, returns that.
+ */
+export function copyParents({ keys, trail }: Target, copies?: Copies): Fork | undefined {
+  const original = trail.at(-1) as Structure;
   unshare(dataShape, trail, keys, copies);
   const key = keys.at(-1);
-  if (key instanceof EntryKey) (trail.at(-1) as Structure).unshare(key.keys, copies);
+  if (!(key instanceof EntryKey)) return undefined;
+  const copy = trail.at(-1) as Structure;
+  copy.unshare(key.keys, copies);
+  return copy === original ? undefined : [copy, original];
+}
+
+/** Marks what the two versions of `fork` still have in common, so that neither changes it. */
+export function finishFork(fork: Fork | undefined): void {
+  fork?.[0].shareWith?.(fork[1]);
+}
+
+/**
+ * Call this before a write in place. The `Map`s of a `nested` view are plain data too, and those
+ * that it shares with another version are replaced by copies.
+ */
+export function thawSharedMaps({ keys, trail }: Target): void {
+  const first = trail.findIndex((node) => isMap(node) && isMarked(node));
+  if (first < 0) return;
+  if (!isMap(trail[first - 1])) throw shared(keys);
+  const end = trail.findIndex((node, depth) => depth > first && !isMap(node));
+  const maps = trail.slice(first - 1, end < 0 ? trail.length : end);
+  thaw(dataShape, maps, keys.slice(first - 1)).forEach((map, at) => (trail[first - 1 + at] = map));
 }
 
 /**

@@ -1,5 +1,6 @@
-import { badArgument, requireFunction, requireOptions } from '../../checks/arguments.js';
+import { optionalFlag, optionsAt, requireFunction } from '../../checks/arguments.js';
 import { isSurelyDraft } from '../../engine/objects/immer-quirks.js';
+import { EntryKey } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
 import { graft } from '../../engine/writing/create.js';
 import { noteDraftWrite } from '../../engine/writing/draft-writes.js';
@@ -12,11 +13,22 @@ import { kindOfNode } from '../containers.js';
 import { isPropertyKey } from '../properties.js';
 import { dataShape } from './data-shape.js';
 import { get } from './get.js';
-import { copyParents, targetOf, valueAt, writeBack, type Target } from './target.js';
+import {
+  copyParents,
+  finishFork,
+  targetOf,
+  thawSharedMaps,
+  valueAt,
+  writeBack,
+  type Target,
+} from './target.js';
 
 /** How to remove. */
 export interface RemoveOptions {
-  /** Also removes the objects, arrays and `Map`s that are left empty. */
+  /**
+   * `true` also removes the objects, arrays and `Map`s that are left empty. Inside a `PathMap`,
+   * empty branches are removed unless this is `false`.
+   */
   prune?: boolean | undefined;
 }
 
@@ -34,6 +46,7 @@ export function set(data: unknown, path: Path, value: unknown): unknown {
   const keys = belowRoot(path, 'Use withValue to replace it');
   if (isSurelyDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, keys);
+  thawSharedMaps(target);
   graft(dataShape, target.trail, target.keys, value);
   writeBack(target, target.trail.length - 1);
   return data;
@@ -59,12 +72,13 @@ export function remove<T, const P extends Path>(
   path: CheckedPath<T, P>,
   options?: RemoveOptions,
 ): boolean;
-export function remove(data: unknown, path: Path, options?: RemoveOptions): boolean {
-  const prune = wantsPrune(options);
+export function remove(data: unknown, path: Path, ...rest: unknown[]): boolean {
+  const prune = pruneOption([data, path, ...rest]);
   if (isSurelyDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, belowRoot(path, 'Name a key in it'));
   const value = removableAt(target);
   if (value === ABSENT) return false;
+  thawSharedMaps(target);
   writeBack(target, detach(target, value, prune));
   return true;
 }
@@ -80,8 +94,9 @@ export function withValue(data: unknown, path: Path, value: unknown): unknown {
   if (keys.length === 0) return value;
   const target = targetOf(dataShape, data ?? dataShape.branch(data, keys[0]), keys);
   if (Object.is(valueAt(dataShape, target), value)) return data;
-  copyParents(target);
+  const fork = copyParents(target);
   graft(dataShape, target.trail, target.keys, value);
+  finishFork(fork);
   return target.trail[0];
 }
 
@@ -95,15 +110,14 @@ export function without<T, const P extends Path>(
   options?: RemoveOptions | number,
 ): T;
 export function without(data: unknown, path: Path, ...rest: unknown[]): unknown {
-  // In `paths.reduce(without, data)` the rest are an index and the list.
-  const isCallback = rest.length > 1 && !isObject(rest[0]);
-  const prune = !isCallback && wantsPrune(rest[0] as RemoveOptions | undefined);
+  const prune = pruneOption([data, path, ...rest]);
   const target = targetOf(dataShape, data, belowRoot(path, 'Name a key in it'));
   const value = removableAt(target);
   if (value === ABSENT) return data;
-  copyParents(target);
+  const fork = copyParents(target);
   // A copy of an object has only its enumerable keys, so it may lack this one already.
   if (valueAt(dataShape, target) !== ABSENT) detach(target, value, prune);
+  finishFork(fork);
   return target.trail[0];
 }
 
@@ -113,12 +127,8 @@ function belowRoot(path: Path, advice: string): Keys {
   throw refusal('PATH_CONFLICT', keys, `it has no parent. ${advice}`);
 }
 
-function wantsPrune(options: RemoveOptions | undefined): boolean {
-  if (options === undefined) return false;
-  requireOptions(options, ['prune']);
-  const { prune = false } = options;
-  if (typeof prune !== 'boolean') throw badArgument('prune', 'a boolean', prune);
-  return prune;
+function pruneOption(args: readonly unknown[]): boolean | undefined {
+  return optionalFlag(optionsAt<RemoveOptions>(args, 2, ['prune']).prune, 'prune');
 }
 
 /** Whether `parent` gets `key` from its class, so that it cannot be taken away. */
@@ -133,8 +143,11 @@ function removableAt(target: Target): unknown {
 }
 
 /** Takes `value` from its place at `target`. Returns the depth of the parent that has changed. */
-function detach({ keys, trail }: Target, value: unknown, prune: boolean): number {
+function detach({ keys, trail }: Target, value: unknown, prune: boolean | undefined): number {
+  const last = keys.at(-1);
+  const keepsBranches = prune === false && last instanceof EntryKey;
+  const path = keepsBranches ? keys.with(-1, new EntryKey(last.keys, false)) : keys;
   let floor = keys.length - 1;
   while (prune && floor > 0 && !isInherited(trail[floor - 1], keys[floor - 1])) floor--;
-  return detachLast(dataShape, [...trail, value], keys, floor);
+  return detachLast(dataShape, [...trail, value], path, floor);
 }

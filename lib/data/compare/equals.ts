@@ -3,7 +3,7 @@ import { tagOf } from '../../display/show.js';
 import { requireNoCycle } from '../../engine/cycles.js';
 import { hasField } from '../../engine/objects/classes.js';
 import { listedChild, type Entries } from '../../engine/objects/native-map.js';
-import { isStructure } from '../../engine/objects/structure.js';
+import { isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { Step } from '../../engine/step.js';
 import { isObject, sameKey, type Keys } from '../../path/key.js';
@@ -52,9 +52,7 @@ class Equality extends Comparison {
     if (kind === 'object') return this.#compareObjects(pair, a as Fields, b as Fields);
     if (kind === 'array') return this.#compareLists(pair, a as Keys, b as Keys);
     if (kind === 'map') return this.#compareMaps(pair, a as Entries, b as Entries);
-    if (isStructure(a)) {
-      return isStructure(b) && a.equals(b, (x, y) => this.compare(pair, undefined, x, y));
-    }
+    if (isStructure(a)) return isStructure(b) && this.#compareStructures(pair, a, b);
     if (tagOf(a) !== tagOf(b)) return false;
     if (isSet(a)) return this.#compareSets(pair, a, b as Set<unknown>);
     const [mine, theirs] = [contentOf(a as object), contentOf(b)];
@@ -86,6 +84,12 @@ class Equality extends Comparison {
       if (theirs === ABSENT || !this.compare(pair, key, listedChild(a, key), theirs)) return false;
     }
     return true;
+  }
+
+  #compareStructures(pair: Pair, a: Structure, b: Structure): boolean {
+    // The method skips what two versions share, and `same` has to see every leaf. So it gets a copy.
+    const other = this.#same ? b.mapValues((value) => value) : b;
+    return a.equals(other, (x, y) => this.compare(pair, undefined, x, y));
   }
 
   /** The members that are not in both sets have to pair up by their content. */

@@ -8,14 +8,21 @@ import { sameKey, type Keys } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';
 import { dataShape } from '../access/data-shape.js';
 import { holderOf } from '../access/holders.js';
-import { copyParents, targetOf, valueAt, type Target } from '../access/target.js';
+import {
+  copyParents,
+  finishFork,
+  targetOf,
+  valueAt,
+  type Fork,
+  type Target,
+} from '../access/target.js';
 import { clone } from '../clone.js';
 import { equals } from '../compare/equals.js';
 import { containers, kindOfNode, spell } from '../containers.js';
 
 /** An RFC 6902 operation. `path` and `from` are arrays of keys or JSON Pointers. */
 export type JsonPatch =
-  | Patch<readonly unknown[] | string>
+  | (Patch<readonly unknown[] | string> & { previous?: unknown })
   | { op: 'test'; path: readonly unknown[] | string; value: unknown }
   | { op: 'move' | 'copy'; path: readonly unknown[] | string; from: readonly unknown[] | string };
 
@@ -23,6 +30,8 @@ const OPS = ['add', 'replace', 'remove', 'move', 'copy', 'test'];
 
 /** Data under a series of patches. Each container is copied before its first change, and no more. */
 class Patched {
+  /** The new versions of structures so far. */
+  readonly forks: Fork[] = [];
   readonly #copies: Copies = new Map();
 
   constructor(public root: unknown) {}
@@ -99,7 +108,8 @@ class Patched {
     if (kindOfNode(parent) === 'leaf' && !isStructure(parent)) {
       throw unmet(path.slice(0, -1), 'an object, array or Map');
     }
-    copyParents(target, this.#copies);
+    const fork = copyParents(target, this.#copies);
+    if (fork) this.forks.push(fork);
     change(trail.at(-1), keys.at(-1), keys);
     this.root = trail[0];
   }
@@ -147,5 +157,6 @@ export function applyPatch<T>(data: T, patches: Iterable<JsonPatch>): T {
   const list = [...iterable(patches, 'the patches', 'Put a single patch in an array')];
   const patched = new Patched(data);
   eachPatch(list, OPS, (patch) => patched.apply(patch));
+  patched.forks.forEach(finishFork);
   return patched.root as T;
 }

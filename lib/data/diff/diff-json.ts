@@ -1,3 +1,4 @@
+import { optionsAt } from '../../checks/arguments.js';
 import { kindOf } from '../../display/quote.js';
 import { tagOf } from '../../display/show.js';
 import { Expansion } from '../../engine/expansion.js';
@@ -72,8 +73,13 @@ function jsonForm(data: unknown): unknown {
  * `diff` between the JSON forms of `a` and `b`, as an RFC 6902 document for any implementation.
  * @throws `INVALID_VALUE` for a bigint, or a root that has no JSON; `CYCLE`; `LIMIT`.
  */
-export function diffJson(a: unknown, b: unknown, options?: DiffOptions): JsonOperation[] {
-  return diff(jsonForm(a), jsonForm(b), options).map((patch) => {
+export function diffJson(
+  a: unknown,
+  b: unknown,
+  options?: Pick<DiffOptions, 'by'>,
+): JsonOperation[] {
+  const { by } = optionsAt<DiffOptions>([a, b, options], 2, ['by']);
+  return diff(jsonForm(a), jsonForm(b), { by }).map((patch) => {
     const path = toPointer(patch.path);
     return patch.op === 'move'
       ? { op: 'move', from: toPointer(patch.from), path }

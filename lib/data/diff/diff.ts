@@ -1,8 +1,8 @@
-import { badArgument, optionsAmong } from '../../checks/arguments.js';
+import { badArgument, optionalFlag, optionsAt } from '../../checks/arguments.js';
 import { Expansion } from '../../engine/expansion.js';
 import { hasField } from '../../engine/objects/classes.js';
 import { listedChild, type Entries } from '../../engine/objects/native-map.js';
-import { isStructure } from '../../engine/objects/structure.js';
+import { isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, NO_KEYS } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { Patch } from '../../engine/writing/patches.js';
@@ -22,7 +22,15 @@ type Same = (a: unknown, b: unknown) => boolean;
 export interface DiffOptions {
   /** The field by which to pair the items of arrays. */
   by?: PropertyKey | undefined;
+  /** Adds `previous`, the value that went, to each `replace` and `remove`. */
+  previous?: boolean | undefined;
 }
+
+/** A `Patch` that also tells what it replaces or removes. */
+export type PatchWithPrevious =
+  | { op: 'add'; path: unknown[]; value: unknown; previous?: undefined }
+  | { op: 'replace'; path: unknown[]; value: unknown; previous: unknown }
+  | { op: 'remove'; path: unknown[]; value?: undefined; previous: unknown };
 
 /** An item of an array goes from one index to another, as in RFC 6902. */
 export interface MovePatch {
@@ -143,6 +151,29 @@ export function patchesFor(step: Step, value: unknown): Patch[] {
   return isAmbiguous ? [{ op: 'remove', path: [] }, replacement] : [replacement];
 }
 
+/** Adds a copy of the old value to the `patches` that `patchesFor` gave for `step`. */
+function withPrevious(patches: Patch[], step: Step, copier: Copier): Patch[] {
+  if (step.node === ABSENT) return patches;
+  const previous = copier.copy(step.parent, step.key, step.node);
+  return patches.map((patch, at) => ({
+    ...patch,
+    // Of two patches, the first removes the entry at [] of the structure that the second replaces.
+    previous: at < patches.length - 1 ? (previous as Structure).get(NO_KEYS) : previous,
+  }));
+}
+
+/** As `diff(a, b)`, and each `replace` and `remove` has a copy of the value that went. */
+export function diff(
+  a: unknown,
+  b: unknown,
+  options: { previous: true; by?: undefined },
+): PatchWithPrevious[];
+/** As `diff(a, b, { by })`, and each `replace` and `remove` has a copy of the value that went. */
+export function diff(
+  a: unknown,
+  b: unknown,
+  options: DiffOptions & { previous: true },
+): (PatchWithPrevious | MovePatch)[];
 /**
  * As `diff(a, b)`. With `by`, the items of arrays are paired by that field, and a new order takes
  * the fewest `move`s.
@@ -159,13 +190,13 @@ export function diff(
  */
 export function diff(a: unknown, b: unknown): Patch[];
 export function diff(a: unknown, b: unknown, ...rest: unknown[]): (Patch | MovePatch)[] {
-  // In `list.map(diff)` the third argument is the list.
-  const { by } = optionsAmong<DiffOptions>(Array.isArray(rest[0]) ? [] : rest, ['by']);
+  const { by, previous } = optionsAt<DiffOptions>([a, b, ...rest], 2, ['by', 'previous']);
   if (by !== undefined && !isPropertyKey(by)) throw badArgument('by', 'the name of a field', by);
-  const copier = new Copier('other');
-  return differences(a, b, equals, by).flatMap<Patch | MovePatch>((step) =>
-    step.state === MOVED
-      ? movePatchFor(step)
-      : patchesFor(step, copier.copy(step.parent, step.key, step.other)),
-  );
+  const oldValues = optionalFlag(previous, 'previous') && new Copier('node');
+  const newValues = new Copier('other');
+  return differences(a, b, equals, by).flatMap<Patch | MovePatch>((step) => {
+    if (step.state === MOVED) return movePatchFor(step);
+    const patches = patchesFor(step, newValues.copy(step.parent, step.key, step.other));
+    return oldValues ? withPrevious(patches, step, oldValues) : patches;
+  });
 }

@@ -40,10 +40,27 @@ export function isSurelyDraft(value: unknown): boolean {
  * stored as one would stay in the result, revoked.
  */
 export function undrafted(key: unknown): unknown {
-  if (!isSurelyDraft(key)) return key;
+  return isSurelyDraft(key) ? undrafted(baseOf(key)) : key;
+}
+
+/** What `draft` was made of. In a recipe inside another, that may be a draft too. */
+export function baseOf(draft: unknown): unknown {
   // In the state of a draft, the base comes just before the draft itself.
-  const fields = fieldsOf(stateOf(key));
-  return undrafted(fields[fields.indexOf(key) - 1]);
+  const fields = fieldsOf(stateOf(draft));
+  return fields[fields.indexOf(draft) - 1];
+}
+
+/** The drafts that a recipe has made so far. `root` is the one that it was given. */
+export function draftsOf(root: object): object[] {
+  return statesOf(root).map(
+    (state) => fieldsOf(state).find((field) => stateOf(field) === state) as object,
+  );
+}
+
+function statesOf(root: object): unknown[] {
+  // The first record in a state is its scope, and the first array in that lists all the states.
+  const scope = fieldsOf(stateOf(root)).find(isObject);
+  return fieldsOf(fieldsOf(scope).find(Array.isArray));
 }
 
 /**
@@ -71,10 +88,8 @@ export function repairsFor(
   root: object,
   restorerFor: (original: object) => Repair['mend'] | undefined,
 ): Repair[] {
-  // The first record in a state is its scope, and the first array in that lists all the states.
-  const scope = fieldsOf(stateOf(root)).find(isObject);
   const repairs: Repair[] = [];
-  for (const state of fieldsOf(fieldsOf(scope).find(Array.isArray))) {
+  for (const state of statesOf(root)) {
     for (const field of fieldsOf(state)) {
       if (!(field instanceof Map) && !Array.isArray(field)) continue;
       if (isDraft(field)) {
@@ -91,9 +106,11 @@ export function repairsFor(
   return repairs;
 }
 
-/** Whether `key` is one of the throwing methods that Immer puts on a `Map` when it freezes it. */
+const FREEZE_GUARDS = ['set', 'add', 'clear', 'delete', 'getOrInsert', 'getOrInsertComputed'];
+
+/** Whether `key` is one of the throwing methods that a `Map` gets when it is frozen. */
 export function isFreezeGuard(map: object, key: PropertyKey): boolean {
-  return ['set', 'add', 'clear', 'delete'].includes(key as string) && Object.isFrozen(map);
+  return FREEZE_GUARDS.includes(key as string) && Object.isFrozen(map);
 }
 
 /** Whether Immer has frozen the native `map`. This is quicker than `Object.isFrozen` alone. */

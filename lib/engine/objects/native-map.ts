@@ -1,4 +1,5 @@
 import { tagOf } from '../../display/show.js';
+import { sameKey } from '../../path/key.js';
 import { ABSENT } from '../shape.js';
 import { secureUndefinedKey, undrafted } from './immer-quirks.js';
 
@@ -52,4 +53,27 @@ export function listedChild(map: Entries, key: unknown): unknown {
 export function copyEntries<V>(map: Map<unknown, V>): Map<unknown, V> {
   secureUndefinedKey(map);
   return new Map(map);
+}
+
+/**
+ * A plain `Map` with the entries of `map`, in which `key` has become `newKey`. That entry is at
+ * `index`, at the end if `index` is past it, or where it was if there is no `index`.
+ */
+export function rearranged<V>(
+  map: Map<unknown, V>,
+  key: unknown,
+  newKey: unknown,
+  index?: number,
+): Map<unknown, V> {
+  secureUndefinedKey(map);
+  const oldKey = keyIn(map, key);
+  const moved = map.get(oldKey) as V;
+  const result = new Map<unknown, V>();
+  const storedKey = keyIn(map, newKey);
+  map.forEach((value, each) => {
+    const isMoved = sameKey(each, oldKey);
+    if (index === undefined ? isMoved : result.size === index) result.set(storedKey, moved);
+    if (!isMoved) result.set(each, value);
+  });
+  return result.set(storedKey, moved);
 }

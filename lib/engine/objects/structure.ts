@@ -11,7 +11,7 @@ export interface Structure extends Iterable<[Keys, unknown]> {
   get(path: Path): unknown;
   has(path: Path): boolean;
   set(path: Path, value: unknown): unknown;
-  delete(path: Path): boolean;
+  delete(path: Path, options?: { prune: boolean }): boolean;
   count(): number;
   equals(other: Structure, same: (a: unknown, b: unknown) => boolean): boolean;
   mapValues(fn: (value: unknown, path: Keys) => unknown): Structure;
@@ -20,6 +20,9 @@ export interface Structure extends Iterable<[Keys, unknown]> {
   insert(keys: Keys, value: unknown): void;
   shallowCopy(): Structure;
   unshare(keys: Keys, copies?: Copies): void;
+  // A structure from version 0.2 of this library has neither of these.
+  share?(): void;
+  shareWith?(original: Structure): void;
 }
 
 export function isStructure(value: unknown): value is Structure {
@@ -37,7 +40,11 @@ export function entryOf(structure: Structure, keys: Keys): unknown {
  * part of a path that is left on reaching the structure. It only ever stands last.
  */
 export class EntryKey {
-  constructor(readonly keys: Keys) {}
+  constructor(
+    readonly keys: Keys,
+    /** Whether removing the entry also removes the branches that this leaves empty. */
+    readonly prunes = true,
+  ) {}
 }
 
 /** `path` as the user wrote it, with the keys of an `EntryKey` in its place. */

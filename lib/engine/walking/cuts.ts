@@ -6,6 +6,8 @@ import { sharedRecord } from '../shared-record.js';
 export interface Mark {
   /** When the node was last cut, or 0. */
   time: number;
+  /** When its keys were last put in a new order in place. */
+  reordered?: number;
 }
 
 const record = /* @__PURE__ */ sharedRecord('cuts', {
@@ -34,6 +36,17 @@ export function noteCut(node: object): void {
   const mark = markOf(node);
   mark.time = ++record.time;
   if (record.latest.push(mark) > 2 * record.room) record.latest.splice(0, record.room);
+}
+
+/** Records that the keys of the `Map` `node` have been taken out and put back in a new order. */
+export function noteReorder(node: object): void {
+  noteCut(node);
+  markOf(node).reordered = record.time;
+}
+
+/** Whether the keys of `node` have been put in a new order after `time`. */
+export function wasReordered(node: object, time: number): boolean {
+  return (record.marks.get(node)?.reordered ?? 0) > time;
 }
 
 /** The marks in `watched` that were cut after `time`, at a constant cost for each cut since. */

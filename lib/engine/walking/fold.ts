@@ -2,19 +2,6 @@ import { ABSENT, type Absent } from '../shape.js';
 import type { Place } from './place.js';
 import type { Traversal } from './traverse.js';
 
-/** Calls `visit` for each place of `traversal`, children first, until it returns `'stop'`. */
-export function postOrder<N, S>(
-  traversal: Traversal<N, S>,
-  visit: (place: Place<N, S>) => unknown,
-): void {
-  let place: Place<N, S> | undefined = traversal.top;
-  while (place) {
-    const child: Place<N, S> | undefined = traversal.nextChild(place);
-    if (!child && traversal.isAttached(place) && visit(place) === 'stop') return;
-    place = child ?? traversal.leave(place);
-  }
-}
-
 /**
  * What `combine` makes of the top of `traversal`, having made something of each place from the
  * results for its children. It may give `ABSENT` for none.
@@ -31,10 +18,10 @@ export function foldPlaces<N, S, R>(
     return open[depth].results;
   }
 
-  postOrder(traversal, (place) => {
+  for (let place; (place = traversal.nextChildrenFirst());) {
     const result = combine(place, resultsFor(place, place.depth + 1));
     if (result !== ABSENT) resultsFor(place.parent, place.depth).push(result);
-  });
+  }
   const top = resultsFor(undefined, 0);
   return top.length > 0 ? (top[0] as R) : ABSENT;
 }

@@ -21,3 +21,13 @@ export function iterate<T>(pull: () => T | Absent): Items<T> {
   };
   return items as Items<T>;
 }
+
+/** The first `limit` of `items`. */
+export function atMost<T>(items: Items<T>, limit: number): Items<T> {
+  if (limit === Infinity) return items;
+  let left = limit;
+  return iterate(() => {
+    const item = left-- > 0 ? items.next() : undefined;
+    return !item || item.done ? ABSENT : item.value;
+  });
+}

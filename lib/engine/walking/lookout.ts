@@ -1,4 +1,5 @@
 import { isObject } from '../../path/key.js';
+import { isShared } from '../objects/shared-mark.js';
 import { ABSENT, type Lookup } from '../shape.js';
 import { cutsSince, markOf, now, type Mark } from './cuts.js';
 import type { Place } from './place.js';
@@ -69,8 +70,8 @@ export class Lookout<N> {
       const node = place.parent ? this.#shape.child(place.parent.node, place.key) : place.node;
       if (Object.is(node, place.node)) {
         if (Array.isArray(node)) for (const item of watch.children) this.#verifyItem(item);
-      } else if (node !== ABSENT && isObject(place.node) && Object.isFrozen(place.node)) {
-        // A frozen node is not edited but replaced by a copy, which carries on in its place.
+      } else if (node !== ABSENT && isShared(place.node)) {
+        // A frozen or shared node is not edited but replaced by a copy, which carries on in its place.
         this.#unlist(watch);
         place.node = node;
         this.#list(watch);

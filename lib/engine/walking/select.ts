@@ -11,10 +11,11 @@ export function select<N, S, T>(
   root: N,
   route: Route<N, S>,
   pick: Picker<T>,
+  isChildrenFirst = false,
 ): Items<T> {
   const traversal = new Traversal(shape, root, route);
   return iterate(() => {
-    for (let place; (place = traversal.next());) {
+    for (let place; (place = isChildrenFirst ? traversal.nextChildrenFirst() : traversal.next());) {
       const value = shape.value(place.node);
       if (!isAbsent(value)) return pick(place, value);
     }
@@ -28,4 +29,14 @@ export function asEntry<P = unknown[], V = unknown>(
   value: unknown,
 ): [P, V] {
   return [place.path() as P, value as V];
+}
+
+/** Picks the path. */
+export function asPath<P = unknown[]>(place: { path(): unknown[] }): P {
+  return place.path() as P;
+}
+
+/** Picks the value. */
+export function asValue<V = unknown>(_: unknown, value: unknown): V {
+  return value as V;
 }

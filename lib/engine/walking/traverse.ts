@@ -1,8 +1,10 @@
+import { NestError } from '../../errors.js';
+import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import { checkWhenDoubled, requireNoShortCycle, SHORT_CYCLE } from '../cycles.js';
 import { Expansion } from '../expansion.js';
 import { ABSENT, childrenIn, isAbsent, NO_KEYS, type Absent, type ReadShape } from '../shape.js';
-import { now } from './cuts.js';
+import { now, wasReordered } from './cuts.js';
 import { Lookout } from './lookout.js';
 import { Place } from './place.js';
 
@@ -37,6 +39,16 @@ function nextKey(place: Place<unknown>, keys: Keys | Iterator<unknown>): unknown
   if (Array.isArray(keys)) return place.tried < keys.length ? keys[place.tried++] : NO_MORE;
   const item = (keys as Iterator<unknown>).next();
   return item.done ? NO_MORE : item.value;
+}
+
+/** The iterator of a `Map` whose keys were put in a new order would give some of them twice. */
+function requireSameOrder(place: Place<unknown>): void {
+  const { pending, node, checked } = place;
+  if (!pending || Array.isArray(pending) || !wasReordered(node as object, checked)) return;
+  const path = place.path();
+  const problem = `The Map at ${showPath(path)} was renamed in or reordered during a loop over it`;
+  const advice = 'Collect the paths first, with [...view.keys()]';
+  throw new NestError('INVALID_VALUE', `${problem}. ${advice}.`, { path });
 }
 
 /** The one traversal: lazy, depth first, parents first, and safe under deletion. */
@@ -76,6 +88,20 @@ export class Traversal<N, S> {
     do place = this.#advance();
     while (place && !this.#accepts(place));
     return place;
+  }
+
+  /** The next place that the route accepts, children first. Do not mix this with `next`. */
+  nextChildrenFirst(): Place<N, S> | undefined {
+    let place = this.#started ? this.#current && this.leave(this.#current) : this.top;
+    this.#started = true;
+    // A place that has only just been reached cannot have been cut off since.
+    for (let isNew = false; place;) {
+      const child: Place<N, S> | undefined = this.nextChild(place);
+      if (!child && (isNew || this.#isAttached(place)) && this.#accepts(place)) break;
+      isNew = !!child;
+      place = child ?? this.leave(place);
+    }
+    return (this.#current = place);
   }
 
   /** Runs to the end, for the sake of what the route does on the way. */
@@ -118,7 +144,7 @@ export class Traversal<N, S> {
   }
 
   /** Whether `place` still hangs from the root. */
-  isAttached(place: Place<N, S>): boolean {
+  #isAttached(place: Place<N, S>): boolean {
     return !this.#isCut(place) && !this.#isPruned(place);
   }
 
@@ -126,6 +152,7 @@ export class Traversal<N, S> {
     if (place.checked === now()) return false;
     this.#lookout ??= new Lookout(this.#shape);
     if (this.#lookout.isCut(place)) return true;
+    requireSameOrder(place);
     place.checked = now();
     return false;
   }

@@ -2,23 +2,27 @@ import { requireFunction, requireOneOf, requireOptions } from '../../checks/argu
 import type { Keys } from '../../path/key.js';
 import { ABSENT, type ReadShape } from '../shape.js';
 import type { Step } from '../step.js';
-import { foldPlaces, postOrder } from './fold.js';
+import { foldPlaces } from './fold.js';
 import type { Place } from './place.js';
 import { below } from './routes.js';
-import { everything, Traversal } from './traverse.js';
+import { everything, Traversal, type Route } from './traverse.js';
+
+/** The path of a `Visit`. It is a getter, so `{ ...visit }` has none, as its type then says. */
+export declare abstract class VisitPath<K = unknown> {
+  /** The keys from the root, built anew each time it is read. */
+  get path(): K[];
+}
 
 /** One stop of a walk. It stays valid after the visitor returns. */
-export type Visit<K = unknown, V = unknown> = {
+export type Visit<K = unknown, V = unknown> = VisitPath<K> & {
   /** The last key of the path; `undefined` at the root. */
   readonly key: K | undefined;
   /** The length of the path. */
   readonly depth: number;
-  /** The keys from the root, built anew each time it is read. */
-  readonly path: K[];
 } & (
-  | { readonly hasValue: true; readonly value: V }
-  | { readonly hasValue: false; readonly value: undefined }
-);
+    | { readonly hasValue: true; readonly value: V }
+    | { readonly hasValue: false; readonly value: undefined }
+  );
 
 /** Called at each stop. `'skip'` leaves out what is below, and `'stop'` ends the walk. */
 export type Visitor<K = unknown, V = unknown> = (visit: Visit<K, V>) => unknown;
@@ -49,7 +53,7 @@ class Stop {
   }
 }
 
-type Order = <N>(traversal: Traversal<N, never>, visit: (place: Place<N>) => unknown) => void;
+type Order = <N, S>(traversal: Traversal<N, S>, visit: (place: Place<N>) => unknown) => void;
 
 const ORDERS: Record<string, Order> = {
   pre(traversal, visit) {
@@ -60,13 +64,17 @@ const ORDERS: Record<string, Order> = {
     }
   },
 
-  post: postOrder,
+  post(traversal, visit) {
+    for (let place; (place = traversal.nextChildrenFirst());) if (visit(place) === 'stop') return;
+  },
 
   level(traversal, visit) {
-    const signal = visit(traversal.top);
+    const top = traversal.next();
+    if (!top) return;
+    const signal = visit(top);
     if (signal === 'stop' || signal === 'skip') return;
     // A Set is a queue here: its iterator goes on to what is added, and lets go of what is deleted.
-    const parents = new Set([traversal.top]);
+    const parents = new Set([top]);
     for (const parent of parents) {
       parents.delete(parent);
       for (let place; (place = traversal.nextChild(parent));) {
@@ -78,18 +86,19 @@ const ORDERS: Record<string, Order> = {
   },
 };
 
-/** Calls `visitor` for `root` and every node below it. */
+/** Calls `visitor` for `root` and every node below it, or for those on `route`. */
 export function walkTree<N, K, V>(
   shape: ReadShape<N>,
   root: N,
   visitor: Visitor<K, V>,
   options: WalkOptions = {},
+  route: Route<N, unknown> = everything(shape),
 ): void {
   requireFunction(visitor, 'the visitor');
   requireOptions(options, ['order']);
   const { order = 'pre' } = options;
   requireOneOf(order, 'order', Object.keys(ORDERS));
-  ORDERS[order]!(new Traversal(shape, root, everything(shape)), (place) =>
+  ORDERS[order]!(new Traversal(shape, root, route), (place) =>
     visitor(new Stop(place, shape.value(place.node)) as Visit<K, V>),
   );
 }
@@ -102,7 +111,7 @@ export function foldTree<N, K, V, R>(
   fn: (visit: Visit<K, V>, results: R[]) => R,
 ): R | undefined {
   requireFunction(fn, 'fn');
-  const traversal = new Traversal(shape, root, below(shape, prefix));
+  const traversal = new Traversal(shape, root, { ...below(shape, prefix), accepts: () => true });
   const result = foldPlaces<N, never, R>(traversal, (place, results) => {
     if (place.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;
     return fn(new Stop(place, shape.value(place.node)) as Visit<K, V>, results);

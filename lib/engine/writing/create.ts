@@ -1,8 +1,9 @@
 // The build gives each hot caller its own instance of this file, so it must hold no state.
 import type { Keys } from '../../path/key.js';
 import { descend, trailOf, type Trail } from '../descend.js';
+import { isMarked, isShared } from '../objects/shared-mark.js';
 import { ABSENT, type WriteShape } from '../shape.js';
-import { isFrozen, thaw } from './thaw.js';
+import { thaw } from './thaw.js';
 
 /**
  * Puts `subtree` at `path`, below `host`, which is its last parent that exists. The branches between
@@ -27,19 +28,21 @@ export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: 
   hang(shape, trail[trail.length - 1] as N, trail.length - 1, path, subtree);
 }
 
-/** Keeps of a trail only its end. */
+/** Keeps of a trail only its end, and whether it has entered a subtree that versions share. */
 class TrailEnd<N> implements Trail<N> {
   depth = 0;
+  isInShared = false;
 
   constructor(public node: N) {}
 
   push(node: N): void {
     this.node = node;
     this.depth++;
+    this.isInShared ||= isMarked(node);
   }
 }
 
-/** Stores `value` at `path`. `root` must not be frozen. */
+/** Stores `value` at `path`. `root` must be safe to change. */
 export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unknown): void {
   const last = path.length - 1;
   if (last < 0) {
@@ -49,7 +52,7 @@ export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unkno
   const end = new TrailEnd(root);
   descend(shape, root, path, last, end);
   const node = end.depth === last ? shape.child(end.node, path[last]) : ABSENT;
-  if (isFrozen(node) || (end.depth > 0 && isFrozen(end.node))) {
+  if (end.isInShared || isShared(node) || (end.depth > 0 && isShared(end.node))) {
     writeThawed(shape, root, path, value);
     return;
   }

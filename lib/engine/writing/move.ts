@@ -1,13 +1,20 @@
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
-import type { Keys } from '../../path/key.js';
+import { sameKey, type Keys } from '../../path/key.js';
 import { descend, trailOf } from '../descend.js';
-import { ABSENT, type Lookup, type Shape } from '../shape.js';
+import { undrafted } from '../objects/immer-quirks.js';
+import { ABSENT, type Lookup, type OrderedShape } from '../shape.js';
 import { graft } from './create.js';
-import { cut } from './prune.js';
+import { cut, noteDeparture } from './prune.js';
 import { thaw } from './thaw.js';
 
-/** The node at `from`. Throws unless it can move to `to`. */
+/** Whether a move from `from` to `to` leaves the node under its own path. */
+export function staysPut(from: Keys, to: Keys): boolean {
+  const isSame = (key: unknown, at: number): boolean => sameKey(undrafted(key), undrafted(to[at]));
+  return from.length === to.length && from.every(isSame);
+}
+
+/** The node at `from`. Throws unless it can move to `to`, or is there already. */
 export function requireMovable<N>(shape: Lookup<N>, root: N, from: Keys, to: Keys): N {
   function refuse(code: 'PATH_CONFLICT' | 'PATH_EXISTS', path: Keys, reason: string): never {
     const message = `Cannot move ${showPath(from)} to ${showPath(to)}: ${reason}.`;
@@ -15,16 +22,43 @@ export function requireMovable<N>(shape: Lookup<N>, root: N, from: Keys, to: Key
   }
   const node = descend(shape, root, from);
   if (node === ABSENT) refuse('PATH_CONFLICT', from, 'there is nothing to move');
+  if (staysPut(from, to)) return node;
   const trail = trailOf(shape, root, to);
   if (trail.slice(0, to.length).includes(node)) refuse('PATH_CONFLICT', to, 'that lies inside it');
   if (trail.length > to.length) refuse('PATH_EXISTS', to, 'something is there. Delete that first');
   return node;
 }
 
-/** Moves the node at `from`, with all below it, to `to`. Its old parent stays. */
-export function move<N>(shape: Shape<N>, root: N, from: Keys, to: Keys): void {
+/** The parent of the node at `path`, safe to change. */
+function writableParent<N>(shape: OrderedShape<N>, root: N, path: Keys): N {
+  return thaw(shape, trailOf(shape, root, path, path.length - 1), path).at(-1) as N;
+}
+
+/**
+ * Moves the node at `from`, with all below it, to `to`, and to the place `index` among its new
+ * siblings if that is given. Its old parent stays.
+ */
+export function move<N>(
+  shape: OrderedShape<N>,
+  root: N,
+  from: Keys,
+  to: Keys,
+  index: number | undefined,
+): void {
   const node = requireMovable(shape, root, from, to);
-  // Only this can still be refused, so it comes first.
-  graft(shape, thaw(shape, trailOf(shape, root, to), to), to, node);
-  cut(shape, root, from, false);
+  if (!staysPut(from, to)) {
+    // Only this can still be refused, so it comes first.
+    graft(shape, thaw(shape, trailOf(shape, root, to), to), to, node);
+    cut(shape, root, from, false);
+  }
+  if (index === undefined || to.length === 0) return;
+  shape.rearrange(writableParent(shape, root, to), to.at(-1), to.at(-1), index);
+}
+
+/** Gives the node at `from` the last key of `to`, a path of a sibling. The node keeps its place. */
+export function rename<N>(shape: OrderedShape<N>, root: N, from: Keys, to: Keys): void {
+  const node = requireMovable(shape, root, from, to);
+  if (staysPut(from, to)) return;
+  shape.rearrange(writableParent(shape, root, from), from.at(-1), to.at(-1));
+  noteDeparture(shape, node);
 }

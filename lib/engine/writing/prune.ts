@@ -6,6 +6,11 @@ import { thaw } from './thaw.js';
 
 function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Keys): void {
   shape.detach(parent, key, path);
+  noteDeparture(shape, child);
+}
+
+/** Tells the traversals that are under way that `child` has left its place. */
+export function noteDeparture<N>(shape: Shape<N>, child: N): void {
   // A traversal can see for itself that an empty node of a stable shape has gone.
   if (isObject(child) && (!shape.isStable || shape.hasMoreThan(child, 0))) noteCut(child);
 }

@@ -15,3 +15,11 @@ export function frozen(path: Keys, cause?: unknown): NestError {
   const reason = 'it is frozen. Write to a clone, or make a new version with withValue or produce';
   return refusal('INVALID_VALUE', path, reason, cause);
 }
+
+/** The error for a write through a handle on a subtree that versions share. */
+export function shared(path: Keys): NestError {
+  const reason =
+    'this subtree is shared with another version. Write through the root, ' +
+    'or call ensure on the root to get a subtree of its own';
+  return refusal('INVALID_VALUE', path, reason);
+}

@@ -59,7 +59,7 @@ export function trees({ onSample }: Subject) {
     onSample('refuses a move that cannot be made, and changes nothing', (map) => {
       for (const [from, to, code] of [
         ['b', 'c', 'PATH_EXISTS'],
-        ['b', 'b', 'PATH_EXISTS'],
+        ['none', 'none', 'PATH_CONFLICT'],
         ['b.x', 'b', 'PATH_EXISTS'],
         ['a', '', 'PATH_EXISTS'],
         ['b', 'b.x', 'PATH_CONFLICT'],

@@ -1,0 +1,138 @@
+// The prefix index of a CompositeKeyMap: its tuples as a tree, in which each entry holds its slot.
+//
+// The index is built by the first query that needs it, and no result may depend on when that was.
+// So siblings are always in the order of the oldest entry in each. After ['a', 1], ['b', 1] and
+// ['a', 2] that is a, b, and once ['a', 1] is deleted it is b, a.
+import { trailOf } from '../engine/descend.js';
+import { markShared } from '../engine/objects/shared-mark.js';
+import { ABSENT, type OrderedShape } from '../engine/shape.js';
+import { everything, Traversal } from '../engine/walking/traverse.js';
+import { write } from '../engine/writing/create.js';
+import { erase } from '../engine/writing/prune.js';
+import type { Keys } from '../path/key.js';
+import { childrenForCopy } from './composite-layered-map.js';
+import { cellShape, type Cell, type Children } from './node-shape.js';
+import { passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
+
+/** In the `loneKey` of a branch, which has no other use for it: the children may be out of order. */
+const UNRANKED = /* @__PURE__ */ Symbol();
+
+function newCell(): Cell {
+  return { held: ABSENT, below: undefined, loneKey: undefined };
+}
+
+function firstChild({ below }: Cell): Cell | undefined {
+  return below instanceof Map ? below.get(below.keys().next().value) : below;
+}
+
+/** The lowest slot at or below `top`, whose branches are in order. */
+function oldestSlot(top: Cell): number {
+  let oldest = Infinity;
+  for (let cell: Cell | undefined = top; cell; cell = firstChild(cell)) {
+    if (cell.held !== ABSENT) oldest = Math.min(oldest, cell.held as number);
+  }
+  return oldest;
+}
+
+/** Puts the children of each unranked branch at or below `top` back in order, deepest first. */
+function rank(top: Cell): void {
+  const cells = [top];
+  for (const cell of cells) {
+    // A cell that had one child when that was marked has it as its first child now.
+    const children = cell.loneKey === UNRANKED ? entriesOf(cell) : [[0, firstChild(cell)] as const];
+    for (const [, child] of children) if (child?.below) cells.push(child);
+  }
+  for (const cell of cells.reverse()) {
+    if (cell.loneKey !== UNRANKED) continue;
+    cell.loneKey = undefined;
+    const rows = entriesOf(cell).map((entry) => ({ entry, oldest: oldestSlot(entry[1]) }));
+    if (rows.every(({ oldest }, at) => at === 0 || rows[at - 1]!.oldest < oldest)) continue;
+    cell.below = new Map(rows.sort((a, b) => a.oldest - b.oldest).map(({ entry }) => entry));
+  }
+}
+
+function entriesOf(branch: Cell): [unknown, Cell][] {
+  const children = branch.below as Children;
+  return Array.from(children.keys(), (key) => [key, children.get(key)!]);
+}
+
+function indexShapeOn(cells: OrderedShape<Cell>): OrderedShape<Cell> {
+  return {
+    ...cells,
+
+    keys(cell: Cell): Iterable<unknown> {
+      if (cell.loneKey === UNRANKED) rank(cell);
+      return cells.keys(cell);
+    },
+
+    sortedKeys(cell: Cell): SortedKeys | undefined {
+      if (!(cell.below instanceof Map)) return undefined;
+      if (cell.loneKey === UNRANKED && sortedKeysOf(cell.below)?.hasTies) rank(cell);
+      return sortedKeysOf(cell.below);
+    },
+
+    // No user holds a cell of the index, so the mark can go down one level with each copy.
+    copy({ held, below, loneKey }: Cell): Cell {
+      if (!(below instanceof Map)) {
+        if (below) markShared(below);
+        return { held, below, loneKey };
+      }
+      const children = childrenForCopy(below);
+      passOnOrder(below, children);
+      return { held, below: children, loneKey };
+    },
+  };
+}
+
+/** The shape of the index. Its values are slots. */
+export const indexShape = /* @__PURE__ */ indexShapeOn(/* @__PURE__ */ cellShape(newCell));
+
+export class PrefixIndex {
+  readonly root: Cell;
+  /**
+   * Whether the map has been edited as a tree, by `move`, `deletePrefix` or `prune: false`. From
+   * then on it cannot do without this index, and its branches keep their places as those of a `Node`.
+   */
+  isEdited = false;
+
+  constructor(root = newCell()) {
+    this.root = root;
+  }
+
+  set(tuple: Keys, slot: number): void {
+    write(indexShape, this.root, tuple, slot);
+  }
+
+  erase(tuple: Keys, isPruning: boolean): void {
+    erase(indexShape, this.root, tuple, isPruning);
+    if (this.isEdited) return;
+    const trail = trailOf(indexShape, this.root, tuple);
+    // Each branch that is left on the way may have lost its oldest entry.
+    trail.pop();
+    for (const cell of trail) if (cell.below instanceof Map) cell.loneKey = UNRANKED;
+  }
+
+  /** Call this before an edit that may leave an empty branch or move one. */
+  beginEdit(): void {
+    if (!this.isEdited) rank(this.root);
+    this.isEdited = true;
+  }
+
+  /** A copy that is free to change, and shares all below its root. This one must not change any more. */
+  copy(): PrefixIndex {
+    const copy = new PrefixIndex(indexShape.copy(this.root, []));
+    copy.isEdited = this.isEdited;
+    return copy;
+  }
+
+  /** The paths of the branches that have nothing in them. */
+  emptyBranches(): Keys[] {
+    const paths: Keys[] = [];
+    if (!this.isEdited) return paths;
+    const traversal = new Traversal(indexShape, this.root, everything(indexShape));
+    for (let place; (place = traversal.next());) {
+      if (place.parent && place.node.held === ABSENT && !place.node.below) paths.push(place.path());
+    }
+    return paths;
+  }
+}

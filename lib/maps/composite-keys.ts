@@ -1,0 +1,146 @@
+import { ABSENT, isAbsent } from '../engine/shape.js';
+import { NestError } from '../errors.js';
+import type { Keys } from '../path/key.js';
+import { PrefixIndex } from './composite-index.js';
+import { liveSlots, valueIn, type Pages } from './composite-pages.js';
+import { TupleList } from './tuple-list.js';
+
+/** Compacting copies every tuple that stays, so it waits until the deleted ones have paid for that. */
+const MAX_COPIES_PER_KEY = 16;
+
+/**
+ * All of a `CompositeKeyMap` but its values. Versions that differ only in their values have the same
+ * `KeySet`, and so the same index. A version that adds or deletes a key first takes a `copy`.
+ *
+ * Tools such as `node:assert` see only enumerable own properties. This class shows them `tuples`:
+ * the tuple of each slot, and then the paths of the empty branches.
+ */
+export class KeySet {
+  #list: TupleList;
+  #index: PrefixIndex | undefined;
+  #isShared = false;
+  #size = 0;
+  #firstLive = 0;
+  /** The keys in the tuples of deleted slots, and one more for each slot. */
+  #waste = 0;
+  /** The longest run of deleted slots that `liveBefore` has crossed. */
+  #gap: readonly [first: number, last: number] | undefined;
+
+  constructor(list = new TupleList()) {
+    this.#list = list;
+    Object.defineProperty(this, 'tuples', KeySet.#view);
+  }
+
+  static readonly #view = {
+    enumerable: true,
+    get(this: KeySet): Keys[] {
+      const tuples = Array.from({ length: this.#list.length }, (_, at) => this.#list.tupleAt(at));
+      return [...tuples, ...(this.#index?.emptyBranches() ?? [])];
+    },
+  };
+
+  /** Reached only by a tool that copies an object field by field, which would lose the table. */
+  set tuples(_: never) {
+    const message = 'A CompositeKeyMap cannot be copied field by field. Use its clone method.';
+    throw new NestError('INVALID_VALUE', message);
+  }
+
+  /** The tuple of each slot, deleted or not. */
+  get list(): TupleList {
+    return this.#list;
+  }
+
+  /** The index, if a query has needed one. */
+  get index(): PrefixIndex | undefined {
+    return this.#index;
+  }
+
+  /** The number of slots that hold a value. */
+  get size(): number {
+    return this.#size;
+  }
+
+  /** No slot before this one holds a value. */
+  get firstLive(): number {
+    return this.#firstLive;
+  }
+
+  /** Whether another version may hold this set, so that its keys must no longer change. */
+  get isShared(): boolean {
+    return this.#isShared;
+  }
+
+  /** Whether so many slots are deleted that it pays to give back their space. */
+  get isWasteful(): boolean {
+    const list = this.#list;
+    return this.#size * 2 < list.length && this.#waste * MAX_COPIES_PER_KEY >= list.keyCount;
+  }
+
+  share(): void {
+    this.#isShared = true;
+  }
+
+  /** A set with the same keys that is free to change. It shares tables and subtrees of the index. */
+  copy(): KeySet {
+    const copy = new KeySet(this.#list.copy());
+    copy.#index = this.#index?.copy();
+    copy.#size = this.#size;
+    copy.#firstLive = this.#firstLive;
+    copy.#waste = this.#waste;
+    copy.#gap = this.#gap;
+    return copy;
+  }
+
+  /** A set of only the `kept` slots, numbered from 0. It takes over `index`, and renumbers that. */
+  compacted(kept: readonly number[], index: PrefixIndex | undefined): KeySet {
+    const compacted = new KeySet();
+    compacted.#index = index;
+    compacted.#size = kept.length;
+    for (const old of kept) {
+      const tuple = this.#list.tupleAt(old);
+      const slot = compacted.#list.append(tuple);
+      index?.set(tuple, slot);
+    }
+    return compacted;
+  }
+
+  /** The index, which is built from the live slots of `pages` if there is none. */
+  buildIndex(pages: Pages): PrefixIndex {
+    if (this.#index) return this.#index;
+    const index = new PrefixIndex();
+    for (const slot of liveSlots(pages)) index.set(this.#list.tupleAt(slot), slot);
+    return (this.#index = index);
+  }
+
+  /** The slot to write the value of `tuple` to: the one that it has in `pages`, or the next one. */
+  claim(tuple: Keys, pages: Pages): number {
+    const list = this.#list;
+    const next = list.length;
+    const slot = list.claim(tuple);
+    if (slot < next && !isAbsent(valueIn(pages, slot))) return slot;
+    if (slot < next) list.append(tuple);
+    this.#size++;
+    this.#index?.set(tuple, next);
+    return next;
+  }
+
+  /** Call this when a tuple of `length` keys has been deleted from `pages`. */
+  noteDeletion(length: number, pages: Pages): void {
+    this.#size--;
+    this.#waste += length + 1;
+    const end = this.#list.length;
+    while (this.#firstLive < end && isAbsent(valueIn(pages, this.#firstLive))) this.#firstLive++;
+  }
+
+  /** The last slot before `end` that holds a value in `pages`, or -1. */
+  liveBefore(end: number, pages: Pages): number {
+    const [first, last] = this.#gap ?? [0, -1];
+    let slot = end - 1;
+    while (slot >= this.#firstLive && valueIn(pages, slot) === ABSENT) {
+      // A map that is used as a stack would otherwise cross the same deleted slots for each pop.
+      slot = slot >= first && slot <= last ? first - 1 : slot - 1;
+    }
+    if (end - slot - 2 > last - first) this.#gap = [slot + 1, end - 1];
+    return slot < this.#firstLive ? -1 : slot;
+  }
+}

@@ -1,0 +1,79 @@
+// How a CompositeKeyMap is read: flat, by slot, or as a tree, through its index.
+import { ABSENT, isAbsent, type Shape } from '../engine/shape.js';
+import { iterate, type Items } from '../engine/walking/iterate.js';
+import type { Picker } from '../engine/walking/select.js';
+import { firstIndexWhere } from '../path/order.js';
+import { indexShape } from './composite-index.js';
+import type { KeySet } from './composite-keys.js';
+import { valueIn, type Pages } from './composite-pages.js';
+import type { Cell } from './node-shape.js';
+
+/** The fields of a `CompositeKeyMap`. A write may replace either, so they are read at each step. */
+interface Fields {
+  readonly keySet: KeySet;
+  readonly pages: Pages;
+}
+
+/** One way in which a map has numbered its slots. */
+interface Numbering {
+  /** Once the map is compacted: the slots that were kept, and the numbering that they have now. */
+  next?: readonly [kept: readonly number[], numbering: Numbering];
+}
+
+/** For the maps that have been iterated. It is kept outside, so that a frozen map can have one. */
+const numberings = new WeakMap<Fields, Numbering>();
+
+/** Tells the iterators of `map` that its `kept` slots are now numbered from 0. */
+export function noteCompaction(map: Fields, kept: readonly number[]): void {
+  const old = numberings.get(map);
+  if (!old) return;
+  old.next = [kept, {}];
+  numberings.set(map, old.next[1]);
+}
+
+/** What `pick` makes of each entry of `map`, in the order of a `Map` or the reverse. */
+export function listFlat<T>(map: Fields, pick: Picker<T>, isReversed: boolean): Items<T> {
+  if (!numberings.has(map)) numberings.set(map, {});
+  let numbering = numberings.get(map)!;
+  /** The slots before this one have been passed or, in reverse, are still to come. */
+  let border = isReversed ? map.keySet.list.length : map.keySet.firstLive;
+  let slot = -1;
+  const place = { path: (): unknown[] => map.keySet.list.tupleAt(slot) };
+
+  return iterate(() => {
+    while (numbering.next) {
+      border = firstIndexWhere(numbering.next[0], (old) => old >= border);
+      numbering = numbering.next[1];
+    }
+    const { keySet, pages } = map;
+    if (isReversed) {
+      slot = border = keySet.liveBefore(border, pages);
+      return slot < 0 ? ABSENT : pick(place, valueIn(pages, slot));
+    }
+    while (border < keySet.list.length) {
+      const value = valueIn(pages, (slot = border++));
+      if (!isAbsent(value)) return pick(place, value);
+    }
+    return ABSENT;
+  });
+}
+
+/**
+ * The shape for reading `map` as a tree. The map itself stands for the root, so that a traversal
+ * carries on if a write gives the map a copy of its index.
+ */
+export function treeShapeOf(map: Fields): Shape<unknown> {
+  const cellOf = (node: unknown): Cell =>
+    node === map ? map.keySet.buildIndex(map.pages).root : (node as Cell);
+  return {
+    ...indexShape,
+    child: (node, key) => indexShape.child(cellOf(node), key),
+    keys: (node) => indexShape.keys(cellOf(node)),
+    sortedKeys: (node) => indexShape.sortedKeys!(cellOf(node)),
+    hasMoreThan: (node, count) => indexShape.hasMoreThan(cellOf(node), count),
+    value(node) {
+      const { held } = cellOf(node);
+      return typeof held === 'number' ? valueIn(map.pages, held) : ABSENT;
+    },
+  };
+}

@@ -1,0 +1,47 @@
+// The values of a CompositeKeyMap, by slot. They are kept in pages, so that a new version copies one
+// page and the list of pages. These are plain arrays, so that Immer drafts and copies them too.
+import { isShared, markShared } from '../engine/objects/shared-mark.js';
+import { ABSENT } from '../engine/shape.js';
+
+/** Each page but the last is full. The slot of a deleted entry holds `ABSENT`. */
+export type Pages = unknown[][];
+
+const PAGE_BITS = 8;
+const PAGE_SIZE = 256;
+
+/** The value in `slot`, which must exist. */
+export function valueIn(pages: Pages, slot: number): unknown {
+  return pages[slot >> PAGE_BITS]![slot & (PAGE_SIZE - 1)];
+}
+
+/** Writes `value` to `slot`, which exists or is the next one. `pages` must not be shared. */
+export function putValue(pages: Pages, slot: number, value: unknown): void {
+  const at = slot >> PAGE_BITS;
+  const offset = slot & (PAGE_SIZE - 1);
+  if (at === pages.length) pages.push([]);
+  let page = pages[at]!;
+  if (isShared(page)) page = pages[at] = [...page];
+  const isNew = offset === page.length;
+  page[offset] = value;
+  // A page that has grown by single values has room to spare, and a copy of it has none.
+  if (isNew && page.length === PAGE_SIZE) pages[at] = page.slice();
+}
+
+/** Notes that another version is about to hold `pages`. */
+export function sharePages(pages: Pages): void {
+  if (isShared(pages)) return;
+  markShared(pages);
+  for (const page of pages) markShared(page);
+}
+
+/** The slots that hold a value, less those of the pages that `other` has too. */
+export function liveSlots(pages: Pages, other: Pages = []): number[] {
+  const slots: number[] = [];
+  pages.forEach((page, at) => {
+    if (page === other[at]) return;
+    page.forEach((value, offset) => {
+      if (value !== ABSENT) slots.push(at * PAGE_SIZE + offset);
+    });
+  });
+  return slots;
+}

@@ -1,0 +1,68 @@
+// Checks literal paths against the tuple type `P` of a structure's paths, such as [string, number].
+import type { Path } from './key.js';
+import type { KeysOf } from './parse-type.js';
+
+/** Whether a key of the type `K` may be one of the type `Key`. */
+export type MayBe<K, Key> = K extends Key ? true : Key extends K ? true : never;
+
+/** What is left of a path of the type `P` after `Keys`, or `never` if no such path starts so. */
+export type PathAfter<P, Keys> = P extends readonly unknown[]
+  ? Keys extends readonly [infer Key, ...infer Rest]
+    ? P extends readonly []
+      ? never
+      : true extends MayBe<Key, P[0]>
+        ? PathAfter<P extends readonly [unknown?, ...infer Later] ? Later : P, Rest>
+        : never
+    : Keys extends readonly []
+      ? P
+      : P[number][]
+  : never;
+
+/** `true` if `Keys` may be a whole path of the type `P`, and else `never`. */
+export type Fits<Keys, P> = MayEnd<PathAfter<P, Keys>>;
+
+type MayEnd<Rest> = Rest extends unknown ? ([] extends Rest ? true : never) : never;
+
+/** The keys of the path `Q`. Text such as `a.${string}` may have any number of keys. */
+export type KnownKeys<Q> = Q extends string
+  ? Partial<Record<Q, 0>> extends Record<Q, 0>
+    ? unknown[]
+    : KeysOf<Q>
+  : Q;
+
+/**
+ * `T` if `Verdict` is `true`, and `never` if that is `never`. In generic code a conditional type
+ * would stay undecided and refuse every path, while this lookup goes by the constraint, `true`.
+ */
+type Only<T, Verdict extends true> = T & { true: unknown }[`${Verdict & true}`];
+
+type IsPath<P, Q> = '0' extends keyof P ? Fits<KnownKeys<Q>, P> : true;
+
+type IsPrefix<P, Q> = '0' extends keyof P
+  ? [PathAfter<P, KnownKeys<Q>>] extends [never]
+    ? never
+    : true
+  : true;
+
+/** The prefixes of `P`, which the compiler then names in its error. */
+type Starts<P> = P extends readonly [...infer Start, unknown] ? Readonly<P> | Starts<Start> : never;
+
+/** The type of a parameter that is a whole path. Text is accepted if `S`, which was passed, fits. */
+export type FittingPath<P, S> = Readonly<P> | Only<S | string, IsPath<P, S>>;
+
+/** The type of a parameter that is a prefix: any path of `K`s, if `Q`, which was passed, fits. */
+export type FittingPrefix<K, P, Q> = Starts<P> | Only<Q | Path<K>, IsPrefix<P, Q>>;
+
+type FirstKey<P> = P extends readonly [] ? never : P extends readonly unknown[] ? P[0] : never;
+
+/** The type of the key that follows the prefix `Q` in a path of the type `P`, whose keys are `K`s. */
+export type KeyAfter<K, P, Q> = '0' extends keyof P
+  ? Extract<FirstKey<PathAfter<P, KnownKeys<Q>>>, K>
+  : K;
+
+/** The type of the last key of the prefix `Q`. */
+export type LastKey<K, P, Q> = '0' extends keyof P
+  ? KnownKeys<Q> extends readonly [...infer Start, unknown]
+    ? KeyAfter<K, P, Start>
+    : K
+  : K;
