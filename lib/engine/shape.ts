@@ -46,6 +46,8 @@ export interface WriteShape<N> extends Lookup<N> {
   attach(node: N, key: unknown, child: N, path: Keys): void;
   /** Needed where a node may be frozen or shared. */
   copy?(node: N, path: Keys): N;
+  /** Whether `node` is a stored value itself, as in nested `Map`s, and not a holder of one. */
+  isValue?(node: N): boolean;
   /** Whether `node` is a placeholder that a new branch may replace. */
   isVacant?(node: N): boolean;
 }
@@ -54,8 +56,6 @@ export interface WriteShape<N> extends Lookup<N> {
 export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
   /** Whether `node` has more children than `count`, which is 0 or 1. */
   hasMoreThan(node: N, count: number): boolean;
-  /** Whether `node` is a stored value itself, as in nested `Map`s, and not a holder of one. */
-  isValue?(node: N): boolean;
   /** Throws if `detach` would fail. */
   requireDetachable?(node: N, key: unknown, path: Keys): void;
   detach(node: N, key: unknown, path: Keys): void;

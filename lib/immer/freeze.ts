@@ -22,8 +22,8 @@ export function freezeResult(next: unknown, base?: unknown): void {
     freezeOne(node);
     const kept = isObject(old) && Object.isFrozen(old) ? (old as Fields) : undefined;
     if (isMap(node) || node instanceof Set) node.forEach((child) => visit(child));
-    else if (!Array.isArray(node))
+    else if (!Array.isArray(node)) {
       for (const key of Object.keys(node)) visit(node[key], kept?.[key]);
-    else for (let at = 0; at < node.length; at++) visit(node[at], kept?.[at]);
+    } else for (let at = 0; at < node.length; at++) visit(node[at], kept?.[at]);
   }
 }

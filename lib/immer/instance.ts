@@ -47,7 +47,10 @@ export function edited<T extends object>(base: T, edit: (draft: T) => void, stay
 
 function sharing(draft: Structure): Repair {
   const original = baseOf(draft) as Structure;
-  return { draft, mend: (copy) => copy !== original && original.share?.() };
+  return {
+    draft,
+    mend: (copy) => copy !== original && (copy as Structure).separateFrom?.(original),
+  };
 }
 
 function restorerFor(original: object): Repair['mend'] | undefined {

@@ -1,6 +1,6 @@
 import { badArgument, requireFunction } from '../checks/arguments.js';
 import { entryOf, isStructure, type Structure } from '../engine/objects/structure.js';
-import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
+import { ABSENT, type Shape } from '../engine/shape.js';
 import { asEntry, type Picker } from '../engine/walking/select.js';
 import type { Route } from '../engine/walking/traverse.js';
 import type { Patch } from '../engine/writing/patches.js';
@@ -16,19 +16,11 @@ interface Version extends Structure {
 export function apartFrom<N>(shape: Shape<N>, other: N): Route<N, [twin: N] | undefined> {
   return {
     start: [other],
-    keys({ node, state }) {
-      const keys = shape.keys(node);
-      if (!state || keys === NO_KEYS) return keys;
-      const apart: unknown[] = [];
-      for (const key of keys) {
-        const child = shape.child(node, key) as N;
-        if (child !== shape.child(state[0], key) || shape.isValue?.(child)) apart.push(key);
-      }
-      return apart;
-    },
-    enter({ state }, key) {
+    keys: ({ node }) => shape.keys(node),
+    enter({ state }, key, node) {
       const twin = state ? shape.child(state[0], key) : ABSENT;
-      return twin === ABSENT ? undefined : [twin];
+      if (twin === ABSENT) return undefined;
+      return twin === node && !shape.isValue?.(node) ? ABSENT : [twin];
     },
     accepts: () => true,
   };

@@ -4,11 +4,12 @@
 // So siblings are always in the order of the oldest entry in each. After ['a', 1], ['b', 1] and
 // ['a', 2] that is a, b, and once ['a', 1] is deleted it is b, a.
 import { trailOf } from '../engine/descend.js';
-import { markShared } from '../engine/objects/shared-mark.js';
+import { isMarked, markShared } from '../engine/objects/shared-mark.js';
 import { ABSENT, type OrderedShape } from '../engine/shape.js';
 import { everything, Traversal } from '../engine/walking/traverse.js';
 import { write } from '../engine/writing/create.js';
-import { erase } from '../engine/writing/prune.js';
+import { move } from '../engine/writing/move.js';
+import { cut, empty, erase } from '../engine/writing/prune.js';
 import type { Keys } from '../path/key.js';
 import { childrenForCopy } from './composite-layered-map.js';
 import { cellShape, type Cell, type Children } from './node-shape.js';
@@ -19,6 +20,10 @@ const UNRANKED = /* @__PURE__ */ Symbol();
 
 function newCell(): Cell {
   return { held: ABSENT, below: undefined, loneKey: undefined };
+}
+
+function isEmpty({ held, below }: Cell): boolean {
+  return !below && held === ABSENT;
 }
 
 function firstChild({ below }: Cell): Cell | undefined {
@@ -94,22 +99,41 @@ export class PrefixIndex {
    * then on it cannot do without this index, and its branches keep their places as those of a `Node`.
    */
   isEdited = false;
+  #isCopy = false;
 
   constructor(root = newCell()) {
     this.root = root;
   }
 
   set(tuple: Keys, slot: number): void {
+    if (this.#isCopy) this.#trailTo(tuple);
     write(indexShape, this.root, tuple, slot);
   }
 
   erase(tuple: Keys, isPruning: boolean): void {
-    erase(indexShape, this.root, tuple, isPruning);
+    const trail = this.#trailTo(tuple);
+    erase(indexShape, trail, tuple, isPruning);
     if (this.isEdited) return;
-    const trail = trailOf(indexShape, this.root, tuple);
     // Each branch that is left on the way may have lost its oldest entry.
-    trail.pop();
-    for (const cell of trail) if (cell.below instanceof Map) cell.loneKey = UNRANKED;
+    for (let depth = 1; depth < trail.length && !isEmpty(trail[depth]!); depth++) {
+      const parent = trail[depth - 1]!;
+      if (parent.below instanceof Map) parent.loneKey = UNRANKED;
+    }
+  }
+
+  cut(prefix: Keys, isPruning: boolean): void {
+    this.#trailTo(prefix);
+    cut(indexShape, this.root, prefix, isPruning);
+  }
+
+  move(from: Keys, to: Keys): void {
+    this.#trailTo(from);
+    this.#trailTo(to);
+    move(indexShape, this.root, from, to, undefined);
+  }
+
+  clear(): void {
+    empty(indexShape, this.root);
   }
 
   /** Call this before an edit that may leave an empty branch or move one. */
@@ -122,7 +146,16 @@ export class PrefixIndex {
   copy(): PrefixIndex {
     const copy = new PrefixIndex(indexShape.copy(this.root, []));
     copy.isEdited = this.isEdited;
+    copy.#isCopy = true;
     return copy;
+  }
+
+  /** The cells along `path`. A write expects all below a marked cell to be marked, so these get marked. */
+  #trailTo(path: Keys): Cell[] {
+    const trail = trailOf(indexShape, this.root, path);
+    const first = this.#isCopy ? trail.findIndex(isMarked) : -1;
+    if (first >= 0) trail.slice(first + 1).forEach(markShared);
+    return trail;
   }
 
   /** The paths of the branches that have nothing in them. */
@@ -131,7 +164,7 @@ export class PrefixIndex {
     if (!this.isEdited) return paths;
     const traversal = new Traversal(indexShape, this.root, everything(indexShape));
     for (let place; (place = traversal.next());) {
-      if (place.parent && place.node.held === ABSENT && !place.node.below) paths.push(place.path());
+      if (place.parent && isEmpty(place.node)) paths.push(place.path());
     }
     return paths;
   }

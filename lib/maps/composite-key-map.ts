@@ -1,12 +1,10 @@
 import { requireFunction } from '../checks/arguments.js';
 import { DRAFTABLE, isDraftOfStructure } from '../engine/objects/immer-quirks.js';
-import { isShared } from '../engine/objects/shared-mark.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
 import type { Items } from '../engine/walking/iterate.js';
 import type { Picker } from '../engine/walking/select.js';
 import { readEntries } from '../engine/writing/entries.js';
-import { move, requireMovable, staysPut } from '../engine/writing/move.js';
-import { cut, empty } from '../engine/writing/prune.js';
+import { requireMovable, staysPut } from '../engine/writing/move.js';
 import { refusal } from '../engine/writing/refusals.js';
 import { brand } from '../errors.js';
 import type { Keys } from '../path/key.js';
@@ -14,17 +12,24 @@ import { toKeys } from '../path/parse.js';
 import type { FittingPath } from '../path/tuple-types.js';
 import { eachIntoGroup } from './building/group-by.js';
 import { subtotals } from './building/rollup.js';
-import { indexShape, type PrefixIndex } from './composite-index.js';
+import type { PrefixIndex } from './composite-index.js';
 import { KeySet } from './composite-keys.js';
 import { listFlat, noteCompaction, treeShapeOf } from './composite-listing.js';
-import { liveSlots, putValue, sharePages, valueIn, type Pages } from './composite-pages.js';
+import {
+  liveSlots,
+  putValue,
+  sharePages,
+  unsharePage,
+  valueIn,
+  type Pages,
+} from './composite-pages.js';
 import { tagAsMap } from './map-tag.js';
 import { nodeShape, type Node } from './node.js';
 import { PathMap } from './path-map.js';
 import type { Range } from './ranges.js';
 
 /** The tuples that a map hands out are new arrays, so they need not be `readonly`. */
-type Writable<K> = { -readonly [At in keyof K]: K[At] };
+type Writable<K> = K & { -readonly [At in keyof K]: K[At] };
 
 /**
  * A flat map keyed by tuples of any length, compared key by key. It is assignable to `Map<K, V>`
@@ -90,10 +95,11 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     requireFunction(fn, 'fn');
     const keys = toKeys(path);
     const { keySet } = this;
-    const slot = this.slotOf(keys);
-    if (slot < 0) return this.store([...keys], fn(undefined));
+    const slot = keySet.list.find(keys);
+    const old = slot < 0 ? ABSENT : valueIn(this.pages, slot);
+    if (isAbsent(old)) return this.store([...keys], fn(undefined));
 
-    const value = fn(valueIn(this.pages, slot) as V);
+    const value = fn(old as V);
     this.beginWrite(keys);
     // The slot serves for the write too, unless the entry has moved or gone meanwhile.
     const isInPlace = this.keySet === keySet && !isAbsent(valueIn(this.pages, slot));
@@ -107,7 +113,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     this.beginWrite(NO_KEYS);
     const { list, index } = this.keySet;
     if (list.length === 0 && !index?.root.below) return;
-    if (index) empty(indexShape, this.ownKeys().index!.root);
+    if (index) this.ownKeys().index!.clear();
     this.compact([], this.keySet.index);
   }
 
@@ -179,7 +185,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   override cut(keys: Keys, isPruning: boolean): void {
     if (!this.hasPrefix(keys)) return;
     const doomed = [...this.keys({ prefix: keys })];
-    cut(indexShape, this.editIndex().root, keys, isPruning);
+    this.editIndex().cut(keys, isPruning);
     for (const path of doomed) this.free(this.slotOf(path), path.length);
     this.compactIfWasteful();
   }
@@ -193,7 +199,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     requireMovable(this.shape, this.top, from, to);
     if (staysPut(from, to)) return;
     const entries = [...this.entries({ prefix: from })];
-    move(indexShape, this.editIndex().root, from, to, undefined);
+    this.editIndex().move(from, to);
     for (const [path, value] of entries) {
       this.free(this.slotOf(path), path.length);
       this.store([...to, ...path.slice(from.length)], value);
@@ -230,8 +236,13 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     return;
   }
 
-  /** @internal */
-  override share(): void {
+  /** @internal The same, when Immer has asked whether it may draft the map. */
+  override separateFrom(): void {
+    return;
+  }
+
+  /** @internal Call this when another version is about to get the fields of this one. */
+  private share(): void {
     this.keySet.share();
     if (!isDraftOfStructure(this)) sharePages(this.pages);
   }
@@ -256,7 +267,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** @internal */
   private put(slot: number, value: unknown): void {
-    if (isShared(this.pages)) this.pages = [...this.pages];
+    if (this.keySet.hasVersions) this.pages = unsharePage(this.pages, slot);
     putValue(this.pages, slot, value);
   }
 

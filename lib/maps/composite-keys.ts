@@ -19,6 +19,7 @@ export class KeySet {
   #list: TupleList;
   #index: PrefixIndex | undefined;
   #isShared = false;
+  #hasVersions = false;
   #size = 0;
   #firstLive = 0;
   /** The keys in the tuples of deleted slots, and one more for each slot. */
@@ -70,6 +71,11 @@ export class KeySet {
     return this.#isShared;
   }
 
+  /** Whether this set or one that it was copied from is shared. If not, then no page is. */
+  get hasVersions(): boolean {
+    return this.#hasVersions;
+  }
+
   /** Whether so many slots are deleted that it pays to give back their space. */
   get isWasteful(): boolean {
     const list = this.#list;
@@ -77,13 +83,14 @@ export class KeySet {
   }
 
   share(): void {
-    this.#isShared = true;
+    this.#isShared = this.#hasVersions = true;
   }
 
   /** A set with the same keys that is free to change. It shares tables and subtrees of the index. */
   copy(): KeySet {
     const copy = new KeySet(this.#list.copy());
     copy.#index = this.#index?.copy();
+    copy.#hasVersions = true;
     copy.#size = this.#size;
     copy.#firstLive = this.#firstLive;
     copy.#waste = this.#waste;
@@ -116,9 +123,8 @@ export class KeySet {
   claim(tuple: Keys, pages: Pages): number {
     const list = this.#list;
     const next = list.length;
-    const slot = list.claim(tuple);
-    if (slot < next && !isAbsent(valueIn(pages, slot))) return slot;
-    if (slot < next) list.append(tuple);
+    const slot = list.claim(tuple, pages);
+    if (slot < next) return slot;
     this.#size++;
     this.#index?.set(tuple, next);
     return next;

@@ -23,6 +23,12 @@ interface Numbering {
 /** For the maps that have been iterated. It is kept outside, so that a frozen map can have one. */
 const numberings = new WeakMap<Fields, Numbering>();
 
+function numberingOf(map: Fields): Numbering {
+  let numbering = numberings.get(map);
+  if (!numbering) numberings.set(map, (numbering = {}));
+  return numbering;
+}
+
 /** Tells the iterators of `map` that its `kept` slots are now numbered from 0. */
 export function noteCompaction(map: Fields, kept: readonly number[]): void {
   const old = numberings.get(map);
@@ -33,8 +39,7 @@ export function noteCompaction(map: Fields, kept: readonly number[]): void {
 
 /** What `pick` makes of each entry of `map`, in the order of a `Map` or the reverse. */
 export function listFlat<T>(map: Fields, pick: Picker<T>, isReversed: boolean): Items<T> {
-  if (!numberings.has(map)) numberings.set(map, {});
-  let numbering = numberings.get(map)!;
+  let numbering = numberingOf(map);
   /** The slots before this one have been passed or, in reverse, are still to come. */
   let border = isReversed ? map.keySet.list.length : map.keySet.firstLive;
   let slot = -1;

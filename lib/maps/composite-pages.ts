@@ -14,17 +14,24 @@ export function valueIn(pages: Pages, slot: number): unknown {
   return pages[slot >> PAGE_BITS]![slot & (PAGE_SIZE - 1)];
 }
 
-/** Writes `value` to `slot`, which exists or is the next one. `pages` must not be shared. */
+/** Writes `value` to `slot`, which exists or is the next one. Its page must not be shared. */
 export function putValue(pages: Pages, slot: number, value: unknown): void {
   const at = slot >> PAGE_BITS;
   const offset = slot & (PAGE_SIZE - 1);
   if (at === pages.length) pages.push([]);
-  let page = pages[at]!;
-  if (isShared(page)) page = pages[at] = [...page];
+  const page = pages[at]!;
   const isNew = offset === page.length;
   page[offset] = value;
   // A page that has grown by single values has room to spare, and a copy of it has none.
   if (isNew && page.length === PAGE_SIZE) pages[at] = page.slice();
+}
+
+/** `pages`, or a copy, in which the page of `slot` belongs to no other version. */
+export function unsharePage(pages: Pages, slot: number): Pages {
+  const own = isShared(pages) ? [...pages] : pages;
+  const at = slot >> PAGE_BITS;
+  if (at < own.length && isShared(own[at])) own[at] = [...own[at]!];
+  return own;
 }
 
 /** Notes that another version is about to hold `pages`. */

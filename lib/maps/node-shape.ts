@@ -1,6 +1,5 @@
 import { isFrozenMap, secureUndefinedKey } from '../engine/objects/immer-quirks.js';
 import { keyIn, mapGet, rearranged } from '../engine/objects/native-map.js';
-import { isMarked } from '../engine/objects/shared-mark.js';
 import { ABSENT, NO_KEYS, type Absent, type OrderedShape } from '../engine/shape.js';
 import { isObject, sameKey } from '../path/key.js';
 import { noteKeyChange, passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
@@ -22,10 +21,9 @@ function normalized(key: unknown): unknown {
   return key === 0 ? 0 : key;
 }
 
-/** Two versions of a node that differ only in their values may have the same `Map` of children. */
+/** A recipe that changes only the value of a node leaves its `Map` to both versions, and frozen. */
 function writable(node: Cell, children: Children): Children {
-  if (!isFrozenMap(children) && !isMarked(children)) return children;
-  return (node.below = copyChildren(children));
+  return isFrozenMap(children) ? (node.below = copyChildren(children)) : children;
 }
 
 /** Quicker than `copyEntries`, which has to go by the iterator of a user's subclass. */

@@ -1,6 +1,5 @@
 import { descend, read } from '../engine/descend.js';
 import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
-import { markShared } from '../engine/objects/shared-mark.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { copyTree } from '../engine/writing/copy.js';
 import { readEntries } from '../engine/writing/entries.js';
@@ -162,10 +161,10 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     return nodeShape.copy(this, NO_KEYS) as this;
   }
 
-  /** @internal A version that differs only in the value of this node has the same `Map`. */
-  override share(): void {
-    super.share();
-    if (this.below instanceof Map) markShared(this.below);
+  /** @internal If only the value of this node has changed, the two have the same `Map` of children. */
+  override separateFrom(original: this): void {
+    super.separateFrom(original);
+    if (this.below === original.below) this.below = nodeShape.copy(this, NO_KEYS).below;
   }
 
   static {

@@ -1,7 +1,6 @@
 import { optionalFlag, optionsAt, requireFunction } from '../checks/arguments.js';
 import { trailOf } from '../engine/descend.js';
 import { DRAFTABLE, isDraftOfStructure } from '../engine/objects/immer-quirks.js';
-import { isMarked } from '../engine/objects/shared-mark.js';
 import { STRUCTURE } from '../engine/objects/structure.js';
 import { ABSENT, NO_KEYS, type OrderedShape } from '../engine/shape.js';
 import { asPath } from '../engine/walking/select.js';
@@ -11,7 +10,7 @@ import { noteDraftWrite } from '../engine/writing/draft-writes.js';
 import { move, rename } from '../engine/writing/move.js';
 import type { Patch } from '../engine/writing/patches.js';
 import { cut, empty, erase } from '../engine/writing/prune.js';
-import { frozen, refusal, shared } from '../engine/writing/refusals.js';
+import { frozen, refusal } from '../engine/writing/refusals.js';
 import { shareBelow, shareCommon } from '../engine/writing/share.js';
 import { sameKey, type Keys, type Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
@@ -220,7 +219,8 @@ export abstract class PathMap<
 
   /** @internal `delete`, once its arguments are checked. */
   erase(keys: Keys, isPruning: boolean): boolean {
-    return erase(this.shape, this.top, keys, isPruning);
+    const { shape } = this;
+    return erase(shape, trailOf(shape, this.top, keys), keys, isPruning);
   }
 
   /** @internal `deletePrefix` below the root, once its arguments are checked. */
@@ -230,7 +230,7 @@ export abstract class PathMap<
 
   /** @internal `deleteRange`, once its options are checked. */
   eraseRange(range: Range): number {
-    const doomed = [...this.listRange(range, asPath<Keys>)];
+    const doomed = [...this.listRange(range, asPath)];
     for (const path of doomed) this.erase(path, true);
     return doomed.length;
   }
@@ -261,9 +261,7 @@ export abstract class PathMap<
 
   /** @internal Each writing method calls this first, whether or not it goes on to change anything. */
   beginWrite(keys: Keys): void {
-    const root = this.top;
-    if (Object.isFrozen(root)) throw frozen(keys);
-    if (isMarked(root)) throw shared(keys);
+    if (Object.isFrozen(this.top)) throw frozen(keys);
     if (isDraftOfStructure(this)) noteDraftWrite();
   }
 
@@ -277,9 +275,9 @@ export abstract class PathMap<
     unshare(this.shape, trailOf(this.shape, this.top, keys), keys, copies, 1);
   }
 
-  /** @internal Call this when another version may hold any part of this one. */
-  share(): void {
-    shareBelow(this.shape, this.top);
+  /** @internal Call this on a copy that Immer has made, and may have kept any part of `original` in. */
+  separateFrom(original: this): void {
+    shareBelow(this.shape, original.top);
   }
 
   /** @internal Call this on a `shallowCopy` once it is written, to protect what is still shared. */

@@ -78,14 +78,14 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
 
   /** The paths of `entries`. */
   keys<const Q extends Path<K> = []>(options?: RangeOptions<K, FittingPrefix<K, P, Q>>): Items<P> {
-    return this.listRange(rangeOf(options), asPath<P>);
+    return this.listRange(rangeOf(options), asPath) as Items<Keys> as Items<P>;
   }
 
   /** The values of `entries`. */
   values<const Q extends Path<K> = []>(
     options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
   ): Items<V> {
-    return this.listRange(rangeOf(options), asValue<V>);
+    return this.listRange(rangeOf(options), asValue) as Items<V>;
   }
 
   /** The first of `entries(options)`, or `undefined`. */

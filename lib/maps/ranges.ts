@@ -1,5 +1,5 @@
 import { badArgument, optionalFlag, requireOptions } from '../checks/arguments.js';
-import { NO_KEYS, type ReadShape } from '../engine/shape.js';
+import { NO_KEYS, type Shape } from '../engine/shape.js';
 import { below, mirrored } from '../engine/walking/routes.js';
 import { sorted, type Bound, type Bounds } from '../engine/walking/sorted-route.js';
 import { everything, type Route } from '../engine/walking/traverse.js';
@@ -77,8 +77,9 @@ export function rangeOf<K>(options: RangeOptions<K, Path> | undefined): Range {
 
 /** @internal Throws unless the option called `name` is a whole number from 0, or `Infinity`. */
 export function requireCount(value: unknown, name: string): void {
-  if (value !== Infinity && !isIndex(value))
+  if (value !== Infinity && !isIndex(value)) {
     throw badArgument(name, 'a whole number from 0', value);
+  }
 }
 
 function boundOf(
@@ -103,10 +104,11 @@ export function requirePart({ prefix, lower, upper, limit }: Range): void {
 }
 
 /** @internal The route through `range`. If that is reversed, take the route children first. */
-export function routeFor<N>(shape: ReadShape<N>, range: Range): Route<N, unknown> {
+export function routeFor<N>(shape: Shape<N>, range: Range): Route<N, unknown> {
   const { prefix, lower, upper, compare, isReversed } = range;
-  if (compare)
+  if (compare) {
     return sorted(shape, { prefix: prefix ?? NO_KEYS, lower, upper, compare, isReversed });
+  }
   const route = prefix ? below(shape, prefix) : everything(shape);
   return isReversed ? mirrored(route) : route;
 }

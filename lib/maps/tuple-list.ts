@@ -1,4 +1,6 @@
+import { isAbsent } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
+import { valueIn, type Pages } from './composite-pages.js';
 import { TupleTable } from './tuple-table.js';
 
 /** A list that has to leave a table copies up to this many tuples, and else builds on top of them. */
@@ -37,13 +39,13 @@ export class TupleList {
     return slot < 0 ? this.#earlier.find(tuple) : this.#start + slot;
   }
 
-  /** The newest slot of `tuple`, or a new one if it has none. */
-  claim(tuple: Keys): number {
+  /** The slot of `tuple` if that holds a value in `pages`, and else a new one. */
+  claim(tuple: Keys, pages: Pages): number {
     if (this.#earlier || this.length < this.#table.length) {
       const slot = this.find(tuple);
-      return slot < 0 ? this.append(tuple) : slot;
+      return slot < 0 || isAbsent(valueIn(pages, slot)) ? this.append(tuple) : slot;
     }
-    const slot = this.#table.claim(tuple);
+    const slot = this.#table.claim(tuple, pages);
     this.length = this.#table.length;
     return slot;
   }
@@ -51,7 +53,7 @@ export class TupleList {
   /** A new slot for `tuple`, even if it has one. */
   append(tuple: Keys): number {
     if (this.length < this.#start + this.#table.length) this.#leaveTable();
-    this.#table.append(tuple);
+    this.#table.claim(tuple);
     return this.length++;
   }
 
@@ -78,7 +80,7 @@ export class TupleList {
       this.#start = this.length;
       this.#tableCount++;
     }
-    for (let slot = this.#start; slot < this.length; slot++) table.append(this.tupleAt(slot));
+    for (let slot = this.#start; slot < this.length; slot++) table.claim(this.tupleAt(slot));
     this.#table = table;
   }
 }

@@ -1,5 +1,7 @@
 import { undrafted } from '../engine/objects/immer-quirks.js';
+import { isAbsent } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
+import { valueIn, type Pages } from './composite-pages.js';
 import { finish, hashText, mix, SEED } from './tuple-hash.js';
 
 const NOT_FOUND = -1;
@@ -65,17 +67,8 @@ export class TupleTable {
     return slot;
   }
 
-  /** The newest slot of `tuple`, or a new one if it has none. */
-  claim(tuple: Keys): number {
-    return this.#place(tuple, false);
-  }
-
-  /** A new slot for `tuple`, even if it has one. */
-  append(tuple: Keys): number {
-    return this.#place(tuple, true);
-  }
-
-  #place(tuple: Keys, isAlwaysNew: boolean): number {
+  /** The newest slot of `tuple` if that holds a value in `pages`, and else a new one. */
+  claim(tuple: Keys, pages?: Pages): number {
     const slot = this.#length;
     const start = this.#startOf(slot);
     const end = start + tuple.length;
@@ -84,7 +77,7 @@ export class TupleTable {
     const bucket = this.#probe(start, tuple.length, hash);
     const newest = this.#slotIn(bucket);
     if (newest !== NOT_FOUND) {
-      if (!isAlwaysNew) return newest;
+      if (pages && !isAbsent(valueIn(pages, newest))) return newest;
       (this.#earlier ??= new Map()).set(slot, newest);
     }
     this.#fill(bucket, hash, slot);

@@ -23,6 +23,13 @@ function hot(ours, task, against, target) {
   return { work, against, target, cases: [['hot', task]], ours, peers: [against] };
 }
 
+/** A row for one task of a trial. */
+function single(work, [trial, task], ours, against, target) {
+  return { work, against, target, cases: [[trial, task]], ours, peers: [against] };
+}
+
+const [LISTS, NESTED, BTREE] = ['Immutable, List keys', 'Immutable, nested', 'sorted-btree'];
+
 const best = (...peers) => ({ peers });
 const neverSlower = true;
 
@@ -48,6 +55,19 @@ export const ROWS = [
   row('withValue on a Node', 'withValue on a Node', 'Immutable', 0.2),
   large('nested', 'get', 'hand-written loop', 0.8),
   hot('nested', 'get', 'hand-written loop', 0.8),
+
+  single('Edit a cell, withValue', ['versions', 'edit'], 'withValue', LISTS, 0.5),
+  single('Edit a cell, produce', ['versions', 'edit'], 'produce', LISTS, 0.1),
+  single('Edit a cell, read its row', ['versions', 'edit and row'], 'withValue', NESTED, 0.2),
+  single('Memory of 50 versions', ['versions', 'bytes'], 'withValue', NESTED, 0.5),
+  single('Node equals, one edit', ['versions', 'equals'], 'Node', NESTED, 0.2),
+  single('Node diff, one edit', ['versions', 'diff'], 'Node', NESTED, 0.2),
+  single('Latest at or before', ['series', 'latest'], 'Node', BTREE, 0.15),
+  single('Oldest 20', ['series', 'oldest 20'], 'Node', BTREE),
+  single('Newest 20', ['series', 'newest 20'], 'Node', BTREE),
+  single('Append 300, then query', ['series', 'append 300'], 'Node', BTREE, 0.3),
+  single('deleteRange of 1,000', ['series', 'delete 1,000'], 'Node', BTREE, 0.3),
+  single('rename', ['10,000 siblings', 'rename'], 'Node', 'a new Map', 0.5),
 
   row('get', 'get', 'best peer', 2, best('lodash', 'es-toolkit', 'dot-prop', 'dlv')),
   row('get, new strings', 'get, new strings', 'best peer', 1, best('lodash', 'dot-prop', 'dlv')),

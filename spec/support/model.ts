@@ -189,7 +189,7 @@ export class Model {
     if (!this.relocate(move, from, to) || to.length === 0) return;
     if (index === undefined && samePath(from, to)) return;
     this.nodes = this.nodes.filter((node) => !samePath(node, to));
-    const next = this.childrenOf(to.slice(0, -1))[index];
+    const next = this.childrenOf(to.slice(0, -1)).at(index ?? Infinity);
     this.nodes.splice(next ? this.nodes.indexOf(next) : this.nodes.length, 0, to);
   }
 

@@ -4,13 +4,11 @@
 import { sharedRecord } from '../shared-record.js';
 
 /** Returns its argument as the new instance, so that a subclass adds its fields to that object. */
-class Adopter {
-  constructor(node: object) {
-    return node;
-  }
-}
+const Adopter = function (node: object): object {
+  return node;
+} as unknown as new (node: object) => object;
 
-/** A private field is seen by no tool, is not copied, and is far quicker to test than a `WeakSet`. */
+/** A private field is seen by no tool and is not copied. A `WeakSet` would burden the collector. */
 class SharedMark extends Adopter {
   readonly #isSet = true;
 
@@ -29,7 +27,7 @@ export function isMarked(node: unknown): boolean {
 /** Whether `node` must be copied before a write, because it is marked or frozen. */
 export function isShared(node: unknown): boolean {
   if (typeof node !== 'object' || node === null) return false;
-  return Mark.isOn(node) || !Object.isExtensible(node);
+  return Mark.isOn(node) || Object.isFrozen(node);
 }
 
 /** Marks `node` alone as shared. The mark stays for good. */

@@ -21,7 +21,7 @@ export interface Structure extends Iterable<[Keys, unknown]> {
   shallowCopy(): Structure;
   unshare(keys: Keys, copies?: Copies): void;
   // A structure from version 0.2 of this library has neither of these.
-  share?(): void;
+  separateFrom?(original: Structure): void;
   shareWith?(original: Structure): void;
 }
 

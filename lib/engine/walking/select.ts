@@ -32,11 +32,11 @@ export function asEntry<P = unknown[], V = unknown>(
 }
 
 /** Picks the path. */
-export function asPath<P = unknown[]>(place: { path(): unknown[] }): P {
-  return place.path() as P;
+export function asPath(place: { path(): unknown[] }): unknown[] {
+  return place.path();
 }
 
 /** Picks the value. */
-export function asValue<V = unknown>(_: unknown, value: unknown): V {
-  return value as V;
+export function asValue(_: unknown, value: unknown): unknown {
+  return value;
 }

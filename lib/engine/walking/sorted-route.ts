@@ -11,7 +11,7 @@ import {
   type KeyOrder,
   type KeyTest,
 } from '../../path/order.js';
-import { NO_KEYS, type ReadShape } from '../shape.js';
+import { NO_KEYS, type ReadShape, type Shape } from '../shape.js';
 import type { Route } from './traverse.js';
 
 /** One end of a range. */
@@ -37,7 +37,7 @@ export interface SortedRange extends Bounds {
 const UNBOUNDED: Bounds = { lower: undefined, upper: undefined };
 
 /** The route through `range`. */
-export function sorted<N>(shape: ReadShape<N>, range: SortedRange): Route<N, Bounds> {
+export function sorted<N>(shape: Shape<N>, range: SortedRange): Route<N, Bounds> {
   const { prefix, compare, isReversed } = range;
   const isDefaultOrder = compare === compareKeys;
 
@@ -45,16 +45,17 @@ export function sorted<N>(shape: ReadShape<N>, range: SortedRange): Route<N, Bou
     start: range,
 
     keys({ node, depth, state: { lower, upper } }) {
-      const order = isDefaultOrder && depth >= prefix.length && shape.sortedKeys?.(node);
-      const keys = order ? [] : depth < prefix.length ? [prefix[depth]] : shape.keys(node);
-      if (keys === NO_KEYS) return keys;
+      const isAbovePrefix = depth < prefix.length;
+      if (!isAbovePrefix && !shape.hasMoreThan(node, 0)) return NO_KEYS;
       if (isDefaultOrder && lower) requirePlaceable(lower, depth, shape, node, prefix);
       if (isDefaultOrder && upper) requirePlaceable(upper, depth, shape, node, prefix);
       const hasBegun: KeyTest = (key) => !lower || since(lower, depth, key, compare) >= 0;
       const hasEnded: KeyTest = (key) => !!upper && since(upper, depth, key, compare) > 0;
 
+      const order = isDefaultOrder && !isAbovePrefix && shape.sortedKeys?.(node);
       if (order) return (isReversed ? descending : ascending)(order, hasBegun, hasEnded);
-      const within = [...keys].filter((key) => hasBegun(key) && !hasEnded(key));
+      const keys = isAbovePrefix ? [prefix[depth]] : [...shape.keys(node)];
+      const within = keys.filter((key) => hasBegun(key) && !hasEnded(key));
       if (within.length < 2) return within;
       return isReversed ? within.sort(compare).reverse() : within.sort(compare);
     },

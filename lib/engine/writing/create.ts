@@ -1,7 +1,7 @@
 // The build gives each hot caller its own instance of this file, so it must hold no state.
 import type { Keys } from '../../path/key.js';
 import { descend, trailOf, type Trail } from '../descend.js';
-import { isMarked, isShared } from '../objects/shared-mark.js';
+import { isShared } from '../objects/shared-mark.js';
 import { ABSENT, type WriteShape } from '../shape.js';
 import { thaw } from './thaw.js';
 
@@ -28,31 +28,31 @@ export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: 
   hang(shape, trail[trail.length - 1] as N, trail.length - 1, path, subtree);
 }
 
-/** Keeps of a trail only its end, and whether it has entered a subtree that versions share. */
+/** Keeps of a trail only its end. */
 class TrailEnd<N> implements Trail<N> {
   depth = 0;
-  isInShared = false;
 
   constructor(public node: N) {}
 
   push(node: N): void {
     this.node = node;
     this.depth++;
-    this.isInShared ||= isMarked(node);
   }
 }
 
-/** Stores `value` at `path`. `root` must be safe to change. */
+/** Stores `value` at `path`. `root` must not be frozen. */
 export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unknown): void {
   const last = path.length - 1;
   if (last < 0) {
+    thaw(shape, [root], path);
     shape.withValue(root, value, path);
     return;
   }
   const end = new TrailEnd(root);
   descend(shape, root, path, last, end);
   const node = end.depth === last ? shape.child(end.node, path[last]) : ABSENT;
-  if (end.isInShared || isShared(node) || (end.depth > 0 && isShared(end.node))) {
+  // If the node that is about to change is not shared, then neither is any of its parents.
+  if (isShared(node === ABSENT || shape.isValue?.(node) ? end.node : node)) {
     writeThawed(shape, root, path, value);
     return;
   }

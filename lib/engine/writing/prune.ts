@@ -43,9 +43,11 @@ export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): v
   detachLast(shape, [...thaw(shape, trail, path), node], path, prunes ? 0 : path.length - 1);
 }
 
-/** Removes only the value at `path`, and its node if that has no children. False if there is none. */
-export function erase<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): boolean {
-  const trail = trailOf(shape, root, path);
+/**
+ * Removes only the value at `path`, which `trail` follows, and its node if that has no children.
+ * False if there is none.
+ */
+export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolean): boolean {
   if (trail.length <= path.length || shape.value(trail.at(-1) as N) === ABSENT) return false;
   const node = thaw(shape, trail, path).at(-1) as N;
   shape.withValue(node, ABSENT, path);
@@ -57,7 +59,7 @@ export function erase<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean):
 
 /** Leaves `root` without a value and without children. */
 export function empty<N>(shape: Shape<N>, root: N): void {
-  erase(shape, root, NO_KEYS, true);
+  erase(shape, thaw(shape, [root], NO_KEYS), NO_KEYS, true);
   for (const key of [...shape.keys(root)]) {
     detach(shape, root, key, shape.child(root, key) as N, NO_KEYS);
   }

@@ -24,11 +24,11 @@ sales.rename(['acme', 2024], 2025).rename('acme', 'apex').move(['apex'], 'acme')
 sales.last({ prefix: ['acme'], through: ['acme', 2024] });
 // @ts-expect-error the second key would be the string '2024'
 sales.set('acme.2024', now);
-// @ts-expect-error too short
+// @ts-expect-error the path is too short
 sales.get('acme');
 // @ts-expect-error a number does not come first
 sales.deletePrefix([2024]);
-// @ts-expect-error too long
+// @ts-expect-error the prefix is too long
 sales.hasPrefix(['acme', 2024, 1]);
 // @ts-expect-error a number does not come first
 sales.entries({ prefix: [2024] });
@@ -112,6 +112,10 @@ export const asReadonlyMap: ReadonlyMap<readonly [string, number], Date> = froze
 declare const branded: CompositeKeyMap<readonly [string] & { brand: 1 }, Date>;
 export const brands: { brand: 1 }[] = [...branded.keys()];
 
+const untyped = new CompositeKeyMap<any, any>();
+withValue(untyped, keys, 1).set('a.b', 1).count(['a']);
+export const anyPaths: [number][] = [...untyped.keys({ prefix: 'a' })];
+
 // nested types each key by its level.
 const byLevel = nested(new Map<string, Map<number, Date>>());
 typeOf(byLevel).is<NestedView<string | number, Date, [string, number]>>(true);
@@ -152,12 +156,13 @@ withValue(names, path, 123);
 set(names, text, 123);
 
 names.walk((visit) => {
-  typeOf(visit.path).is<string[]>(true);
+  const { depth, ...copy } = visit;
+  typeOf([depth, visit.path] as const).is<readonly [number, string[]]>(true);
   // @ts-expect-error the path is a getter, which a spread leaves out
-  return { ...visit }.path;
+  return copy.path;
 });
 
 export const aliased: TreeNode<string, string> = names;
 typeOf(new TreeNode<string, string>()).is<Node<string, string>>(true);
 typeOf(canonical({ page: 1 })).is<{ page: number }>(true);
-typeOf(diff(1, 2, { previous: true })[0]!.previous).is<unknown>(true);
+typeOf(diff(1, 2, { previous: true })[0].previous).is<unknown>(true);
