@@ -39,7 +39,8 @@ const CONFIG_FLOW = [
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/reference', 'reports', '.stryker-tmp', '**/node_modules'] },
   js.configs.recommended,
-  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['docs/examples/explorer/page.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.{ts,cts}'],
     extends: [ts.configs.strictTypeChecked],

@@ -63,8 +63,10 @@ export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
   copy(node: N, path: Keys): N;
 }
 
-/** A shape in which siblings have an order that the user can change. */
+/** The shape of a tree: siblings have an order that the user can change, and versions share subtrees. */
 export interface OrderedShape<N> extends Shape<N> {
+  /** Calls `visit` for each child, in order. Unlike `keys` and `child`, it looks nothing up. */
+  eachChild(node: N, visit: (child: N, key: unknown) => void): void;
   /** Gives the child at `key` the key `newKey`, and the place `index` or else the one it has. */
   rearrange(node: N, key: unknown, newKey: unknown, index?: number): void;
 }

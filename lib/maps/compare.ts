@@ -1,6 +1,6 @@
 import { badArgument, requireFunction } from '../checks/arguments.js';
 import { entryOf, isStructure, type Structure } from '../engine/objects/structure.js';
-import { ABSENT, type Shape } from '../engine/shape.js';
+import { ABSENT, type OrderedShape } from '../engine/shape.js';
 import { asEntry, type Picker } from '../engine/walking/select.js';
 import type { Route } from '../engine/walking/traverse.js';
 import type { Patch } from '../engine/writing/patches.js';
@@ -13,14 +13,20 @@ interface Version extends Structure {
 }
 
 /** The route that leaves out each subtree that the tree at `other` has in the same place. */
-export function apartFrom<N>(shape: Shape<N>, other: N): Route<N, [twin: N] | undefined> {
+export function apartFrom<N>(shape: OrderedShape<N>, other: N): Route<N, [twin: N] | undefined> {
   return {
     start: [other],
-    keys: ({ node }) => shape.keys(node),
+    keys({ node, state }) {
+      if (!state) return shape.keys(node);
+      const apart: unknown[] = [];
+      shape.eachChild(node, (child, key) => {
+        if (shape.isValue?.(child) || child !== shape.child(state[0], key)) apart.push(key);
+      });
+      return apart;
+    },
     enter({ state }, key, node) {
-      const twin = state ? shape.child(state[0], key) : ABSENT;
-      if (twin === ABSENT) return undefined;
-      return twin === node && !shape.isValue?.(node) ? ABSENT : [twin];
+      const twin = state && shape.hasMoreThan(node, 0) ? shape.child(state[0], key) : ABSENT;
+      return twin === ABSENT ? undefined : [twin];
     },
     accepts: () => true,
   };

@@ -12,15 +12,12 @@ import { move } from '../engine/writing/move.js';
 import { cut, empty, erase } from '../engine/writing/prune.js';
 import type { Keys } from '../path/key.js';
 import { childrenForCopy } from './composite-layered-map.js';
-import { cellShape, type Cell, type Children } from './node-shape.js';
+import type { Cell, Children } from './node-shape.js';
+import { Node, nodeShape } from './node.js';
 import { passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
 
 /** In the `loneKey` of a branch, which has no other use for it: the children may be out of order. */
 const UNRANKED = /* @__PURE__ */ Symbol();
-
-function newCell(): Cell {
-  return { held: ABSENT, below: undefined, loneKey: undefined };
-}
 
 function isEmpty({ held, below }: Cell): boolean {
   return !below && held === ABSENT;
@@ -77,20 +74,22 @@ function indexShapeOn(cells: OrderedShape<Cell>): OrderedShape<Cell> {
     },
 
     // No user holds a cell of the index, so the mark can go down one level with each copy.
-    copy({ held, below, loneKey }: Cell): Cell {
-      if (!(below instanceof Map)) {
-        if (below) markShared(below);
-        return { held, below, loneKey };
+    copy(cell: Cell): Cell {
+      const { below } = cell;
+      const copy: Cell = Object.assign(new Node(), cell);
+      if (below instanceof Map) {
+        copy.below = childrenForCopy(below);
+        passOnOrder(below, copy.below);
+      } else if (below) {
+        markShared(below);
       }
-      const children = childrenForCopy(below);
-      passOnOrder(below, children);
-      return { held, below: children, loneKey };
+      return copy;
     },
   };
 }
 
 /** The shape of the index. Its values are slots. */
-export const indexShape = /* @__PURE__ */ indexShapeOn(/* @__PURE__ */ cellShape(newCell));
+export const indexShape = /* @__PURE__ */ indexShapeOn(nodeShape);
 
 export class PrefixIndex {
   readonly root: Cell;
@@ -101,7 +100,7 @@ export class PrefixIndex {
   isEdited = false;
   #isCopy = false;
 
-  constructor(root = newCell()) {
+  constructor(root: Cell = new Node()) {
     this.root = root;
   }
 

@@ -84,9 +84,14 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   override set<S extends string>(path: FittingPath<K, S>, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
-    // Versions go on sharing their keys for as long as only values are replaced.
-    const slot = this.keySet.isShared ? this.slotOf(keys) : -1;
-    this.put(slot < 0 ? this.ownKeys().claim(keys, this.pages) : slot, value);
+    const { keySet, pages } = this;
+    if (keySet.hasVersions) {
+      // Versions go on sharing their keys for as long as only values are replaced.
+      const slot = this.slotOf(keys);
+      this.put(slot < 0 ? this.ownKeys().claim(keys, pages) : slot, value);
+    } else {
+      putValue(pages, keySet.claim(keys, pages), value);
+    }
     return this;
   }
 
@@ -179,6 +184,11 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     this.free(slot, keys.length);
     this.compactIfWasteful();
     return true;
+  }
+
+  /** @internal */
+  override eraseEach(paths: readonly Keys[]): void {
+    for (const path of paths) this.erase(path, true);
   }
 
   /** @internal */

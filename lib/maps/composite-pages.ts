@@ -20,10 +20,9 @@ export function putValue(pages: Pages, slot: number, value: unknown): void {
   const offset = slot & (PAGE_SIZE - 1);
   if (at === pages.length) pages.push([]);
   const page = pages[at]!;
-  const isNew = offset === page.length;
-  page[offset] = value;
+  if (offset < page.length) page[offset] = value;
   // A page that has grown by single values has room to spare, and a copy of it has none.
-  if (isNew && page.length === PAGE_SIZE) pages[at] = page.slice();
+  else if (page.push(value) === PAGE_SIZE) pages[at] = page.slice();
 }
 
 /** `pages`, or a copy, in which the page of `slot` belongs to no other version. */

@@ -3,6 +3,7 @@ import {
   copyEntries,
   isMap,
   keyIn,
+  eachEntry,
   mapChild,
   rearranged,
   type Entries,
@@ -29,6 +30,10 @@ export const nestedShape: OrderedShape<unknown> = {
 
   keys(node: unknown): Iterable<unknown> {
     return isMap(node) ? node.keys() : NO_KEYS;
+  },
+
+  eachChild(node: unknown, visit): void {
+    if (isMap(node)) eachEntry(node, visit);
   },
 
   hasMoreThan(node: unknown, count: number): boolean {

@@ -1,5 +1,5 @@
-import { isFrozenMap, secureUndefinedKey } from '../engine/objects/immer-quirks.js';
-import { keyIn, mapGet, rearranged } from '../engine/objects/native-map.js';
+import { isFrozenMap } from '../engine/objects/immer-quirks.js';
+import { eachEntry, keyIn, mapGet, rearranged } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type Absent, type OrderedShape } from '../engine/shape.js';
 import { isObject, sameKey } from '../path/key.js';
 import { noteKeyChange, passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
@@ -28,9 +28,8 @@ function writable(node: Cell, children: Children): Children {
 
 /** Quicker than `copyEntries`, which has to go by the iterator of a user's subclass. */
 function copyChildren(children: Children): Children {
-  secureUndefinedKey(children);
   const copy: Children = new Map();
-  children.forEach((child, key) => copy.set(key, child));
+  eachEntry(children, (child, key) => copy.set(key, child));
   passOnOrder(children, copy);
   return copy;
 }
@@ -103,6 +102,11 @@ export const cellShape = (branch: () => Cell): OrderedShape<Cell> => ({
   keys({ below, loneKey }: Cell): Iterable<unknown> {
     if (below instanceof Map) return below.keys();
     return below ? [loneKey] : NO_KEYS;
+  },
+
+  eachChild({ below, loneKey }: Cell, visit): void {
+    if (below instanceof Map) eachEntry(below, visit);
+    else if (below) visit(below, loneKey);
   },
 
   sortedKeys({ below }: Cell): SortedKeys | undefined {

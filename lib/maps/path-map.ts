@@ -9,7 +9,7 @@ import { ensure, write } from '../engine/writing/create.js';
 import { noteDraftWrite } from '../engine/writing/draft-writes.js';
 import { move, rename } from '../engine/writing/move.js';
 import type { Patch } from '../engine/writing/patches.js';
-import { cut, empty, erase } from '../engine/writing/prune.js';
+import { cut, empty, erase, eraseEach } from '../engine/writing/prune.js';
 import { frozen, refusal } from '../engine/writing/refusals.js';
 import { shareBelow, shareCommon } from '../engine/writing/share.js';
 import { sameKey, type Keys, type Path } from '../path/key.js';
@@ -20,7 +20,7 @@ import { diffEntries, sameEntries } from './compare.js';
 import { copyPassing, type FilterOptions } from './filter.js';
 import { PathReader } from './path-reader.js';
 import { prunes, type DeleteOptions } from './pruning.js';
-import { rangeOf, requireCount, requirePart, type Range, type RangeOptions } from './ranges.js';
+import { rangeOf, requireCount, requirePart, type RangeOptions } from './ranges.js';
 import { inspectEntries } from './serialize.js';
 
 /** How to move. */
@@ -109,7 +109,9 @@ export abstract class PathMap<
     const range = rangeOf(options);
     requirePart(range);
     this.beginWrite(range.prefix ?? NO_KEYS);
-    return this.eraseRange(range);
+    const doomed = [...this.listRange(range, asPath)];
+    this.eraseEach(doomed);
+    return doomed.length;
   }
 
   /** As `move(from, to)`, and then to the place `index` among its siblings. `to` may be `from`. */
@@ -228,11 +230,9 @@ export abstract class PathMap<
     cut(this.shape, this.top, keys, isPruning);
   }
 
-  /** @internal `deleteRange`, once its options are checked. */
-  eraseRange(range: Range): number {
-    const doomed = [...this.listRange(range, asPath)];
-    for (const path of doomed) this.erase(path, true);
-    return doomed.length;
+  /** @internal Deletes the entries at `paths`. */
+  eraseEach(paths: readonly Keys[]): void {
+    eraseEach(this.shape, this.top, paths);
   }
 
   /** @internal `move`, once its arguments are checked. */
@@ -277,12 +277,12 @@ export abstract class PathMap<
 
   /** @internal Call this on a copy that Immer has made, and may have kept any part of `original` in. */
   separateFrom(original: this): void {
-    shareBelow(this.shape, original.top);
+    shareBelow(this.shape as OrderedShape<unknown>, original.top);
   }
 
   /** @internal Call this on a `shallowCopy` once it is written, to protect what is still shared. */
   shareWith(original: this): void {
-    shareCommon(this.shape, this.top, original.top);
+    shareCommon(this.shape as OrderedShape<unknown>, this.top, original.top);
   }
 
   /** @internal */

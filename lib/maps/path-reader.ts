@@ -1,6 +1,6 @@
 import { requireFunction, requireOptions } from '../checks/arguments.js';
 import { descend } from '../engine/descend.js';
-import { ABSENT, isAbsent, type Shape } from '../engine/shape.js';
+import { ABSENT, isAbsent, type OrderedShape, type Shape } from '../engine/shape.js';
 import { coveringEntries } from '../engine/walking/covering.js';
 import { drawTree } from '../engine/walking/draw.js';
 import { atMost, type Items } from '../engine/walking/iterate.js';
@@ -201,6 +201,11 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
 
   /** @internal What `pick` makes of each entry, less the parts that are shared with `other`. */
   listApartFrom<T>(other: this, pick: Picker<T>): Iterable<T> {
-    return select(this.shape, this.top, apartFrom(this.shape, other.top), pick);
+    return select(
+      this.shape,
+      this.top,
+      apartFrom(this.shape as OrderedShape<unknown>, other.top),
+      pick,
+    );
   }
 }

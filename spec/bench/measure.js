@@ -48,6 +48,15 @@ export function retained(held, readings = 1) {
   return before - liveBytes(readings);
 }
 
+/** The bytes that the result of `make` adds to what is alive. */
+export function added(make) {
+  const before = liveBytes(3);
+  const held = [make()];
+  const after = liveBytes(3);
+  held.length = 0;
+  return after - before;
+}
+
 export function check(actual, expected) {
   if (actual !== expected) deepStrictEqual(actual, expected);
 }

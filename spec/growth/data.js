@@ -95,6 +95,7 @@ export const cases = {
   'without, deep': atDepth((data, path) => lib.without(data, path, { prune: true })),
 
   ...onShapes('clone', (data) => lib.clone(data)),
+  ...onShapes('canonical', lib.canonical),
   ...onShapes('equals', ([a, b]) => lib.equals(a, b), twice),
   'equals, Sets of objects': on(
     (n) => [new Set(records(n)), new Set(records(n).reverse())],

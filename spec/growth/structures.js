@@ -41,6 +41,15 @@ function casesFor(make) {
     'delete, deep': atDepth((map, path) => map.delete(path)),
     'delete, while iterating': whole((map) => map.forEach((_, path) => map.delete(path))),
     deletePrefix: each((map, path) => map.deletePrefix(path)),
+    deleteRange: because(
+      'sorting takes n log n',
+      on(flat, (map, n) => map.deleteRange({ to: [n / 2] })),
+    ),
+    rename: on(flat, (map) => map.rename([0], 'renamed')),
+    first: each((map, path) => map.first({ prefix: path })),
+    last: each((map, path) => map.last({ prefix: path })),
+    'values, in reverse': whole((map) => drain(map.values({ reverse: true }))),
+    'filter, with ancestors': whole((map) => map.filter((n) => n % 2, { ancestors: true })),
     deleteWhere: whole((map) => map.deleteWhere((n) => n % 2)),
     clear: on(flat, (map) => map.clear()),
     hasPrefix: each((map, path) => map.hasPrefix(path)),
@@ -127,13 +136,10 @@ export const cases = {
       ]),
     ),
   ),
-  'Node values, a few in a range, after each write': because(
-    'a new key moves those after it in the kept order',
-    on(
-      (n) => Node.from(times(n, (i) => [[i], i])),
-      (map, n) =>
-        times(n / 10, (i) => drain(map.set([i + 0.5], 0).values({ from: [i], to: [i + 3] }))),
-    ),
+  'Node values, a few in a range, after each write': on(
+    (n) => Node.from(times(n, (i) => [[i], i])),
+    (map, n) =>
+      times(n / 10, (i) => drain(map.set([i + 0.5], 0).values({ from: [i], to: [i + 3] }))),
   ),
   'Node from': on(entries, (list) => Node.from(list)),
   'Node groupBy': on(paths, (list) => Node.groupBy(list, (path) => path)),
@@ -165,6 +171,9 @@ export const cases = {
   CompositeKeyMap: hashing(on(entries, (list) => new CompositeKeyMap(list))),
   'CompositeKeyMap keys, as a queue': on(queue, (map) => {
     while (map.size > 0) map.delete(map.keys().next().value);
+  }),
+  'CompositeKeyMap last, as a stack': on(queue, (map) => {
+    while (map.size > 0) map.delete(map.last()[0]);
   }),
   'CompositeKeyMap keys, as a cache': on(queue, (map, n) =>
     times(2 * n, (i) => map.set([i], i).delete(map.keys().next().value)),

@@ -77,3 +77,51 @@ it.each(KINDS)('a %s ignores no option', (_, make) => {
     expect(codeOf(() => make().keys(options as any))).toBe('INVALID_VALUE');
   }
 });
+
+describe.each([KINDS[0], KINDS[2]])('a %s with values on branches', (_, make) => {
+  const tree = () => make(['a.b', 'a', 'a.c', 'b'].map((path) => [path, path]));
+
+  it('finds a parent as the greatest entry at or before a path below it', () => {
+    expect(tree().last({ through: ['a', 'a'] })).toEqual([['a'], 'a']);
+  });
+
+  it('lists children before their parent in reverse', () => {
+    expect([...tree().values({ sort: true, reverse: true })]).toEqual(['b', 'a.c', 'a.b', 'a']);
+  });
+
+  it('keeps the children of an entry that deleteRange deletes', () => {
+    const map = tree();
+    expect([map.deleteRange({ through: ['a', 'b'] }), ...map.values()]).toEqual([2, 'a.c', 'b']);
+  });
+
+  it('filters with ancestors, in the order that it had, and asks about each entry once', () => {
+    const [map, test] = [tree(), jest.fn((value) => value === 'a.c')];
+    expect([...map.filter(test, { ancestors: true }).values()]).toEqual(['a', 'a.c']);
+    expect(test).toHaveBeenCalledTimes(4);
+    expect([...map.filter(test, { ancestors: false }).values()]).toEqual(['a.c']);
+    expect(map.set('', 'root').filter(() => false, { ancestors: true }).count()).toBe(0);
+    expect(codeOf(() => map.filter(test, { parents: true } as any))).toBe('INVALID_VALUE');
+  });
+});
+
+it('a loop over a Node meets each untouched child once while others are renamed', () => {
+  const tree = KINDS[0][1]([...'abc'].map((key) => [key, key]));
+  const seen = Array.from(tree, ([path, value]) => tree.rename(path, `${value}2`) && value);
+  expect([seen, tree.childKeys()]).toEqual([[...'abc'], ['a2', 'b2', 'c2']]);
+});
+
+it('a loop over a nested view throws once the Map that it is in has been refilled', () => {
+  const view = KINDS[1][1]([...'abc'].map((key) => [key, key]));
+  const renameAll = () => view.forEach((value, path) => view.rename(path, `${value}2`));
+  expect([codeOf(renameAll), view.childKeys()]).toEqual(['INVALID_VALUE', ['a2', 'b', 'c']]);
+});
+
+it('last finds the top of a CompositeKeyMap that is used as a stack', () => {
+  const stack = new CompositeKeyMap<number[], number>();
+  const native: number[] = [];
+  for (let n = 0; n < 400; n++) {
+    if (n < 200 || n % 3 === 0) stack.set([n], native[native.push(n) - 1]);
+    else stack.delete([native.pop()!]);
+    expect(stack.last()?.[1]).toBe(native.at(-1));
+  }
+});

@@ -16,6 +16,7 @@ import {
 } from 'nestmap';
 import { createConfig, envLayer } from 'nestmap/config';
 import { produce, produceWithPatches } from 'nestmap/immer';
+import { checkNewerMethods } from './newer-methods.mjs';
 
 function thrownBy(action) {
   try {
@@ -66,6 +67,7 @@ const CHECKS = {
     () => thrownBy(() => produce(new Node(), (draft) => draft.set('a', 1)).clear()),
     '"INVALID_VALUE"',
   ],
+  'newer methods of Map and Set': [() => checkNewerMethods().failed, '[]'],
   config: [() => [config().get('db.port'), config().explain('db.key').value], '[2,"[secret]"]'],
   'no process.env': [() => thrownBy(() => envLayer({ prefix: 'APP' })), '"INVALID_VALUE"'],
 };

@@ -2,16 +2,11 @@
 // under a Content-Security-Policy that forbids eval.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
+import { inChromium } from './chromium.js';
 import { ROOT } from './support.js';
-
-const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-assert.ok(executablePath, 'Install chromium, or set CHROMIUM to its path');
 
 const { outputFiles } = await build({
   entryPoints: [join(ROOT, 'spec/release/browser-checks.js')],
@@ -39,18 +34,10 @@ const server = createServer(({ url }, response) => {
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 
-const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
-try {
-  const page = await browser.newPage();
-  const errors = [];
-  page.on('pageerror', (error) => errors.push(error));
+await inChromium(async (page, version) => {
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  assert.deepEqual(errors, []);
   const outcomes = await page.evaluate(() => globalThis.outcomes);
   for (const { name, actual, expected } of outcomes)
     assert.equal(actual, expected, `${name}: ${actual}`);
-  console.log(`${outcomes.length} checks hold in Chromium ${browser.version()}.`);
-} finally {
-  await browser.close();
-  server.close();
-}
+  console.log(`${outcomes.length} checks hold in Chromium ${version}.`);
+}).finally(() => server.close());

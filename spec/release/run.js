@@ -1,5 +1,7 @@
 // `npm run check`. Each file throws if its check fails.
-for (const check of ['size', 'api', 'manifest', 'installs', 'browser', 'bundle', 'large-files']) {
+const CHECKS = 'size api manifest installs browser explorer frameworks bundle large-files';
+
+for (const check of CHECKS.split(' ')) {
   console.log(`\n== ${check}`);
   await import(`./${check}.js`);
 }

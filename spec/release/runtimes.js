@@ -18,6 +18,7 @@ export function checkRuntimes(app) {
     writeFileSync(join(app, `formats/default.${format}`), text);
   }
   cpSync(new URL('runtime-checks.js', import.meta.url), join(app, 'checks.mjs'));
+  cpSync(new URL('newer-methods.mjs', import.meta.url), join(app, 'newer-methods.mjs'));
   cpSync(new URL('vitest-checks.js', import.meta.url), join(app, 'checks.test.mjs'));
 
   const env = { ...process.env, APP_B: '20', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };

@@ -77,3 +77,9 @@ export function rearranged<V>(
   });
   return result.set(storedKey, moved);
 }
+
+/** `map.forEach(visit)`, made safe for drafts. */
+export function eachEntry<V>(map: Map<unknown, V>, visit: (value: V, key: unknown) => void): void {
+  secureUndefinedKey(map);
+  map.forEach(visit);
+}

@@ -123,17 +123,19 @@ function unplaceable({ keys }: Bound, reason: string): NestError {
 function* ascending(order: KeyOrder, hasBegun: KeyTest, hasEnded: KeyTest): Iterable<unknown> {
   for (let run = order.runFrom(hasBegun); run.length > 0;) {
     const last = run.at(-1);
-    if (hasEnded(last)) return yield* run.slice(0, firstIndexWhere(run, hasEnded));
-    yield* run;
+    const end = hasEnded(last) ? firstIndexWhere(run, hasEnded) : run.length;
+    for (let at = 0; at < end; at++) yield run[at];
+    if (end < run.length) return;
     run = order.runFrom((key) => compareKeys(key, last) > 0);
   }
 }
 
 function* descending(order: KeyOrder, hasBegun: KeyTest, hasEnded: KeyTest): Iterable<unknown> {
   for (let run = order.runUntil(hasEnded); run.length > 0;) {
-    const [first] = run;
-    if (!hasBegun(first)) return yield* run.slice(firstIndexWhere(run, hasBegun)).reverse();
-    yield* run.reverse();
+    const first = run[0];
+    const start = hasBegun(first) ? 0 : firstIndexWhere(run, hasBegun);
+    for (let at = run.length - 1; at >= start; at--) yield run[at];
+    if (start > 0) return;
     run = order.runUntil((key) => compareKeys(key, first) >= 0);
   }
 }

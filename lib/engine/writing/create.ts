@@ -1,8 +1,8 @@
 // The build gives each hot caller its own instance of this file, so it must hold no state.
 import type { Keys } from '../../path/key.js';
 import { descend, trailOf, type Trail } from '../descend.js';
-import { isShared } from '../objects/shared-mark.js';
-import { ABSENT, type WriteShape } from '../shape.js';
+import { isMarked, isShared } from '../objects/shared-mark.js';
+import { ABSENT, isAbsent, type WriteShape } from '../shape.js';
 import { thaw } from './thaw.js';
 
 /**
@@ -52,7 +52,8 @@ export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unkno
   descend(shape, root, path, last, end);
   const node = end.depth === last ? shape.child(end.node, path[last]) : ABSENT;
   // If the node that is about to change is not shared, then neither is any of its parents.
-  if (isShared(node === ABSENT || shape.isValue?.(node) ? end.node : node)) {
+  const changing = isAbsent(node) || shape.isValue?.(node) ? end.node : node;
+  if (changing === root ? isMarked(root) : isShared(changing)) {
     writeThawed(shape, root, path, value);
     return;
   }

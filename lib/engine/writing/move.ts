@@ -8,10 +8,13 @@ import { graft } from './create.js';
 import { cut, noteDeparture } from './prune.js';
 import { thaw } from './thaw.js';
 
+function isSameKey(a: unknown, b: unknown): boolean {
+  return sameKey(undrafted(a), undrafted(b));
+}
+
 /** Whether a move from `from` to `to` leaves the node under its own path. */
 export function staysPut(from: Keys, to: Keys): boolean {
-  const isSame = (key: unknown, at: number): boolean => sameKey(undrafted(key), undrafted(to[at]));
-  return from.length === to.length && from.every(isSame);
+  return from.length === to.length && from.every((key, at) => isSameKey(key, to[at]));
 }
 
 /** The node at `from`. Throws unless it can move to `to`, or is there already. */
@@ -52,6 +55,8 @@ export function move<N>(
     cut(shape, root, from, false);
   }
   if (index === undefined || to.length === 0) return;
+  const siblings = [...shape.keys(descend(shape, root, to, to.length - 1) as N)];
+  if (isSameKey(siblings[Math.min(index, siblings.length - 1)], to.at(-1))) return;
   shape.rearrange(writableParent(shape, root, to), to.at(-1), to.at(-1), index);
 }
 

@@ -1,4 +1,4 @@
-import { isObject, type Keys } from '../../path/key.js';
+import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { trailOf } from '../descend.js';
 import { ABSENT, NO_KEYS, type Shape } from '../shape.js';
 import { noteCut } from '../walking/cuts.js';
@@ -55,6 +55,29 @@ export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolea
     detachLast(shape, trail, path, prunes ? 0 : path.length - 1);
   }
   return true;
+}
+
+/** Erases the value at each of `paths`, and prunes. A run of siblings takes one descent in all. */
+export function eraseEach<N>(shape: Shape<N>, root: N, paths: readonly Keys[]): void {
+  /** The parent of the last path, which is safe to change, if the next path is a sibling of that. */
+  let parent: N | undefined;
+  paths.forEach((path, at) => {
+    const next = paths[at + 1];
+    if (!next || !areSiblings(path, next)) {
+      parent = undefined;
+      erase(shape, trailOf(shape, root, path), path, true);
+      return;
+    }
+    // The next sibling is still there, so nothing above this one can be left empty.
+    parent ??= thaw(shape, trailOf(shape, root, path, path.length - 1), path).at(-1) as N;
+    const key = path.at(-1);
+    erase(shape, [parent, shape.child(parent, key) as N], [key], false);
+  });
+}
+
+function areSiblings(a: Keys, b: Keys): boolean {
+  const last = a.length - 1;
+  return a.length === b.length && a.every((key, at) => at === last || sameKey(key, b[at]));
 }
 
 /** Leaves `root` without a value and without children. */

@@ -1,5 +1,5 @@
 // Versions of a sheet of 100,000 cells: nanoseconds for one step, and bytes for 50 versions.
-import { check, quick, retained } from '../measure.js';
+import { added, check, quick } from '../measure.js';
 import { loadEntry, loadOurs } from '../ours.js';
 import { shuffled, WORKLOADS } from '../workloads.js';
 
@@ -63,11 +63,10 @@ const CONTENDERS = {
 };
 
 /** A line of versions, each one random edit after the last. */
-function historyOf({ build, edit }) {
-  const paths = shuffled(WORKLOADS.grid(SIZE));
+function historyOf({ build, edit, edited }) {
   const history = { sheet: build(), path: undefined, value: 1 };
   history.step = () => {
-    history.path = paths[++history.value % SIZE];
+    history.path = edited[++history.value % SIZE];
     return (history.sheet = edit(history.sheet, history.path, history.value));
   };
   return history;
@@ -109,7 +108,7 @@ const TASKS = {
     ),
   equals: (api) => api.equals && comparing(api, (a, b) => !api.equals(a, b)),
   diff: (api) => api.differs && comparing(api, api.differs),
-  bytes: (api) => api.sumRow && { turns: 1, turn: () => retained(keptVersions(api)) },
+  bytes: (api) => api.sumRow && { turns: 1, turn: () => added(() => keptVersions(api)) },
 };
 
 export const trials = [
@@ -118,7 +117,7 @@ export const trials = [
     tasks: Object.keys(TASKS),
     contenders: Object.keys(CONTENDERS),
     async prepare(contender) {
-      const api = await CONTENDERS[contender]();
+      const api = { ...(await CONTENDERS[contender]()), edited: shuffled(WORKLOADS.grid(SIZE)) };
       return (task) => TASKS[task](api);
     },
   },

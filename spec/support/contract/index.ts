@@ -1,12 +1,14 @@
 import { callbacks } from './callbacks.js';
+import { order } from './order.js';
 import { queries } from './queries.js';
+import { ranges } from './ranges.js';
 import { removal } from './removal.js';
 import { trees } from './trees.js';
 import { values } from './values.js';
 import { wholeStructures } from './whole-structures.js';
 import { subjectOf, type Using } from './subject.js';
 
-const PARTS = { values, removal, queries, 'whole structures': wholeStructures, callbacks, trees };
+const PARTS = { values, removal, queries, 'whole structures': wholeStructures, callbacks, trees, order, ranges };
 
 /** What every PathMap must do. */
 export function describeContract(name: string, using: Using) {
