@@ -17,6 +17,7 @@ import { KeySet } from './composite-keys.js';
 import { listFlat, noteCompaction, treeShapeOf } from './composite-listing.js';
 import {
   liveSlots,
+  pagesOf,
   putValue,
   sharePages,
   unsharePage,
@@ -81,7 +82,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   }
 
   /** Stores `value` under `path`. A new tuple goes to the end of the order. */
-  override set<S extends string>(path: FittingPath<K, S>, value: V): this {
+  set<S extends string>(path: FittingPath<K, S>, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
     const { keySet, pages } = this;
@@ -180,7 +181,8 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   override erase(keys: Keys, isPruning: boolean): boolean {
     const slot = this.slotOf(keys);
     if (slot < 0) return false;
-    (isPruning ? this.ownKeys().index : this.editIndex())?.erase(keys, isPruning);
+    if (!isPruning) this.editIndex();
+    this.ownKeys().index?.erase(keys, isPruning);
     this.free(slot, keys.length);
     this.compactIfWasteful();
     return true;
@@ -294,10 +296,8 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** @internal Moves the `kept` slots to a table and pages of their own, and lets go of the rest. */
   private compact(kept: readonly number[], index: PrefixIndex | undefined): void {
-    const pages: Pages = [];
-    kept.forEach((old, slot) => putValue(pages, slot, valueIn(this.pages, old)));
     this.keySet = this.keySet.compacted(kept, index);
-    this.pages = pages;
+    this.pages = pagesOf(this.pages, kept);
     noteCompaction(this, kept);
   }
 

@@ -1,7 +1,7 @@
 // The values of a CompositeKeyMap, by slot. They are kept in pages, so that a new version copies one
 // page and the list of pages. These are plain arrays, so that Immer drafts and copies them too.
 import { isShared, markShared } from '../engine/objects/shared-mark.js';
-import { ABSENT } from '../engine/shape.js';
+import { isAbsent } from '../engine/shape.js';
 
 /** Each page but the last is full. The slot of a deleted entry holds `ABSENT`. */
 export type Pages = unknown[][];
@@ -25,6 +25,15 @@ export function putValue(pages: Pages, slot: number, value: unknown): void {
   else if (page.push(value) === PAGE_SIZE) pages[at] = page.slice();
 }
 
+/** New pages with the values that `pages` has in the `kept` slots. */
+export function pagesOf(pages: Pages, kept: readonly number[]): Pages {
+  const compacted: Pages = [];
+  for (let start = 0; start < kept.length; start += PAGE_SIZE) {
+    compacted.push(kept.slice(start, start + PAGE_SIZE).map((slot) => valueIn(pages, slot)));
+  }
+  return compacted;
+}
+
 /** `pages`, or a copy, in which the page of `slot` belongs to no other version. */
 export function unsharePage(pages: Pages, slot: number): Pages {
   const own = isShared(pages) ? [...pages] : pages;
@@ -45,9 +54,9 @@ export function liveSlots(pages: Pages, other: Pages = []): number[] {
   const slots: number[] = [];
   pages.forEach((page, at) => {
     if (page === other[at]) return;
-    page.forEach((value, offset) => {
-      if (value !== ABSENT) slots.push(at * PAGE_SIZE + offset);
-    });
+    for (let offset = 0; offset < page.length; offset++) {
+      if (!isAbsent(page[offset])) slots.push(at * PAGE_SIZE + offset);
+    }
   });
   return slots;
 }

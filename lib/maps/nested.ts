@@ -4,10 +4,10 @@ import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
 import { isMap } from '../engine/objects/native-map.js';
 import { NO_KEYS, type Shape } from '../engine/shape.js';
 import { copyTree } from '../engine/writing/copy.js';
-import { graft } from '../engine/writing/create.js';
+import { graft, write } from '../engine/writing/create.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
-import type { FittingPrefix } from '../path/tuple-types.js';
+import type { FittingPath, FittingPrefix } from '../path/tuple-types.js';
 import { subtotals } from './building/rollup.js';
 import { collision, nestedShape } from './nested-shape.js';
 import type { MapAt, NestedMap, PathsIn, ValuesIn } from './nested-types.js';
@@ -46,6 +46,14 @@ export class NestedView<K = unknown, V = unknown, P extends readonly K[] = K[]> 
     if (!isMap(branch)) throw collision(toKeys(path));
     secureUndefinedKey(branch);
     return branch as MapAt<K, V, P, Q>;
+  }
+
+  /** Stores `value` at `path`, creating the branches on the way. */
+  set<S extends string>(path: FittingPath<P, S>, value: V): this {
+    const keys = toKeys(path);
+    this.beginWrite(keys);
+    write(nestedShape, this.root, keys, value);
+    return this;
   }
 
   /** A view of new maps with the same branches. Values are not copied. */

@@ -2,11 +2,13 @@ import { descend, read } from '../engine/descend.js';
 import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
 import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
 import { copyTree } from '../engine/writing/copy.js';
+import { write } from '../engine/writing/create.js';
 import { readEntries } from '../engine/writing/entries.js';
 import { refusal } from '../engine/writing/refusals.js';
 import { brand } from '../errors.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
+import type { FittingPath } from '../path/tuple-types.js';
 import type { Field, FieldValue } from './building/fields.js';
 import { treeOfChildren, type ChildrenOptions } from './building/from-children.js';
 import { treeOfRows, type RowOptions } from './building/from-rows.js';
@@ -114,6 +116,14 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   getNode(path: Path<K>): Node<K, V> | undefined {
     const node = descend(nodeShape, this, toKeys(path));
     return node === ABSENT ? undefined : (node as Node<K, V>);
+  }
+
+  /** Stores `value` at `path`, creating the branches on the way. */
+  set<S extends string>(path: FittingPath<K[], S>, value: V): this {
+    const keys = toKeys(path);
+    this.beginWrite(keys);
+    write(nodeShape, this, keys, value);
+    return this;
   }
 
   /** The live subtree at `path`, created empty if there is none. No other version shares its root. */

@@ -5,7 +5,7 @@ import { STRUCTURE } from '../engine/objects/structure.js';
 import { ABSENT, NO_KEYS, type OrderedShape } from '../engine/shape.js';
 import { asPath } from '../engine/walking/select.js';
 import { unshare, type Copies } from '../engine/writing/copy.js';
-import { ensure, write } from '../engine/writing/create.js';
+import { ensure } from '../engine/writing/create.js';
 import { noteDraftWrite } from '../engine/writing/draft-writes.js';
 import { move, rename } from '../engine/writing/move.js';
 import type { Patch } from '../engine/writing/patches.js';
@@ -44,13 +44,9 @@ export abstract class PathMap<
   /** @internal A writable structure that shares all but its root with this one. See `unshare`. */
   abstract shallowCopy(): this;
 
+  // Each class has its own `set`, in which V8 sees one shape. One for all is a fifth slower.
   /** Stores `value` at `path`, creating the branches on the way. */
-  set<S extends string>(path: FittingPath<P, S>, value: V): this {
-    const keys = toKeys(path);
-    this.beginWrite(keys);
-    write(this.shape, this.top, keys, value);
-    return this;
-  }
+  abstract set<S extends string>(path: FittingPath<P, S>, value: V): this;
 
   /** The value at `path`, which is first set to `value` if there is none. */
   getOrInsert<S extends string>(path: FittingPath<P, S>, value: V): V {

@@ -34,9 +34,7 @@ export class TupleList {
 
   /** The newest slot of `tuple`, or -1. */
   find(tuple: Keys): number {
-    const slot = this.#table.find(tuple, this.length - this.#start);
-    if (!this.#earlier) return slot;
-    return slot < 0 ? this.#earlier.find(tuple) : this.#start + slot;
+    return this.#earlier ? this.#findInAll(tuple) : this.#table.find(tuple, this.length);
   }
 
   /** The slot of `tuple` if that holds a value in `pages`, and else a new one. */
@@ -71,6 +69,11 @@ export class TupleList {
     copy.#earlier = this.#earlier;
     copy.#tableCount = this.#tableCount;
     return copy;
+  }
+
+  #findInAll(tuple: Keys): number {
+    const slot = this.#table.find(tuple, this.length - this.#start);
+    return slot < 0 ? this.#earlier!.find(tuple) : this.#start + slot;
   }
 
   #leaveTable(): void {

@@ -18,15 +18,25 @@ describe('diff with { previous: true }', () => {
   });
 
   it('names the item that went from an array whose items have shifted or moved', () => {
-    expect(diff([5, 6, 7], [6, 7], { previous: true })).toEqual([{ op: 'remove', path: [0], previous: 5 }]);
+    expect(diff([5, 6, 7], [6, 7], { previous: true })).toEqual([
+      { op: 'remove', path: [0], previous: 5 },
+    ]);
     const [a, b] = [{ id: 1, n: 1 }, { id: 2 }];
     const patches = diff([a, b], [b, { id: 1, n: 2 }], { by: 'id', previous: true });
-    expect(patches.map((patch) => ['previous' in patch && patch.previous, patch.op]).sort()).toEqual([[1, 'replace'], [false, 'move']]);
+    expect(
+      patches.map((patch) => ['previous' in patch && patch.previous, patch.op]).sort(),
+    ).toEqual([
+      [1, 'replace'],
+      [false, 'move'],
+    ]);
   });
 
   it('gives the entry and then the tree, where a tree with a value at its root is replaced', () => {
     const tree = new Node('top');
-    expect(diff(tree, 1, { previous: true }).map(({ previous }) => previous)).toEqual(['top', tree]);
+    expect(diff(tree, 1, { previous: true }).map(({ previous }) => previous)).toEqual([
+      'top',
+      tree,
+    ]);
   });
 
   it('is the only way to get that field', () => {

@@ -99,19 +99,29 @@ describe.each([KINDS[0], KINDS[2]])('a %s with values on branches', (_, make) =>
     expect([...map.filter(test, { ancestors: true }).values()]).toEqual(['a', 'a.c']);
     expect(test).toHaveBeenCalledTimes(4);
     expect([...map.filter(test, { ancestors: false }).values()]).toEqual(['a.c']);
-    expect(map.set('', 'root').filter(() => false, { ancestors: true }).count()).toBe(0);
+    expect(
+      map
+        .set('', 'root')
+        .filter(() => false, { ancestors: true })
+        .count(),
+    ).toBe(0);
     expect(codeOf(() => map.filter(test, { parents: true } as any))).toBe('INVALID_VALUE');
   });
 });
 
-it('a loop over a Node meets each untouched child once while others are renamed', () => {
-  const tree = KINDS[0][1]([...'abc'].map((key) => [key, key]));
-  const seen = Array.from(tree, ([path, value]) => tree.rename(path, `${value}2`) && value);
-  expect([seen, tree.childKeys()]).toEqual([[...'abc'], ['a2', 'b2', 'c2']]);
+const LETTERS = ['a', 'b', 'c'];
+
+it('a loop over a Node that renames each child meets each of them once', () => {
+  const tree = KINDS[0][1](LETTERS.map((key) => [key, key]));
+  const seen = Array.from(tree, ([path, value]) => {
+    tree.rename(path, `${value}2`);
+    return value;
+  });
+  expect([seen, tree.childKeys()]).toEqual([LETTERS, ['a2', 'b2', 'c2']]);
 });
 
 it('a loop over a nested view throws once the Map that it is in has been refilled', () => {
-  const view = KINDS[1][1]([...'abc'].map((key) => [key, key]));
+  const view = KINDS[1][1](LETTERS.map((key) => [key, key]));
   const renameAll = () => view.forEach((value, path) => view.rename(path, `${value}2`));
   expect([codeOf(renameAll), view.childKeys()]).toEqual(['INVALID_VALUE', ['a2', 'b', 'c']]);
 });

@@ -1,6 +1,15 @@
 import { inspect } from 'node:util';
 import { produce } from '../../lib/immer/index.js';
-import { applyPatch, CompositeKeyMap, nested, Node, remove, set, without, withValue } from '../../lib/index.js';
+import {
+  applyPatch,
+  CompositeKeyMap,
+  nested,
+  Node,
+  remove,
+  set,
+  without,
+  withValue,
+} from '../../lib/index.js';
 import { codeOf, DEEP, failure, KINDS } from '../support/helpers.js';
 
 const ENTRIES = [
@@ -47,17 +56,27 @@ describe.each(KINDS)('a %s', (_, make) => {
         const pair = [base, derive(base)];
         const before = pair.map(String);
         write(pair[written]);
-        expect(pair.map((map, at) => String(map) === before[at])).toEqual([written !== 0, written !== 1]);
+        expect(pair.map((map, at) => String(map) === before[at])).toEqual([
+          written !== 0,
+          written !== 1,
+        ]);
       }
     }
   });
 
   it('that is a draft stays apart from the versions that the recipe makes of it', () => {
     produce(make(ENTRIES), (draft) => {
-      const versions = [withValue<any, any>(draft, 'x.y', 5), produce(draft, (inner) => inner.set('x.y', 6))];
+      const versions = [
+        withValue<any, any>(draft, 'x.y', 5),
+        produce(draft, (inner) => inner.set('x.y', 6)),
+      ];
       draft.set('z.w', 3);
       versions.forEach((version, at) => version.set('z.more', at));
-      expect([draft, ...versions].map((map) => [...map.values()])).toEqual([[1, 3], [5, 2, 0], [6, 2, 1]]);
+      expect([draft, ...versions].map((map) => [...map.values()])).toEqual([
+        [1, 3],
+        [5, 2, 0],
+        [6, 2, 1],
+      ]);
     });
   });
 
@@ -90,7 +109,10 @@ describe.each([
   ['nested view', KINDS[1][1], (view, key) => view.root.get(key), nested],
 ])('a subtree of a %s', (_, make: any, subtreeOf, writerOf: any) => {
   it('is the same object in both versions, and refuses writes with advice', () => {
-    const base = make([['z.w', 2], ['z.deep.v', 3]]);
+    const base = make([
+      ['z.w', 2],
+      ['z.deep.v', 3],
+    ]);
     const early = subtreeOf(base, 'z');
     const deep = base.ensure('z.deep');
     const next = withValue<any, any>(base, 'x', 1);
@@ -108,9 +130,15 @@ describe.each([
       () => set(early, 'w', 9),
     ];
     for (const write of writes) {
-      expect(failure(write)).toMatchObject({ code: 'INVALID_VALUE', message: expect.stringContaining('Write through the root') });
+      expect(failure(write)).toMatchObject({
+        code: 'INVALID_VALUE',
+        message: expect.stringContaining('Write through the root'),
+      });
     }
-    expect([[...base.values()], [...next.values()]]).toEqual([[2, 3], [2, 3, 1]]);
+    expect([[...base.values()], [...next.values()]]).toEqual([
+      [2, 3],
+      [2, 3, 1],
+    ]);
   });
 
   it('can be written to once ensure has given it to one version', () => {
@@ -138,13 +166,15 @@ it('a version of a nested view leaves the Maps of the user as they were', () => 
 });
 
 it('a recipe that moves a child to the place that it has returns the base', () => {
-  const base = Node.from<string, unknown>(ENTRIES as any);
+  const base = Node.from<string>(ENTRIES as any);
   expect(produce(base, (draft) => draft.move('z', 'z', { index: 5 }))).toBe(base);
 });
 
 it('after produce, a base that is plain data refuses a write to what it shares', () => {
   const base = { o: { x: 1 }, n: 1 };
-  produce(base, (draft) => void draft.n++);
+  produce(base, (draft) => {
+    draft.n++;
+  });
   expect(codeOf(() => set(base, 'o.x', 2))).toBe('INVALID_VALUE');
 });
 

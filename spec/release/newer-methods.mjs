@@ -38,9 +38,12 @@ function setMethods() {
   const item = { id: 1 };
   const base = { set: new Set([1, 2, item]) };
   const others = [new Set([2, 3, item]), new Set([item]), new Set([0, 1, 2, item]), new Set([9])];
-  const names = 'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom';
+  const names =
+    'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom';
   const resultsOn = (set, name) =>
-    JSON.stringify(others.map((other) => set[name](other)).map((it) => (it instanceof Set ? [...it] : it)));
+    JSON.stringify(
+      others.map((other) => set[name](other)).map((it) => (it instanceof Set ? [...it] : it)),
+    );
   const outcomes = {};
   const next = produce(base, (draft) => {
     for (const name of names.split(' ')) {

@@ -2,7 +2,7 @@
 import type { Keys } from '../../path/key.js';
 import { descend, trailOf, type Trail } from '../descend.js';
 import { isMarked, isShared } from '../objects/shared-mark.js';
-import { ABSENT, isAbsent, type WriteShape } from '../shape.js';
+import { ABSENT, type WriteShape } from '../shape.js';
 import { thaw } from './thaw.js';
 
 /**
@@ -28,16 +28,18 @@ export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: 
   hang(shape, trail[trail.length - 1] as N, trail.length - 1, path, subtree);
 }
 
-/** Keeps of a trail only its end. */
-class TrailEnd<N> implements Trail<N> {
-  depth = 0;
+/**
+ * Keeps of a trail only its end. It is no class: V8 forgets the layout of a class whose instances
+ * have all been collected, and with it the compiled code of every write.
+ */
+interface TrailEnd<N> extends Trail<N> {
+  node: N;
+  depth: number;
+}
 
-  constructor(public node: N) {}
-
-  push(node: N): void {
-    this.node = node;
-    this.depth++;
-  }
+function advance<N>(this: TrailEnd<N>, node: N): void {
+  this.node = node;
+  this.depth++;
 }
 
 /** Stores `value` at `path`. `root` must not be frozen. */
@@ -48,11 +50,11 @@ export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unkno
     shape.withValue(root, value, path);
     return;
   }
-  const end = new TrailEnd(root);
+  const end: TrailEnd<N> = { node: root, depth: 0, push: advance };
   descend(shape, root, path, last, end);
   const node = end.depth === last ? shape.child(end.node, path[last]) : ABSENT;
   // If the node that is about to change is not shared, then neither is any of its parents.
-  const changing = isAbsent(node) || shape.isValue?.(node) ? end.node : node;
+  const changing = typeof node !== 'object' || shape.isValue?.(node) ? end.node : node;
   if (changing === root ? isMarked(root) : isShared(changing)) {
     writeThawed(shape, root, path, value);
     return;

@@ -1,6 +1,6 @@
 import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { trailOf } from '../descend.js';
-import { ABSENT, NO_KEYS, type Shape } from '../shape.js';
+import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../shape.js';
 import { noteCut } from '../walking/cuts.js';
 import { thaw } from './thaw.js';
 
@@ -21,7 +21,7 @@ export function noteDeparture<N>(shape: Shape<N>, child: N): void {
  */
 export function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, floor = 0): number {
   const isLeftEmpty = (node: N): boolean =>
-    shape.value(node) === ABSENT && !shape.hasMoreThan(node, 1);
+    isAbsent(shape.value(node)) && !shape.hasMoreThan(node, 1);
   const last = path.length - 1;
   let top = last;
   while (top > floor && isLeftEmpty(trail[top] as N)) top--;
@@ -48,8 +48,8 @@ export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): v
  * False if there is none.
  */
 export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolean): boolean {
-  if (trail.length <= path.length || shape.value(trail.at(-1) as N) === ABSENT) return false;
-  const node = thaw(shape, trail, path).at(-1) as N;
+  if (trail.length <= path.length || isAbsent(shape.value(trail[path.length] as N))) return false;
+  const node = thaw(shape, trail, path)[path.length] as N;
   shape.withValue(node, ABSENT, path);
   if (path.length > 0 && !shape.hasMoreThan(node, 0)) {
     detachLast(shape, trail, path, prunes ? 0 : path.length - 1);

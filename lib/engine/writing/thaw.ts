@@ -19,7 +19,8 @@ export function thaw<N>(shape: WriteShape<N>, trail: N[], path: Keys): N[] {
     const node = trail[depth] as N;
     const isShared =
       typeof node === 'object' && (Object.isFrozen(node) || (hasMarks && isMarked(node)));
-    const copy = isShared && shape.copy ? shape.copy(node, path) : node;
+    if (!isShared || !shape.copy) continue;
+    const copy = shape.copy(node, path);
     if (Object.is(copy, node)) continue;
     shape.attach(trail[depth - 1] as N, path[depth - 1], copy, path);
     noteCut(node as object);

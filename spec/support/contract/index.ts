@@ -8,7 +8,16 @@ import { values } from './values.js';
 import { wholeStructures } from './whole-structures.js';
 import { subjectOf, type Using } from './subject.js';
 
-const PARTS = { values, removal, queries, 'whole structures': wholeStructures, callbacks, trees, order, ranges };
+const PARTS = {
+  values,
+  removal,
+  queries,
+  'whole structures': wholeStructures,
+  callbacks,
+  trees,
+  order,
+  ranges,
+};
 
 /** What every PathMap must do. */
 export function describeContract(name: string, using: Using) {

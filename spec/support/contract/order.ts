@@ -3,13 +3,17 @@ import { codeOf } from '../helpers.js';
 import type { Subject } from './subject.js';
 
 export function order({ given, onSample }: Subject) {
-  const onLetters = given([...'abc'].map((key) => [[key], key]));
+  const onLetters = given(['a', 'b', 'c'].map((key) => [[key], key]));
   const keysOf = (map, prefix = '') => map.childKeys(prefix).join('');
   const isFlat = (map) => map instanceof CompositeKeyMap;
 
   onLetters('rename keeps the place of a child in a tree, and returns the structure', (map) => {
     expect(map.rename('a', 'z')).toBe(map);
-    expect([keysOf(map), map.get('z'), map.has('a')]).toEqual([isFlat(map) ? 'bcz' : 'zbc', 'a', false]);
+    expect([keysOf(map), map.get('z'), map.has('a')]).toEqual([
+      isFlat(map) ? 'bcz' : 'zbc',
+      'a',
+      false,
+    ]);
   });
 
   onSample('rename takes along all that is below, and any key as the new name', (map) => {
@@ -19,7 +23,11 @@ export function order({ given, onSample }: Subject) {
   });
 
   onLetters('rename has the errors of move, and then changes nothing', (map) => {
-    const calls = [() => map.rename('a', 'b'), () => map.rename('x', 'y'), () => map.rename('', 'y')];
+    const calls = [
+      () => map.rename('a', 'b'),
+      () => map.rename('x', 'y'),
+      () => map.rename('', 'y'),
+    ];
     expect(calls.map(codeOf)).toEqual(['PATH_EXISTS', 'PATH_CONFLICT', 'PATH_CONFLICT']);
     expect(keysOf(map)).toBe('abc');
   });
@@ -59,7 +67,7 @@ export function order({ given, onSample }: Subject) {
 
   onLetters('move and filter work as the callback of a loop', (map: any) => {
     new Map([['z', 'a']]).forEach(map.move.bind(map));
-    const [filtered] = [(value) => value === 'a'].map(map.filter.bind(map)) as any[];
+    const [filtered] = [(value) => value === 'a'].map<any>(map.filter.bind(map));
     expect([...filtered]).toEqual([[['z'], 'a']]);
   });
 }

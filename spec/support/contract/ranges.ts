@@ -21,7 +21,10 @@ export function ranges({ given, onSample }: Subject) {
   onSeries('first and last give the two ends of what entries lists', (map) => {
     expect([map.first()?.[1], map.last()?.[1], map.last({ limit: 2 })?.[1]]).toEqual([20, 5, 10]);
     expect(map.last({ prefix, through: ['s', 25] })).toEqual([['s', 20], 20]);
-    expect([map.last({ prefix, through: ['s', 9] }), map.first({ prefix: 'u' })]).toEqual([undefined, undefined]);
+    expect([map.last({ prefix, through: ['s', 9] }), map.first({ prefix: 'u' })]).toEqual([
+      undefined,
+      undefined,
+    ]);
   });
 
   onSeries('a comparator for numbers is not asked about the key of the prefix', (map) => {
@@ -35,25 +38,38 @@ export function ranges({ given, onSample }: Subject) {
       { to: ['s', new Date(NaN)] },
       { from: ['s', 25], sort: (a, b) => a - b },
     ];
-    for (const options of unplaceable) expect(codeOf(() => listed(map, options))).toBe('INVALID_KEY');
+    for (const options of unplaceable)
+      expect(codeOf(() => listed(map, options))).toBe('INVALID_KEY');
   });
 
   onSeries('two bounds for one end, or a limit that is no count, throw', (map) => {
-    const wrong = [{ from: 's', after: 's' }, { to: 't', through: 't' }, { limit: -1 }, { limit: 1.5 }, { reverse: 1 }];
+    const wrong = [
+      { from: 's', after: 's' },
+      { to: 't', through: 't' },
+      { limit: -1 },
+      { limit: 1.5 },
+      { reverse: 1 },
+    ];
     for (const options of wrong) expect(codeOf(() => listed(map, options))).toBe('INVALID_VALUE');
   });
 
-  given([3, 1, 2].map((second) => [[new Date(second * 1000)], second]))('Dates are sorted and bounded by their time', (map) => {
-    expect(listed(map, { from: [new Date(2000)] })).toEqual([2, 3]);
-    expect(map.last({ to: [new Date(2500)] })?.[1]).toBe(2);
-    map.set([{}], 'object').set([null], 'null');
-    expect(listed(map, { sort: true })).toEqual(['null', 1, 2, 3, 'object']);
-  });
+  given([3, 1, 2].map((second) => [[new Date(second * 1000)], second]))(
+    'Dates are sorted and bounded by their time',
+    (map) => {
+      expect(listed(map, { from: [new Date(2000)] })).toEqual([2, 3]);
+      expect(map.last({ to: [new Date(2500)] })?.[1]).toBe(2);
+      map.set([{}], 'object').set([null], 'null');
+      expect(listed(map, { sort: true })).toEqual(['null', 1, 2, 3, 'object']);
+    },
+  );
 
   const sensor = {};
-  given([1, 2].flatMap((time) => [sensor, {}].map((id) => [[id, time], time])))('an object in the prefix may start a bound', (map) => {
-    expect(map.last({ prefix: [sensor], to: [sensor, 2] })).toEqual([[sensor, 1], 1]);
-  });
+  given([sensor, {}].flatMap((id) => [1, 2].map((time) => [[id, time], time])))(
+    'an object in the prefix may start a bound',
+    (map) => {
+      expect(map.last({ prefix: [sensor], to: [sensor, 2] })).toEqual([[sensor, 1], 1]);
+    },
+  );
 
   onSeries('deleteRange deletes what entries lists, prunes, and counts', (map) => {
     expect(map.deleteRange({ prefix, sort: true, limit: 2 })).toBe(2);
@@ -62,7 +78,14 @@ export function ranges({ given, onSample }: Subject) {
   });
 
   onSeries('deleteRange refuses options that select everything', (map: any) => {
-    for (const options of [undefined, {}, { to: undefined }, { prefix: [] }, { from: '' }, { sort: true }]) {
+    for (const options of [
+      undefined,
+      {},
+      { to: undefined },
+      { prefix: [] },
+      { from: '' },
+      { sort: true },
+    ]) {
       expect(codeOf(() => map.deleteRange(options))).toBe('INVALID_VALUE');
     }
     expect(map.count()).toBe(4);
@@ -74,7 +97,11 @@ export function ranges({ given, onSample }: Subject) {
       map.walk(({ path }) => paths.push(path.join('')), { prefix: 'b', sort: true, order });
       return paths.join(' ');
     };
-    expect(['pre', 'post', 'level'].map(walked)).toEqual(['b bx bx1 bx2 by', 'bx1 bx2 bx by b', 'b bx by bx1 bx2']);
+    expect(['pre', 'post', 'level'].map(walked)).toEqual([
+      'b bx bx1 bx2 by',
+      'bx1 bx2 bx by b',
+      'b bx by bx1 bx2',
+    ]);
     for (const order of ['pre', 'post', 'level'] as const) {
       const visitor = jest.fn();
       map.walk(visitor, { prefix: 'b.none', order });
