@@ -23,29 +23,33 @@ function copyBranches(node: unknown): unknown {
  * What `nested` returns: a `PathMap` with no state but the map. Only `Map`s are branches, and a
  * place holds a branch or a value, never both.
  */
-export class NestedView<K = unknown, V = unknown, P extends readonly K[] = K[]> extends PathMap<
-  K,
-  V,
-  P
-> {
+export class NestedView<
+  K = unknown,
+  V = unknown,
+  P extends readonly K[] = K[],
+  // Types that depend on `P` by a condition are parameters, so that a view fits one with wider keys.
+  Root = MapAt<K, V, P>,
+> extends PathMap<K, V, P> {
   /** The map that this view reads and writes. */
-  readonly root: MapAt<K, V, P>;
+  readonly root: Root;
 
   /** @internal */
   constructor(root: unknown) {
     super();
-    this.root = root as MapAt<K, V, P>;
+    this.root = root as Root;
   }
 
   /**
    * The `Map` at `path`, created if there is none.
    * @throws `PATH_CONFLICT` if a value is at `path` or on the way to it.
    */
-  ensure<const Q extends Path<K>>(path: FittingPrefix<K, P, Q>): MapAt<K, V, P, Q> {
+  ensure<const Q extends Path<K>, Branch extends MapAt<K, V, P, Q> = MapAt<K, V, P, Q>>(
+    path: FittingPrefix<K, P, Q>,
+  ): NoInfer<Branch> {
     const branch = this.ensureNode(path);
     if (!isMap(branch)) throw collision(toKeys(path));
     secureUndefinedKey(branch);
-    return branch as MapAt<K, V, P, Q>;
+    return branch as Branch;
   }
 
   /** Stores `value` at `path`, creating the branches on the way. */
@@ -67,8 +71,10 @@ export class NestedView<K = unknown, V = unknown, P extends readonly K[] = K[]> 
   }
 
   /** A view of new maps with `fn(value, path)` at each path. */
-  override mapValues<U>(fn: (value: V, path: P) => U): NestedView<K, U, P> {
-    return super.mapValues(fn) as NestedView<K, U, P>;
+  override mapValues<U, NewRoot = MapAt<K, U, P>>(
+    fn: (value: V, path: P) => U,
+  ): NestedView<K, U, P, NoInfer<NewRoot>> {
+    return super.mapValues(fn) as NestedView<K, U, P, NewRoot>;
   }
 
   /** @internal */

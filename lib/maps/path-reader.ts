@@ -52,8 +52,11 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
     return descend(this.shape, this.top, toKeys(prefix)) !== ABSENT;
   }
 
+  // With `KeyAfter` as the result itself, TypeScript 5.4 takes no structure for one with wider keys.
   /** The keys that can follow `prefix`, in the order of the siblings. */
-  childKeys<const Q extends Path<K> = []>(prefix?: FittingPrefix<K, P, Q>): KeyAfter<K, P, Q>[];
+  childKeys<const Q extends Path<K> = [], Key extends KeyAfter<K, P, Q> = KeyAfter<K, P, Q>>(
+    prefix?: FittingPrefix<K, P, Q>,
+  ): NoInfer<Key>[];
   childKeys(prefix: Path = ''): unknown[] {
     const { shape } = this;
     const node = descend(shape, this.top, toKeys(prefix));

@@ -25,11 +25,12 @@ const cases = { ...nativeCases, ...structureCases, ...dataCases, ...configCases 
 function unmeasured() {
   const functions = Object.entries({ ...core, ...config, ...files, ...immer })
     .filter(([, value]) => typeof value === 'function' && value !== core.NestError)
+    .filter(([name]) => name !== 'TreeNode')
     .map(([name]) => name);
   const methods = ['nestmap', 'nestmap-config'].flatMap((name) => {
     const report = readFileSync(new URL(`../release/api/${name}.api.md`, import.meta.url), 'utf8');
     const classes = report.match(
-      /class (PathMap|Node|NestedView|CompositeKeyMap|Config)\b[^]*?^}/gm,
+      /class (PathReader|PathMap|Node(_2)?|NestedView|CompositeKeyMap|Config)\b[^]*?^}/gm,
     );
     return Array.from(
       classes.join('').matchAll(/^ {4}(?:\w+ )?(\w+)[(<]/gm),

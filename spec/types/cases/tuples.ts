@@ -106,6 +106,9 @@ sizeOf(frozenKeys);
 export const maps: PathMap<string | number, Date>[] = [sales, frozenKeys];
 export const unknownMaps: PathMap[] = [sales, frozenKeys];
 export const wider: CompositeKeyMap<(string | number)[], Date> = sales;
+export const widerTree: Node = new Node<number, string>();
+export const widerView: NestedView = nested<number, string>();
+export const viewOfAnyValues: NestedView<number> = nested<number, string>();
 export const exact: PathMap<string | number, Date, readonly [string, number]> = frozenKeys;
 export const asMap: Map<readonly [string, number], Date> = frozenKeys;
 export const asReadonlyMap: ReadonlyMap<readonly [string, number], Date> = frozenKeys;
@@ -166,3 +169,8 @@ export const aliased: TreeNode<string, string> = names;
 typeOf(new TreeNode<string, string>()).is<Node<string, string>>(true);
 typeOf(canonical({ page: 1 })).is<{ page: number }>(true);
 typeOf(diff(1, 2, { previous: true })[0].previous).is<unknown>(true);
+
+// Types that are taken from the methods name the keys and maps of the structure.
+declare const listed: ReturnType<Node<string, number>['childKeys']>;
+declare const ensured: ReturnType<NestedView<string, number>['ensure']>;
+export const taken: [string[], NestedMap<string, number>] = [listed, ensured];
