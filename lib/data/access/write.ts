@@ -1,5 +1,6 @@
 import { optionalFlag, optionsAt, requireFunction } from '../../checks/arguments.js';
 import { isSurelyDraft } from '../../engine/objects/immer-quirks.js';
+import { isMap } from '../../engine/objects/native-map.js';
 import { EntryKey } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
 import { graft } from '../../engine/writing/create.js';
@@ -46,7 +47,9 @@ export function set(data: unknown, path: Path, value: unknown): unknown {
   const keys = belowRoot(path, 'Use withValue to replace it');
   if (isSurelyDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, keys);
-  thawSharedMaps(target);
+  // Only the last parent that exists is changed, and that is seldom a Map.
+  const end = target.trail[target.trail.length - 1];
+  if (!isObject(end) || isMap(end)) thawSharedMaps(target);
   graft(dataShape, target.trail, target.keys, value);
   writeBack(target, target.trail.length - 1);
   return data;
