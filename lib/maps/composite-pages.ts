@@ -6,8 +6,9 @@ import { isAbsent } from '../engine/shape.js';
 /** Each page but the last is full. The slot of a deleted entry holds `ABSENT`. */
 export type Pages = unknown[][];
 
-const PAGE_BITS = 8;
-const PAGE_SIZE = 256;
+/** With smaller pages a version is cheaper, but a lookup in a large map has more cache misses. */
+const PAGE_BITS = 10;
+const PAGE_SIZE = 1024;
 
 /** The value in `slot`, which must exist. */
 export function valueIn(pages: Pages, slot: number): unknown {

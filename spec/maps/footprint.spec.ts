@@ -56,7 +56,7 @@ describe('a CompositeKeyMap', () => {
 
   const sheet = () =>
     new CompositeKeyMap<number[], number>(
-      Array.from({ length: 1000 }, (_, i) => [[i >> 3, i & 7], i]),
+      Array.from({ length: 4000 }, (_, i) => [[i >> 5, i & 31], i]),
     );
 
   it.each([
@@ -77,7 +77,7 @@ describe('a CompositeKeyMap', () => {
   it('shares the untouched branches of its index with a version that has a new key', () => {
     const base = sheet();
     base.count([0]);
-    const next = withValue(base, [40, 8], -1);
+    const next = withValue(base, [40, 32], -1);
     const isShared = (row) => base.shape.child(base, row) === next.shape.child(next, row);
     expect([39, 40, 41].map(isShared)).toEqual([true, false, true]);
   });

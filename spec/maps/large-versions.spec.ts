@@ -10,7 +10,7 @@ const step = fc.record({
   version: fc.nat(),
   how: fc.constantFrom('in place', 'withValue', 'without', 'produce'),
   adds: fc.boolean(),
-  start: fc.nat(1500),
+  start: fc.nat(3000),
   length: fc.oneof(fc.nat(3), fc.nat(400)),
   isQueried: fc.boolean(),
 });
@@ -22,7 +22,7 @@ function expectSame(map, native: Map<number, number>, isQueried) {
   );
   const numbers = [...native.keys()];
   same([map.size, map.last()?.[0][1]], [native.size, numbers.at(-1)]);
-  for (let n = 0; n < 1900; n += 7) same(map.get(tupleOf(n)), native.get(n));
+  for (let n = 0; n < 3400; n += 7) same(map.get(tupleOf(n)), native.get(n));
   if (!isQueried) return;
   same(map.childKeys(), [...new Set(numbers.map((n) => n % 100))]);
   same(
@@ -34,7 +34,7 @@ function expectSame(map, native: Map<number, number>, isQueried) {
 it('each version of a large CompositeKeyMap holds what its own copy of a Map holds', () => {
   fc.assert(
     fc.property(fc.array(step, { maxLength: 14, size: 'max' }), (steps) => {
-      const numbers = Array.from({ length: 600 }, (_, n) => n);
+      const numbers = Array.from({ length: 2000 }, (_, n) => n);
       const first = new CompositeKeyMap<any, any>(numbers.map((n) => [tupleOf(n), n]));
       const versions = [{ map: first, native: new Map(numbers.map((n) => [n, n])) }];
       steps.forEach(({ version, how, adds, start, length, isQueried }, value) => {
@@ -84,7 +84,7 @@ it('a CompositeKeyMap stays right when it is undone and added to, again and agai
 it('a loop over a CompositeKeyMap follows its writes after a version was made meanwhile', () => {
   for (const options of [{}, { reverse: true }, { prefix: [] }, { sort: true, reverse: true }]) {
     const map = new CompositeKeyMap<any, any>(
-      Array.from({ length: 600 }, (_, n) => [[n >> 2, n], n]),
+      Array.from({ length: 2400 }, (_, n) => [[n >> 2, n], n]),
     );
     const expected = [...map.values(options)].filter((_, at) => at % 5 === 0);
     const seen = Array.from(map.values(options), (n) => {

@@ -96,11 +96,11 @@ describe.each(KINDS)('a %s', (_, make) => {
   });
 
   it('compares only what it does not share with another version', () => {
-    const base = make(Array.from({ length: 1024 }, (_, n) => [[n >> 5, n], n]));
+    const base = make(Array.from({ length: 4096 }, (_, n) => [[n >> 5, n], n]));
     const same = jest.fn(() => true);
     expect(base.equals(withValue<any, any>(base, [0, 0], -1), same)).toBe(true);
     expect(same.mock.calls).toContainEqual([0, -1]);
-    expect(same.mock.calls.length).toBeLessThanOrEqual(256);
+    expect(same.mock.calls.length).toBeLessThanOrEqual(1024);
   });
 });
 
