@@ -1,9 +1,9 @@
 // Bundles lib/ to dist/esm and dist/cjs, each with source maps and declarations.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
-import { transform } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
 
 const ENTRIES = ['index', 'immer/index', 'config/index', 'config/files/index'];
@@ -29,7 +29,7 @@ const SPECIALISED = {
   callers: /^(maps\/(node|nested|path-map|longest-prefix)|data\/access\/(get|target))\.ts/,
 };
 
-/** It stays as it is, and outside dist/cjs, whose package.json would hide our `imports` from it. */
+/** It stays CommonJS, and both builds share it. */
 const PARSERS = { source: 'lib/config/files/formats/parsers.cjs', built: 'dist/parsers.cjs' };
 
 // The id of a module is its file, and for an instance also a question mark and its caller.
@@ -56,12 +56,32 @@ const sources = {
 
 rmSync('dist', { recursive: true, force: true });
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const declarationsOnly = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/esm'];
+const { resolve: locate } = createRequire(import.meta.url);
+const tsc = locate('typescript/bin/tsc');
+const declarationsOnly = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/cjs'];
 execFileSync(process.execPath, [tsc, ...declarationsOnly], { stdio: 'inherit' });
-cpSync('dist/esm', 'dist/cjs', { recursive: true });
-cpSync(PARSERS.source, PARSERS.built);
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+
+// With one set of declarations, a Config from an ES module fits a parameter in a CommonJS package.
+for (const entry of ENTRIES) {
+  const folder = dirname(`dist/esm/${entry}`);
+  const shared = relative(folder, `dist/cjs/${entry}.js`).replaceAll('\\', '/');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`dist/esm/${entry}.d.ts`, `export * from '${shared}';\n`);
+}
+
+await build({
+  stdin: {
+    contents: "export { printParseErrorCode, visit } from 'jsonc-parser/lib/esm/main.js';",
+    resolveDir: '.',
+  },
+  bundle: true,
+  format: 'cjs',
+  banner: { js: `/*! jsonc-parser\n\n${readFileSync(locate('jsonc-parser/LICENSE.md'))}*/` },
+  outfile: 'dist/jsonc-parser.cjs',
+});
+const parsers = readFileSync(PARSERS.source, 'utf8');
+writeFileSync(PARSERS.built, parsers.replace("'jsonc-parser'", "'./jsonc-parser.cjs'"));
 
 const bundle = await rollup({
   input: Object.fromEntries(ENTRIES.map((entry) => [entry, `lib/${entry}.ts`])),

@@ -6,23 +6,24 @@ import { printable } from '../display/quote.js';
 import { show } from '../display/show.js';
 import { drawTree } from '../engine/walking/draw.js';
 import { runRecipe, type Recipe } from '../immer/draft.js';
-import type { Path } from '../path/key.js';
+import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { CheckedPath, Opaque, PathValue } from '../path/types.js';
 import { requireData } from './data.js';
 import { historyOf } from './layering/origins.js';
 import { stageOver } from './layering/stage.js';
 import { Listeners } from './listeners.js';
-import { applyEdit, type Overlays } from './loading/edit.js';
+import { applyEdit, applyUpdate, givenInput, type Overlays, type State } from './loading/edit.js';
 import type { Plan } from './loading/plan.js';
 import { readSources } from './loading/read.js';
 import { settle, type Snapshot } from './loading/settle.js';
 import type { Position } from './problems.js';
-import { FOR_OTHER_TOOLS, refuseCopies, showSettings } from './reporting/comparable.js';
+import { FOR_OTHER_TOOLS, flattenCopies, showSettings } from './reporting/comparable.js';
 import { describeSettings, type Description } from './reporting/describe.js';
 import { forJson } from './reporting/json.js';
 import { missingError } from './reporting/missing.js';
-import { isHidden, mask, MASK } from './secrets/mask.js';
+import { isHidden, mask, MASK, withoutMade } from './secrets/mask.js';
+import { hasPassword } from './secrets/urls.js';
 import { runNow, runWaiting, type Task } from './task.js';
 import { Updates, type Overlay } from './updating/updates.js';
 import { watchSources, type WatchOptions } from './watch.js';
@@ -46,8 +47,11 @@ export type Overrides<T> = T extends Opaque | readonly unknown[] | ReadonlyMap<u
     ? { readonly [K in keyof T]?: Overrides<T[K]> | null | symbol }
     : unknown;
 
-/** Layered, validated, frozen config that knows where each value came from. */
-export class Config<T = unknown> {
+/**
+ * Layered, validated, frozen config that knows where each value came from. `T` is the type of its
+ * value, and `Input` that of what its schema takes.
+ */
+export class Config<T = unknown, Input = unknown> {
   readonly #plan: Plan;
   readonly #listeners = new Listeners(() => this.#now.value);
   #overlays: Overlays;
@@ -84,7 +88,7 @@ export class Config<T = unknown> {
     const value = this.#now.lookUp(path);
     if (value !== undefined) return value;
     if (arguments.length > 1) return fallback;
-    throw missingError(this.#now.value, this.#now.stages, toKeys(path));
+    throw this.#missing(toKeys(path));
   }
 
   /** Whether `get(path)` would find a value. Any path may be asked about. */
@@ -101,7 +105,7 @@ export class Config<T = unknown> {
     const { stages, secrets } = this.#now;
     const keys = [...toKeys(path)];
     const value = get(this.#now.value, keys);
-    if (value === undefined) throw missingError(this.#now.value, stages, keys);
+    if (value === undefined) throw this.#missing(keys);
     const { origin, overridden } = historyOf(stages, keys);
     return {
       path: keys,
@@ -123,26 +127,38 @@ export class Config<T = unknown> {
   /** A row for each setting in the schema or the defaults, for `--help` and `.env.example`. */
   describe(): Description[] {
     const { reading, secrets } = this.#now;
-    return describeSettings(reading.stages, this.#plan.outline, this.#plan.sources, secrets);
+    return describeSettings(reading.stages, reading.defaults, this.#plan.sources, secrets);
   }
 
   /**
-   * Runs `recipe` on a draft of `value`, and keeps what it changed as the top layer.
-   * @throws `CONFIG_INVALID` if the schema refuses the result, which then takes no effect.
+   * Runs `recipe` on a draft of `value`, and keeps what it changed as the top layer. What it writes
+   * goes through the schema. If the schema converts or renames settings, prefer `edit`.
+   * @throws `CONFIG_INVALID` if the schema refuses the result or a write would be lost. Nothing changes then.
    */
   update(recipe: Recipe<T>): void {
     const edited = runRecipe(this.value, recipe);
     if (edited === this.value) return;
     requireData(edited, 'the result of the recipe');
-    const [snapshot, updates] = applyEdit(this.#plan, this.#now, this.#overlays, edited);
-    this.#commit(snapshot, this.#inEffect, { ...this.#overlays, updates });
+    this.#change((state) => applyUpdate(state, edited));
+  }
+
+  /**
+   * As `update`, on a draft of what the files and variables gave, before the schema has converted it.
+   * @throws `CONFIG_INVALID` if the schema refuses the result, which then takes no effect.
+   */
+  edit(recipe: Recipe<Input>): void {
+    const given = givenInput(this.#now);
+    const edited: unknown = runRecipe(given as Input, recipe);
+    if (edited === given) return;
+    requireData(edited, 'the result of the recipe');
+    this.#change((state) => applyEdit(state, given, edited));
   }
 
   /**
    * A new config with `data` on top of this one, which stays as it is. Nothing is read again.
    * @throws `CONFIG_INVALID` if the schema refuses the result.
    */
-  with(data: Overrides<T> & object): Config<T> {
+  with(data: Overrides<T> & object): Config<T, Input> {
     requireData(data, 'with');
     const [plan, own] = [this.#plan, { data: clone(data) }];
     const top: Overlay = {
@@ -172,7 +188,7 @@ export class Config<T = unknown> {
 
   /**
    * Calls `listener` whenever the content at `path` has changed, and returns a function that stops
-   * this. What a listener throws goes to `console.error`, and the others still run.
+   * this. What a listener throws or rejects with goes to `console.error`, and the others still run.
    */
   subscribe<const P extends Path>(
     path: CheckedPath<T, P>,
@@ -191,9 +207,11 @@ export class Config<T = unknown> {
   /** A drawing of the tree with the source of each value, and secrets masked. */
   toString(): string {
     const { value, stages, secrets } = this.#now;
-    return drawTree(containers, value, (leaf, place) => {
+    return drawTree(containers, withoutMade(secrets, value, []), (leaf, place) => {
       const path = place.path();
-      const text = isHidden(secrets, leaf, path) ? MASK : show(leaf, 0);
+      const text = isHidden(secrets, leaf, path)
+        ? MASK
+        : show(hasPassword(leaf) ? mask(secrets, leaf, path) : leaf, 0);
       if (path.length === 0) return text;
       return `${text}  (${printable(historyOf(stages, path).origin.source)})`;
     });
@@ -202,6 +220,20 @@ export class Config<T = unknown> {
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return this.toString();
+  }
+
+  #missing(path: Keys): Error {
+    const { value, stages, secrets } = this.#now;
+    return missingError(withoutMade(secrets, value, []), stages, path);
+  }
+
+  #change(apply: (state: State) => [Snapshot, Updates]): void {
+    const [snapshot, updates] = apply({
+      plan: this.#plan,
+      last: this.#now,
+      overlays: this.#overlays,
+    });
+    this.#commit(snapshot, this.#inEffect, { ...this.#overlays, updates });
   }
 
   *#reloading(): Task<void> {
@@ -228,6 +260,6 @@ export class Config<T = unknown> {
   }
 
   static {
-    refuseCopies(this.prototype);
+    flattenCopies(this.prototype);
   }
 }

@@ -8,8 +8,20 @@ import { runNow, runWaiting, type Task } from './task.js';
 /** The type of a config's value: the output of the schema `S`, or else the defaults `D`. */
 export type ConfigValue<D, S> = [S] extends [Schema<infer Output>] ? Output : D;
 
+/** The type of what `edit` changes: the input of the schema `S`, or else the defaults `D`. */
+export type ConfigInput<D, S> = [S] extends [
+  { readonly '~standard': { readonly types?: infer Types } },
+]
+  ? NonNullable<Types> extends { readonly input: infer Input }
+    ? Input
+    : unknown
+  : D;
+
 /** @internal The first load of a config. */
-export function* opening<T>(options: ConfigOptions, around?: Surroundings): Task<Config<T>> {
+export function* opening<T, Input>(
+  options: ConfigOptions,
+  around?: Surroundings,
+): Task<Config<T, Input>> {
   const plan = new Plan(options, around);
   const reading = yield* readSources(plan);
   return new Config(plan, yield* settle(plan, reading, []));
@@ -22,7 +34,7 @@ export function* opening<T>(options: ConfigOptions, around?: Surroundings): Task
 export function createConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>> {
+>(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<D, S>> {
   return runNow(opening(options));
 }
 
@@ -30,6 +42,6 @@ export function createConfig<
 export function createConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: ConfigOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>>> {
+>(options: ConfigOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<D, S>>> {
   return runWaiting(opening(options));
 }

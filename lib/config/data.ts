@@ -1,11 +1,12 @@
 // Config data, and what all steps of a load do with it.
 import { dataShape } from '../data/access/data-shape.js';
+import { equals } from '../data/compare/equals.js';
 import { containers, eachChild, everyNode, kindOfNode } from '../data/containers.js';
 import { kindOf } from '../display/quote.js';
 import { trailOf } from '../engine/descend.js';
 import { NO_KEYS } from '../engine/shape.js';
 import { walkTree, type Visitor, type WalkOptions } from '../engine/walking/walk.js';
-import { type Keys } from '../path/key.js';
+import { isObject, type Keys } from '../path/key.js';
 import { sourceError } from './problems.js';
 
 /** A plain object of settings. */
@@ -38,4 +39,36 @@ export function changeChildren(
 export function upToArray(data: unknown, path: Keys): Keys {
   const depth = trailOf(containers, data, path).findIndex(Array.isArray);
   return depth < 0 ? path : path.slice(0, depth);
+}
+
+/** A schema makes its instances anew on each run, so those with a JSON form, like URL, go by that. */
+function sameLeaf(a: unknown, b: unknown): boolean {
+  const content = (leaf: unknown): unknown =>
+    isObject(leaf) && 'toJSON' in leaf ? (leaf as { toJSON(): unknown }).toJSON() : leaf;
+  return equals(a, b) || (isObject(a) && isObject(b) && equals(content(a), content(b)));
+}
+
+/** Whether two results of a schema have the same content. */
+export function isAlike(a: unknown, b: unknown): boolean {
+  return equals(a, b, sameLeaf);
+}
+
+/** `text` with another letter or digit of the same kind in the place of each. */
+function alteredText(text: string): string {
+  const classes = ['123456789', 'abcdef', 'ABCDEF', 'ghijklmnopqrstuvwxyz', 'GHIJKLMNOPQRSTUVWXYZ'];
+  const other = text.replace(/[\w\P{ASCII}]/gu, (char) => {
+    const kin = classes.find((it) => it.includes(char));
+    if (kin) return kin[(kin.indexOf(char) + 1) % kin.length]!;
+    return { 0: '1', _: '_' }[char] ?? 'x';
+  });
+  return other === text ? 'x'.repeat(text.length || 1) : other;
+}
+
+/** Another value of the form of `leaf`, to learn whether a result depends on it: `'bc2'` for `'ab1'`. */
+export function altered(leaf: unknown): unknown {
+  if (typeof leaf === 'string') return alteredText(leaf);
+  if (typeof leaf === 'bigint') return BigInt(alteredText(String(leaf)));
+  if (typeof leaf === 'number') return Number(String(leaf).replace(/^[^e]+/, alteredText));
+  if (typeof leaf === 'boolean') return !leaf;
+  return isObject(leaf) && kindOfNode(leaf) === 'leaf' ? 'x' : leaf;
 }

@@ -1,5 +1,10 @@
 export type { Config, Explanation } from './config.js';
-export { createConfig, createConfigAsync, type ConfigValue } from './create-config.js';
+export {
+  createConfig,
+  createConfigAsync,
+  type ConfigInput,
+  type ConfigValue,
+} from './create-config.js';
 export { envLayer, type EnvOptions, type NamedEnvOptions } from './env-layer.js';
 export type { Layer } from './layering/layer.js';
 export type { ConfigOptions } from './loading/plan.js';

@@ -1,8 +1,9 @@
 import { get } from '../data/access/get.js';
-import { equals } from '../data/compare/equals.js';
-import { isObject, type Keys } from '../path/key.js';
+import type { Keys } from '../path/key.js';
+import { isAlike } from './data.js';
+import { isPromise } from './task.js';
 
-type Listener = (next: never, previous: never) => void;
+type Listener = (next: never, previous: never) => unknown;
 
 interface Subscription {
   readonly path: Keys;
@@ -11,11 +12,9 @@ interface Subscription {
   known: unknown;
 }
 
-/** A schema makes its instances anew on each load, so those with a JSON form, like URL, go by that. */
-function sameLeaf(a: unknown, b: unknown): boolean {
-  const content = (leaf: unknown): unknown =>
-    isObject(leaf) && 'toJSON' in leaf ? (leaf as { toJSON(): unknown }).toJSON() : leaf;
-  return equals(a, b) || (isObject(a) && isObject(b) && equals(content(a), content(b)));
+/** The change has been made, so throwing would tell the caller that it had not. */
+function report(error: unknown): void {
+  console.error('A config listener threw:', error);
 }
 
 /** Those who want to hear of changes to a value that `current` gives. */
@@ -36,12 +35,11 @@ export class Listeners {
       const { path, listener, known } = subscription;
       subscription.known = get(this.current(), path);
       try {
-        if (!equals(known, subscription.known, sameLeaf)) {
-          listener(subscription.known as never, known as never);
-        }
+        if (isAlike(known, subscription.known)) continue;
+        const result = listener(subscription.known as never, known as never);
+        if (isPromise(result)) result.then(undefined, report);
       } catch (error) {
-        // The change has been made, so throwing would tell the caller that it had not.
-        console.error('A config listener threw:', error);
+        report(error);
       }
     }
   }

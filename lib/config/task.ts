@@ -6,8 +6,16 @@ export interface Wait {
   refusal(): Error;
 }
 
+/** What a task yields to ask whether it may wait at all. */
+const MAY_WAIT = 'may wait?';
+
 /** Work that may have to wait, and ends with a `T`. */
-export type Task<T> = Generator<Wait, T, unknown>;
+export type Task<T> = Generator<Wait | typeof MAY_WAIT, T, unknown>;
+
+/** Whether the task that calls this is run by `runWaiting`. */
+export function* mayWait(): Task<boolean> {
+  return (yield MAY_WAIT) as boolean;
+}
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
@@ -20,17 +28,23 @@ export function* settled<T>(value: T | PromiseLike<T>, refusal: () => Error): Ta
 
 /** Runs `task`, and throws if it has to wait. */
 export function runNow<T>(task: Task<T>): T {
-  const step = task.next();
+  let step = task.next();
+  while (!step.done && step.value === MAY_WAIT) step = task.next(false);
   if (step.done) return step.value;
   // Nobody is left to hear how it ends, and an unhandled rejection would end the process.
-  step.value.promise.then(undefined, () => undefined);
-  throw step.value.refusal();
+  const wait = step.value as Wait;
+  wait.promise.then(undefined, () => undefined);
+  throw wait.refusal();
 }
 
 /** Runs `task`, and waits where it has to. */
 export async function runWaiting<T>(task: Task<T>): Promise<T> {
   let step = task.next();
   while (!step.done) {
+    if (step.value === MAY_WAIT) {
+      step = task.next(true);
+      continue;
+    }
     step = await Promise.resolve(step.value.promise).then(
       (value) => task.next(value),
       (error: unknown) => task.throw(error),

@@ -10,35 +10,45 @@ const cwdWith = workingFolder();
 const secrets = ['**.password', '**.pin'];
 
 describe("a schema's message", () => {
-  /** What is left of `message`, which a schema gives about the key `about` of `defaults`. */
-  function scrubbed(defaults, about, message) {
-    const schema = z.looseObject({ [about]: z.any().refine(() => false, message) });
+  /** The message that `say` makes of the whole input, as the error gives it. */
+  function shown(defaults, say) {
+    const schema = v.pipe(
+      v.any(),
+      v.check(
+        () => false,
+        ({ input }) => say(input),
+      ),
+    );
     return failure(() => load({ defaults, schema, secrets })).issues![0].message;
   }
 
-  it.each<[string, object, string, string]>([
+  it.each<[string, object, (input) => string, string]>([
+    ['as it is', { pin: 'abcd' }, ({ pin }) => `not ${pin}`, 'not [secret]'],
+    ['within a word', { pin: 'abc' }, ({ pin }) => `not x${pin}x here`, 'not [secret] here'],
+    ['trimmed', { pin: ' abcd\n' }, ({ pin }) => `not ${pin.trim()}`, 'not [secret]'],
+    ['in capitals', { pin: 'abcd' }, ({ pin }) => `got "${pin.toUpperCase()}"`, 'got "[secret]"'],
+    ['in base64', { pin: 'abcd' }, ({ pin }) => `got ${btoa(pin)}`, 'got [secret]'],
     [
-      'one that starts with another',
-      { pin: 'open', password: 'opensesame' },
-      'opensesame',
-      '[secret]',
+      'of one letter',
+      { pin: 'e' },
+      ({ pin }) => `a pin like ${pin} is easy`,
+      'a pin like [secret] is easy',
     ],
-    ['one of four characters within a word', { pin: 'abcd' }, 'xabcdx', 'x[secret]x'],
-    ['a shorter one only as a word', { pin: 'abc' }, 'xabcx abc', 'xabcx [secret]'],
-    ['one that was trimmed', { pin: ' abcd\n' }, 'not abcd', 'not [secret]'],
-    ['a number', { pin: 987654 }, 'not 987654', 'not [secret]'],
-    ['no other value', { pin: 'abcd', host: 'localhost' }, 'got "localhost"', 'got "localhost"'],
-    ['nothing for an unset one', { pin: null, password: '' }, 'not null', 'not null'],
-  ])('loses %s', (_, defaults, message, expected) => {
-    expect(scrubbed({ ...defaults, n: 1 }, 'n', message)).toBe(expected);
+    ['that is a number', { pin: 987654 }, ({ pin }) => `not ${pin}`, 'not [secret]'],
+  ])('loses a secret %s', (_, defaults, say, expected) => {
+    expect(shown(defaults, say)).toBe(expected);
   });
 
-  it.each([
-    ['too weak, received ABCD', 'too weak, received [secret]'],
-    ['too weak, got: ABCD', 'too weak, got: [secret]'],
-    ['too weak: "ABCD" is', 'too weak: [secret] is'],
-  ])('about a secret loses whatever it quotes: %s', (message, expected) => {
-    expect(scrubbed({ pin: 'abcd' }, 'pin', message)).toBe(expected);
+  it('is withheld if it starts with a secret', () => {
+    expect(shown({ password: 'opensesame' }, ({ password }) => password)).toMatch(/is withheld/);
+  });
+
+  it.each<[string, object, (input) => string, string]>([
+    ['another value', { pin: 'abcd', host: 'h' }, ({ host }) => `got "${host}"`, 'got "h"'],
+    ['an unset secret', { pin: null }, ({ pin }) => `not ${pin}`, 'not null'],
+    ['its own word that equals a secret', { pin: 'weak' }, () => 'too weak', 'too weak'],
+  ])('keeps %s', (_, defaults, say, expected) => {
+    expect(shown(defaults, say)).toBe(expected);
   });
 
   it('about a secret that is missing stays whole', () => {
@@ -47,30 +57,32 @@ describe("a schema's message", () => {
   });
 });
 
-it.each([
-  ['Unexpected "open"', true],
-  ['Unexpected "NSES"', true],
-  ['Unexpected "same"', true],
-  ['Unexpected "ame"', false],
-])('the error %s of a schema is withheld: %p', (message, isWithheld) => {
+it.each<[string, (password: string) => string, boolean]>([
+  ['the start of a secret', (password) => password.slice(0, 4), true],
+  ['its middle in capitals', (password) => password.slice(3, 7).toUpperCase(), true],
+  ['one letter of it', (password) => password[0], true],
+  ['nothing of it', () => 'token', false],
+])('the error of a schema that quotes %s is withheld: %#', (_, piece, isWithheld) => {
   const schema = v.pipe(
     v.any(),
-    v.transform(() => {
-      throw new SyntaxError(message);
+    v.transform(({ password }) => {
+      throw new SyntaxError(`Unexpected "${piece(password)}"`);
     }),
   );
   const error = failure(() => load({ defaults: { password: 'opensesame' }, schema, secrets }));
-  expect(inspect(error).includes(message)).toBe(!isWithheld);
+  expect(inspect(error).includes('Unexpected')).toBe(!isWithheld);
   expect(error.issues).toMatchObject([{ path: [], source: 'schema' }]);
 });
 
-it('text that a schema makes is masked if it holds any secret of four characters or more', () => {
-  const defaults = { a: { pin: 'abcd' }, b: { pin: 'wxyz' }, c: { pin: 'pqr' }, same: 'abcdef' };
-  const schema = z.any().transform(({ same }) => ({ same, long: '-abcd-', short: '-pqr-' }));
+it('text that a transform makes is masked if the transform has seen a secret, however short', () => {
+  const defaults = { a: { pin: 'abcd' }, c: { pin: 'pqr' }, same: 'abcdef' };
+  const schema = z
+    .any()
+    .transform(({ a, c, same }) => ({ same, long: `-${a.pin}-`, short: `-${c.pin}-` }));
   expect(load({ defaults, schema, secrets }).toJSON()).toEqual({
     same: 'abcdef',
     long: '[secret]',
-    short: '-pqr-',
+    short: '[secret]',
   });
 });
 

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import v8 from 'node:v8';
 import { fileLayer } from '../../lib/config/files/index.js';
 import { leaves } from '../../lib/index.js';
 import { failure } from '../support/helpers.js';
@@ -37,50 +38,67 @@ describe.each<[string, (levels: number) => string]>([
   });
 });
 
-// The release checks have the rest, under a small heap.
+/** Has the process seem to have a heap of that size. */
+function heapOf(mebibytes) {
+  const statistics = { ...v8.getHeapStatistics(), heap_size_limit: mebibytes * 2 ** 20 };
+  jest.spyOn(v8, 'getHeapStatistics').mockReturnValue(statistics);
+}
+afterEach(() => jest.restoreAllMocks());
+
+// The release checks load the largest files, and try a heap that is really small.
 it.each<[string, string, () => string]>([
-  ['large.json', '16 MiB', () => ' '.repeat(16 * 2 ** 20 + 1)],
+  ['large.json', '32 MiB', () => ' '.repeat(32 * 2 ** 20 + 1)],
   [
     'laughs.yaml',
-    '300,000 objects and lists',
+    '5 million values',
     () => `a0: &a0 [1]\n${lines(30, (i) => `a${i + 1}: &a${i + 1} [${`*a${i},`.repeat(9)}]`)}`,
   ],
+  [
+    'aliases.yaml',
+    '5 million values',
+    () => `a: &a [${'1,'.repeat(999)}]\nb: [${'*a,'.repeat(5001)}]`,
+  ],
 ])('%s is refused for more than %s', (name, limit, text) => {
+  heapOf(16_000);
   expect(refusalOf(name, text())).toMatchObject({
     code: 'LIMIT',
     message: expect.stringContaining(`${name}: it has more than ${limit}`),
   });
 });
 
-it.each([
-  ['aliases.yaml', `a: &a [${'1,'.repeat(999)}]\nb: [${'*a,'.repeat(1001)}]`],
-  ['commas.yaml', `a: "${','.repeat(1_000_001)}"`],
-])('%s is refused for its number of values', (name, text) => {
-  expect(refusalOf(name, text).message).toContain('more than 1 million values');
+it('the commas in a YAML string are no values', () => {
+  heapOf(16_000);
+  const text = ','.repeat(5_000_002);
+  expect(fileLayer(fileWith('a.yaml', `a: "${text}"`)).read({})).toEqual({ a: text });
 });
 
-it.each([
-  ['a dotted key', (key) => `${key}.k = 1`],
-  ['a table', (key) => `[${key}]`],
-  ['an item', (key) => `[[${key}]]`],
-])('each part of %s counts as a table of a TOML file', (_, lineFor) => {
-  const text = lines(1001, (i) => lineFor(`${'a.'.repeat(299)}k${i}`));
-  expect(refusalOf('a.toml', text).message).toContain('300,000 objects and lists');
+describe('in a heap of 512 MiB', () => {
+  beforeEach(() => heapOf(512));
+  const TOO_MUCH =
+    'more data than fits in the heap of 512 MiB. Raise that with --max-old-space-size';
+
+  it.each([
+    ['a dotted key', (key) => `${key}.k = 1`],
+    ['a table', (key) => `[${key}]`],
+    ['an item', (key) => `[[${key}]]`],
+  ])('each part of %s counts as a table of a TOML file', (_, lineFor) => {
+    const text = lines(4000, (i) => lineFor(`${'a.'.repeat(299)}k${i}`));
+    expect(refusalOf('a.toml', text).message).toContain(TOO_MUCH);
+  });
+
+  // Values are counted before the text is parsed. If they fit, the repeated key is the error.
+  it.each([
+    ['[a]', 300_000, 'CONFIG_SOURCE'],
+    ['[a]', 1_200_000, 'LIMIT'],
+    ['a=[]\na={}', 600_000, 'LIMIT'],
+    ['a=1', 1_000_000, 'CONFIG_SOURCE'],
+  ])('the TOML %j, %i times over, is %s', (line, count, code) => {
+    expect(refusalOf('a.toml', `${line}\n`.repeat(count)).code).toBe(code);
+  });
 });
 
 it('a YAML alias is as deep as the deepest of what it stands for', () => {
   const nest = (levels, inner) => `${'['.repeat(levels)}${inner}${']'.repeat(levels)}`;
   const text = `a: &a [${nest(300, 1)}, &b 1]\nb: ${nest(300, '*a')}`;
   expect(refusalOf('a.yaml', text).code).toBe('LIMIT');
-});
-
-// Containers are counted before the text is parsed. Within the limit, the repeated key is the error.
-it.each([
-  ['[a]', 300_000, 'CONFIG_SOURCE'],
-  ['[a]', 300_001, 'LIMIT'],
-  ['[a]\n[[a]]', 150_001, 'LIMIT'],
-  ['a=[]\na={}', 150_001, 'LIMIT'],
-  ['a=1', 300_001, 'CONFIG_SOURCE'],
-])('the TOML %j, %i times over, is %s', (line, count, code) => {
-  expect(refusalOf('a.toml', `${line}\n`.repeat(count)).code).toBe(code);
 });

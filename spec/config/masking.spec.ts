@@ -54,7 +54,10 @@ describe('secrets', () => {
   it('leave the rest of a message readable', () => {
     const schema = v.pipe(
       v.any(),
-      v.check(() => false, 'a pin like e is too easy'),
+      v.check(
+        () => false,
+        ({ input }) => `a pin like ${input.pin} is too easy`,
+      ),
     );
     const { message } = failure(() =>
       configOf({ defaults: { pin: 'e' }, layers: [layer('x', {})], secrets: ['pin'], schema }),

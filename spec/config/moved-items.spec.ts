@@ -20,20 +20,21 @@ it('may sort or filter what it does not convert', () => {
   expect(updated(positive, [0, 1], (list) => list.push(2))).toEqual([1000, 2000]);
 });
 
-it.each<[unknown, unknown]>([
-  [sorted(ms), [3, 1, 2]],
-  [sorted(ms).default([1000, 3000]), undefined],
-  [z.array(ms).transform((list) => list.filter((wait) => wait < 5000)), [1, 2, 7]],
-])(
-  'refuses an update to items that were converted too, and cannot be traced: %#',
-  (schema, given) => {
-    expect(failure(() => updated(schema, given, (list) => list.splice(0, 1, 4)))).toMatchObject({
-      code: 'CONFIG_INVALID',
-      message: expect.stringContaining('both converts and moves'),
-      issues: [{ path: ['list'], source: 'update' }],
-    });
-  },
-);
+it.each<[unknown, unknown, unknown]>([
+  [sorted(ms), [3, 1, 2], [2000, 3000, 4000]],
+  [z.array(ms).transform((list) => list.filter((wait) => wait < 5000)), [1, 2, 7], [4000, 2000]],
+])('replaces the first of items that were converted too: %#', (schema, given, expected) => {
+  expect(updated(schema, given, (list) => list.splice(0, 1, 4))).toEqual(expected);
+});
+
+it('refuses an update to converted items that have no input, and names edit', () => {
+  const schema = sorted(ms).default([1000, 3000]);
+  expect(failure(() => updated(schema, undefined, (list) => list.splice(0, 1, 4)))).toMatchObject({
+    code: 'CONFIG_INVALID',
+    message: expect.stringContaining('both converts and moves. Use edit'),
+    issues: [{ path: ['list'], source: 'update' }],
+  });
+});
 
 it('counts twins among the items that must stay', () => {
   expect(updated(sorted(z.number()), [2, 2, 1, 1], (list) => list.pop())).toEqual([1, 1, 2]);
@@ -73,11 +74,11 @@ it('has no effect on another list that the same recipe changes', () => {
 it('tells one instance from another', () => {
   const urls = sorted(z.string().transform((text) => new URL(text)));
   expect(updated(urls, ['a:1', 'a:2'], shift).map(String)).toEqual(['a:2']);
-  expect(() => updated(urls, ['a:2', 'a:1'], shift)).toThrow('and moves');
+  expect(updated(urls, ['a:2', 'a:1'], shift).map(String)).toEqual(['a:2']);
 });
 
 it('does not let a written item pass for one that was lost', () => {
-  expect(() => updated(sorted(ms), [3, 1, 2], (list) => (list[0] = 3))).toThrow('and moves');
+  expect(updated(sorted(ms), [3, 1, 2], (list) => (list[0] = 3))).toEqual([2000, 3000, 3000]);
 });
 
 it('may pass converted items with no id through a function that moves none', () => {
@@ -96,7 +97,7 @@ it('may pass converted items with no id through a function that moves none', () 
 });
 
 it('does not let twins pass for one another', () => {
-  expect(() => updated(sorted(ms), [2, 2, 1, 1], (list) => list.pop())).toThrow('and moves');
+  expect(updated(sorted(ms), [2, 2, 1, 1], (list) => list.pop())).toEqual([1000, 1000, 2000]);
 });
 
 it.each([
@@ -116,7 +117,7 @@ it('does not let one field pass for another', () => {
     { wait: 1, retry: 2 },
     { wait: 1, retry: 2 },
   ];
-  expect(() => updated(jobs, given, ([item]) => (item.retry = 1))).toThrow('and moves');
+  expect(updated(jobs, given, ([item]) => (item.retry = 1))).toEqual([{ wait: 1000, retry: 1000 }]);
 });
 
 describe('where the schema does not show that it moves them', () => {
@@ -135,7 +136,11 @@ describe('where the schema does not show that it moves them', () => {
     const jobs = hidden(v.object({ name: v.string(), wait }), byName);
     const given = ['b', 'a', 'a'].map((name, at) => ({ name, wait: at + 1 }));
     const renameAll = (list) => list.forEach((item) => (item.name += '!'));
-    expect(() => edited(jobs, given, renameAll)).toThrow('and moves');
+    expect(edited(jobs, given, renameAll)).toEqual([
+      { name: 'a!', wait: 2000 },
+      { name: 'a!', wait: 3000 },
+      { name: 'b!', wait: 1000 },
+    ]);
   });
 
   it('sees that in the length', () => {
@@ -174,9 +179,9 @@ describe('where the schema does not show that it moves them', () => {
   });
 });
 
-it('refuses clearly, though the schema cannot take its own output', () => {
+it('removes the right item, though the schema cannot take its own output', () => {
   const lengths = sorted(z.string().transform((text) => text.length));
-  expect(() => updated(lengths, ['bb', 'a'], shift)).toThrow('and moves');
+  expect(updated(lengths, ['bb', 'a'], shift)).toEqual([2]);
 });
 
 it('follows converted items by an id', () => {
@@ -195,7 +200,9 @@ it('does not take a converted field for an id', () => {
     { name: 'a', wait: 1000 },
     { name: 'b', wait: 1 },
   ];
-  expect(() => updated(quick, given, ([item]) => (item.retry = 2))).toThrow('and moves');
+  expect(updated(quick, given, ([item]) => (item.retry = 2))).toEqual([
+    { name: 'b', wait: 1000, retry: 2000 },
+  ]);
 });
 
 it.each([

@@ -109,10 +109,10 @@ describe('the service links of Kubernetes', () => {
     }
   });
 
-  it('leave real settings of those names alone', () => {
+  it('are no value for text either, while the host of the service may be a setting', () => {
     const env = app(linksOf('APP'));
     const config = load({ defaults: { port: '', service: { host: '' } }, env });
-    expect(config.value).toEqual({ port: 'tcp://10.0.0.7:80', service: { host: '10.0.0.7' } });
+    expect(config.value).toEqual({ port: '', service: { host: '10.0.0.7' } });
     expect(load({ env: app({ APP_SERVICE_HOST: 'h' }) }).value).toEqual({ serviceHost: 'h' });
   });
 });

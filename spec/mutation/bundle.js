@@ -23,7 +23,6 @@ await build({
   bundle: true,
   platform: 'node',
   packages: 'external',
-  external: ['#jsonc-parser'],
   tsconfig: 'tsconfig.json',
   ignoreAnnotations: true,
 });

@@ -153,8 +153,12 @@ describe('a copy by another tool', () => {
           .keys(),
       ]).toEqual([['a', 'b'], ['c']]);
     }
-    for (const original of [new CompositeKeyMap([['a', 1]]), createConfig()]) {
-      expect(codeOf(() => lodash.cloneDeep({ original }))).toBe('INVALID_VALUE');
-    }
+    const original = new CompositeKeyMap([['a', 1]]);
+    expect(codeOf(() => lodash.cloneDeep({ original }))).toBe('INVALID_VALUE');
+  });
+
+  it('of a config is its masked data', () => {
+    const config = createConfig({ defaults: { db: { host: 'h', pin: 1 } }, secrets: ['db.pin'] });
+    expect(lodash.cloneDeep(config)).toStrictEqual({ db: { host: 'h', pin: '[secret]' } });
   });
 });

@@ -75,12 +75,8 @@ export interface Content extends ContentOptions {
 export function contributionOf(content: Content, context: Context): Contribution {
   const { name, format, encoding, tags, advise } = content;
   const source = toText(name, content.bytes, { encoding, advise });
-  const {
-    documents,
-    hasBare = false,
-    anchored,
-    literal = [],
-  } = format.parse(source, { tags, advise });
+  const parsed = format.parse(source, { tags, advise });
+  const { documents, hasBare = false, anchored, literal = [], aliases, assignments } = parsed;
   if (documents.length > 1 && content.documents !== 'merge') {
     const advice = `To lay them over one another, ${advise("documents: 'merge'")}`;
     throw sourceError(name, `it holds ${documents.length} documents. ${advice}`);
@@ -102,6 +98,6 @@ export function contributionOf(content: Content, context: Context): Contribution
   return {
     data,
     settings: literal.map((key) => ({ path: [key], value: data[key], origin: originAt([key]) })),
-    file: { locate, isScaffolding: (key) => anchored?.has(key) ?? false },
+    file: { locate, isScaffolding: (key) => anchored?.has(key) ?? false, aliases, assignments },
   };
 }

@@ -1,15 +1,19 @@
 // The option `env`: variables from `.env` files, and then from the process.
-import { resolve } from 'node:path';
 import { badArgument, requireOptions } from '../../checks/arguments.js';
-import { requireVariables, type EnvOptions, type NamedEnvOptions } from '../env-layer.js';
-import type { Origin, Source, Variable } from '../sources/source.js';
-import { environmentOf, VariableNames, type Environment } from '../sources/variables.js';
+import {
+  ENV_OPTIONS,
+  requireVariables,
+  type EnvOptions,
+  type NamedEnvOptions,
+} from '../env-layer.js';
+import { Environment } from '../sources/environment.js';
+import type { Source } from '../sources/source.js';
+import { VariableNames } from '../sources/variables.js';
 import { toText } from './disk/decode.js';
 import { Disk } from './disk/disk.js';
-import { pathText, type FilePath } from './disk/paths.js';
-import { assignmentsIn, isLiteral, valueOf, type Assignment } from './formats/dotenv.js';
-import type { SourceText } from './formats/source-text.js';
-import { secretVariables, withSecretFiles } from './secret-files.js';
+import { absolutePath, pathText, type FilePath } from './disk/paths.js';
+import { variablesOf } from './formats/dotenv.js';
+import { followSecretFiles, secretVariables } from './secret-files.js';
 
 /** What `loadConfig` can do with variables, beyond `envLayer`. */
 export interface EnvFileOptions {
@@ -19,50 +23,27 @@ export interface EnvFileOptions {
   secretFiles?: boolean | undefined;
 }
 
-/** A line fails the file only if its variable is needed, for the rest may be for other programs. */
-class FileVariable implements Variable {
-  constructor(
-    private readonly source: SourceText,
-    private readonly assignment: Assignment,
-  ) {}
-
-  get origin(): Origin {
-    const { source, assignment } = this;
-    return {
-      source: source.name,
-      given: { kind: 'variable', name: assignment.name },
-      mayRefer: !isLiteral(assignment),
-      locate: () => source.positionAt(assignment.start),
-    };
-  }
-
-  read(): string {
-    const value = valueOf(this.assignment, this.source);
-    if (!value.includes('\ufffd') || !this.source.isDamaged) return value;
-    throw this.source.errorAt(this.assignment.start, 'it is not valid UTF-8. Save it as UTF-8');
-  }
-}
-
-function environmentIn(bytes: Buffer | undefined, name: string, names: VariableNames): Environment {
-  const environment = new Map<string, Variable>();
-  if (!bytes) return environment;
+function environmentIn(
+  bytes: Buffer | undefined,
+  name: string,
+  names: VariableNames,
+  dropsEmpty: boolean,
+): Environment {
+  if (!bytes) return new Environment(dropsEmpty);
   const source = toText(name, bytes, { isLenient: true });
-  for (const assignment of assignmentsIn(source)) {
-    if (names.includes(assignment.name)) valueOf(assignment, source);
-    environment.set(assignment.name, new FileVariable(source, assignment));
-  }
-  return environment;
+  return variablesOf(source, (it) => names.includes(it), dropsEmpty);
 }
 
 /** @internal The sources for the option `env`, lowest first, and the names that they go by. */
 export function environmentSources(
   options: (EnvOptions | NamedEnvOptions) & EnvFileOptions,
 ): [sources: Source[], names: VariableNames] {
-  requireOptions(options, ['prefix', 'names', 'source', 'file', 'secretFiles']);
+  requireOptions(options, [...ENV_OPTIONS, 'file', 'secretFiles']);
   const { file = [], secretFiles = false, source: record } = options;
   if (typeof secretFiles !== 'boolean') throw badArgument('secretFiles', 'a boolean', secretFiles);
-  requireVariables(record);
-  const names = new VariableNames(options.prefix, options.names);
+  requireVariables(options);
+  const names = new VariableNames(options);
+  const dropsEmpty = options.empty === 'unset';
 
   function sourceOf(name: string, read: (disk: Disk) => Environment): Source {
     const disk = new Disk();
@@ -72,13 +53,11 @@ export function environmentSources(
       variableFor: (path, resolver) => names.nameFor(path, resolver),
       contribute(context) {
         disk.begin();
-        const given = read(disk);
-        const environment = secretFiles
-          ? withSecretFiles(given, names, context.resolver, disk)
-          : given;
+        const environment = read(disk);
+        if (secretFiles) followSecretFiles(environment, names, context.resolver, disk);
         return {
           settings: names.settingsIn(environment, context),
-          variables: secretFiles ? secretVariables(environment, disk) : (key) => given.get(key),
+          variables: secretFiles ? secretVariables(environment, disk) : environment.assignments,
         };
       },
     };
@@ -86,8 +65,10 @@ export function environmentSources(
 
   const files = [file].flat().map((path) => {
     const name = pathText(path, 'env.file');
-    const absolute = resolve(name);
-    return sourceOf(name, (disk) => environmentIn(disk.read(absolute, name), name, names));
+    const absolute = absolutePath(name);
+    return sourceOf(name, (disk) =>
+      environmentIn(disk.read(absolute, name), name, names, dropsEmpty),
+    );
   });
-  return [[...files, sourceOf('env', () => environmentOf(record))], names];
+  return [[...files, sourceOf('env', () => Environment.of(record, dropsEmpty))], names];
 }

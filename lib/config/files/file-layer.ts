@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { badArgument, requireOptions } from '../../checks/arguments.js';
 import { asLayer, type Layer } from '../layering/layer.js';
 import { sourceError } from '../problems.js';
@@ -12,7 +11,7 @@ import {
   type ContentOptions,
 } from './content.js';
 import { Disk } from './disk/disk.js';
-import { pathText, type FilePath } from './disk/paths.js';
+import { absolutePath, pathText, type FilePath } from './disk/paths.js';
 
 /** How to read a file. */
 export interface FileOptions extends ContentOptions {
@@ -36,7 +35,7 @@ export function fileLayer(path: FilePath, options: FileOptions = {}): Layer {
   const format = named === undefined ? formatOf(name) : FORMATS.get(named);
   if (named !== undefined && !format) throw badArgument('format', FORMAT_NAMES, named);
 
-  const [absolute, disk] = [resolve(name), new Disk()];
+  const [absolute, disk] = [absolutePath(name), new Disk()];
   return asLayer({
     name,
     watch: disk.watch,

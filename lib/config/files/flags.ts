@@ -1,28 +1,30 @@
-import { parseArgs } from 'node:util';
 import { badArgument, requireOptions } from '../../checks/arguments.js';
+import { get } from '../../data/access/get.js';
+import { equals } from '../../data/compare/equals.js';
+import { ABSENT } from '../../engine/shape.js';
 import { CompositeKeyMap } from '../../maps/composite-key-map.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
+import type { Data } from '../data.js';
 import { asLayer, type Layer } from '../layering/layer.js';
 import { dottedName, spellFlag, undividedName } from '../naming/names.js';
 import { Speller } from '../naming/nearest.js';
-import { readBySchema } from '../naming/readers.js';
+import { readBySchema, textForBoolean } from '../naming/readers.js';
 import type { Resolver } from '../naming/resolver.js';
-import type { Slot } from '../naming/slot.js';
+import { firstUnreal, type Slot } from '../naming/slot.js';
 import { onlySlot, settingsFor, typedValue, type Entry } from '../sources/settings.js';
-import { refuse, type Context, type Origin, type Source } from '../sources/source.js';
+import {
+  refuse,
+  type Context,
+  type Contribution,
+  type Origin,
+  type Source,
+} from '../sources/source.js';
 
 /** Which flags to read. */
 export interface FlagOptions {
   /** The arguments. The default is those in `process.argv`. */
   source?: readonly string[] | undefined;
-}
-
-/** A long option as it was written. */
-interface Flag {
-  readonly name: string;
-  readonly value: string | undefined;
-  readonly inlineValue: boolean | undefined;
 }
 
 /** The setting that a flag fits. */
@@ -36,31 +38,28 @@ function originOf(name: string): Origin {
   return { source: `flag --${name}`, given: { kind: 'flag', name: `--${name}` } };
 }
 
-/** The long options in `args`. Those that are `valued` take the next argument if they have no `=`. */
-function flagsIn(args: readonly string[], valued: readonly string[]): Flag[] {
-  const options = Object.fromEntries(valued.map((name) => [name, { type: 'string' as const }]));
-  const { tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
-  return tokens.flatMap((token) =>
-    token.kind === 'option' && token.rawName.startsWith('--') ? token : [],
-  );
+/** Whether `slot` is below an object that is there to be filled, such as `labels: {}`. */
+function isInOpenObject(slot: Slot, history: readonly Data[]): boolean {
+  const object = firstUnreal(slot).parent!;
+  if (object.depth === 0 || object.outline.keys.size > 0) return false;
+  const isNewItem = object.parent!.isList && object.node === undefined && object.types.length === 0;
+  return isNewItem || history.some((data) => equals(get(data, object.path()), {}));
 }
 
 /** The settings that `name` fits. A record takes any key, but at the top that would be every flag. */
-function slotsFor(name: string, resolver: Resolver): Slot[] {
-  const fits = (slot: Slot): boolean => slot.isReal && (slot.isNamed || slot.depth > 1);
-  const found = [dottedName(name), undividedName(name)].map((it) =>
-    resolver.slotsFor(it).filter(fits),
+function slotsFor(name: string, resolver: Resolver, history: readonly Data[] = []): Slot[] {
+  const dotted = name.replace(/\[(\d+)\]/g, '.$1');
+  const readings = [dottedName(name), undividedName(name), dottedName(dotted)].map((it) =>
+    resolver.slotsFor(it),
   );
-  return found.find((slots) => slots.length > 0) ?? [];
+  const isReal = (slot: Slot): boolean => slot.isReal && (slot.isNamed || slot.depth > 1);
+  const found = readings.map((slots) => slots.filter(isReal)).find((slots) => slots.length > 0);
+  return found ?? readings[2]!.filter((slot) => !slot.isReal && isInOpenObject(slot, history));
 }
 
-function isSwitch({ types }: Slot): boolean {
-  return types.includes('boolean');
-}
-
-function targetOf(name: string, resolver: Resolver): Target | undefined {
+function targetOf(name: string, { resolver, history }: Context): Target | undefined {
   const origin = originOf(name);
-  const slots = slotsFor(name, resolver);
+  const slots = slotsFor(name, resolver, history);
   if (slots.length > 0) return { slot: onlySlot(slots, origin), origin, isNegated: false };
   const negated = name.startsWith('no-') ? slotsFor(name.slice(3), resolver) : [];
   return negated.length > 0
@@ -68,29 +67,46 @@ function targetOf(name: string, resolver: Resolver): Target | undefined {
     : undefined;
 }
 
-function warnOfSlip(name: string, context: Context, speller: Speller): void {
-  for (const text of new Set([name, name.replace(/^no-/, '')])) {
+/** The origin of a flag that fits no setting. Warns if it is one slip away from a setting. */
+function strayFor(name: string, context: Context, speller: Speller): Origin {
+  const spellings = [...new Set([name, name.replace(/^no-/, '')])];
+  for (const text of spellings) {
     const [slot] = context.resolver.slotsFor(dottedName(text));
     const nearest = slot && speller.nearest(slot);
     if (!slot || !nearest?.isSlip) continue;
     const problem = `fits no setting. Did you mean --${spellFlag(nearest.path)}?`;
     context.warn({ path: slot.path(), origin: originOf(name), problem });
-    return;
+    break;
   }
+  const slotsIn = (resolver: Resolver): Slot[] => spellings.flatMap((it) => slotsFor(it, resolver));
+  return { ...originOf(name), slotsIn };
 }
 
-function textOf({ value, inlineValue }: Flag, { slot, origin, isNegated }: Target): string {
+/** The text that turns the setting at `slot` on or off, if it is a boolean or takes one as text. */
+function switchText(isOn: boolean, slot: Slot): string | undefined {
+  if (slot.types.includes('boolean')) return String(isOn);
+  const [on, off] = [textForBoolean(true, slot), textForBoolean(false, slot)];
+  return on && off && (isOn ? on : off);
+}
+
+/** Whether the flag for `slot` takes the argument `next` as its value. */
+function takes(next: string, slot: Slot): boolean {
+  const { types, outline } = slot;
+  if (switchText(true, slot) === undefined) return !next.startsWith('--');
+  if (next.startsWith('-')) return false;
+  if (!types.includes('boolean')) return outline.parts.convert(next) !== ABSENT;
+  if (!types.includes('string')) return false;
+  return /^(?:true|false)$/i.test(next) || (outline.words?.includes(next) ?? true);
+}
+
+function textOf(value: string | undefined, { slot, origin, isNegated }: Target): string {
+  if (value !== undefined && !isNegated) return value;
   const path = slot.path();
-  if (isNegated) {
-    if (isSwitch(slot) && value === undefined) return 'false';
-    const problem = isSwitch(slot)
-      ? 'takes no value'
-      : `turns off ${showPath(path)}, which is no boolean`;
-    throw refuse(origin, path, problem);
-  }
-  if (value === undefined && isSwitch(slot)) return 'true';
-  if (value !== undefined && (inlineValue || !value.startsWith('--'))) return value;
-  throw refuse(origin, path, `needs a value, as in ${origin.given!.name}=…`);
+  const text = switchText(!isNegated, slot);
+  if (text !== undefined && value === undefined) return text;
+  if (!isNegated) throw refuse(origin, path, `needs a value, as in ${origin.given!.name}=…`);
+  const problem = text ? 'takes no value' : `turns off ${showPath(path)}, which is no boolean`;
+  throw refuse(origin, path, problem);
 }
 
 /** The entry for `text`, which comes after `earlier` for the same setting. */
@@ -107,27 +123,32 @@ function entryFor(text: string, { slot, origin }: Target, earlier: Entry | undef
   return { ...entry, value: [earlier.value, value].flat() };
 }
 
-function entriesFor(args: readonly string[], context: Context): Iterable<Entry> {
-  const targets = new Map<string, Target>();
-  const speller = new Speller();
-  for (const name of new Set(flagsIn(args, []).map((flag) => flag.name))) {
-    const target = targetOf(name, context.resolver);
-    if (target) targets.set(name, target);
-    else warnOfSlip(name, context, speller);
-  }
-
-  const valued = [...targets]
-    .filter(([, { slot, isNegated }]) => !isNegated && !isSwitch(slot))
-    .map(([name]) => name);
+/** Reads the long options in `args`. `parseArgs` would take the dash in `-c=my-app` for a `--`. */
+function contributionOf(args: readonly string[], context: Context): Contribution {
   const entries = new CompositeKeyMap<Keys, Entry>();
-  for (const flag of flagsIn(args, valued)) {
-    const target = targets.get(flag.name);
-    if (!target) continue;
-    entries.update(target.slot.path(), (earlier) =>
-      entryFor(textOf(flag, target), target, earlier),
-    );
+  const strays = new Map<string, Origin>();
+  const speller = new Speller();
+  for (let at = 0; at < args.length && args[at] !== '--'; at++) {
+    const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(args[at]!) ?? [];
+    if (name === undefined || strays.has(name)) continue;
+    const target = targetOf(name, context);
+    if (!target) {
+      strays.set(name, strayFor(name, context, speller));
+      continue;
+    }
+
+    const { slot, origin, isNegated } = target;
+    const next = inline === undefined && !isNegated ? args[at + 1] : undefined;
+    const value = next !== undefined && takes(next, slot) ? args[++at] : inline;
+    const text = textOf(value, target);
+    if (value === undefined && /^(?:false|no|off)$/i.test(next ?? '')) {
+      const problem = `turns ${showPath(slot.path())} on, and takes no next argument`;
+      const advice = `To turn it off, write --${name}=false`;
+      context.warn({ path: slot.path(), origin, problem: `${problem}. ${advice}` });
+    }
+    entries.update(slot.path(), (earlier) => entryFor(text, target, earlier));
   }
-  return entries.values();
+  return { settings: settingsFor(entries.values(), context), strays: [...strays.values()] };
 }
 
 /** Under `node --eval` there is no script to pass over. */
@@ -141,9 +162,7 @@ export function flagSource(args: readonly string[] | undefined, option: string):
   if (args !== undefined && !areStrings) throw badArgument(option, 'an array of strings', args);
   return {
     name: 'flags',
-    contribute: (context) => ({
-      settings: settingsFor(entriesFor(args ?? ownArguments(), context), context),
-    }),
+    contribute: (context) => contributionOf(args ?? ownArguments(), context),
     flagFor(path, resolver) {
       const name = spellFlag(path);
       return resolver.means(dottedName(name), path) ? `--${name}` : undefined;

@@ -1,15 +1,14 @@
 // The config files in `dir`.
-import { join, parse, resolve } from 'node:path';
-import { quote } from '../../display/quote.js';
+import { join, parse } from 'node:path';
 import type { SourceGroup } from '../loading/plan.js';
-import { editDistance } from '../naming/nearest.js';
 import { sourceError } from '../problems.js';
 import type { Context, Contribution, Source } from '../sources/source.js';
 import type { VariableNames } from '../sources/variables.js';
 import { contributionOf, FORMAT_NAMES, formatOf, type ContentOptions } from './content.js';
 import { Disk, statsOf } from './disk/disk.js';
-import { pathText, type FilePath } from './disk/paths.js';
+import { absolutePath, inFolder, pathText, type FilePath } from './disk/paths.js';
 import { dotenv } from './formats/dotenv.js';
+import { stemOf, unreadFiles } from './unread-files.js';
 
 /** Config formats that have no parser here. To pass over such a file would lose its settings. */
 const UNSUPPORTED = /^\.(?:json5|hjson|cson|ini|properties|xml)$/i;
@@ -18,18 +17,6 @@ const advise = (option: string): string => `pass loadConfig { files: { ${option}
 
 function isConfigFile(file: string): boolean {
   return formatOf(file) !== undefined || UNSUPPORTED.test(parse(file).ext);
-}
-
-function stemOf(file: string): string {
-  return parse(file).name.toLowerCase();
-}
-
-/** Whether one of two profiles looks like a slip for the other, or like its short form. */
-function isClose(a: string, b: string): boolean {
-  const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  if (short.length < 3 || a.replace(/\d/g, '') === b.replace(/\d/g, '')) return false;
-  const isShortForm = long.startsWith(short) && /^[a-z]+$/.test(long);
-  return isShortForm || editDistance(a, b) <= (long.length < 8 ? 1 : 2);
 }
 
 export interface FolderOptions {
@@ -44,16 +31,19 @@ export class Folder implements SourceGroup {
   readonly #disk = new Disk();
   readonly #name: string;
   readonly #path: string;
+  readonly #profile: string | undefined;
   /** The names of the files to read, less their extensions, lowest first. */
   readonly #stems: readonly string[];
 
   readonly watch = this.#disk.watch;
 
   constructor(private readonly options: FolderOptions) {
-    const { dir = 'config', profile = process.env.NODE_ENV?.trim() || 'development' } = options;
+    const { dir = 'config', profile: chosen = process.env.NODE_ENV?.trim() || undefined } = options;
+    const profile = chosen ?? 'development';
+    this.#profile = chosen?.toLowerCase();
     const stems = ['default', profile, 'local', `local-${profile}`];
     this.#name = pathText(dir, 'dir');
-    this.#path = resolve(this.#name);
+    this.#path = absolutePath(this.#name);
     this.#stems = [...new Set(stems.map((stem) => stem.toLowerCase()))];
   }
 
@@ -64,11 +54,20 @@ export class Folder implements SourceGroup {
     const entries = this.#disk.list(this.#path, this.#name, isRead) ?? this.#none();
     const files = entries.filter(isConfigFile);
     const chosen = this.#stems.flatMap((stem) => files.filter((file) => stemOf(file) === stem));
+    const listing = {
+      files,
+      others: entries.filter((entry) => !isConfigFile(entry)),
+      stems: this.#stems,
+      profile: this.#profile,
+      hasVariableNames: this.options.variables?.hasExactNames ?? false,
+    };
     return [
       {
         name: this.#name,
         contribute: (context) => {
-          this.#checkProfile(files, context);
+          for (const problem of unreadFiles(listing)) {
+            context.warn({ path: [], origin: { source: this.#name }, problem });
+          }
           return undefined;
         },
       },
@@ -84,21 +83,10 @@ export class Folder implements SourceGroup {
     throw sourceError(this.#name, problem);
   }
 
-  #checkProfile(files: readonly string[], context: Context): void {
-    const profile = this.options.profile?.toLowerCase();
-    const profileOf = (file: string): string => stemOf(file).replace(/^local-/, '');
-    if (profile === undefined || files.some((file) => profileOf(file) === profile)) return;
-    const others = files.filter((file) => !this.#stems.includes(stemOf(file)));
-    const close = others.find((file) => isClose(profileOf(file), profile));
-    if (close === undefined) return;
-    const problem = `has no file for the profile ${quote(profile)}. Did you mean ${close}?`;
-    context.warn({ path: [], origin: { source: this.#name }, problem });
-  }
-
   #sourceFor(file: string): Source {
     const [name, format] = [join(this.#name, file), formatOf(file)];
     const contribute = (context: Context): Contribution => {
-      const bytes = this.#disk.read(join(this.#path, file), name);
+      const bytes = this.#disk.read(inFolder(this.#path, file), name);
       if (!bytes) throw sourceError(name, 'it is a link to no file');
       if (!format) {
         const advice = `Convert it to ${FORMAT_NAMES}, or parse it yourself in a layer`;

@@ -1,6 +1,6 @@
 import { badArgument, requireOptions } from '../../checks/arguments.js';
 import type { Config } from '../config.js';
-import { opening, type ConfigValue } from '../create-config.js';
+import { opening, type ConfigInput, type ConfigValue } from '../create-config.js';
 import type { EnvOptions, NamedEnvOptions } from '../env-layer.js';
 import { CONFIG_OPTIONS, type ConfigOptions } from '../loading/plan.js';
 import type { Schema } from '../schema/standard.js';
@@ -17,8 +17,8 @@ export interface LoadOptions<
   D extends object = object,
   S extends Schema | undefined = Schema | undefined,
 > extends ConfigOptions<D, S> {
-  /** The folder of config files, which must exist. The default is `config`, if that exists. */
-  dir?: FilePath | undefined;
+  /** The folder of config files, which must exist. The default is `config`, if that exists. With `false`, none is read. */
+  dir?: FilePath | false | undefined;
   /** Picks the files `{profile}.*` and `local-{profile}.*`. The default is `NODE_ENV`, else `development`. */
   profile?: string | undefined;
   /** How to read the files in `dir`. */
@@ -31,7 +31,7 @@ export interface LoadOptions<
   flags?: boolean | readonly string[] | undefined;
 }
 
-function* loading<T>(options: LoadOptions): Task<Config<T>> {
+function* loading<T, Input>(options: LoadOptions): Task<Config<T, Input>> {
   requireOptions(options, [
     'dir',
     'profile',
@@ -53,8 +53,8 @@ function* loading<T>(options: LoadOptions): Task<Config<T>> {
     above.unshift(secretsFolder(pathText(secretsDir, 'secretsDir'), variables));
   }
   if (flags !== false) above.push(flagSource(flags === true ? undefined : flags, 'flags'));
-  const folder = new Folder({ dir, profile, content: files, variables });
-  return yield* opening<T>(rest, { below: [folder], above });
+  const below = dir === false ? [] : [new Folder({ dir, profile, content: files, variables })];
+  return yield* opening<T, Input>(rest, { below, above });
 }
 
 /**
@@ -65,7 +65,7 @@ function* loading<T>(options: LoadOptions): Task<Config<T>> {
 export function loadConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: LoadOptions<D, S> = {}): Config<ConfigValue<D, S>> {
+>(options: LoadOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<D, S>> {
   return runNow(loading(options));
 }
 
@@ -73,6 +73,6 @@ export function loadConfig<
 export function loadConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: LoadOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>>> {
+>(options: LoadOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<D, S>>> {
   return runWaiting(loading(options));
 }

@@ -1,5 +1,5 @@
 // `secretsDir`: a folder with a file for each value.
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { dottedName, undividedName, variableName, wordsOf, type Name } from '../naming/names.js';
 import { Speller } from '../naming/nearest.js';
 import type { Resolver } from '../naming/resolver.js';
@@ -9,6 +9,7 @@ import { onlySlot, settingsFor, type Entry } from '../sources/settings.js';
 import type { Origin, Source } from '../sources/source.js';
 import type { VariableNames } from '../sources/variables.js';
 import { Disk, statsOf } from './disk/disk.js';
+import { absolutePath, inFolder } from './disk/paths.js';
 import { readSecret } from './secret-files.js';
 
 /** The ways to read the name of a file, the likeliest first. */
@@ -19,7 +20,7 @@ function namesFor(text: string): Name[] {
 
 /** It may hold the secrets of other programs too, which a schema tells from ours. */
 export function secretsFolder(name: string, variables: VariableNames | undefined): Source {
-  const [path, disk] = [resolve(name), new Disk()];
+  const [path, disk] = [absolutePath(name), new Disk()];
   const prefix = variables?.prefix?.toUpperCase();
   const hasPrefix = (file: string): boolean => !!prefix && file.toUpperCase().startsWith(prefix);
   const isVisible = (file: string): boolean => !file.startsWith('.');
@@ -33,15 +34,16 @@ export function secretsFolder(name: string, variables: VariableNames | undefined
 
   function entryFor(file: string, resolver: Resolver): Entry[] {
     const source = join(name, file);
-    if (!statsOf(join(path, file), source)?.isFile()) return [];
+    if (!statsOf(inFolder(path, file), source)?.isFile()) return [];
     const given = { kind: 'secret file', name: source } as const;
     const locate: Origin['locate'] = () => ({ file: source, line: 1, column: 1 });
-    const origin = { source, given, isSecret: true, locate };
+    const slotsIn = (other: Resolver): Slot[] => slotsFor(file, other);
+    const origin = { source, given, isSecret: true, locate, slotsIn };
     const slot = onlySlot(slotsFor(file, resolver), origin);
 
     const isForeign = !slot.isReal && !hasPrefix(file) && resolver.root.outline.keys.size > 0;
     if (isForeign && !new Speller().nearest(slot)?.isSlip) return [];
-    const text = readSecret(disk, join(path, file), source);
+    const text = readSecret(disk, inFolder(path, file), source);
     return text === undefined ? [] : [{ slot, text, origin }];
   }
 

@@ -59,7 +59,8 @@ export function requireLayers(layers: readonly Layer[], name: string): void {
 /** The context for a layer that is read by itself, outside any load. */
 function contextOver(below: Data): Context {
   const resolver = new Resolver(new Slot(below, Outline.of(undefined)));
-  return { below, resolver, merge: undefined, hasReferences: false, warn: () => undefined };
+  const warn = (): void => undefined;
+  return { below, history: [below], resolver, merge: undefined, hasReferences: false, warn };
 }
 
 /** `contribution` as data to merge over `below`. That can hold an item only with its whole list. */

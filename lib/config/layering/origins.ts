@@ -2,7 +2,9 @@
 import { get } from '../../data/access/get.js';
 import { containers, kindOfNode } from '../../data/containers.js';
 import { trailOf } from '../../engine/descend.js';
+import { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
+import type { FinishedAt } from '../schema/finished.js';
 import type { Origin } from '../sources/source.js';
 import { topData, type Stage } from './stage.js';
 
@@ -41,4 +43,15 @@ export function historyOf(
   const writes = writesTo(stages, isSupplied ? path.slice(0, trail.length - 1) : path);
   const origin = (isSupplied ? writes.shift()?.origin : undefined) ?? SCHEMA;
   return { origin, overridden: writes.filter(({ value }) => value !== undefined) };
+}
+
+/** The values in the last of `stages` that the schema is not to convert. */
+export function finishedAfter(stages: readonly Stage[]): FinishedAt[] {
+  const finished = new Node();
+  for (const stage of stages) {
+    for (const path of stage.own.replaced ?? []) finished.deletePrefix(path);
+    finished.deleteWhere((value, path) => stage.originOf(path, value));
+    for (const [path, value] of stage.own.finished ?? []) finished.set(path, value);
+  }
+  return [...finished];
 }

@@ -1,17 +1,20 @@
 // The load that follows a recipe.
-
-import { get } from '../../data/access/get.js';
+import { set, without } from '../../data/access/write.js';
+import { clone } from '../../data/clone.js';
 import { NestError } from '../../errors.js';
-import { showPath } from '../../path/format.js';
-import type { Keys } from '../../path/key.js';
+import { isIndex, type Keys } from '../../path/key.js';
+import type { Data } from '../data.js';
+import { finishedAfter } from '../layering/origins.js';
 import { topData } from '../layering/stage.js';
-import { refuse } from '../sources/source.js';
+import { invalidError } from '../problems.js';
+import { Converter } from '../schema/converter.js';
+import { Finished, finishedIn, unmarked } from '../schema/finished.js';
 import { runNow } from '../task.js';
-import { hasAll } from '../updating/contents.js';
-import { conversionAt } from '../updating/conversion.js';
+import { requireEffects, USE_EDIT } from '../updating/check.js';
 import { editsBetween, type Edit } from '../updating/edits.js';
-import { trace } from '../updating/trace.js';
-import { UPDATE, type Overlay, type Updates } from '../updating/updates.js';
+import type { Place } from '../updating/place.js';
+import { Trace } from '../updating/trace.js';
+import type { Overlay, Updates } from '../updating/updates.js';
 import type { Plan } from './plan.js';
 import { settle, type Snapshot } from './settle.js';
 
@@ -21,59 +24,70 @@ export interface Overlays {
   readonly updates: Updates;
 }
 
-type Attempt = (edits: readonly Edit[]) => [Snapshot, Updates];
-
-/** What the schema makes of `input` at `path`, unless it refuses that. */
-function outputFor(attempt: Attempt, path: Keys, input: unknown): unknown {
-  try {
-    return get(attempt([{ path, input }])[0].value, path);
-  } catch (error) {
-    if (error instanceof NestError && error.code === 'CONFIG_INVALID') return undefined;
-    throw error;
-  }
+/** A config just before a recipe is applied. */
+export interface State {
+  readonly plan: Plan;
+  readonly last: Snapshot;
+  readonly overlays: Overlays;
 }
 
-function untraceableError(path: Keys): NestError {
-  const problem = `changes ${showPath(path)}, whose items the schema both converts and moves`;
-  return refuse(UPDATE, path, `${problem}. Assign a whole list, as a file would give it`);
-}
-
-/** The snapshot and updates that come of changing the value of `last` to `edited`. */
-export function applyEdit(
-  plan: Plan,
-  last: Snapshot,
-  overlays: Overlays,
-  edited: unknown,
+function apply(
+  { plan, last, overlays }: State,
+  edits: readonly Edit[],
+  sections: [Keys, unknown][] = [],
 ): [Snapshot, Updates] {
-  const { reading, secrets, value: output } = last;
-  const marked = [...overlays.inherited, overlays.updates].reduce<unknown>(
-    (input, overlay) => overlay.marked?.(input) ?? input,
-    last.input,
-  );
-  const root = { input: marked, output, outline: plan.outline };
-  const attempt: Attempt = (edits) => {
-    const updates = overlays.updates.adding(edits, root, secrets);
-    return [runNow(settle(plan, reading, [...overlays.inherited, updates])), updates];
+  const updates = overlays.updates.adding(edits, sections, last.secrets);
+  return [runNow(settle(plan, last.reading, [...overlays.inherited, updates])), updates];
+}
+
+/** The input of a snapshot, with a mark on each finished value. */
+function marked({ input, stages }: Snapshot): Data {
+  const copy = clone(input);
+  for (const [path, value] of finishedAfter(stages)) set(copy, path, new Finished(value));
+  return copy;
+}
+
+/** The input of `last` that a recipe of `edit` gets. It leaves out what only the schema has made. */
+export function givenInput({ input, stages }: Snapshot): Data {
+  const paths = finishedAfter(stages).map(([path]) => path);
+  return paths.reduce((data, path) => (path.some(isIndex) ? data : without(data, path)), input);
+}
+
+/** The snapshot and updates that come of changing the input `given` to `edited`. */
+export function applyEdit(state: State, given: Data, edited: Data): [Snapshot, Updates] {
+  return apply(state, editsBetween(given, edited, edited, topData(state.last.stages)));
+}
+
+/** The snapshot and updates that come of changing the config's value to `edited`. */
+export function applyUpdate(state: State, edited: Data): [Snapshot, Updates] {
+  const { plan, last } = state;
+  if (!plan.schema) return applyEdit(state, last.input, edited);
+  const converter = new Converter(plan.schema, last.reading.defaults);
+  const root: Place = {
+    path: [],
+    input: marked(last),
+    output: last.value,
+    outline: plan.outline,
+    isBelowTransform: false,
+    tryOut(input) {
+      const verdict = runNow(converter.run(unmarked(input) as Data, finishedIn(input)));
+      return 'value' in verdict ? verdict.value : undefined;
+    },
   };
-  const edits = editsBetween(output, edited, topData(last.stages));
-  if (!plan.schema) return attempt(edits);
+  const { input, sections, writes } = new Trace(edited, root, last.reading.defaults);
+  const edits = editsBetween(last.value, edited, input, topData(last.stages));
+  const isConverting = ({ path }: Edit): boolean => plan.outline.hasTransformAbove([...path, '']);
+  const result = advising(edits.some(isConverting), () => apply(state, edits, sections));
+  requireEffects(writes, last.value, result[0].value);
+  return result;
+}
 
-  const traces = edits.map(({ path, input }) => {
-    const convert = (other: unknown): unknown => outputFor(attempt, path, other);
-    const before = { ...path.reduce(conversionAt, root), convert };
-    return { path, before, ...trace(input, before) };
-  });
-  const traced = attempt(traces);
-  const mended = traces.map((found, at): Edit => {
-    const { path, before, expected, untraced } = found;
-    const isWhole = hasAll(get(traced[0].value, path), expected);
-    if (isWhole && hasAll(before.input, untraced)) return found;
-
-    // What the schema gives again when it gets its own output needs no tracing.
-    const again = before.convert(before.output);
-    if (isWhole && hasAll(again, untraced)) return found;
-    if (hasAll(again, before.output)) return edits[at]!;
-    throw untraceableError(path);
-  });
-  return mended.every((edit, at) => edit === traces[at]) ? traced : attempt(mended);
+/** Runs `action`. If the schema refuses and `edit` may be the way, the error says so. */
+function advising<T>(isDue: boolean, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!isDue || !(error instanceof NestError) || !error.issues) throw error;
+    throw invalidError(error.issues, `${error.message}\n${USE_EDIT}.`, error.cause);
+  }
 }

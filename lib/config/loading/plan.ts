@@ -7,7 +7,7 @@ import { asSource, requireLayers, type AnySource, type Layer } from '../layering
 import { Warnings, type WarningHandler } from '../reporting/warnings.js';
 import { Outline } from '../schema/outline.js';
 import { requireSchema, type Schema } from '../schema/standard.js';
-import { SecretPatterns } from '../secrets/secrets.js';
+import { SecretPatterns } from '../secrets/patterns.js';
 import type { Source } from '../sources/source.js';
 
 /** What a config is made of. `D` is the type of the defaults and `S` that of the schema. */
@@ -23,9 +23,11 @@ export interface ConfigOptions<
   overrides?: readonly Layer[] | undefined;
   /** Validates the merged data, and gives variables and flags their names and types. */
   schema?: S;
+  /** Gives the names and types for a `schema` that has no JSON Schema of its own, such as Zod 3. */
+  jsonSchema?: object | undefined;
   /** How each layer merges over those below it. */
   merge?: MergeOptions | undefined;
-  /** Patterns for the values to mask wherever the config describes itself. */
+  /** Patterns for the values to mask wherever the config describes itself. With `!`, for those to show. */
   secrets?: readonly Pattern[] | undefined;
   /** Whether to fill in `${name}`, from the config itself or else from the variables. */
   references?: boolean | { variables: Readonly<Record<string, string | undefined>> } | undefined;
@@ -39,6 +41,7 @@ export const CONFIG_OPTIONS = [
   'layers',
   'overrides',
   'schema',
+  'jsonSchema',
   'merge',
   'secrets',
   'references',
@@ -78,18 +81,24 @@ export class Plan {
 
   constructor(options: ConfigOptions, { below = [], above = [] }: Surroundings = {}) {
     requireOptions(options, CONFIG_OPTIONS);
-    const { defaults, layers = [], overrides = [], schema, merge } = options;
+    const { defaults, layers = [], overrides = [], schema, jsonSchema, merge } = options;
     const { secrets = [], references = false, warnings = 'log' } = options;
     requireLayers(layers, 'layers');
     requireLayers(overrides, 'overrides');
     if (schema !== undefined) requireSchema(schema);
+    if (
+      jsonSchema !== undefined &&
+      (kindOf(jsonSchema) !== 'an object' || 'safeParse' in jsonSchema)
+    ) {
+      throw badArgument('jsonSchema', 'a JSON Schema, as plain data', jsonSchema);
+    }
     requireReferences(references);
     planMerge(merge);
 
     const first = asSource({ name: 'defaults', read: () => defaults });
     this.sources = [first, ...below, ...layers.map(asSource), ...above, ...overrides.map(asSource)];
     this.schema = schema;
-    this.outline = Outline.of(schema);
+    this.outline = Outline.of(schema, jsonSchema);
     this.merge = merge;
     this.secrets = new SecretPatterns(secrets);
     this.references = references;

@@ -1,13 +1,15 @@
 // The first half of a load: reading the sources, each over those before it.
 import { NestError } from '../../errors.js';
 import type { AnySource } from '../layering/layer.js';
+import { sectionDefaults } from '../layering/section-defaults.js';
 import { stageOver, topData, type Stage } from '../layering/stage.js';
 import { Resolver } from '../naming/resolver.js';
 import { Slot } from '../naming/slot.js';
 import { messageOf, sourceError } from '../problems.js';
 import { samplesOf } from '../references/samples.js';
+import { Defaults } from '../schema/defaults.js';
+import { Environment } from '../sources/environment.js';
 import type { Context, Contribution, Variables, Warning } from '../sources/source.js';
-import { environmentOf } from '../sources/variables.js';
 import { settled, type Task } from '../task.js';
 import type { Plan } from './plan.js';
 
@@ -15,6 +17,7 @@ import type { Plan } from './plan.js';
 export interface Reading {
   readonly stages: readonly Stage[];
   readonly warnings: readonly Warning[];
+  readonly defaults: Defaults;
   /** What references draw on, if they are turned on. */
   readonly variables: Variables | undefined;
 }
@@ -25,6 +28,7 @@ function contextOver(stages: readonly Stage[], plan: Plan, warnings: Warning[]):
   let resolver: Resolver | undefined;
   return {
     below,
+    history: earlier.map(({ data }) => data),
     get resolver() {
       resolver ??= new Resolver(new Slot(hasReferences ? samplesOf(earlier) : below, plan.outline));
       return resolver;
@@ -52,21 +56,21 @@ function variablesFor({ references }: Plan, stages: readonly Stage[]): Variables
   if (references === false) return undefined;
   const offered = stages.flatMap(({ own }) => own.variables ?? []);
   if (references === true && offered.length > 0) {
-    return (name) => offered.map((variables) => variables(name)).findLast(Boolean);
+    return (name) => offered.flatMap((variables) => variables(name));
   }
-  const environment = environmentOf(references === true ? undefined : references.variables);
-  return (name) => environment.get(name);
+  return Environment.of(references === true ? undefined : references.variables).assignments;
 }
 
 export function* readSources(plan: Plan): Task<Reading> {
   const stages: Stage[] = [];
   const warnings: Warning[] = [];
+  const defaults = new Defaults(plan.outline);
   const sources = plan.sources.flatMap<AnySource>((it) => ('list' in it ? it.list() : it));
   for (const source of sources) {
     const own = yield* contributionOf(source, contextOver(stages, plan, warnings));
-    if (own) {
-      stages.push(stageOver(stages, { source: source.name, mayRefer: true }, own, plan.merge));
-    }
+    if (!own) continue;
+    if (!own.data && own.settings) stages.push(...sectionDefaults(stages, own.settings, defaults));
+    stages.push(stageOver(stages, { source: source.name, mayRefer: true }, own, plan.merge));
   }
-  return { stages, warnings, variables: variablesFor(plan, stages) };
+  return { stages, warnings, defaults, variables: variablesFor(plan, stages) };
 }

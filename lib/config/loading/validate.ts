@@ -1,66 +1,103 @@
 // Running the schema over the data of a load.
-import { get } from '../../data/access/get.js';
-import { set } from '../../data/access/write.js';
+import { get, has } from '../../data/access/get.js';
+import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
+import { containers } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
-import { historyOf } from '../layering/origins.js';
+import type { Data } from '../data.js';
+import { freezeOwn } from '../freeze.js';
+import { finishedAfter, historyOf } from '../layering/origins.js';
 import type { Stage } from '../layering/stage.js';
-import { expectedAt, readBySchema } from '../naming/readers.js';
+import { expectedAt, readBySchema, textForBoolean } from '../naming/readers.js';
 import { Slot } from '../naming/slot.js';
 import type { Filled } from '../references/fill.js';
 import { complaintsError, thrownError } from '../reporting/invalid.js';
+import { REMARKS } from '../reporting/lost-settings.js';
+import type { Converter } from '../schema/converter.js';
 import type { Outline } from '../schema/outline.js';
-import { runSchema, type Complaint, type Schema, type Verdict } from '../schema/standard.js';
-import { Scrubber } from '../secrets/scrubber.js';
+import type { Verdict } from '../schema/standard.js';
+import { Censor } from '../secrets/messages.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
 
 const NO_JSON_SCHEMA =
-  'This value is text, for the schema gives no JSON Schema to take a type from. Use Zod 4.2 (not mini), ' +
-  "ArkType 2.1.28 or Valibot's toStandardJsonSchema, or give it a default";
+  'This value is text, for the schema gives no JSON Schema to take a type from. Pass one as the ' +
+  "jsonSchema option, use Zod 4.2 (not mini), ArkType 2.1.28 or Valibot's toStandardJsonSchema, or " +
+  'give the setting a value in defaults';
+const EMPTY = "The variable is empty. To have that count as not set, pass env: { empty: 'unset' }";
 
 /** One run of a schema, or two. */
 export class Validation {
+  /** What the schema took in its last run. */
+  input: Data;
+  readonly #outline: Outline;
+
   constructor(
+    private readonly converter: Converter,
     private readonly stages: readonly Stage[],
     private readonly filled: Filled,
     private readonly secrets: Secrets,
-    private readonly outline: Outline,
-  ) {}
+  ) {
+    this.input = filled.data;
+    this.#outline = converter.defaults.outline;
+  }
 
   /**
-   * Text goes in as it is wherever the schema might take it. Where that is refused, and the text
-   * spells another type of the schema's, that gets a turn.
+   * Values go in as they are wherever the schema might take them. If it refuses one that has another
+   * spelling, such as `'80'` for 80, or a key that is no setting, such as `$schema`, it runs again.
    */
-  *run(schema: Schema): Task<Verdict> {
-    const first = yield* this.#runWith(schema, []);
-    if ('value' in first) return first;
-    const retyped = first.complaints.flatMap(({ path }): [Keys, unknown][] => {
-      const text = this.#textAt(path);
-      const value = text === undefined ? ABSENT : readBySchema(text, this.#slotAt(path));
-      return value === ABSENT ? [] : [[path, value]];
-    });
-    return retyped.length > 0 ? yield* this.#runWith(schema, retyped) : first;
+  *run(): Task<Verdict> {
+    const first = yield* this.runWith(this.input);
+    if (!('complaints' in first)) return first;
+    const mended = clone(this.input);
+    const mends = first.complaints.filter(({ path }) => this.#mend(mended, path));
+    if (mends.length === 0) return first;
+    return yield* this.runWith((this.input = freezeOwn(mended)));
   }
 
-  errorFor(complaints: readonly Complaint[]): NestError {
-    const scrubber = new Scrubber(this.secrets, this.filled.data);
-    return complaintsError(complaints, this.stages, scrubber, (path) => this.#adviceFor(path));
+  runWith(input: Data): Task<Verdict> {
+    return this.converter.run(input, finishedAfter(this.stages));
   }
 
-  #runWith(schema: Schema, values: readonly [Keys, unknown][]): Task<Verdict> {
-    const { secrets, filled } = this;
-    const makeInput = (): unknown =>
-      values.reduce((input, [path, value]) => set(input, path, value), clone(filled.data));
-    return runSchema(schema, makeInput, (cause) =>
-      thrownError(cause, secrets.isEmpty ? undefined : new Scrubber(secrets, filled.data)),
-    );
+  *errorFor(verdict: Exclude<Verdict, { value: unknown }>): Task<NestError> {
+    const censor = new Censor(this.secrets, this.input, (other) => this.runWith(other));
+    if ('thrown' in verdict) {
+      const mayKeepCause = this.secrets.isEmpty && !censor.hasSecrets;
+      return thrownError(verdict.thrown, yield* censor.reason(verdict.thrown), mayKeepCause);
+    }
+    const complaints = yield* censor.complaints(verdict.complaints);
+    return complaintsError(complaints, this.stages, (path) => this.#adviceFor(path));
+  }
+
+  /** Changes `input` so that the schema may take what is at `path`. False if there is no such change. */
+  #mend(input: Data, path: Keys): boolean {
+    const value = get(this.input, path);
+    const text = this.#textAt(path);
+    let other = text === undefined ? ABSENT : readBySchema(text, this.#slotAt(path));
+    if (typeof value === 'boolean') other = textForBoolean(value, this.#slotAt(path)) ?? ABSENT;
+    if (other !== ABSENT) set(input, path, other);
+
+    // One library complains at the unknown key, and another at its section.
+    const nearby = [path, ...Array.from(containers.keys(value), (key) => [...path, key])];
+    const remarks = nearby.filter((it) => it.length > 0 && has(input, it) && this.#isRemark(it));
+    for (const remark of remarks) remove(input, remark);
+    return other !== ABSENT || remarks.length > 0;
+  }
+
+  /** Whether the key at `path` is there for an editor, a reader or a YAML alias. */
+  #isRemark(path: Keys): boolean {
+    const [key, { keys, parts, isRecord }] = [path.at(-1), this.#outline.at(path.slice(0, -1))];
+    if (keys.has(key as string) || parts.declares(key)) return false;
+    if (REMARKS.includes(key)) return true;
+    const isAnchor =
+      path.length === 1 && this.stages.some(({ own }) => own.file?.isScaffolding(key));
+    return isAnchor && !isRecord && !parts.isOpen;
   }
 
   #slotAt(path: Keys): Slot {
-    return new Slot(undefined, this.outline).at(path);
+    return new Slot(undefined, this.#outline).at(path);
   }
 
   /** The string at `path`, if it came as text with no type of its own. */
@@ -73,10 +110,14 @@ export class Validation {
   }
 
   #adviceFor(path: Keys): string | undefined {
+    const { origin, overridden } = historyOf(this.stages, path);
+    if (origin.isEmpty) return EMPTY;
     const text = this.#textAt(path);
     if (text === undefined) return undefined;
-    const { overridden } = historyOf(this.stages, path);
-    if (!this.outline.isGiven) return overridden.length > 0 ? undefined : NO_JSON_SCHEMA;
+    if (!this.#outline.isGiven) {
+      const hasTypeBelow = overridden.some((write) => write.origin.source !== 'schema');
+      return hasTypeBelow ? undefined : NO_JSON_SCHEMA;
+    }
     const slot = this.#slotAt(path);
     const isTyped = slot.types.length > 0 && !slot.types.includes('string');
     if (!isTyped || readBySchema(text, slot) !== ABSENT) return undefined;

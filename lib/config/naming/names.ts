@@ -13,6 +13,8 @@ export interface Name {
   readonly levels: readonly Level[];
   /** Whether it means one key by each level, if there is such a key. */
   readonly marksLevels: boolean;
+  /** Whether some words in the middle of a level may be the key of a new entry in a record. */
+  readonly mayHideEntry?: boolean;
 }
 
 /** `key` without its case and punctuation, by which names find it. */
@@ -26,7 +28,7 @@ export function wordsOf(text: string): string[] {
   return parts.filter(Boolean).map((word) => word.toLowerCase());
 }
 
-function camelCase(words: readonly string[]): string {
+export function camelCase(words: readonly string[]): string {
   return words
     .map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
     .join('');
@@ -39,7 +41,7 @@ export function variableName(text: string): Name {
     .split('__')
     .map((level) => level.toLowerCase().split('_').filter(Boolean))
     .map((words) => ({ words, newKey: camelCase(words) }));
-  return { levels, marksLevels: levels.length > 1 || text.startsWith('_') };
+  return { levels, marksLevels: levels.length > 1 || text.startsWith('_'), mayHideEntry: true };
 }
 
 /** `db.pool-size` or `db.poolSize`. A new key stays as it is written. */

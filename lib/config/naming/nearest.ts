@@ -19,10 +19,23 @@ export function editDistance(a: string, b: string): number {
   return row[b.length]!;
 }
 
+/** Whether two short words differ only in their first letter, as `sort` and `port` do. */
+export function isRhyme(a: string, b: string): boolean {
+  return a.length < 7 && a !== b && a.slice(1) === b.slice(1);
+}
+
 /** Whether `a` is one slip of the finger from `b`. Short words and numbered ones differ on purpose. */
-function isSlip(a: string, b: string): boolean {
+export function isSlip(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < 4 || Math.abs(a.length - b.length) > 1) return false;
-  return a.replace(/\d/g, '') !== b.replace(/\d/g, '') && editDistance(a, b) <= 1;
+  if (isRhyme(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '')) return false;
+  return editDistance(a, b) <= 1;
+}
+
+/** Whether `b` is worth suggesting for `a`: a third of it differs at most, or it is cut short. */
+function isClose(a: string, b: string, distance: number): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  if (short.length >= 3 && long.startsWith(short)) return true;
+  return distance < long.length && distance <= Math.max(1, long.length / 3);
 }
 
 /** A real path that another may have been meant as. */
@@ -39,7 +52,7 @@ const MAX_COMPARISONS = 200_000;
 export class Speller {
   #comparisons = 0;
 
-  /** The real path that is spelt most like that of `slot`, unless that is real itself. */
+  /** The real path that is closest to that of `slot`, if any is close and `slot` is not real itself. */
   nearest(slot: Slot): Suggestion | undefined {
     if (slot.isReal || this.#comparisons > MAX_COMPARISONS) return undefined;
     const first = firstUnreal(slot);
@@ -60,7 +73,9 @@ export class Speller {
         if (++this.#comparisons > MAX_COMPARISONS) return undefined;
         const candidate = { slot: parent.child(key), spelling: start + fold(key) };
         const distance = editDistance(wanted, candidate.spelling);
-        if (distance < least) [best, least] = [candidate, distance];
+        if (distance < least && isClose(wanted, candidate.spelling, distance)) {
+          [best, least] = [candidate, distance];
+        }
         if (candidate.spelling.length < wanted.length && fold(key) !== '') open.push(candidate);
       }
     }

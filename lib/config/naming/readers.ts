@@ -82,6 +82,20 @@ export function readBySchema(text: string, slot: Slot): unknown {
   return ABSENT;
 }
 
+/** Whether the schema takes a boolean at `slot` as it is. One that takes anything does not count. */
+function takesBoolean({ outline }: Slot): boolean {
+  const { types, parts } = outline;
+  if (outline.isPreprocessed || parts.isPreprocessed) return false;
+  if (types.length > 0) return types.includes('boolean');
+  return parts.convert(true) === true && parts.convert(false) === false && parts.convert(0) !== 0;
+}
+
+/** The text that the schema turns into `value`, if it takes a boolean as text at `slot`. */
+export function textForBoolean(value: boolean, { outline }: Slot): string | undefined {
+  const spellings = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
+  return spellings.find((text) => outline.parts.convert(text) === value);
+}
+
 /**
  * `text` in the type of the value below `slot`, or else in one that the schema gives. It is `ABSENT`
  * if it is none of them and only the value below can object. A schema objects for itself.
@@ -93,6 +107,12 @@ export function readText(text: string, slot: Slot): unknown {
   if (likeBelow !== ABSENT) return likeBelow;
 
   const { words, types } = outline;
+  const isWord = /^(?:true|false)$/i.test(text) && !words?.includes(text);
+  // As text, `false` would stay text in a union, and be true to a schema that coerces.
+  if (isWord ? takesBoolean(slot) : types.join() === 'boolean' && !outline.isPreprocessed) {
+    const value = READERS.boolean.read(text, slot);
+    if (value !== ABSENT) return value;
+  }
   const staysText = words?.includes(text) ?? (!isTyped || types.includes('string'));
   if (staysText) return text;
   const value = readBySchema(text, slot);

@@ -1,10 +1,13 @@
 import { asIndex, containers } from '../../data/containers.js';
 import { isIndex, type Keys } from '../../path/key.js';
-import { fold, type Name } from './names.js';
-import type { Slot } from './slot.js';
+import { camelCase, fold, type Name } from './names.js';
+import { firstUnreal, type Slot } from './slot.js';
 
-/** Gives the keys of `slot` whose folded spelling is `spelling`. */
-type Lookup = (slot: Slot, spelling: string) => Keys;
+/** Gives the keys of `slot` that `words` spell. */
+type Lookup = (slot: Slot, words: readonly string[]) => Keys;
+
+/** A schema of records in records has very many readings for a long name. */
+const MAX_NEW_ENTRIES = 3;
 
 /** Finds the places below `root` that names stand for. */
 export class Resolver {
@@ -18,7 +21,12 @@ export class Resolver {
     if (name.levels.some(({ words }) => words.length === 0)) return [];
     // The layers below come first, and the key that the name itself spells.
     const slots = this.#follow(name, this.#keysBelow);
-    return slots.every((slot) => slot.isReal) ? slots : this.#follow(name, this.#anyKeys);
+    if (slots.every((slot) => slot.isReal)) return slots;
+    const named = this.#follow(name, this.#anyKeys);
+    if (!name.mayHideEntry || !named.every(wouldBeLost)) return named;
+    // `POOLS_EU_SIZE` is `pools.eu.size` if `pools` is a record of `{ size }`.
+    const entries = this.#follow(name, this.#orNewEntry).filter(isSingleSetting);
+    return entries.length === 1 ? entries : named;
   }
 
   /** Whether `name` means `path`, and nothing else. */
@@ -38,15 +46,26 @@ export class Resolver {
     return slots;
   }
 
-  readonly #keysBelow: Lookup = ({ node }, spelling) =>
-    this.#spellingsIn(node, () => containers.keys(node)).get(spelling) ?? [];
+  readonly #keysBelow: Lookup = ({ node }, words) =>
+    this.#spellingsIn(node, () => containers.keys(node)).get(fold(words.join(''))) ?? [];
 
-  readonly #anyKeys: Lookup = (slot, spelling) => {
-    const { outline } = slot;
-    const below = this.#keysBelow(slot, spelling);
+  readonly #anyKeys: Lookup = (slot, words) => {
+    const [{ outline }, spelling] = [slot, fold(words.join(''))];
+    const below = this.#keysBelow(slot, words);
     if (below.length > 0) return below;
     if (outline.types.includes('list') && isIndex(asIndex(spelling))) return [spelling];
-    return this.#spellingsIn(outline, () => outline.keys).get(spelling) ?? [];
+    const entries = outline.isRecord ? containers.keys(outline.default) : [];
+    const keys = (): Set<unknown> => new Set([...outline.keys, ...entries]);
+    return this.#spellingsIn(outline, keys).get(spelling) ?? [];
+  };
+
+  readonly #orNewEntry: Lookup = (slot, words) => {
+    const known = this.#anyKeys(slot, words);
+    const takesAnyKey = slot.outline.isRecord && slot.outline.keys.size === 0;
+    if (known.length > 0 || !takesAnyKey) return known;
+    let count = 0;
+    for (let step = slot; step.parent; step = step.parent) count += Number(!step.isNamed);
+    return count < MAX_NEW_ENTRIES ? [camelCase(words)] : [];
   };
 
   #spellingsIn(owner: unknown, keys: () => Iterable<unknown>): Map<string, unknown[]> {
@@ -61,8 +80,17 @@ export class Resolver {
   }
 }
 
+/** Whether `slot` is a new key in a section that does not keep unknown keys. */
+function wouldBeLost(slot: Slot): boolean {
+  return !slot.isReal && !firstUnreal(slot).parent!.outline.parts.isOpen;
+}
+
+function isSingleSetting({ isReal, types }: Slot): boolean {
+  return isReal && (types.length === 0 || types.some((type) => type !== 'object'));
+}
+
 function children(slot: Slot, words: readonly string[], lookup: Lookup): Slot[] {
-  return lookup(slot, fold(words.join(''))).map((key) => slot.child(key));
+  return lookup(slot, words).map((key) => slot.child(key));
 }
 
 /** The places below `start` whose keys, run together, spell `words` and part only between two. */

@@ -1,4 +1,3 @@
-import { get } from '../../data/access/get.js';
 import { asIndex, containers, kindOfNode, sizeOf, spell } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
@@ -72,18 +71,6 @@ export class Slot extends Step {
   get types(): readonly Type[] {
     if (this.outline.types.length > 0) return this.outline.types;
     return this.typeBelow ? [this.typeBelow] : [];
-  }
-
-  /** What the schema fills in here if nothing is below. A section's default goes before its keys'. */
-  get schemaDefault(): unknown {
-    const lineage: Slot[] = [this];
-    for (let step = this.parent; step && step.node === undefined; step = step.parent) {
-      lineage.push(step);
-    }
-    return lineage.reduceRight<unknown>((above, { key, outline }) => {
-      const given = get(above, [key]);
-      return given === undefined ? outline.default : given;
-    }, undefined);
   }
 
   /** What a new item of the list below is like: the first, if all are of one type. */

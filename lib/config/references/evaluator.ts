@@ -3,7 +3,7 @@ import { kindOf, printable } from '../../display/quote.js';
 import { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
 import { walkNodes } from '../data.js';
-import { refuse, type Origin } from '../sources/source.js';
+import { refuse, type Origin, type Variable } from '../sources/source.js';
 import { parseTemplate, wholeReference, type Reference, type Template } from './template.js';
 
 const MAX_CHARACTERS = 16 * 2 ** 20;
@@ -18,6 +18,8 @@ export interface Pending {
   readonly text: string;
   readonly origin: Origin;
   readonly isSecret: boolean;
+  /** The variable whose text it is, unless it is a value of the config. */
+  readonly variable?: Variable;
   /** Takes what it stands for. */
   finish(result: Result): void;
 }
@@ -33,11 +35,23 @@ export interface Result {
 /** Work that needs other texts to be finished first. */
 export type Evaluation<T> = Generator<Pending, T, void>;
 
-/** Gives what `name` stands for in the text `asker`, or `undefined` if it is missing. */
-export type Scope = (name: string, asker: Pending) => Evaluation<Result | undefined>;
+/** Where the names in the text `asker` are looked up. */
+export interface Scope {
+  /** What `name` stands for, or `undefined` if it is missing. */
+  lookUp(name: string, asker: Pending): Evaluation<Result | undefined>;
+  /** Whether some key starts with `name` and a dash, as `pool-size` does for `pool`. */
+  startsDashedKey(name: string, asker: Pending): boolean;
+}
+
+const NOTHING: Result = { value: '', isText: true, secrets: [] };
 
 function isEmpty({ value }: Result): boolean {
   return value === '' || value === null;
+}
+
+/** Whether an error may quote `name`. In a secret, what looks like a reference may be a piece of it. */
+function isShown(name: string, { isSecret }: Pending, isWhole: boolean): boolean {
+  return !isSecret || isWhole || /^[A-Z][A-Z\d_]+$/.test(name);
 }
 
 export class Evaluator {
@@ -95,15 +109,32 @@ export class Evaluator {
     return { value, isText, secrets: isSecret ? [[]] : [] };
   }
 
-  *#follow({ name, fallback }: Reference, pending: Pending, isWhole: boolean): Evaluation<Result> {
-    const found = yield* this.scope(name, pending);
-    if (fallback && (!found || isEmpty(found))) return yield* this.#fill(fallback, pending, true);
-    if (found) return found;
+  *#follow(reference: Reference, pending: Pending, isWhole: boolean): Evaluation<Result> {
+    const { name, operator, argument, spelling } = reference;
+    const mayBeKey = operator !== undefined && operator !== ':-';
+    const key = mayBeKey ? yield* this.scope.lookUp(spelling, pending) : undefined;
+    if (key) return key;
+    // Beside `pool-size`, `${pool-sise}` is a misspelt key, and not the text "sise".
+    if (operator === '-' && this.scope.startsDashedKey(name, pending)) {
+      this.#missing(spelling, pending, isWhole);
+    }
+
+    const found = yield* this.scope.lookUp(name, pending);
+    const isSet = found !== undefined && (!operator?.startsWith(':') || !isEmpty(found));
+    if (operator === ':+') return isSet ? yield* this.#fill(argument, pending, true) : NOTHING;
+    if (isSet) return found;
+    if (operator === undefined) this.#missing(name, pending, isWhole);
+    if (operator !== ':?') return yield* this.#fill(argument, pending, true);
+    const message = spelling.slice(name.length + operator.length).replace(/\.$/, '');
+    const shown = isShown(name, pending, isWhole) ? [name, message] : ['…'];
+    return this.#fail('needs a value that is missing or empty', ...shown);
+  }
+
+  #missing(name: string, pending: Pending, isWhole: boolean): never {
     if (name === pending.label) this.#fail('refers back to itself, and is no variable', name);
-    // In a secret, what looks like a reference may be a piece of the secret.
-    const isShown = !pending.isSecret || isWhole || /^[A-Z][A-Z\d_]+$/.test(name);
     const problem = 'refers to a name that is no setting and no variable';
-    return this.#fail(problem, isShown ? name : '…', 'Set it, or write ${name:-fallback}');
+    const shown = isShown(name, pending, isWhole) ? name : '…';
+    return this.#fail(problem, shown, 'Set it, or write ${name:-fallback}');
   }
 
   #spell(value: unknown, name: string): string {

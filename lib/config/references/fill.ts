@@ -7,20 +7,19 @@ import { leaves } from '../../data/query.js';
 import { Node } from '../../maps/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
-import { parsePath } from '../../path/parse.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import { historyOf } from '../layering/origins.js';
 import { topData, type Stage } from '../layering/stage.js';
 import { isUnset } from '../naming/readers.js';
 import { Slot } from '../naming/slot.js';
-import type { Outline } from '../schema/outline.js';
+import type { Defaults } from '../schema/defaults.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { typedValue } from '../sources/settings.js';
 import type { Origin, Variable, Variables } from '../sources/source.js';
-import { Evaluator, type Evaluation, type Pending, type Result } from './evaluator.js';
+import { Evaluator, type Evaluation, type Pending, type Result, type Scope } from './evaluator.js';
 import { plainValueAt, samplesOf, templatesIn } from './samples.js';
-import { isTemplate } from './template.js';
+import { isTemplate, pathIn } from './template.js';
 
 /** The data of a config with its references filled in, and what came to light on the way. */
 export class Filled {
@@ -38,30 +37,41 @@ export class Filled {
   }
 }
 
-/** The keys of `name`, if it is a path at all. */
-function pathIn(name: string): Keys | undefined {
-  try {
-    return parsePath(name);
-  } catch {
-    return undefined;
-  }
+/** The one of `assignments` before that of `asker`, or `undefined` if it is not among them. */
+function before(asker: Pending, assignments: readonly Variable[]): Variable | undefined {
+  const own = asker.variable
+    ? assignments.indexOf(asker.variable)
+    : assignments.findLastIndex(({ origin }) => origin.source === asker.origin.source);
+  return assignments[own - 1];
 }
 
-class Filler {
+/** The last of the `assignments` to `name`. In `PATH=${PATH}:bin`, the one before that line. */
+function seenBy(
+  asker: Pending,
+  name: string,
+  assignments: readonly Variable[],
+): Variable | undefined {
+  const isOwn =
+    asker.origin.given?.name === name &&
+    assignments.some(({ origin }) => origin.source === asker.origin.source);
+  return isOwn ? before(asker, assignments) : assignments.at(-1);
+}
+
+class Filler implements Scope {
   readonly #filled: Filled;
   readonly #root: Slot;
   /** The values that still hold references. */
   readonly #waiting = new Node<unknown, Pending>();
-  readonly #variableTexts = new Map<string, Pending & { result?: Result }>();
+  readonly #variableTexts = new Map<Variable, Pending & { result?: Result }>();
 
   constructor(
     private readonly stages: readonly Stage[],
-    outline: Outline,
+    private readonly defaults: Defaults,
     private readonly variables: Variables,
     private readonly secrets: Secrets,
   ) {
     this.#filled = new Filled(clone(topData(stages)));
-    this.#root = new Slot(samplesOf(stages), outline);
+    this.#root = new Slot(samplesOf(stages), defaults.outline);
   }
 
   fill(): Filled {
@@ -75,7 +85,7 @@ class Filler {
       all.push({ label: showPath(path), path, text, origin, isSecret, finish });
       this.#waiting.set(path.map(asIndex), all.at(-1)!);
     }
-    const evaluator = new Evaluator((name, asker) => this.#lookUp(name, asker));
+    const evaluator = new Evaluator(this);
     for (const pending of all) {
       if (this.#waiting.has(pending.path.map(asIndex))) evaluator.finish(pending);
     }
@@ -83,14 +93,30 @@ class Filler {
     return this.#filled;
   }
 
-  *#lookUp(name: string, asker: Pending): Evaluation<Result | undefined> {
-    const path = pathIn(name);
+  *lookUp(name: string, asker: Pending): Evaluation<Result | undefined> {
+    const path = pathIn(name, asker.path);
     // In `PORT: ${PORT}`, the variable is meant.
-    const isOwn = path && this.#waiting.get(path.map(asIndex)) === asker;
+    const isOwn = asker.variable
+      ? asker.label === name && this.#linesFor(name).includes(asker.variable)
+      : path && this.#waiting.get(path.map(asIndex)) === asker;
     const setting = path && !isOwn ? yield* this.#setting(path) : undefined;
     if (setting) return setting;
-    const variable = this.variables(name);
-    return variable && (yield* this.#variable(name, variable, asker));
+    const variable =
+      seenBy(asker, name, this.variables(name)) ??
+      (isOwn ? before(asker, this.#linesFor(name)) : undefined);
+    return variable && (yield* this.#variable(name, variable));
+  }
+
+  startsDashedKey(name: string, asker: Pending): boolean {
+    const path = pathIn(name, asker.path) ?? [];
+    const start = `${String(path.at(-1))}-`;
+    const siblings = this.#root.at(path.slice(0, -1)).keys();
+    return siblings.some((key) => typeof key === 'string' && key.startsWith(start));
+  }
+
+  /** The assignments to `name` in the `.env` files that are read as data. */
+  #linesFor(name: string): Variable[] {
+    return this.stages.flatMap(({ own }) => own.file?.assignments?.(name) ?? []);
   }
 
   *#setting(path: Keys): Evaluation<Result | undefined> {
@@ -100,20 +126,16 @@ class Filler {
     yield* this.#waiting.values({ prefix });
 
     const given = get(this.#filled.data, path);
-    const value = given === undefined ? this.#root.at(path).schemaDefault : given;
+    const value = given === undefined ? this.defaults.at(this.#filled.data, path) : given;
     if (value === undefined) return undefined;
     this.#filled.usedPaths.set(prefix, true);
-    const inner = this.secrets.isEmpty ? [] : Array.from(leaves(value), ([below]) => below);
+    const inner = Array.from(leaves(value), ([below]) => below);
     const secrets = inner.filter((below) => this.secrets.covers([...path, ...below]));
     return { value, isText: false, secrets };
   }
 
-  *#variable(name: string, variable: Variable, asker: Pending): Evaluation<Result | undefined> {
+  *#variable(name: string, variable: Variable): Evaluation<Result> {
     const { origin } = variable;
-    // In `A=${A:-1}`, the variable that is meant is not set.
-    if (asker.origin.given?.name === name && asker.origin.source === origin.source) {
-      return undefined;
-    }
     const text = variable.read();
     const isSecret = origin.isSecret === true || this.secrets.coversName(name);
     this.#filled.usedVariables.add(origin.given!.name);
@@ -121,17 +143,18 @@ class Filler {
       return { value: text, isText: true, secrets: isSecret ? [[]] : [] };
     }
 
-    const pending = this.#variableTexts.get(name) ?? {
+    const pending = this.#variableTexts.get(variable) ?? {
       label: name,
       path: [],
       text,
       origin,
       isSecret,
+      variable,
       finish(result: Result): void {
         this.result = isSecret ? { ...result, secrets: [[]] } : result;
       },
     };
-    this.#variableTexts.set(name, pending);
+    this.#variableTexts.set(variable, pending);
 
     if (!pending.result) yield pending;
     const result = pending.result!;
@@ -159,9 +182,9 @@ class Filler {
 /** The data of `stages` with its references filled in. What refers to a secret joins `secrets`. */
 export function fillReferences(
   stages: readonly Stage[],
-  outline: Outline,
+  defaults: Defaults,
   variables: Variables,
   secrets: Secrets,
 ): Filled {
-  return new Filler(stages, outline, variables, secrets).fill();
+  return new Filler(stages, defaults, variables, secrets).fill();
 }

@@ -5,7 +5,7 @@ import { clone } from '../../data/clone.js';
 import type { Keys } from '../../path/key.js';
 import { walkNodes, type Data } from '../data.js';
 import { topData, type Stage } from '../layering/stage.js';
-import { isTemplate } from './template.js';
+import { isTemplate, pathIn } from './template.js';
 
 /** The strings in `data` that hold a reference, with their paths. */
 export function templatesIn(data: Data): [Keys, string][] {
@@ -27,9 +27,9 @@ export function samplesOf(stages: readonly Stage[]): Data {
   const templates = templatesIn(top);
   const samples = templates.length > 0 ? clone(top) : top;
   for (const [path, text] of templates) {
-    const [, target] = /^\$\{([\w-]+(?:\.[\w-]+)*)\}$/.exec(text) ?? [];
-    const sample =
-      plainValueAt(stages, path) ?? (target && plainValueAt(stages, target.split('.')));
+    const [, name] = /^\$\{([\w.-]+)\}$/.exec(text) ?? [];
+    const target = name === undefined ? undefined : pathIn(name, path);
+    const sample = plainValueAt(stages, path) ?? (target && plainValueAt(stages, target));
     set(samples, path, sample ?? null);
   }
   return samples;

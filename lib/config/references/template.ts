@@ -1,13 +1,20 @@
-// The syntax of references: `${name}`, `${name:-fallback}`, and `$${` for a literal `${`.
+// The syntax of references: `${name}`, the forms of a shell such as `${name:-text}`, and `$${` for a literal `${`.
+import type { Keys } from '../../path/key.js';
+import { parsePath } from '../../path/parse.js';
 
 export interface Reference {
   readonly name: string;
-  readonly fallback: Template | undefined;
+  /** What stands between the name and the `argument`, if anything follows the name. */
+  readonly operator: ':-' | '-' | ':+' | ':?' | undefined;
+  readonly argument: Template;
+  /** All that is between the braces. */
+  readonly spelling: string;
 }
 
 export type Template = readonly (string | Reference)[];
 
 const MAX_NESTING = 50;
+const BEFORE_DASH = /^\.*\w+(?:\.\w+|\[\d+\])*(?=-)/;
 
 export function isTemplate(value: unknown): value is string {
   return typeof value === 'string' && value.includes('${');
@@ -22,7 +29,7 @@ export function wholeReference(template: Template): Reference | undefined {
 /** The parts of `text`. `fail` is told what is wrong, in words that do not quote it. */
 export function parseTemplate(text: string, fail: (problem: string) => never): Template {
   const marks = /\$\$\{|\$\{|[{}]/g;
-  const nameEnd = /:-|\}/g;
+  const nameEnd = /:[-+?]|\}|\$\{/g;
   let at = 0;
 
   function find(pattern: RegExp): RegExpExecArray | null {
@@ -36,9 +43,14 @@ export function parseTemplate(text: string, fail: (problem: string) => never): T
     if (nesting > MAX_NESTING) fail(`nests more than ${MAX_NESTING} fallbacks`);
     const start = at;
     const end = find(nameEnd) ?? unclosed();
-    const name = text.slice(start, end.index);
-    if (name === '' || name.includes('${')) fail('has a reference without a plain name');
-    return { name, fallback: end[0] === '}' ? undefined : parts(nesting) };
+    let name = text.slice(start, end.index);
+    let operator = end[0].startsWith(':') ? (end[0] as Reference['operator']) : undefined;
+    // In `${log-level:-info}` the dash is part of the name.
+    const beforeDash = operator ? undefined : BEFORE_DASH.exec(name)?.[0];
+    if (beforeDash) [name, operator, at] = [beforeDash, '-', start + beforeDash.length + 1];
+    if (name === '' || (!operator && end[0] !== '}')) fail('has a reference without a plain name');
+    const argument = operator ? parts(nesting) : [];
+    return { name, operator, argument, spelling: text.slice(start, at - 1) };
   }
 
   function unclosed(): never {
@@ -68,4 +80,15 @@ export function parseTemplate(text: string, fail: (problem: string) => never): T
   }
 
   return parts(0);
+}
+
+/** The path that `name` means in the text at `place`, if it is a path. `.a` is a sibling. */
+export function pathIn(name: string, place: Keys): Keys | undefined {
+  const dots = /^\.*/.exec(name)![0].length;
+  if (dots > place.length || dots === name.length) return undefined;
+  try {
+    return [...(dots > 0 ? place.slice(0, -dots) : []), ...parsePath(name.slice(dots))];
+  } catch {
+    return undefined;
+  }
 }

@@ -1,22 +1,14 @@
 // Tools such as node:assert and Jest see only enumerable own properties, and a config has none.
-import { equals } from '../../data/compare/equals.js';
+import { clone } from '../../data/clone.js';
+import { kindOfNode } from '../../data/containers.js';
+import { fillField } from '../../data/properties.js';
+import { mapLeaves } from '../../data/reshape/map.js';
 import { tagOf } from '../../display/show.js';
-import { NestError } from '../../errors.js';
 import { isObject } from '../../path/key.js';
-import type { Masking } from '../secrets/mask.js';
+import { MASK, type Masking } from '../secrets/mask.js';
+import { standInFor, withoutStandIns } from '../secrets/stand-in.js';
 
 const PROPERTY = 'settings';
-
-/** The secrets that have been shown, so that each has one number throughout the process. */
-const numbers = new Map<unknown, number>();
-
-/** A text that is the same for equal secrets only, and tells nothing else about `secret`. */
-function standInFor(secret: unknown): string {
-  const candidates = isObject(secret) ? [...numbers.keys()] : [];
-  const key = candidates.find((known) => equals(known, secret)) ?? secret;
-  if (!numbers.has(key)) numbers.set(key, numbers.size + 1);
-  return `[secret ${numbers.get(key)!}]`;
-}
 
 /** Other tools print all that an instance holds, such as the password of a URL. A date holds none. */
 export const FOR_OTHER_TOOLS: Masking = {
@@ -24,17 +16,28 @@ export const FOR_OTHER_TOOLS: Masking = {
   distrusts: (leaf) => isObject(leaf) && tagOf(leaf) !== 'Date',
 };
 
-/** Has other tools compare and print `config` by what `read` gives at that time. */
+/**
+ * Has other tools compare and print `config` by what `read` gives at that time. Some loggers redact
+ * by writing to what they log, so they get a copy, and their writes change nothing.
+ */
 export function showSettings(config: object, read: () => unknown): void {
-  Object.defineProperty(config, PROPERTY, { enumerable: true, get: read });
+  const get = (): unknown => clone(read());
+  Object.defineProperty(config, PROPERTY, { enumerable: true, get, set: () => undefined });
 }
 
-/** Stops a tool that copies an instance of `prototype` field by field, which would leave it empty. */
-export function refuseCopies(prototype: object): void {
+/**
+ * A logger may copy an instance of `prototype` field by field. No method works on such a copy, since
+ * it lacks the private fields. So the copy turns into a plain object with the masked data.
+ */
+export function flattenCopies(prototype: object): void {
   Object.defineProperty(prototype, PROPERTY, {
-    set() {
-      const message = 'A config cannot be copied field by field. Share it, or copy its value.';
-      throw new NestError('INVALID_VALUE', message);
+    set(this: object, shown: unknown) {
+      const data: unknown = mapLeaves(shown, (leaf: unknown) =>
+        typeof leaf === 'string' ? withoutStandIns(leaf, MASK) : leaf,
+      );
+      Object.setPrototypeOf(this, Object.prototype);
+      const fields = kindOfNode(data) === 'object' ? (data as object) : { [PROPERTY]: data };
+      for (const [key, value] of Object.entries(fields)) fillField(this, key, value);
     },
   });
 }

@@ -4,7 +4,7 @@ import type { Keys } from '../../path/key.js';
 import { topData, type Stage } from '../layering/stage.js';
 import { Resolver } from '../naming/resolver.js';
 import { Slot } from '../naming/slot.js';
-import type { Outline } from '../schema/outline.js';
+import type { Defaults } from '../schema/defaults.js';
 import { mask, MASK } from '../secrets/mask.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Source } from '../sources/source.js';
@@ -46,14 +46,11 @@ const sections: ReadShape<Slot> = {
   value: (slot) => (isOneSetting(slot) ? slot : ABSENT),
 };
 
-/** The value that `slot` has if no source sets anything. */
-function defaultOf(slot: Slot): unknown {
-  return slot.node === undefined ? slot.schemaDefault : slot.node;
-}
-
-function isRequired(slot: Slot): boolean {
+/** Whether some source must set `slot`. `defaultOf` gives what a place has if none does. */
+function isRequired(slot: Slot, defaultOf: (slot: Slot) => unknown): boolean {
   if (defaultOf(slot) !== undefined) return false;
   for (let step = slot; step.parent; step = step.parent) {
+    if (defaultOf(step) === null) return false;
     const { outline } = step.parent;
     const isNeeded = outline.keys.has(step.key as string) && outline.requires(step.key as string);
     if (!isNeeded) return step !== slot && defaultOf(step) !== undefined;
@@ -61,14 +58,16 @@ function isRequired(slot: Slot): boolean {
   return true;
 }
 
-/** @internal A row for each setting in `outline` or in the defaults, which are among `stages`. */
+/** @internal A row for each setting in the schema or in the defaults, which are among `stages`. */
 export function describeSettings(
   stages: readonly Stage[],
-  outline: Outline,
+  schemaDefaults: Defaults,
   sources: readonly Pick<Source, 'watch' | 'variableFor' | 'flagFor'>[],
   secrets: Secrets,
 ): Description[] {
   const defaults = stages[0]?.origin.source === 'defaults' ? stages[0].data : undefined;
+  const { outline } = schemaDefaults;
+  const defaultOf = (slot: Slot): unknown => schemaDefaults.at(defaults ?? {}, slot.path());
   const names = new Resolver(new Slot(topData(stages), outline));
 
   function describe(slot: Slot, path: Keys): Description {
@@ -79,7 +78,7 @@ export function describeSettings(
     return {
       path: [...path],
       type: slot.types.join(' | ') || 'any',
-      required: isRequired(slot),
+      required: isRequired(slot, defaultOf),
       default: fallback === undefined ? undefined : shown,
       description: slot.outline.description,
       secret,

@@ -6,9 +6,8 @@ import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import { historyOf, SCHEMA, writesTo } from '../layering/origins.js';
 import type { Stage } from '../layering/stage.js';
-import { invalidError, messageOf, showPosition, type Issue } from '../problems.js';
+import { invalidError, showPosition, type Issue } from '../problems.js';
 import type { Complaint } from '../schema/standard.js';
-import type { Scrubber } from '../secrets/scrubber.js';
 import type { Origin } from '../sources/source.js';
 
 function placeOf({ source, locate }: Origin): string {
@@ -37,27 +36,27 @@ function blameReference(stages: readonly Stage[], path: Keys): ReturnType<typeof
 export function complaintsError(
   complaints: readonly Complaint[],
   stages: readonly Stage[],
-  scrubber: Scrubber,
   adviceFor: (path: Keys) => string | undefined,
 ): NestError {
   const lines = ['The config is not valid:'];
   const issues = complaints.map(({ path, message: said }): Issue => {
     const { source, words } = blameReference(stages, path);
     const advice = adviceFor(path);
-    const clean = scrubber.scrub(said, path);
-    const message = printable(advice ? `${clean.replace(/\.$/, '')}. ${advice}.` : clean);
+    const message = printable(advice ? `${said.replace(/\.$/, '')}. ${advice}.` : said);
     lines.push(printable(`  ${showPath(path)} (${words}): ${message}`));
     return { path, source, message };
   });
   return invalidError(issues, lines.join('\n'));
 }
 
-/** The error for a schema that threw `cause`. With `scrubber`, that may hold a secret. */
-export function thrownError(cause: unknown, scrubber: Scrubber | undefined): NestError {
+/** The error for a schema that threw `cause`. There is no `reason` if its message may hold a secret. */
+export function thrownError(
+  cause: unknown,
+  reason: string | undefined,
+  mayKeepCause: boolean,
+): NestError {
   const kind = (cause as Partial<Error> | undefined)?.name ?? 'error';
-  const reason = scrubber?.isTainted(messageOf(cause))
-    ? `its ${kind} is withheld, as it may hold a secret`
-    : messageOf(cause);
-  const message = printable(`The schema threw: ${reason}.`);
-  return invalidError([{ path: [], source: 'schema', message }], message, !scrubber && cause);
+  const withheld = `its ${kind} is withheld, as it may hold a secret`;
+  const message = printable(`The schema threw: ${reason ?? withheld}.`);
+  return invalidError([{ path: [], source: 'schema', message }], message, mayKeepCause && cause);
 }

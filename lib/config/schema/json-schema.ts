@@ -8,7 +8,9 @@ export type Conversion = 'coerce' | 'preprocess';
 export interface JsonSchema {
   type?: string | string[];
   'x-conversion'?: Conversion;
-  'x-transformed'?: boolean;
+  readonly secret?: unknown;
+  readonly writeOnly?: unknown;
+  readonly format?: string;
   readonly const?: unknown;
   readonly enum?: readonly unknown[];
   readonly default?: unknown;
@@ -27,7 +29,7 @@ export interface JsonSchema {
 }
 
 interface ZodNode {
-  readonly _zod: { readonly def: { type: string; coerce?: boolean; in?: ZodNode; out?: ZodNode } };
+  readonly _zod: { readonly def: { type: string; coerce?: boolean; in?: ZodNode } };
 }
 
 /** JSON Schema has no bigint, and does not show that a number may also be given as text. */
@@ -35,11 +37,10 @@ const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
   zod: {
     unrepresentable: 'any',
     override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: JsonSchema }): void {
-      const { type, coerce, in: first, out: last } = zodSchema._zod.def;
+      const { type, coerce, in: first } = zodSchema._zod.def;
       if (type === 'bigint') jsonSchema.type = 'bigint';
       if (coerce) jsonSchema['x-conversion'] = 'coerce';
       if (first?._zod.def.type === 'transform') jsonSchema['x-conversion'] = 'preprocess';
-      if (last?._zod.def.type === 'transform') jsonSchema['x-transformed'] = true;
     },
   },
   valibot: {
@@ -68,5 +69,26 @@ export function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
   } catch {
     // The schema still validates. An error about a variable's type says what is lacking.
     return undefined;
+  }
+}
+
+/**
+ * `schema` as its library has built it. Valibot's `toStandardJsonSchema` hides that, but shows each
+ * step of the outermost pipe to the hooks of a conversion.
+ */
+export function unwrapped(schema: Schema): object {
+  const { vendor, jsonSchema } = schema['~standard'] as Converter;
+  if (vendor !== 'valibot' || !jsonSchema || 'kind' in schema) return schema;
+  const steps: [made: unknown, step: unknown][] = [];
+  const note = (seen: Record<string, unknown>): undefined =>
+    void steps.push([seen.jsonSchema, seen.valibotAction ?? seen.valibotSchema]);
+  const hooks = { overrideSchema: note, overrideAction: note };
+  const libraryOptions = { errorMode: 'ignore', typeMode: 'ignore', ...hooks };
+  try {
+    const root = jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
+    const pipe = steps.filter(([made]) => made === root).map(([, step]) => step);
+    return pipe.length > 0 ? { ...schema, kind: 'schema', pipe } : schema;
+  } catch {
+    return schema;
   }
 }

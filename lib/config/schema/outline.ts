@@ -1,8 +1,9 @@
 import { get } from '../../data/access/get.js';
 import { kindOfNode } from '../../data/containers.js';
-import { isIndex, isObject } from '../../path/key.js';
+import { isIndex, isObject, type Keys } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';
-import { jsonSchemaOf, type JsonSchema } from './json-schema.js';
+import { jsonSchemaOf, unwrapped, type JsonSchema } from './json-schema.js';
+import { Parts } from './parts.js';
 import type { Schema } from './standard.js';
 
 /** The types that text can be read as. */
@@ -34,15 +35,70 @@ function typesOf(form: JsonSchema): Type[] {
   return types.filter((type) => type !== undefined);
 }
 
-function partsOf(form: JsonSchema, document: JsonSchema | undefined): JsonSchema[] {
-  const { $ref, anyOf = [], oneOf = [], allOf = [] } = form;
-  const target = $ref?.startsWith('#') ? get(document as unknown, fromPointer($ref.slice(1))) : {};
-  return [...($ref === undefined ? [] : [target ?? {}]), ...anyOf, ...oneOf, ...allOf];
+/** What the reference `#…` points to. It is part of a URL, but not every library escapes it. */
+function targetOf(reference: string, document: JsonSchema | undefined): JsonSchema | undefined {
+  const pointer = reference.slice(1);
+  const decoded = pointer.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = escapes.slice(1).split('%');
+    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => parseInt(byte, 16)));
+  });
+  if (!reference.startsWith('#') || !/^(?:\/|$)/.test(pointer)) return undefined;
+  return get(
+    document as unknown,
+    fromPointer(decoded),
+    get(document as unknown, fromPointer(pointer)),
+  ) as JsonSchema | undefined;
 }
 
-/** What `form` has for the keys or items that it does not name. */
-function restOf(form: JsonSchema): (JsonSchema | boolean | undefined)[] {
-  return [form.items, form.additionalProperties, ...Object.values(form.patternProperties ?? {})];
+function branchesOf(form: JsonSchema, document: JsonSchema | undefined): JsonSchema[] {
+  const { $ref, anyOf = [], oneOf = [], allOf = [] } = form;
+  const target = $ref === undefined ? [] : [targetOf($ref, document) ?? {}];
+  return [...target, ...anyOf, ...oneOf, ...allOf].filter((it) => typeof it === 'object');
+}
+
+type Given = readonly (JsonSchema | boolean | undefined)[];
+
+/** `given`, and all the JSON Schemas that they refer to or offer as alternatives. */
+function spreadOut(given: Given, document: JsonSchema | undefined): JsonSchema[] {
+  const found = new Set(given.filter((form) => typeof form === 'object'));
+  for (const form of found) for (const branch of branchesOf(form, document)) found.add(branch);
+  return [...found];
+}
+
+function fits(pattern: string, key: string): boolean {
+  try {
+    return new RegExp(pattern, 'u').test(key);
+  } catch {
+    return new RegExp(pattern).test(key);
+  }
+}
+
+/** The schemas of the places in a tuple. Before draft 2020-12 they were in `items`. */
+function placesOf({ prefixItems, items }: JsonSchema): Given | undefined {
+  return Array.isArray(items) ? (items as Given) : prefixItems;
+}
+
+/** What `form` has for `key`. For `undefined`, that is all it has for keys that it does not name. */
+function formsFor(form: JsonSchema, key: string | undefined): Given {
+  const named = key === undefined ? undefined : get(placesOf(form) ?? form.properties, [key]);
+  if (named !== undefined) return [named as JsonSchema];
+  const byPattern = Object.entries(form.patternProperties ?? {})
+    .filter(([pattern]) => key === undefined || fits(pattern, key))
+    .map(([, it]) => it);
+  const others = [Array.isArray(form.items) ? undefined : form.items, form.additionalProperties];
+  return key !== undefined && byPattern.length > 0 ? byPattern : [...others, ...byPattern];
+}
+
+/** What the outlines of one schema have in common. */
+interface Whole {
+  readonly document: JsonSchema | undefined;
+  /** Whether the keys that the schema's own parts declare count too. */
+  readonly hasDeclaredKeys?: boolean;
+}
+
+function marksSecret(meta: unknown): boolean {
+  const { secret, writeOnly, format } = Object(meta) as JsonSchema;
+  return secret === true || writeOnly === true || format === 'password';
 }
 
 /** What a schema takes at one place. Without a JSON Schema it knows no keys and takes anything. */
@@ -55,55 +111,83 @@ export class Outline {
   readonly isPreprocessed: boolean;
   /** Each JSON Schema that applies here, with references and alternatives spread out. */
   readonly forms: readonly JsonSchema[];
+  /** Whether the schema marks this place as a secret. */
+  readonly isSecret: boolean;
 
-  readonly #document: JsonSchema | undefined;
+  readonly #whole: Whole;
+  readonly #hasPatterns: boolean;
   /** By key, and under `undefined` for all that is not named. */
   readonly #children = new Map<string | undefined, Outline>();
 
-  static of(schema: Schema | undefined): Outline {
-    const document = schema && jsonSchemaOf(schema);
-    return new Outline([document], document, false);
+  /** The outline of the whole `schema`. A `jsonSchema` takes the place of its own. */
+  static of(schema: Schema | undefined, jsonSchema?: JsonSchema): Outline {
+    const document = jsonSchema ?? (schema && jsonSchemaOf(schema));
+    return new Outline([document], new Parts([schema && unwrapped(schema)]), { document }, false);
   }
 
   private constructor(
-    given: readonly (JsonSchema | boolean | undefined)[],
-    document: JsonSchema | undefined,
+    given: Given,
+    /** The schema's own objects for this place. */
+    readonly parts: Parts,
+    whole: Whole,
     isPreprocessed: boolean,
   ) {
-    const found = new Set(given.filter((form) => typeof form === 'object'));
-    for (const form of found) for (const part of partsOf(form, document)) found.add(part);
-    const forms = (this.forms = [...found]);
-    const alternatives = forms.filter((form) => partsOf(form, document).length === 0);
+    const { document } = whole;
+    const forms = (this.forms = spreadOut(given, document));
+    const alternatives = forms.filter((form) => branchesOf(form, document).length === 0);
     const takesAnything = alternatives.some((form) => typesOf(form).length === 0);
-
-    this.#document = document;
-    this.types = takesAnything ? [] : [...new Set(forms.flatMap(typesOf))];
-    this.keys = new Set(
-      forms.flatMap(({ properties = {}, propertyNames = {} }) => [
-        ...Object.keys(properties),
-        ...(choicesOf(propertyNames) ?? []).map(String),
-      ]),
+    const listed = spreadOut(
+      forms.map((form) => form.propertyNames),
+      document,
     );
+
+    this.#whole = whole;
+    this.#hasPatterns = forms.some((form) => form.patternProperties);
+    this.types = takesAnything ? [] : [...new Set(forms.flatMap(typesOf))];
+    this.keys = new Set([
+      ...forms.flatMap(({ properties = {} }) => Object.keys(properties)),
+      ...listed.flatMap((form) => choicesOf(form) ?? []).map(String),
+      ...(whole.hasDeclaredKeys ? parts.keys : []),
+    ]);
     this.isPreprocessed =
       isPreprocessed || forms.some((form) => form['x-conversion'] === 'preprocess');
+    this.isSecret = forms.some(marksSecret) || parts.meta.some(marksSecret);
   }
 
   child(key: unknown): Outline {
     const isNamed = isIndex(key)
-      ? this.forms.some(({ prefixItems = [] }) => key < prefixItems.length)
-      : this.keys.has(key as string);
-    const name = isNamed ? String(key) : undefined;
+      ? this.forms.some((form) => key < (placesOf(form)?.length ?? 0))
+      : this.keys.has(key as string) || (this.#hasPatterns && typeof key === 'string');
+    const name = isNamed || this.parts.declares(key) ? String(key) : undefined;
     let child = this.#children.get(name);
     if (child) return child;
 
-    const forms = this.forms.flatMap((form) => {
-      const named =
-        name === undefined ? undefined : get(form.prefixItems ?? form.properties, [name]);
-      return named === undefined ? restOf(form) : [named as JsonSchema];
-    });
-    child = new Outline(forms, this.#document, this.isPreprocessed);
+    const forms = this.forms.flatMap((form) => formsFor(form, name));
+    child = new Outline(forms, this.parts.child(name), this.#whole, this.isPreprocessed);
     this.#children.set(name, child);
     return child;
+  }
+
+  at(path: Keys): Outline {
+    return path.reduce<Outline>((outline, key) => outline.child(key), this);
+  }
+
+  /** The outlines on the way to `path`, less its own. */
+  above(path: Keys): Outline[] {
+    const way: Outline[] = [this];
+    for (const key of path) way.push(way.at(-1)!.child(key));
+    return way.slice(0, -1);
+  }
+
+  /** Whether a function of the user's gets some section or list that `path` lies in, and gives another. */
+  hasTransformAbove(path: Keys): boolean {
+    return this.above(path).some(({ parts }) => parts.transforms.length > 0);
+  }
+
+  /** This outline, with the keys that the schema declares even if it has no JSON Schema. */
+  withDeclaredKeys(): Outline {
+    const whole = { ...this.#whole, hasDeclaredKeys: true };
+    return new Outline(this.forms, this.parts, whole, this.isPreprocessed);
   }
 
   /** Whether the schema says anything about this place. */
@@ -119,11 +203,6 @@ export class Outline {
     );
   }
 
-  /** Whether a function of the user's is known to get the value as a whole once it is checked. */
-  get isTransformed(): boolean {
-    return this.forms.some((form) => form['x-transformed']);
-  }
-
   /** Whether a key that it does not name is an error. */
   get isStrict(): boolean {
     return this.forms.some((form) => form.additionalProperties === false);
@@ -137,7 +216,7 @@ export class Outline {
     return choices.includes(undefined) ? undefined : choices.flat();
   }
 
-  /** The value that it fills in, in the form that it takes as input. */
+  /** The default in its JSON Schema. It serves only if the schema's library is not known. */
   get default(): unknown {
     return this.forms.find((form) => form.default !== undefined)?.default;
   }

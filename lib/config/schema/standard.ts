@@ -1,8 +1,9 @@
 // Running a Standard Schema: https://standardschema.dev
 import { badArgument } from '../../checks/arguments.js';
+import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
 import { invalidError, messageOf } from '../problems.js';
-import { settled, type Task } from '../task.js';
+import { isPromise, mayWait, runNow, settled, type Task } from '../task.js';
 
 /** Any Standard Schema, such as one from Zod, Valibot or ArkType, whose result is an `Output`. */
 export interface Schema<Output = unknown> {
@@ -18,6 +19,8 @@ export interface Schema<Output = unknown> {
 export interface Complaint {
   readonly path: Keys;
   readonly message: string;
+  /** The part of the message that describes the value, where Valibot or ArkType tells. */
+  readonly quote: string | undefined;
 }
 
 type Steps = readonly (PropertyKey | { readonly key: unknown })[];
@@ -27,11 +30,16 @@ interface Result {
   readonly issues?: readonly {
     readonly message: string;
     readonly path?: Steps;
+    readonly received?: unknown;
+    readonly actual?: unknown;
   }[];
 }
 
-/** @internal */
-export type Verdict = { readonly value: unknown } | { readonly complaints: Complaint[] };
+/** @internal What a schema has given, refused or thrown. */
+export type Verdict =
+  | { readonly value: unknown }
+  | { readonly complaints: readonly Complaint[] }
+  | { readonly thrown: unknown };
 
 /** @internal Throws unless `schema` is a Standard Schema. */
 export function requireSchema(schema: unknown): void {
@@ -39,14 +47,39 @@ export function requireSchema(schema: unknown): void {
   throw badArgument('schema', 'a Standard Schema, such as one from Zod or Valibot', schema);
 }
 
-/** Zod answers with a promise when a check throws, too. Its own method throws what that was. */
-function thrownInZod(schema: Schema, input: unknown): { cause: unknown } | undefined {
+type ZodResult = { data: unknown; error?: undefined } | { error: Result };
+
+interface ZodSchema {
+  readonly _zod?: { run(payload: object, context: object): { value: unknown; issues: unknown[] } };
+  safeParse(input: unknown): ZodResult;
+  safeParseAsync(input: unknown): Promise<ZodResult>;
+}
+
+function isZod(schema: Schema): schema is Schema & ZodSchema {
+  return (schema['~standard'] as { vendor?: string }).vendor === 'zod' && 'safeParse' in schema;
+}
+
+/**
+ * Zod's `validate` first tries without waiting, and then drops the promise of an async check. If
+ * that rejects, the process ends. So Zod is run in the ways that keep hold of each promise.
+ */
+function validateWithZod(
+  schema: ZodSchema,
+  makeInput: () => unknown,
+  isWaiting: boolean,
+): Result | PromiseLike<Result> {
+  const toResult = (result: ZodResult): Result => result.error ?? { value: result.data };
+  if (isWaiting) return schema.safeParseAsync(makeInput()).then(toResult);
+  const outcome = schema._zod?.run({ value: makeInput(), issues: [] }, { async: true });
+  if (isPromise(outcome)) return outcome as PromiseLike<Result>;
+  if (outcome?.issues.length === 0) return { value: outcome.value };
   try {
-    (schema as { safeParse?(input: unknown): unknown }).safeParse?.(input);
-  } catch (cause) {
-    if (!/during synchronous parse/.test(messageOf(cause))) return { cause };
+    return toResult(schema.safeParse(makeInput()));
+  } catch (error) {
+    // Zod 3 throws this for an async check.
+    if (messageOf(error).includes('during synchronous parse')) return Promise.resolve({});
+    throw error;
   }
-  return undefined;
 }
 
 function asyncError(): Error {
@@ -55,29 +88,33 @@ function asyncError(): Error {
   return invalidError([{ path: [], source: 'schema', message }]);
 }
 
-/**
- * @internal What `schema` says of the data that `makeInput` gives, which it is free to change.
- * `explain` makes the error for anything that it throws.
- */
-export function* runSchema(
-  schema: Schema,
-  makeInput: () => unknown,
-  explain: (cause: unknown) => Error,
-): Task<Verdict> {
-  const refusal = (): Error => {
-    const thrown = thrownInZod(schema, makeInput());
-    return thrown ? explain(thrown.cause) : asyncError();
-  };
+/** @internal What `schema` says of the data that `makeInput` gives, which it is free to change. */
+export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Verdict> {
+  const isWaiting = yield* mayWait();
   let result: Result;
   try {
-    result = yield* settled(schema['~standard'].validate(makeInput()) as Result, refusal);
-  } catch (cause) {
-    throw explain(cause);
+    const answer = isZod(schema)
+      ? validateWithZod(schema, makeInput, isWaiting)
+      : (schema['~standard'].validate(makeInput()) as Result);
+    result = yield* settled(answer, asyncError);
+  } catch (thrown) {
+    return { thrown };
   }
   if (!result.issues) return { value: result.value };
-  const complaints = Array.from(result.issues, ({ path, message }) => ({
+  const complaints = Array.from(result.issues, ({ path, message, received, actual }) => ({
     path: Array.from(path ?? [], (step) => (typeof step === 'object' ? step.key : step)),
     message,
+    quote: [received, actual].find((it) => typeof it === 'string'),
   }));
   return { complaints };
+}
+
+/** @internal What `schema` gives without waiting, or else `ABSENT`. It need not be a schema at all. */
+export function tryNow(schema: unknown, makeInput: () => unknown): unknown {
+  try {
+    const verdict = runNow(runSchema(schema as Schema, makeInput));
+    return 'value' in verdict ? verdict.value : ABSENT;
+  } catch {
+    return ABSENT;
+  }
 }

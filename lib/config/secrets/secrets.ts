@@ -1,69 +1,28 @@
 // Which values are secret.
-import { badArgument } from '../../checks/arguments.js';
-import { get } from '../../data/access/get.js';
 import { asIndex } from '../../data/containers.js';
-import { kindOf } from '../../display/quote.js';
-import { show } from '../../display/show.js';
-import { matches } from '../../engine/walking/match.js';
 import { Node } from '../../maps/node.js';
-import { isObject, type Keys } from '../../path/key.js';
-import { ANY, ANY_DEPTH, toPattern, type Pattern } from '../../path/pattern.js';
-import { walkNodes } from '../data.js';
-import { fold, wordsOf } from '../naming/names.js';
+import type { Keys } from '../../path/key.js';
+import type { Outline } from '../schema/outline.js';
 import type { Setting } from '../sources/source.js';
+import type { SecretPattern, SecretPatterns } from './patterns.js';
 
-/** Shorter secrets turn up in any sentence by chance, and masking them there would spell them out. */
-export const SHORTEST_TELLING = 4;
+/**
+ * How much of a place is secret. Of `'values'` the keys still show. `'all'` is for what a schema has
+ * made from a secret, where the keys and the length of a list may tell it. `'key'` hides its name too.
+ */
+export type Extent = 'values' | 'all' | 'key';
 
-/** Matches a name that ends in the words of `pattern`, both with `_` before each word. */
-function endingOf(pattern: Keys): RegExp {
-  const parts = pattern.map((key) => {
-    if (key === ANY_DEPTH) return '(?:_.+)?';
-    if (key === ANY) return '_.+';
-    return `_${Array.from(fold(key), (char) => char.replace(/[^\p{L}\d]/u, '\\$&')).join('_?')}`;
-  });
-  return new RegExp(`${parts.join('')}$`);
-}
-
-/** The `secrets` option. */
-export class SecretPatterns {
-  readonly #patterns: Keys[];
-  readonly #endings: RegExp[];
-
-  constructor(patterns: readonly Pattern[]) {
-    if (kindOf(patterns) !== 'an array') {
-      throw badArgument('secrets', 'an array of patterns', patterns);
-    }
-    const given = patterns.map((pattern) => toPattern(pattern));
-    this.#patterns = given.map((keys) => toPattern([...keys, ANY_DEPTH]).map(asIndex));
-    this.#endings = given.map(endingOf);
-  }
-
-  get isEmpty(): boolean {
-    return this.#patterns.length === 0;
-  }
-
-  /** `keys` has indexes as numbers, for in plain data 0 and '0' are one key. */
-  coversKeys(keys: Keys): boolean {
-    return this.#patterns.some((pattern) => matches(pattern, keys));
-  }
-
-  coversName(name: string): boolean {
-    if (this.isEmpty) return false;
-    const words = `_${wordsOf(name).join('_')}`;
-    return this.#endings.some((ending) => ending.test(words));
-  }
-}
-
-/** The secrets of one load: all at and below the patterns, and what the load has come across. */
+/** The secrets of one load: those of the patterns and the schema, and those that it comes across. */
 export class Secrets {
-  readonly #paths = new Node<unknown, true>();
+  readonly #found = new Node<unknown, Extent>();
   /** The variables that set a secret. */
   readonly #names = new Set<string>();
-  #hasPaths = false;
+  /** Searches that wait until someone asks, since most configs are never printed. */
+  readonly #searches: (() => void)[] = [];
 
   constructor(
-    private readonly patterns: SecretPatterns,
+    readonly patterns: SecretPatterns,
+    readonly outline: Outline,
     settings: Iterable<Setting>,
   ) {
     for (const { path, origin } of settings) {
@@ -73,19 +32,27 @@ export class Secrets {
     }
   }
 
+  /** Whether there are no patterns, and the load has come across no secret. */
   get isEmpty(): boolean {
-    return this.patterns.isEmpty && !this.#hasPaths;
+    return this.patterns.hiding.length === 0 && this.#places.first() === undefined;
   }
 
-  add(path: Keys): void {
-    this.#paths.set(path.map(asIndex), true);
-    this.#hasPaths = true;
+  add(path: Keys, extent: Extent = 'values'): void {
+    this.#found.set(path.map(asIndex), extent);
   }
 
+  /** Has `search` add more secrets before the next question is answered. */
+  later(search: () => void): void {
+    this.#searches.push(search);
+  }
+
+  /** Whether `path` is at or below a secret. A pattern with `!` beats a secret that is no deeper. */
   covers(path: Keys): boolean {
-    if (this.isEmpty) return false;
-    const keys = path.map(asIndex);
-    return this.patterns.coversKeys(keys) || this.#paths.longestPrefix(keys) !== undefined;
+    const reachOf = (patterns: readonly SecretPattern[]): number =>
+      Math.max(-1, ...patterns.map((pattern) => pattern.reach(path)));
+    const found = this.#places.longestPrefix(path.map(asIndex))?.[0].length ?? -1;
+    const secret = Math.max(reachOf(this.patterns.hiding), found, this.#markedReach(path));
+    return secret > reachOf(this.patterns.revealing);
   }
 
   coversName(name: string): boolean {
@@ -94,31 +61,37 @@ export class Secrets {
 
   /** Whether the load has come across a secret at or below `path`, which no pattern need know. */
   wasFoundIn(path: Keys): boolean {
-    return this.#hasPaths && this.#paths.hasPrefix(path.map(asIndex));
+    return this.#foundIn(path).length > 0;
   }
 
-  /** The secret values in `data`, as text. */
-  textsIn(data: unknown): string[] {
-    const texts = new Set<string>();
-    walkNodes(this.isEmpty ? null : data, (visit) => {
-      const { value } = visit;
-      if (isObject(value) || value === null || value === undefined) return;
-      if (this.covers(visit.path)) {
-        texts.add((typeof value === 'string' ? value : show(value)).trim());
-      }
-    });
-    texts.delete('');
-    return [...texts];
+  /** The places at or below `path` that must be hidden whole. */
+  wholesIn(path: Keys): [Keys, Extent][] {
+    return this.#foundIn(path).filter(([, extent]) => extent !== 'values');
   }
 
-  /** Adds the places of `output` to which a schema has moved or copied a secret of `input`. */
-  follow(input: unknown, output: unknown): void {
-    const texts = this.textsIn(input).filter((text) => text.length >= SHORTEST_TELLING);
-    walkNodes(texts.length > 0 ? output : null, (visit) => {
-      const { value } = visit;
-      const text = value instanceof URL ? value.href : value;
-      if (typeof text !== 'string' || !texts.some((secret) => text.includes(secret))) return;
-      if (get(input, visit.path) !== text) this.add(visit.path);
-    });
+  #foundIn(path: Keys): [Keys, Extent][] {
+    return [...this.#places.entries({ prefix: path.map(asIndex) })].filter(([at]) =>
+      this.covers(at),
+    );
+  }
+
+  get #places(): Node<unknown, Extent> {
+    if (this.#searches.length > 0) for (const search of this.#searches.splice(0)) search();
+    return this.#found;
+  }
+
+  /** The length of the longest start of `path` that the schema marks as secret, or -1. */
+  #markedReach(path: Keys): number {
+    let { outline } = this;
+    let reach = outline.isSecret ? 0 : -1;
+    for (
+      let depth = 0;
+      depth < path.length && (outline.isGiven || outline.parts.isKnown);
+      depth++
+    ) {
+      outline = outline.child(path[depth]);
+      if (outline.isSecret) reach = depth + 1;
+    }
+    return reach;
   }
 }

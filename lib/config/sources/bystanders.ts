@@ -11,17 +11,23 @@ export type Standing = 'ours' | 'ignored' | 'foreign';
 type TextOf = (name: string) => string | undefined;
 
 /** Kubernetes describes each service `X` by `X_PORT=tcp://…`, `X_SERVICE_HOST` and the like. */
+export function isServiceLink(name: string, textOf: TextOf): boolean {
+  if (!name.endsWith('_PORT')) return false;
+  const hasService = textOf(name.replace(/_PORT$/, '_SERVICE_HOST')) !== undefined;
+  return hasService && LINK.test(textOf(name) ?? '');
+}
+
+/** The standing of the other variables about a service, and of what only looks like its link. */
 export function asServiceLink(name: string, slot: Slot, textOf: TextOf): Standing {
   if (name.endsWith('_PORT') && LINK.test(textOf(name) ?? '')) {
-    const hasService = textOf(name.replace(/_PORT$/, '_SERVICE_HOST')) !== undefined;
     if (slot.types.length > 0) return slot.types.includes('string') ? 'ours' : 'ignored';
-    if (hasService) return 'ignored';
     return slot.isReal ? 'ours' : 'foreign';
   }
-  if (slot.isReal) return 'ours';
+  if (slot.isReal && (slot.isNamed || name.includes('__'))) return 'ours';
   if (PORT_DETAIL.test(name)) return 'ignored';
   if (!SERVICE_DETAIL.test(name)) return 'ours';
-  return LINK.test(textOf(name.replace(SERVICE_DETAIL, '_PORT')) ?? '') ? 'ignored' : 'foreign';
+  const link = name.replace(SERVICE_DETAIL, '_PORT');
+  return LINK.test(textOf(link) ?? '') ? 'ignored' : 'foreign';
 }
 
 /** With no prefix, a variable is ours only if it starts with a real key. */

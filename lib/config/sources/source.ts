@@ -4,6 +4,8 @@ import { printable } from '../../display/quote.js';
 import type { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
+import type { Slot } from '../naming/slot.js';
+import type { FinishedAt } from '../schema/finished.js';
 import type { Resolver } from '../naming/resolver.js';
 import { invalidError, showPosition, type Issue, type Position } from '../problems.js';
 
@@ -16,9 +18,13 @@ export interface Origin {
   /** Whether references in it are filled in. */
   readonly mayRefer?: boolean;
   readonly isSecret?: boolean;
+  /** Whether it is a variable with no text. */
+  readonly isEmpty?: boolean;
   /** Whether it may well be meant for some other program, so that it gets no error or warning. */
   readonly isForeign?: boolean;
   readonly locate?: (() => Position) | undefined;
+  /** The places that the name in `given` may mean among other keys than those it was read with. */
+  readonly slotsIn?: (resolver: Resolver) => Slot[];
 }
 
 /** One value, which replaces what is at its path. Only an object is merged into an object. */
@@ -34,8 +40,8 @@ export interface Variable {
   readonly origin: Origin;
 }
 
-/** Gives the variable of a name, if it is set. */
-export type Variables = (name: string) => Variable | undefined;
+/** Gives each assignment to the variable of a name, first to last. The last one holds. */
+export type Variables = (name: string) => readonly Variable[];
 
 /** A warning in the making. */
 export interface Warning {
@@ -51,7 +57,9 @@ export interface Warning {
 export interface Context {
   /** The frozen result of the earlier sources. */
   readonly below: Data;
-  /** Finds places in that and in the schema, which know their types. */
+  /** What that was after each of those sources. */
+  readonly history: readonly Data[];
+  /** Finds places in `below` and in the schema, which know their types. */
   readonly resolver: Resolver;
   readonly merge: MergeOptions | undefined;
   readonly hasReferences: boolean;
@@ -64,6 +72,10 @@ export interface DataFile {
   locate(path: Keys): Position;
   /** Whether the top-level `key` is there for the file's own sake, and is no setting. */
   isScaffolding(key: unknown): boolean;
+  /** The groups of paths that hold one and the same value, as a YAML anchor and its aliases do. */
+  readonly aliases?: (() => Keys[][]) | undefined;
+  /** The lines of a `.env` file that is read as data. */
+  readonly assignments?: Variables | undefined;
 }
 
 /** What a source gives: data to merge, or single values. Nobody else may hold its containers. */
@@ -74,6 +86,12 @@ export interface Contribution {
   readonly file?: DataFile | undefined;
   /** What it has for references to draw on. */
   readonly variables?: Variables | undefined;
+  /** The flags that fit no setting, which may belong to the program. */
+  readonly strays?: readonly Origin[] | undefined;
+  /** The values in it that the schema is not to convert. */
+  readonly finished?: readonly FinishedAt[] | undefined;
+  /** The paths whose values it has replaced whole. */
+  readonly replaced?: readonly Keys[] | undefined;
 }
 
 /** One source of config, as a load sees it. */

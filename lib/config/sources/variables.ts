@@ -1,33 +1,21 @@
 import { badArgument } from '../../checks/arguments.js';
 import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
-import { kindOf } from '../../display/quote.js';
 import type { Keys, Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import { spellVariable, variableName } from '../naming/names.js';
 import type { Resolver } from '../naming/resolver.js';
 import type { Slot } from '../naming/slot.js';
 import { asServiceLink, asShellVariable, type Standing } from './bystanders.js';
+import type { Environment } from './environment.js';
 import { onlySlot, settingsFor, type Entry } from './settings.js';
-import { refuse, type Context, type Origin, type Setting, type Variable } from './source.js';
+import type { Context, Setting } from './source.js';
 
-/** Variables by their names. */
-export type Environment = ReadonlyMap<string, Variable>;
-
-/** The variables in `record`, or else in `process.env`. */
-export function environmentOf(record?: object): Environment {
-  const given = record ?? (globalThis as { process?: { env: object } }).process?.env ?? {};
-  const environment = new Map<string, Variable>();
-  for (const [name, text] of Object.entries(given) as [string, unknown][]) {
-    if (text === undefined) continue;
-    const origin: Origin = { source: `env ${name}`, given: { kind: 'variable', name } };
-    const read = (): string => {
-      if (typeof text === 'string') return text;
-      throw refuse(origin, [], `is ${kindOf(text)}, and must be a string`);
-    };
-    environment.set(name, { origin, read });
-  }
-  return environment;
+/** The options of `envLayer` that say which variables are settings. */
+interface Naming {
+  readonly prefix?: string | undefined;
+  readonly names?: Readonly<Record<string, Path>> | undefined;
+  readonly ignore?: readonly string[] | undefined;
 }
 
 /** Which variables are settings: those with a prefix, and those that are named one by one. */
@@ -35,8 +23,13 @@ export class VariableNames {
   /** With its `_`, unless it is empty. */
   readonly prefix: string | undefined;
   readonly #exact = new Map<string, Keys>();
+  readonly #ignored: ReadonlySet<string>;
 
-  constructor(prefix: string | undefined, names: Readonly<Record<string, Path>> | undefined) {
+  constructor({ prefix, names, ignore = [] }: Naming) {
+    if (!Array.isArray(ignore) || ignore.some((name) => typeof name !== 'string')) {
+      throw badArgument('ignore', 'an array of the names of variables', ignore);
+    }
+    this.#ignored = new Set(ignore);
     if (prefix === undefined ? names === undefined : typeof prefix !== 'string') {
       throw badArgument('prefix', 'a string such as "APP"', prefix, 'Or give only names');
     }
@@ -51,11 +44,20 @@ export class VariableNames {
     }
   }
 
+  get hasExactNames(): boolean {
+    return this.#exact.size > 0;
+  }
+
+  isIgnored(name: string): boolean {
+    return this.#ignored.has(name);
+  }
+
   isExact(name: string): boolean {
     return this.#exact.has(name);
   }
 
   includes(name: string): boolean {
+    if (this.isIgnored(name)) return false;
     return this.isExact(name) || (this.prefix !== undefined && name.startsWith(this.prefix));
   }
 
@@ -71,24 +73,28 @@ export class VariableNames {
     for (const [name, keys] of this.#exact) if (equals(keys, path)) return name;
     if (this.prefix === undefined) return undefined;
     const spelt = [spellVariable(path), `_${spellVariable(path)}`];
-    const name = spelt.find((text) => resolver.means(variableName(text), path));
+    const name = spelt.find(
+      (text) => this.includes(`${this.prefix}${text}`) && resolver.means(variableName(text), path),
+    );
     return name && this.prefix + name;
   }
 
   /** The settings in `environment`. */
   settingsIn(environment: Environment, context: Context): Setting[] {
-    const textOf = (name: string): string | undefined => environment.get(name)?.read();
     const entries: Entry[] = [];
-    for (const name of [...environment.keys()].filter((name) => this.includes(name)).sort()) {
-      const variable = environment.get(name)!;
+    const names = new Set([...environment.names(), ...this.#exact.keys()]);
+    for (const name of [...names].filter((name) => this.includes(name)).sort()) {
+      const variable = environment.get(name);
+      if (!variable) continue;
       const slots = this.slotsFor(name, context.resolver);
       if (slots.length === 0 && this.prefix === '') continue;
       const slot = onlySlot(slots, variable.origin);
 
-      const standing = this.#standingOf(name, slot, textOf);
+      const standing = this.#standingOf(name, slot, environment.textOf);
       const isForeign = standing === 'foreign';
       if (standing === 'ignored' || (isForeign && context.resolver.root.outline.isStrict)) continue;
-      const origin = { ...variable.origin, isForeign };
+      const slotsIn = (resolver: Resolver): Slot[] => this.slotsFor(name, resolver);
+      const origin = { ...variable.origin, isForeign, slotsIn };
       entries.push({ slot, origin, text: variable.read(), yields: this.isExact(name) });
     }
     return settingsFor(entries, context);

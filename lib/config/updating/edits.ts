@@ -22,16 +22,21 @@ export function upToObstacle(data: Data, path: Keys): Keys {
 }
 
 /**
- * The changes from `before` to `edited`. A list counts as a whole, and so does a section that was
- * `written` as something else: a reference, or a short form that the schema spells out.
+ * The changes from `before` to `edited`, each with its value in `input`. A list counts as a whole, and
+ * so does a section that was `written` as something else: a reference, or a short form.
  */
-export function editsBetween(before: unknown, edited: unknown, written: Data): Edit[] {
+export function editsBetween(
+  before: unknown,
+  edited: unknown,
+  input: unknown,
+  written: Data,
+): Edit[] {
   const paths = diff(before, edited).map(({ path }) =>
     upToObstacle(written, upToArray(before, path)),
   );
   const distinct = Node.from(paths.map((path) => [path, path] as const)).values();
   return Array.from(distinct, (path) => ({
     path,
-    input: has(edited, path) ? get(edited, path) : DELETE,
+    input: has(input, path) ? get(input, path) : DELETE,
   }));
 }

@@ -1,8 +1,8 @@
 // Which item of a list a recipe has made of which.
 import { get } from '../../data/access/get.js';
-import { childrenOf, kindOfNode } from '../../data/containers.js';
+import { childrenOf, containers, kindOfNode } from '../../data/containers.js';
 import type { Keys } from '../../path/key.js';
-import { fieldsOf, findersFor, type Finder } from './ids.js';
+import { findersFor, type Finder } from './ids.js';
 
 /** For each of `edited`, its index in `former`, which the schema made of `input`. */
 export function formerIndexes(edited: Keys, former: Keys, input: Keys): (number | undefined)[] {
@@ -74,7 +74,7 @@ class Leftovers {
 
   #likeness(item: unknown, other: unknown): number {
     let likeness = 0;
-    for (const field of fieldsOf(item)) {
+    for (const field of containers.keys(item)) {
       const value = get(item, [field]);
       if (!Object.is(value, get(other, [field]))) continue;
       likeness += this.#written.has(value) ? 1 : WEIGHT_OF_CONVERTED;

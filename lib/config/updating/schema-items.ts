@@ -1,32 +1,50 @@
-// Which item of a list a schema has made of which.
-import { equals } from '../../data/compare/equals.js';
-import { isObject, type Keys } from '../../path/key.js';
-import { hasAll } from './contents.js';
-import type { Conversion } from './conversion.js';
-import { column, fieldsOf, findersFor } from './ids.js';
+// Which item of a list a schema has made of which. A transform may sort or filter a list, so each
+// answer is tried out on the schema before it is used.
+import { ABSENT } from '../../engine/shape.js';
+import type { Keys } from '../../path/key.js';
+import { unmarked } from '../schema/finished.js';
+import { findersFor } from './ids.js';
+import { gives, looksAlike, type Place } from './place.js';
 
-/** For each of `output`, its index in `input`, if the ids that the schema left alone agree on that. */
-export function inputIndexes(input: Keys, output: Keys): number[] | undefined {
-  const [first, ...others] = findersFor(input)
-    .map((find) => output.map(find).filter((index) => index !== undefined))
-    .filter((indexes) => new Set(indexes).size === output.length);
-  return others.every((indexes) => equals(indexes, first)) ? first : undefined;
+/** For each of `output`, the index of an item of `converted` that is like it and not yet taken. */
+function byContent(converted: Keys, output: Keys): (number | undefined)[] {
+  const free = new Set(converted.keys());
+  return output.map((item) => {
+    for (const at of free) if (looksAlike(converted[at], item) && free.delete(at)) return at;
+    return undefined;
+  });
 }
 
-/** Whether the lists differ in length, or in the order of their values or of one simple field. */
-export function showsMoves(input: Keys, output: Keys): boolean {
-  function showsIn(field: unknown): boolean {
-    const [before, after] = [column(input, field), column(output, field)];
-    const differs = before.some((value, at) => value !== undefined && !Object.is(value, after[at]));
-    return differs && !before.some(isObject) && hasAll(after, before);
+/** Whether the schema moves no item: its output turns as its input is turned. */
+function keepsOrder(place: Place, input: Keys, output: Keys): boolean {
+  const turned = (list: Keys): Keys => [...list.slice(1), list[0]];
+  // A list of two that is reversed would pass that test.
+  const isReversed =
+    input.length === 2 &&
+    !looksAlike(output[0], output[1]) &&
+    gives(place, [input[0]], [output[1]]);
+  return (
+    input.length === output.length && !isReversed && gives(place, turned(input), turned(output))
+  );
+}
+
+/** For each item that the schema gave at `place`, its input from the list `input`, if that can be known. */
+export function inputsOfItems(place: Place, input: Keys): Keys | undefined {
+  const { outline, isBelowTransform } = place;
+  const output = place.output as Keys;
+  if (!isBelowTransform && outline.parts.transforms.length === 0) return input;
+
+  const converted = unmarked(input).map((item, at) => {
+    const made = outline.child(at).parts.convert(item);
+    return made === ABSENT ? item : made;
+  });
+  const byId = findersFor(converted).map((find) => output.map(find));
+  for (const indexes of [...byId, byContent(converted, output)]) {
+    if (indexes.includes(undefined) || new Set(indexes).size < output.length) continue;
+    const items = indexes.map((at) => input[at!]);
+    const isUnmoved = items.length === input.length && indexes.every((from, at) => from === at);
+    if ((isUnmoved && byId.includes(indexes)) || gives(place, items, output)) return items;
   }
-  if (input.length !== output.length || fieldsOf(output[0]).some(showsIn)) return true;
-  return !equals(input, output) && hasAll(output, input) && hasAll(input, output);
-}
-
-/** Whether the schema is seen to move no item of a list: its output turns as its input is turned. */
-export function keepsOrder({ input, output, convert }: Conversion): boolean {
-  const turned = (list: unknown): Keys => [...(list as Keys).slice(1), (list as Keys)[0]];
-  const found = convert?.(turned(input));
-  return Array.isArray(found) && turned(output).every((item, at) => hasAll(found[at], item));
+  if (keepsOrder(place, input, output)) return input;
+  return gives(place, output, output) ? output : undefined;
 }

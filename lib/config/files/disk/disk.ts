@@ -33,6 +33,18 @@ export function statsOf(path: string, name: string): Stats | undefined {
   });
 }
 
+/** As `readSync`, and waits for a pipe that Node.js has made non-blocking, as it does with stdin. */
+function readSome(file: number, bytes: Buffer, offset: number): number {
+  for (;;) {
+    try {
+      return readSync(file, bytes, offset, bytes.length - offset, null);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
 /** What a pipe or a device gives, to its end or to just past the limit. */
 function drain(path: string): Buffer {
   // Under a parent process this is often a socket, which cannot be opened again.
@@ -40,9 +52,7 @@ function drain(path: string): Buffer {
   const bytes = Buffer.allocUnsafe(MAX_BYTES + 1);
   let length = 0;
   try {
-    for (let read; (read = readSync(file, bytes, length, bytes.length - length, null));) {
-      length += read;
-    }
+    for (let read; (read = readSome(file, bytes, length));) length += read;
   } finally {
     if (file !== 0) closeSync(file);
   }

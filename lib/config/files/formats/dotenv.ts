@@ -1,7 +1,9 @@
 import { fillField } from '../../../data/properties.js';
+import { Environment } from '../../sources/environment.js';
+import type { Origin, Variable } from '../../sources/source.js';
 import { endOfLine, scanValue, type Scanned } from './dotenv-value.js';
 import type { Format } from './format.js';
-import { Budget } from './limits.js';
+import { Budget, VALUE, KEY } from './limits.js';
 import type { SourceText } from './source-text.js';
 
 const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[^\S\n]*/y;
@@ -9,7 +11,7 @@ const FIRST_WORD = /(?:export[ \t]+)?([\w.-]*)/y;
 const NO_ASSIGNMENT = 'expected NAME=value, with a name of A to Z, digits, "_", "." and "-"';
 
 /** One line, or several if a value is in quotes. A broken one is named by its first word. */
-export interface Assignment {
+interface Assignment {
   readonly name: string;
   /** The offset of the value. */
   readonly start: number;
@@ -26,7 +28,7 @@ function assignmentAt(text: string, at: number): Assignment {
   return { name: FIRST_WORD.exec(text)![1]!, start: at, scanned };
 }
 
-export function* assignmentsIn(source: SourceText): Generator<Assignment> {
+function* assignmentsIn(source: SourceText): Generator<Assignment> {
   const { text } = source;
   const budget = new Budget(source);
   const content = /\S/g;
@@ -34,20 +36,62 @@ export function* assignmentsIn(source: SourceText): Generator<Assignment> {
     const assignment = found[0] === '#' ? undefined : assignmentAt(text, found.index);
     content.lastIndex = assignment?.scanned.end ?? endOfLine(text, found.index);
     if (!assignment) continue;
-    budget.spend(1, 0);
+    budget.spend(VALUE);
+    budget.spend(KEY);
     yield assignment;
   }
 }
 
 /** The value of `assignment`. Throws if its line is broken. */
-export function valueOf({ scanned }: Assignment, source: SourceText): string {
+function valueOf({ scanned }: Assignment, source: SourceText): string {
   if ('value' in scanned) return scanned.value;
   throw source.errorAt(scanned.at, scanned.problem);
 }
 
 /** Whether the value is in single quotes, which keep a reference from being filled in. */
-export function isLiteral({ scanned }: Assignment): boolean {
+function isLiteral({ scanned }: Assignment): boolean {
   return 'quote' in scanned && scanned.quote === "'";
+}
+
+/** A line fails the file only if its variable is needed, for the rest may be for other programs. */
+class FileVariable implements Variable {
+  constructor(
+    private readonly source: SourceText,
+    private readonly assignment: Assignment,
+  ) {}
+
+  get origin(): Origin {
+    const { source, assignment } = this;
+    return {
+      source: source.name,
+      given: { kind: 'variable', name: assignment.name },
+      mayRefer: !isLiteral(assignment),
+      isEmpty: 'value' in assignment.scanned && assignment.scanned.value === '',
+      locate: () => source.positionAt(assignment.start),
+    };
+  }
+
+  read(): string {
+    const value = valueOf(this.assignment, this.source);
+    if (!value.includes('\ufffd') || !this.source.isDamaged) return value;
+    throw this.source.errorAt(this.assignment.start, 'it is not valid UTF-8. Save it as UTF-8');
+  }
+}
+
+/** The variables in `source`. A broken line throws at once only if its variable `isNeeded`. */
+export function variablesOf(
+  source: SourceText,
+  isNeeded: (name: string) => boolean,
+  dropsEmpty: boolean,
+): Environment {
+  const environment = new Environment(dropsEmpty);
+  for (const assignment of assignmentsIn(source)) {
+    const { name, scanned } = assignment;
+    if (isNeeded(name)) valueOf(assignment, source);
+    const mayRefer = 'value' in scanned && scanned.value.includes('${');
+    environment.assign(name, new FileVariable(source, assignment), mayRefer);
+  }
+  return environment;
 }
 
 /** A flat record of strings, in which a later assignment wins. */
@@ -61,7 +105,13 @@ export const dotenv: Format = {
       if (isLiteral(assignment) && value.includes('${')) literal.add(assignment.name);
       else literal.delete(assignment.name);
     }
-    return { documents: [record], literal: [...literal] };
+    let environment: Environment | undefined;
+    return {
+      documents: [record],
+      literal: [...literal],
+      assignments: (name) =>
+        (environment ??= variablesOf(source, () => false, false)).assignments(name),
+    };
   },
   index(source) {
     const offsets = new Map<unknown, number>();

@@ -1,6 +1,7 @@
 import { containers } from '../../../data/containers.js';
 import { trailOf } from '../../../engine/descend.js';
 import type { Keys } from '../../../path/key.js';
+import type { DataFile } from '../../sources/source.js';
 import type { SourceText } from './source-text.js';
 
 /** Gives the value for a YAML tag such as `!Ref`, from the text, list or object that it stands on. */
@@ -24,6 +25,8 @@ export interface Parsed {
   readonly anchored?: ReadonlySet<unknown>;
   /** The top-level keys whose values are not to be expanded. */
   readonly literal?: readonly string[];
+  readonly aliases?: DataFile['aliases'];
+  readonly assignments?: DataFile['assignments'];
 }
 
 /** @internal Gives the offset of the value at `path`, unless that is in doubt. */

@@ -3,7 +3,7 @@ import { fillField } from '../../../data/properties.js';
 import { isObject } from '../../../path/key.js';
 import { Offsets, type Format } from './format.js';
 import { exactInteger } from './integers.js';
-import { Budget } from './limits.js';
+import { Budget, CONTAINER, VALUE, KEY } from './limits.js';
 import { jsonParser } from './parsers.cjs';
 import { plainJson } from './plain-json.js';
 import { DUPLICATE_KEY, type SourceText } from './source-text.js';
@@ -46,7 +46,9 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
 
   const add = (value: unknown, offset: number): void => {
     const parent = open.at(-1)!;
-    budget.spend(1, isObject(value) ? 1 : 0);
+    budget.spend(VALUE);
+    if (!Array.isArray(parent)) budget.spend(KEY);
+    if (isObject(value)) budget.spend(CONTAINER);
     budget.reach(open.length - 1);
     const place = Array.isArray(parent) ? parent.length : key;
     if (place === undefined) return;

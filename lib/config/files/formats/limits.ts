@@ -1,15 +1,33 @@
-// Within these limits a file loads under a heap of 512 MB.
+// How large a file may be. Running out of memory ends the process, so that is foreseen and refused.
+import { getHeapStatistics } from 'node:v8';
 import { printable } from '../../../display/quote.js';
 import { NestError } from '../../../errors.js';
 import type { SourceText } from './source-text.js';
 
-export const MAX_BYTES = 16 * 2 ** 20;
-export const TOO_LARGE = 'more than 16 MiB';
+const MIB = 2 ** 20;
+export const MAX_BYTES = 32 * MIB;
+export const TOO_LARGE = 'more than 32 MiB';
 export const MAX_DEPTH = 500;
 export const TOO_DEEP = `more than ${MAX_DEPTH} levels`;
-const MAX_VALUES = 1_000_000;
-/** An object with keys like no other's takes some 400 bytes. */
-const MAX_CONTAINERS = 300_000;
+/** The top level comes on top of these. */
+const MAX_VALUES = 5_000_000;
+
+/** An amount of data, and the most of the heap that a load takes for it, with all its copies. */
+export interface Size {
+  readonly values: number;
+  readonly bytes: number;
+}
+
+/** Any value. */
+export const VALUE: Size = { values: 1, bytes: 80 };
+/** What a value takes beyond that if it has a key. */
+export const KEY: Size = { values: 0, bytes: 200 };
+/** What a value takes beyond that if it is an object or a list. */
+export const CONTAINER: Size = { values: 0, bytes: 400 };
+const BYTES_PER_CHARACTER = 6;
+
+/** The estimate is for the worst case, so a file below this is tried in any heap. */
+const ALWAYS_TRIED = 480 * MIB;
 
 /** The error for the file `name`, which has `excess`. */
 export function limitError(name: string, excess: string): NestError {
@@ -17,29 +35,35 @@ export function limitError(name: string, excess: string): NestError {
   return new NestError('LIMIT', printable(message));
 }
 
-/** An amount of data. The containers are among the values. */
-export interface Size {
-  readonly values: number;
-  readonly containers: number;
-}
-
 /** Counts the values of one file, and throws as soon as they are too many or too deep. */
 export class Budget implements Size {
   values = 0;
-  containers = 0;
+  bytes: number;
+  #room = ALWAYS_TRIED;
 
-  constructor(private readonly source: SourceText) {}
+  constructor(private readonly source: SourceText) {
+    this.bytes = source.text.length * BYTES_PER_CHARACTER;
+  }
 
-  spend(values: number, containers: number): void {
-    this.values += values;
-    this.containers += containers;
-    if (this.values > MAX_VALUES) throw limitError(this.source.name, 'more than 1 million values');
-    if (this.containers > MAX_CONTAINERS) {
-      throw limitError(this.source.name, 'more than 300,000 objects and lists');
+  spend({ values, bytes }: Size, times = 1): void {
+    this.values += values * times;
+    this.bytes += bytes * times;
+    if (this.values > MAX_VALUES + 1) {
+      throw limitError(this.source.name, 'more than 5 million values');
     }
+    if (this.bytes > this.#room) this.#askHeap();
   }
 
   reach(depth: number): void {
     if (depth > MAX_DEPTH) throw limitError(this.source.name, TOO_DEEP);
+  }
+
+  #askHeap(): void {
+    this.#room = getHeapStatistics().heap_size_limit;
+    if (this.bytes <= this.#room) return;
+    const heap = `the heap of ${Math.round(this.#room / MIB)} MiB`;
+    const advice = 'Raise that with --max-old-space-size, or split the file';
+    const message = `Cannot read ${this.source.name}: it has more data than fits in ${heap}. ${advice}.`;
+    throw new NestError('LIMIT', printable(message));
   }
 }

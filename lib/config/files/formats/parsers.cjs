@@ -2,7 +2,7 @@
 // one on first use without waiting, and in a way that bundlers follow.
 const once = (load, loaded) => () => (loaded ??= load());
 
-// The package's own main file cannot be bundled, so package.json points bundlers to its modules.
-exports.jsonParser = once(() => require('#jsonc-parser'));
+// Bundlers cannot follow this package's main file, so the build puts a bundled copy in its place.
+exports.jsonParser = once(() => require('jsonc-parser'));
 exports.tomlParser = once(() => require('smol-toml'));
 exports.yamlParser = once(() => require('js-yaml'));

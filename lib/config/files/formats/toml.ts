@@ -5,21 +5,23 @@ import type { Keys } from '../../../path/key.js';
 import { walkNodes } from '../../data.js';
 import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
 import type { Format, Locator } from './format.js';
-import { Budget } from './limits.js';
+import { Budget, CONTAINER, VALUE, KEY, type Size } from './limits.js';
 import { tomlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
 import { marksOf } from './toml-outline.js';
 
-/**
- * Refuses what the parser would not: too much for memory, and dates that do not exist. Each part of
- * a dotted key counts as a table, since it may be a new one.
- */
+/** Each part of a dotted key may be a new table. Whether it is one shows only after parsing. */
+const TABLE: Size = { values: 0, bytes: KEY.bytes + VALUE.bytes + CONTAINER.bytes };
+
+/** Refuses what the parser would not: too much for memory, and dates that do not exist. */
 function inspect(source: SourceText): void {
   const budget = new Budget(source);
   for (const { kind, start, parts, nesting } of marksOf(source.text)) {
     const tables = kind === 'table' || kind === 'item' ? parts : parts - 1;
-    if (kind === 'value') budget.spend(1, '[{'.includes(source.text[start]!) ? 1 : 0);
-    else budget.spend(tables, tables);
+    budget.spend(TABLE, tables);
+    if (kind === 'key') budget.spend(KEY);
+    if (kind === 'value') budget.spend(VALUE);
+    if (kind === 'value' && '[{'.includes(source.text[start]!)) budget.spend(CONTAINER);
     budget.reach(nesting + parts);
     const mayBeDate = kind === 'value' && source.text[start + 4] === '-';
     if (mayBeDate && isImpossibleDate(source.text.slice(start, start + 11))) {
@@ -81,6 +83,7 @@ export const toml: Format = {
     const document = read(source);
     const budget = new Budget(source);
     walkNodes(document, ({ value, depth }) => {
+      budget.spend(VALUE);
       budget.reach(depth);
       // The parser's tables have no prototype, and the other formats give ordinary objects.
       if (kindOfNode(value) === 'object') Object.setPrototypeOf(value, Object.prototype);

@@ -2,7 +2,7 @@
 import type { Event, YAMLException } from 'js-yaml';
 import type { NestError } from '../../../errors.js';
 import { firstIndexWhere } from '../../../path/order.js';
-import { Budget, limitError, MAX_DEPTH, TOO_DEEP } from './limits.js';
+import { Budget, limitError, MAX_DEPTH, TOO_DEEP, type Size } from './limits.js';
 import { yamlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
 
@@ -29,6 +29,9 @@ const PROBLEMS: readonly [RegExp, string][] = [
 /** What may start a value or a document. Inside a string it does not, which this cannot tell. */
 const MARK = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\./gm;
 
+/** The events for one mark. */
+const EVENTS: Size = { values: 0, bytes: 380 };
+
 const CONTROL = /[^\t\n\u0020-\u007e\u0085\u00a0-\ufffd]/g;
 const CLOSER_ON_ITS_LINE = /^ *(?=[\]}])/gm;
 const BLOCK_HEADER = /(?:^|\s)[|>][\d+-]{0,2}[ \t]*(?:#.*)?$/;
@@ -46,7 +49,7 @@ const OFFSETS = [
 function sizeUp(source: SourceText): void {
   const budget = new Budget(source);
   const marks = new RegExp(MARK);
-  while (marks.test(source.text)) budget.spend(1, 0);
+  while (marks.test(source.text)) budget.spend(EVENTS);
 }
 
 function followsBlockHeader(text: string, lineStart: number): boolean {

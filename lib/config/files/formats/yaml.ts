@@ -2,10 +2,12 @@
 import type { AliasEvent, DocumentEvent, Event, ScalarEvent } from 'js-yaml';
 import { kindOfNode } from '../../../data/containers.js';
 import { fillField } from '../../../data/properties.js';
+import { leaves } from '../../../data/query.js';
 import { NestError } from '../../../errors.js';
+import type { Keys } from '../../../path/key.js';
 import { Bare } from './bare.js';
 import { Offsets, type Format, type Parsed, type ParseOptions } from './format.js';
-import { Budget, type Size } from './limits.js';
+import { Budget, CONTAINER, VALUE, KEY, type Size } from './limits.js';
 import { DUPLICATE_KEY, type SourceText } from './source-text.js';
 import { YamlDocument } from './yaml-document.js';
 import { eventsOf } from './yaml-events.js';
@@ -30,8 +32,15 @@ interface Anchored {
   readonly height: number;
 }
 
-const SCALAR: Size = { values: 1, containers: 0 };
-const CONTAINER: Size = { values: 1, containers: 1 };
+/** For reading a text again. The user's function has run once, and is not run again. */
+const REREAD: ParseOptions = { tags: (_, value) => value, advise: String };
+
+/** What a second reading is for. */
+interface Rereading {
+  readonly offsets?: Offsets;
+  /** Whether each scalar becomes a symbol of its own, so that its aliases can be told by identity. */
+  readonly marksScalars?: boolean;
+}
 
 class YamlReader {
   /** Last first, so that each is let go once it is read. */
@@ -40,15 +49,19 @@ class YamlReader {
   /** `undefined` for an anchor whose value is still being read. */
   readonly #anchors = new Map<string, Anchored | undefined>();
   readonly #anchoredKeys = new Set<string>();
+  readonly #offsets: Offsets | undefined;
+  readonly #marksScalars: boolean;
   #document!: YamlDocument;
   #deepest = 0;
   #hasBare = false;
+  #hasAlias = false;
 
   constructor(
     private readonly source: SourceText,
     private readonly options: ParseOptions,
-    private readonly offsets?: Offsets,
+    { offsets, marksScalars = false }: Rereading = {},
   ) {
+    [this.#offsets, this.#marksScalars] = [offsets, marksScalars];
     this.#events = eventsOf(source).reverse();
     this.#budget = new Budget(source);
   }
@@ -66,7 +79,8 @@ class YamlReader {
         }
       }
     }
-    return { documents, hasBare: this.#hasBare, anchored: this.#anchoredKeys };
+    const aliases = this.#hasAlias ? aliasesIn(this.source) : undefined;
+    return { documents, hasBare: this.#hasBare, anchored: this.#anchoredKeys, aliases };
   }
 
   /** The next child of the open document or collection, or `undefined` as that closes. */
@@ -78,20 +92,18 @@ class YamlReader {
   #value(event: ValueEvent, depth: number): unknown {
     if (isAlias(event)) {
       const { value, size, height } = this.#follow(event);
+      this.#hasAlias = true;
       this.#count(size, depth + height);
       return value;
     }
     if (event.anchorStart < 0) return this.#node(event, depth);
 
     const name = this.#anchorName(event);
-    const [{ values, containers }, deepest] = [this.#budget, this.#deepest];
+    const [{ values, bytes }, deepest] = [this.#budget, this.#deepest];
     this.#anchors.set(name, undefined);
     this.#deepest = depth;
     const value = this.#node(event, depth);
-    const size = {
-      values: this.#budget.values - values,
-      containers: this.#budget.containers - containers,
-    };
+    const size = { values: this.#budget.values - values, bytes: this.#budget.bytes - bytes };
     const height = this.#deepest - depth;
     const scalar = isScalar(event) ? event : undefined;
     // An anchor of the same name inside it is the later one.
@@ -101,12 +113,14 @@ class YamlReader {
   }
 
   #node(event: NodeEvent, depth: number): unknown {
-    this.#count(isScalar(event) ? SCALAR : CONTAINER, depth);
+    this.#count(VALUE, depth);
     if (isScalar(event)) {
+      if (this.#marksScalars) return Symbol();
       const value = this.#document.scalar(event);
       this.#hasBare ||= value instanceof Bare;
       return value;
     }
+    this.#budget.spend(CONTAINER);
     const value = isSequence(event) ? this.#list(depth) : this.#object(event.start, depth);
     return this.#document.collection(event, value);
   }
@@ -114,7 +128,7 @@ class YamlReader {
   #list(depth: number): unknown[] {
     const list: unknown[] = [];
     for (let item; (item = this.#next());) {
-      this.offsets?.note(list, list.length, startOf(item));
+      this.#offsets?.note(list, list.length, startOf(item));
       list.push(this.#value(item, depth + 1));
     }
     return list;
@@ -127,6 +141,7 @@ class YamlReader {
       const at = startOf(keyEvent) ?? start;
       const key = this.#key(keyEvent, at);
       const event = this.#next()!;
+      this.#budget.spend(KEY);
       if (key === '<<' && isPlain(keyEvent)) {
         const merged = this.#value(event, isSequence(event) ? depth - 1 : depth);
         this.#inherit(object, merged, (inherited ??= new Set()), at);
@@ -138,7 +153,7 @@ class YamlReader {
       if (depth === 0 && !isAlias(event) && event.anchorStart >= 0) {
         this.#anchoredKeys.add(key);
       }
-      this.offsets?.note(object, key, offsetOf(event) ?? at);
+      this.#offsets?.note(object, key, offsetOf(event) ?? at);
       fillField(object, key, this.#value(event, depth + 1));
     }
     return object;
@@ -156,7 +171,7 @@ class YamlReader {
       throw this.source.errorAt(at, 'this is indented with no-break or wide spaces. Retype them');
     }
     if (scalar === event && scalar.anchorStart >= 0) {
-      this.#anchors.set(this.#anchorName(scalar), { value: key, scalar, size: SCALAR, height: 0 });
+      this.#anchors.set(this.#anchorName(scalar), { value: key, scalar, size: VALUE, height: 0 });
     }
     return key;
   }
@@ -171,7 +186,7 @@ class YamlReader {
         if (Object.hasOwn(object, key)) continue;
         fillField(object, key, value);
         inherited.add(key);
-        this.offsets?.note(object, key, this.offsets.of(mapping, key));
+        this.#offsets?.note(object, key, this.#offsets.of(mapping, key));
       }
     }
   }
@@ -195,19 +210,33 @@ class YamlReader {
     return this.source.text.slice(anchorStart, anchorEnd);
   }
 
-  #count({ values, containers }: Size, depth: number): void {
-    this.#budget.spend(values, containers);
+  #count(size: Size, depth: number): void {
+    this.#budget.spend(size);
     this.#budget.reach(depth);
     this.#deepest = Math.max(this.#deepest, depth);
   }
+}
+
+/** Gives the groups of paths in `source` that share one scalar, and reads it again only then. */
+function aliasesIn(source: SourceText): () => Keys[][] {
+  let groups: Keys[][] | undefined;
+  function find(): Keys[][] {
+    const { documents } = new YamlReader(source, REREAD, { marksScalars: true }).read();
+    const paths = new Map<unknown, Keys[]>();
+    for (const [path, leaf] of documents.flatMap((document) => [...leaves(document)])) {
+      if (typeof leaf !== 'symbol') continue;
+      if (!paths.has(leaf)) paths.set(leaf, []);
+      paths.get(leaf)!.push(path);
+    }
+    return [...paths.values()].filter(({ length }) => length > 1);
+  }
+  return () => (groups ??= find());
 }
 
 export const yaml: Format = {
   parse: (source, options) => new YamlReader(source, options).read(),
   index(source) {
     const offsets = new Offsets();
-    // The user's function has run once, and is not run again. What it made has the place of its tag.
-    const options = { tags: (_: string, value: unknown) => value, advise: String };
-    return offsets.locatorFor(new YamlReader(source, options, offsets).read().documents);
+    return offsets.locatorFor(new YamlReader(source, REREAD, { offsets }).read().documents);
   },
 };

@@ -1,0 +1,59 @@
+// Files in `dir` that look as if they were meant to be read, and are not.
+import { parse } from 'node:path';
+import { quote } from '../../display/quote.js';
+import { editDistance, isRhyme } from '../naming/nearest.js';
+
+const SCRIPT = /^\.(?:[cm]?[jt]s|coffee)$/i;
+/** Where the package `config` maps variables to settings. */
+const VARIABLE_MAP = 'custom-environment-variables';
+
+/** What a load has found in `dir`. */
+export interface Listing {
+  /** The files in a config format. */
+  readonly files: readonly string[];
+  /** All else in the folder. */
+  readonly others: readonly string[];
+  /** The names that are read, less their extensions. */
+  readonly stems: readonly string[];
+  /** In lower case, if the option or `NODE_ENV` gave one. */
+  readonly profile: string | undefined;
+  readonly hasVariableNames: boolean;
+}
+
+export function stemOf(file: string): string {
+  return parse(file).name.toLowerCase();
+}
+
+/** Whether one of two names looks like a slip for the other, or like its short form. */
+function isClose(a: string, b: string): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  if (short.length < 3 || isRhyme(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '')) {
+    return false;
+  }
+  const isShortForm = long.startsWith(short) && /^[a-z]+$/.test(long);
+  return isShortForm || editDistance(a, b) <= (long.length < 8 ? 1 : 2);
+}
+
+/** What to say of the folder, for each file that is unread while none is read in its place. */
+export function* unreadFiles(listing: Listing): Generator<string> {
+  const { files, others, stems, profile } = listing;
+  const unread = files.filter((file) => !stems.includes(stemOf(file)));
+  const hasFile = (stem: string): boolean => files.some((file) => stemOf(file) === stem);
+
+  if (profile !== undefined && !hasFile(profile) && !hasFile(`local-${profile}`)) {
+    const close = unread.find((file) => isClose(stemOf(file).replace(/^local-/, ''), profile));
+    if (close) yield `has no file for the profile ${quote(profile)}. Did you mean ${close}?`;
+  }
+  const plural = unread.find((file) => editDistance(stemOf(file), 'default') === 1);
+  if (plural && !hasFile('default')) {
+    yield `has ${plural}, which is not read. Rename it to default${parse(plural).ext}`;
+  }
+  for (const script of others.filter((file) => SCRIPT.test(parse(file).ext))) {
+    if (!stems.includes(stemOf(script)) || hasFile(stemOf(script))) continue;
+    yield `has ${script}, which is not read, as no script is run. Convert it, or move it and import it in a layer`;
+  }
+  const map = [...unread, ...others].find((file) => stemOf(file) === VARIABLE_MAP);
+  if (map && !listing.hasVariableNames) {
+    yield `has ${map}, which is not read. Give its variables in env.names`;
+  }
+}

@@ -1,0 +1,21 @@
+import type { Keys } from '../../path/key.js';
+import { equals } from '../../data/compare/equals.js';
+import { get } from '../../data/access/get.js';
+import { upToArray } from '../data.js';
+import type { Secrets } from '../secrets/secrets.js';
+import type { Stage } from './stage.js';
+
+/** Makes a secret of each value that a file shares with one, by a YAML alias or `<<`. */
+export function addAliases(secrets: Secrets, stages: readonly Stage[]): void {
+  for (const { own, data } of stages) {
+    // A list that was joined to another has its items at other indexes, and is masked whole.
+    const placeOf = (path: Keys): Keys => {
+      const list = upToArray(own.data, path);
+      return equals(get(own.data, list), get(data, list)) ? path : list;
+    };
+    for (const paths of own.file?.aliases?.() ?? []) {
+      if (!paths.some((path) => secrets.covers(path))) continue;
+      for (const path of paths) secrets.add(placeOf(path));
+    }
+  }
+}

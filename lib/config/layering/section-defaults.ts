@@ -1,0 +1,61 @@
+// A schema uses the default of a section only if the whole section is missing. A variable sets one
+// key, and must not cost the others, so the default goes into a stage of its own below the variable.
+import { get, has } from '../../data/access/get.js';
+import { set } from '../../data/access/write.js';
+import { clone } from '../../data/clone.js';
+import { kindOfNode } from '../../data/containers.js';
+import { ABSENT } from '../../engine/shape.js';
+import { Node } from '../../maps/node.js';
+import type { Keys } from '../../path/key.js';
+import { freezeOwn } from '../freeze.js';
+import type { Defaults } from '../schema/defaults.js';
+import { Finished, finishedIn, inputByKey, unmarked, type FinishedAt } from '../schema/finished.js';
+import type { Outline } from '../schema/outline.js';
+import type { Setting } from '../sources/source.js';
+import { SCHEMA } from './origins.js';
+import { Stage, topData } from './stage.js';
+
+/** The default of the section or list at `path`, as input in which single keys can be set. */
+function sectionAt(defaults: Defaults, path: Keys): object | undefined {
+  const input = defaults.inputAt(path);
+  const isObject = input instanceof Finished && kindOfNode(input.value) === 'object';
+  if (isObject) return inputByKey(input.value, defaults.outline.at(path));
+  return kindOfNode(input) === 'leaf' ? undefined : (input as object);
+}
+
+/** Whether the default `section` belongs to the arm of a union that the settings `inside` it ask for. */
+function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
+  if (!outline.parts.hasAlternatives) return true;
+  const both = unmarked(section);
+  const own = [...inside].filter(([path]) => path.length === 1);
+  for (const [path, value] of own) set(both, path, value);
+  const output = outline.parts.convert(both);
+  if (output !== ABSENT) return Object.keys(both).every((key) => has(output, [key]));
+  // The settings are wrong or not complete. The arm is the same unless they set a key such as `kind`.
+  return own.every(([path]) => outline.at(path).words === undefined);
+}
+
+/** The stage with the defaults of the sections that `settings` are the first to set a key in, if any. */
+export function sectionDefaults(
+  stages: readonly Stage[],
+  settings: readonly Setting[],
+  defaults: Defaults,
+): Stage[] {
+  const below = topData(stages);
+  const finished: FinishedAt[] = [];
+  let data = below;
+  const tree = Node.from(settings.map(({ path, value }) => [path, value] as const));
+  tree.walk(({ path, hasValue }) => {
+    if (hasValue) return 'skip';
+    // Below a value that is no section, the setting fails with an error of its own.
+    const parent = get(data, path.slice(0, -1)) ?? {};
+    const isMissing = kindOfNode(parent) === 'object' && get(data, path) === undefined;
+    const section = isMissing ? sectionAt(defaults, path) : undefined;
+    if (section && isOfSameArm(section, tree.getNode(path)!, defaults.outline.at(path))) {
+      data = set(data === below ? clone(below) : data, path, unmarked(section));
+      finished.push(...finishedIn(section, path));
+    }
+    return undefined;
+  });
+  return data === below ? [] : [new Stage(SCHEMA, freezeOwn(data), { finished })];
+}

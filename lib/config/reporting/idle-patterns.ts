@@ -1,0 +1,71 @@
+// Patterns of the `secrets` option that fit nothing, while the secret that they were meant for shows.
+import { quote } from '../../display/quote.js';
+import { showPath } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
+import { ANY, ANY_DEPTH } from '../../path/pattern.js';
+import { walkNodes } from '../data.js';
+import { topData, type Stage } from '../layering/stage.js';
+import { fold } from '../naming/names.js';
+import { isSlip } from '../naming/nearest.js';
+import { Slot } from '../naming/slot.js';
+import type { Filled } from '../references/fill.js';
+import { SecretPattern } from '../secrets/patterns.js';
+import type { Secrets } from '../secrets/secrets.js';
+import type { Warning } from '../sources/source.js';
+
+/** The paths in `data` whose key is the last one of `pattern`, or is close to that. */
+function namesakesIn(data: unknown, pattern: SecretPattern): Keys[] {
+  const last = pattern.keys.at(-1);
+  const spelling = fold(last);
+  const paths: Keys[] = [];
+  walkNodes(data, (visit) => {
+    const { key } = visit;
+    if (visit.depth === 0) return;
+    const isClose =
+      typeof key === 'string' && (fold(key) === spelling || isSlip(fold(key), spelling));
+    if (isClose || pattern.fitsKey(last, key)) paths.push(visit.path);
+  });
+  return paths;
+}
+
+/** Whether `pattern` fits a setting of the schema, which need not be set. */
+function fitsSchema(pattern: SecretPattern, root: Slot): boolean {
+  const childrenFor = (slot: Slot, own: unknown): Slot[] => {
+    const named = slot.keys().filter((key) => own === ANY || pattern.fitsKey(own, key));
+    return [...named, own === ANY ? 0 : own].map((key) => slot.child(key));
+  };
+  const slots = pattern.keys
+    .filter((own) => own !== ANY_DEPTH)
+    .reduce<Slot[]>((found, own) => found.flatMap((slot) => childrenFor(slot, own)), [root]);
+  return slots.some((slot) => slot.isReal && slot.isNamed);
+}
+
+/** A warning for each pattern that fits nothing, if `value` shows a key of its name or close to it. */
+export function idlePatterns(
+  secrets: Secrets,
+  stages: readonly Stage[],
+  filled: Filled,
+  value: unknown,
+): Warning[] {
+  const { hiding, revealing } = secrets.patterns;
+  return hiding.flatMap((whole) => {
+    // For `tokens.*`, it is enough that `tokens` is there.
+    const end = whole.keys.findLastIndex((key) => key !== ANY && key !== ANY_DEPTH);
+    if (end < 0) return [];
+    const pattern = new SecretPattern(whole.keys.slice(0, end + 1));
+    const fits = (path: Keys): boolean => pattern.reach(path) >= 0;
+    const namesakes = namesakesIn(value, pattern);
+    if (namesakes.length === 0 || namesakes.some(fits)) return [];
+
+    if (namesakesIn(topData(stages), pattern).some(fits)) return [];
+    if (fitsSchema(pattern, new Slot(undefined, secrets.outline.withDeclaredKeys()))) return [];
+    if ([...filled.usedVariables].some((name) => whole.fitsName(name))) return [];
+    const path = namesakes.find(
+      (it) => !secrets.covers(it) && revealing.every((other) => other.reach(it) < 0),
+    );
+    if (!path) return [];
+    const text = typeof whole.given === 'string' ? quote(whole.given) : showPath(whole.keys);
+    const problem = `has the pattern ${text}, which fits nothing. Did you mean ${showPath(path)}?`;
+    return [{ path, origin: { source: 'secrets' }, problem }];
+  });
+}

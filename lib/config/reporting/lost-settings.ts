@@ -1,0 +1,173 @@
+// Settings that someone has made, and that have no effect on the result of the schema.
+import { get, has } from '../../data/access/get.js';
+import { remove, set } from '../../data/access/write.js';
+import { clone } from '../../data/clone.js';
+import { equals } from '../../data/compare/equals.js';
+import { containers, kindOfNode } from '../../data/containers.js';
+import { leaves } from '../../data/query.js';
+import { mapLeaves } from '../../data/reshape/map.js';
+import { ABSENT } from '../../engine/shape.js';
+import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { showPath } from '../../path/format.js';
+import { isObject, type Keys } from '../../path/key.js';
+import { altered, isAlike, type Data } from '../data.js';
+import { writesTo, type Write } from '../layering/origins.js';
+import { topData, type Stage } from '../layering/stage.js';
+import { Speller } from '../naming/nearest.js';
+import { Slot } from '../naming/slot.js';
+import type { Filled } from '../references/fill.js';
+import type { Outline } from '../schema/outline.js';
+import type { Verdict } from '../schema/standard.js';
+import type { Warning } from '../sources/source.js';
+import type { Task } from '../task.js';
+import { missedKeys } from './missed-keys.js';
+
+/** Keys that are for editors and readers. */
+export const REMARKS: readonly unknown[] = ['$schema', '//'];
+
+/** A transform that reads thousands of keys must not hold up a load. */
+const MAX_TRIALS = 100;
+
+/** A run of the schema. */
+export interface Run {
+  readonly stages: readonly Stage[];
+  readonly filled: Filled;
+  readonly input: Data;
+  /** `undefined` if the schema has refused the input. */
+  readonly output: unknown;
+  readonly outline: Outline;
+  retry(input: Data): Task<Verdict>;
+}
+
+/** A key of the input that seems to have no effect. */
+interface Suspect {
+  readonly path: Keys;
+  /** False if a function of the user's may have read the key. */
+  readonly isCertain: boolean;
+  readonly warnings: readonly Warning[];
+}
+
+/** The places of the input whose key is not in the result, and that the schema has no clear use for. */
+function absentSlots(input: Data, root: Slot): Slot[] {
+  const absent: Slot[] = [];
+  new Traversal(containers, input, {
+    ...everything(containers),
+    start: root,
+    enter(parent, key, value) {
+      const slot = parent.state.child(key);
+      const isSetting =
+        kindOfNode(parent.node) === 'object' && value !== undefined && !REMARKS.includes(key);
+      if (slot.isReal && !isOfOtherArm(slot, root)) return isObject(value) ? slot : ABSENT;
+      if (isSetting) absent.push(slot);
+      return ABSENT;
+    },
+  }).finish();
+  return absent;
+}
+
+/** Whether a union declares the key of `slot`, but has taken an arm that does not. */
+function isOfOtherArm(slot: Slot, root: Slot): boolean {
+  if (slot.node !== undefined) return false;
+  const { node, outline } = slot.parent!;
+  const isLeftOut = kindOfNode(node) === 'object' && !has(node, [slot.key]);
+  return isLeftOut && outline.parts.hasAlternatives && !root.outline.hasTransformAbove(slot.path());
+}
+
+/** Whether the schema drops the unknown key at `path` before any function of the user's can see it. */
+function isStripped(path: Keys, outline: Outline): boolean {
+  const above = outline.above(path);
+  const section = above.at(-1)!;
+  const isSeenFirst = above.some((it) => it.isPreprocessed || it.parts.isPreprocessed);
+  return section.keys.size > 0 && !section.parts.isOpen && !isSeenFirst;
+}
+
+/** Whether `write` was made by a person, for this program. */
+function isMeant({ stage, origin }: Write, path: Keys): boolean {
+  if (origin.isForeign) return false;
+  return origin.given !== undefined || stage.own.file?.isScaffolding(path[0]) === false;
+}
+
+/** Whether the key at `path` may have belonged to its union until a later source chose another arm. */
+function wasSuperseded({ stage }: Write, path: Keys, { stages, outline }: Run): boolean {
+  const depth = outline.above(path).findIndex(({ parts }) => parts.hasAlternatives);
+  const union = path.slice(0, depth);
+  const before = get(stage.data, union);
+  if (equals(before, get(topData(stages), union))) return false;
+  const result = outline.at(union).parts.convert(before);
+  return result === ABSENT || has(result, path.slice(depth));
+}
+
+/** A warning for each file, variable or flag that has set something at the absent `slot`. */
+function warningsFor(slot: Slot, run: Run, hintFor: (path: Keys) => string): Warning[] {
+  const warnings = new Map<unknown, Warning>();
+  for (const [below] of leaves(get(run.input, slot.path()))) {
+    const leaf = [...slot.path(), ...below];
+    for (const write of writesTo(run.stages, leaf)) {
+      const who = write.origin.given ?? write.stage;
+      if (warnings.has(who) || !isMeant(write, leaf)) continue;
+      if (run.filled.isUsed(leaf, write.origin)) continue;
+      if (slot.isReal && wasSuperseded(write, slot.path(), run)) continue;
+      const path = write.origin.given ? leaf : slot.path();
+      const reason = slot.isReal
+        ? 'belongs to another alternative of the schema than the one in use'
+        : `is not in the schema${hintFor(path)}`;
+      const origin = write.stage.originOf(path, undefined)!;
+      warnings.set(who, { path, origin, problem: `sets ${showPath(path)}, which ${reason}` });
+    }
+  }
+  return [...warnings.values()];
+}
+
+/** Whether the result is another if the `suspects` are left out, or have other values. */
+function* haveEffect(suspects: readonly Suspect[], run: Run): Task<boolean> {
+  const [without, changed] = [clone(run.input), clone(run.input)];
+  for (const { path } of suspects) {
+    remove(without, path);
+    set(changed, path, mapLeaves(get(run.input, path), altered));
+  }
+  for (const input of [without, changed]) {
+    const verdict = yield* run.retry(input);
+    if (!('value' in verdict) || !isAlike(verdict.value, run.output)) return true;
+  }
+  return false;
+}
+
+/** Those of `suspects` that the result does not depend on. They are tried together, then by halves. */
+function* unused(suspects: readonly Suspect[], run: Run): Task<Suspect[]> {
+  const found: Suspect[][] = [];
+  const groups = suspects.length > 0 && run.output !== undefined ? [suspects] : [];
+  for (const [trials, group] of groups.entries()) {
+    if (trials === MAX_TRIALS) break;
+    const half = group.length >> 1;
+    if (!(yield* haveEffect(group, run))) found.push([...group]);
+    else if (half > 0) groups.push(group.slice(0, half), group.slice(half));
+  }
+  return found.flat();
+}
+
+/** A warning for each file, variable or flag that has set something in vain. */
+export function* lostSettings(run: Run): Task<Warning[]> {
+  const outline = run.outline.withDeclaredKeys();
+  const root = new Slot(run.output, outline);
+  const speller = new Speller();
+  const hintFor = (path: Keys): string => {
+    const nearest = speller.nearest(root.at(path));
+    return nearest ? `. Did you mean ${showPath(nearest.path)}?` : '';
+  };
+
+  const missed = missedKeys(run.stages, run.filled, root).map(([warning, path]): Suspect => {
+    const isCertain = !path || !outline.hasTransformAbove(path) || isStripped(path, outline);
+    return { path: path ?? [], isCertain, warnings: [warning] };
+  });
+  const told = new Set(missed.map(({ warnings }) => warnings[0]!.origin.given));
+  const absent = absentSlots(run.input, root).map((slot): Suspect => ({
+    path: slot.path(),
+    isCertain: slot.isReal || isStripped(slot.path(), outline),
+    warnings: warningsFor(slot, run, hintFor).filter(({ origin }) => !told.has(origin.given)),
+  }));
+
+  const suspects = [...missed, ...absent].filter(({ warnings }) => warnings.length > 0);
+  const doubtful = suspects.filter(({ isCertain }) => !isCertain);
+  const proven = new Set(yield* unused(doubtful, run));
+  return suspects.flatMap((it) => (it.isCertain || proven.has(it) ? it.warnings : []));
+}

@@ -1,0 +1,88 @@
+import { get, has } from '../../data/access/get.js';
+import { remove, set } from '../../data/access/write.js';
+import { clone } from '../../data/clone.js';
+import { kindOfNode } from '../../data/containers.js';
+import { mapLeaves } from '../../data/reshape/map.js';
+import { ABSENT } from '../../engine/shape.js';
+import { isIndex, type Keys } from '../../path/key.js';
+import { altered, isAlike, type Data } from '../data.js';
+import type { Task } from '../task.js';
+import type { Defaults } from './defaults.js';
+import type { FinishedAt } from './finished.js';
+import { runSchema, type Complaint, type Schema, type Verdict } from './standard.js';
+
+const CANNOT_BE_KEPT =
+  "This default would be converted a second time on its way to a transform. Give the section's " +
+  'default as input, as with prefault in Zod, or put it in the defaults option';
+
+/** Runs the schema of a config, with the defaults of one load. */
+export class Converter {
+  constructor(
+    private readonly schema: Schema,
+    readonly defaults: Defaults,
+  ) {}
+
+  /** What the schema makes of `input`. The `finished` values in that come out as they are. */
+  *run(input: Data, finished: readonly FinishedAt[] = []): Task<Verdict> {
+    const verdict = yield* this.#runOnce(input, finished);
+    const seen = finished.filter(([path]) => this.defaults.outline.hasTransformAbove(path));
+    if (!('value' in verdict)) return verdict;
+    const spoilt = seen.length > 0 && (yield* this.#spoilt(input, finished, seen, verdict.value));
+    if (!spoilt) return { value: restored(verdict.value, finished) };
+    const complaint: Complaint = { path: spoilt, message: CANNOT_BE_KEPT, quote: undefined };
+    return { complaints: [complaint] };
+  }
+
+  /**
+   * The path of one of the finished values that a transform has `seen`, if putting it back would
+   * not mend `output`: the transform has moved or changed it, or made something else from it.
+   */
+  *#spoilt(
+    input: Data,
+    finished: readonly FinishedAt[],
+    seen: readonly FinishedAt[],
+    output: unknown,
+  ): Task<Keys | undefined> {
+    const other = clone(input);
+    for (const [path, value] of seen) {
+      const converted = this.defaults.outline.at(path).parts.convert(value);
+      const isPassedOn = converted === ABSENT || isAlike(get(output, path), converted);
+      if (!isPassedOn) return path;
+      set(other, path, mapLeaves(value, altered));
+    }
+    const verdict = yield* this.#runOnce(other, finished);
+    if (!('value' in verdict)) return undefined;
+    const isSame = isAlike(restored(verdict.value, finished), restored(clone(output), finished));
+    return isSame ? undefined : seen[0]![0];
+  }
+
+  *#runOnce(input: Data, finished: readonly FinishedAt[]): Task<Verdict> {
+    const refused = finished.filter(([path, value]) => {
+      const { parts } = this.defaults.outline.at(path);
+      return parts.isKnown && !isIndex(path.at(-1)) && parts.convert(value) === ABSENT;
+    });
+    let afterwards: FinishedAt[] = [];
+    const verdict = yield* runSchema(this.schema, () => {
+      const copy = clone(input);
+      for (const [path] of refused) remove(copy, path);
+      afterwards = this.defaults.fillIn(copy);
+      return copy;
+    });
+    if (!('value' in verdict)) return verdict;
+    const value = clone(verdict.value);
+    return {
+      value: restored(
+        value,
+        afterwards.filter(([path]) => has(value, path)),
+      ),
+    };
+  }
+}
+
+/** `output`, changed in place to hold each of `values` whose section it has. */
+function restored(output: unknown, values: readonly FinishedAt[]): unknown {
+  for (const [path, value] of values) {
+    if (kindOfNode(get(output, path.slice(0, -1))) !== 'leaf') set(output, path, clone(value));
+  }
+  return output;
+}

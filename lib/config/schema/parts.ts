@@ -1,0 +1,125 @@
+import { clone } from '../../data/clone.js';
+import { ownProperty } from '../../data/properties.js';
+import { ABSENT } from '../../engine/shape.js';
+import { isIndex } from '../../path/key.js';
+import { anatomyOf, type Anatomy } from './anatomy.js';
+import { tryNow } from './standard.js';
+
+function isSchema(it: unknown): it is object {
+  return Object(it) === it && !isNever(it as object);
+}
+
+/** Zod refuses or drops the other keys of an object by giving them the schema `never`. */
+function isNever({
+  _def,
+  def,
+}: {
+  _def?: { typeName?: string };
+  def?: { type?: string };
+}): boolean {
+  return _def?.typeName === 'ZodNever' || def?.type === 'never';
+}
+
+/** The parts of a schema that apply to one setting or section, as objects of the schema's library. */
+export class Parts {
+  /** The outermost ones. There are several if the setting is in several arms of a union. */
+  readonly #heads: readonly object[];
+  /** Those and all that they wrap. */
+  readonly #all = new Map<object, Anatomy>();
+  /** The keys that they declare. */
+  readonly keys: ReadonlySet<string>;
+  /** The functions that get the whole value here, and give another. */
+  readonly transforms: readonly unknown[];
+
+  constructor(heads: readonly unknown[]) {
+    this.#heads = [...new Set(heads.filter(isSchema))];
+    const open = new Set(this.#heads);
+    for (const schema of open) {
+      const anatomy = anatomyOf(schema);
+      this.#all.set(schema, anatomy);
+      for (const inner of anatomy.inner ?? []) if (isSchema(inner)) open.add(inner);
+    }
+    this.keys = new Set(
+      this.#each(({ fields = {} }) => (Array.isArray(fields) ? [] : Object.keys(fields))),
+    );
+    this.transforms = this.#each(({ transforms }) => transforms).filter(Boolean);
+  }
+
+  /** The parts for `key`, or with `undefined` for any key or item that is not declared. */
+  child(key: unknown): Parts {
+    return new Parts(
+      this.#each(({ fields = {}, rest }) => {
+        const field = key === undefined ? ABSENT : ownProperty(fields, key);
+        return field === ABSENT ? rest : [field];
+      }),
+    );
+  }
+
+  /** Whether `key` is one of `keys`, or a place in a tuple. */
+  declares(key: unknown): boolean {
+    if (!isIndex(key)) return this.keys.has(key as string);
+    return this.#some(({ fields = {} }) => key in fields);
+  }
+
+  get isKnown(): boolean {
+    return this.#heads.length > 0;
+  }
+
+  /** Whether it takes keys or items that it does not declare. */
+  get isOpen(): boolean {
+    return this.#each(({ rest }) => rest).some(isSchema);
+  }
+
+  /** Whether several objects apply here, as in a union, so that no key is certain. */
+  get hasAlternatives(): boolean {
+    return this.#each(({ fields }) => (fields ? [fields] : [])).length > 1;
+  }
+
+  get isPreprocessed(): boolean {
+    return this.#some(({ isPreprocessed }) => isPreprocessed);
+  }
+
+  /** Whether any function of the user's gets the whole value, if only to check it. */
+  get hasFunctions(): boolean {
+    return this.transforms.length > 0 || this.checks.length > 0;
+  }
+
+  get checks(): unknown[] {
+    return this.#each(({ checks }) => checks);
+  }
+
+  get meta(): unknown[] {
+    return this.#each(({ meta }) => meta);
+  }
+
+  /** The schemas that a missing value goes through, down to the one that answers for it. */
+  get wayOfNothing(): Anatomy[] {
+    const way: Anatomy[] = [];
+    for (let step = this.#all.get(this.#heads[0]!); step && !way.includes(step);) {
+      way.push(step);
+      const isLast = step.makeDefault ?? step.takesNothing;
+      step = isLast || step.isUnion ? undefined : this.#all.get(step.inner?.[0] as object);
+    }
+    return way;
+  }
+
+  /** What these parts alone make of `input`, or `ABSENT` if they refuse it or would have to wait. */
+  convert(input: unknown): unknown {
+    for (const head of this.#heads) {
+      // In ArkType, the head is the key with its default, and wraps the type.
+      const output = tryNow('~standard' in head ? head : this.#all.get(head)!.inner?.[0], () =>
+        clone(input),
+      );
+      if (output !== ABSENT) return output;
+    }
+    return ABSENT;
+  }
+
+  #each<T>(read: (anatomy: Anatomy) => readonly T[] | undefined): T[] {
+    return [...this.#all.values()].flatMap((anatomy) => read(anatomy) ?? []);
+  }
+
+  #some(test: (anatomy: Anatomy) => unknown): boolean {
+    return [...this.#all.values()].some(test);
+  }
+}

@@ -1,0 +1,182 @@
+// What a schema may have made from a secret. The text of a value never decides this, since a
+// transform can encode it in any way. If a function of the user's gets a section with a secret in
+// it, all that comes out of that section is masked, unless we can show that it is something else:
+//
+//   z.object({ password, host, timeout: seconds }).transform((db) => ({ ...db, url: urlOf(db) }))
+//
+// `host` is what a source gave, and `timeout` is what its own schema makes of that. `url` is masked.
+import { get } from '../../data/access/get.js';
+import { set } from '../../data/access/write.js';
+import { clone } from '../../data/clone.js';
+import { asIndex, containers, kindOfNode } from '../../data/containers.js';
+import { ABSENT } from '../../engine/shape.js';
+import type { Node } from '../../maps/node.js';
+import type { Keys } from '../../path/key.js';
+import { isAlike, walkNodes, type Data } from '../data.js';
+import { fold, wordsOf } from '../naming/names.js';
+import type { Defaults } from '../schema/defaults.js';
+import type { Outline } from '../schema/outline.js';
+import { secretsIn } from './mask.js';
+import type { Extent, Secrets } from './secrets.js';
+import { hasPassword } from './urls.js';
+
+/** A place in the result of the schema. */
+interface Place {
+  readonly path: Keys;
+  readonly input: unknown;
+  readonly output: unknown;
+  readonly outline: Outline;
+  /** Values for this place that were made without any secret. */
+  readonly harmless: readonly unknown[];
+  /** The source code of the functions above that got a secret, or `undefined` if none did. */
+  readonly code: string | undefined;
+}
+
+const lastWordOf = (key: unknown): string | undefined => wordsOf(String(key)).at(-1);
+
+class Search {
+  readonly found: [Keys, Extent][] = [];
+  readonly #secretPaths: Node<unknown, true>;
+  /** The paths of the input that hold no secret, by the last word of their key. */
+  #namesakes: Map<unknown, Keys[]> | undefined;
+
+  constructor(
+    private readonly secrets: Secrets,
+    private readonly defaults: Defaults,
+    private readonly input: Data,
+    output: unknown,
+  ) {
+    this.#secretPaths = secretsIn(secrets, input);
+    // A secret may also be a default, or get its secret name from a transform.
+    for (const path of secretsIn(secrets, output).keys()) {
+      if (secrets.covers(path)) this.#secretPaths.set(path, true);
+    }
+    if (!this.#secretPaths.first()) return;
+    const open: Place[] = [
+      { path: [], input, output, outline: secrets.outline, harmless: [], code: undefined },
+    ];
+    for (let place; (place = open.pop());) {
+      for (const child of this.#examine(place)) open.push(child);
+    }
+  }
+
+  /** Notes what is secret at `place`, and returns the places below that need a look. */
+  #examine(place: Place): Place[] {
+    const { path, input, output } = place;
+    const holdsSecret = this.#secretPaths.hasPrefix(path);
+    if (output === undefined || (!holdsSecret && place.code === undefined)) return [];
+    const kind = kindOfNode(output);
+    if ((kind === 'leaf' || !holdsSecret) && isAsGiven(input, output)) return [];
+    const harmless = holdsSecret ? [] : [...place.harmless, ...this.#harmlessFor(place)];
+    if (harmless.some((value) => isAlike(value, output))) return [];
+
+    const hasKnownKeys = [input, ...harmless].some((value) => kindOfNode(value) === kind);
+    const isNewSection = kind === 'object' && input === undefined && !this.secrets.covers(path);
+    if (kind !== 'leaf' && (hasKnownKeys || isNewSection)) {
+      return this.#childrenOf({ ...place, harmless }, holdsSecret);
+    }
+    // A default is not made from anything.
+    const isDefault = input === undefined && place.code === undefined;
+    if (!isDefault) this.found.push([path, 'all']);
+    return [];
+  }
+
+  #childrenOf(place: Place, holdsSecret: boolean): Place[] {
+    const { input, output, outline, harmless } = place;
+    const { parts } = outline;
+    const keys = [...containers.keys(output)];
+    const isOld = (key: unknown): boolean =>
+      parts.declares(key) ||
+      [input, ...harmless].some((it) => containers.child(it, key) !== ABSENT);
+    // A record may transform its keys, which shows only in the result.
+    const isExposed =
+      holdsSecret && (parts.hasFunctions || (input !== undefined && !keys.every(isOld)));
+    const code = isExposed
+      ? [place.code, ...parts.transforms.filter(isFunction)].join('\n')
+      : place.code;
+    const spellings = new Set(Array.from(containers.keys(input), fold));
+
+    return keys.flatMap((key) => {
+      const path = [...place.path, asIndex(key)];
+      const isKeyKnown =
+        code === undefined ||
+        Array.isArray(output) ||
+        isOld(key) ||
+        spellings.has(fold(key)) ||
+        mentions(code, key);
+      if (!isKeyKnown) {
+        this.found.push([path, 'key']);
+        return [];
+      }
+      const childOf = (node: unknown): unknown =>
+        kindOfNode(node) === 'leaf' ? undefined : get(node, [key]);
+      const [given, made] = [input, output].map(childOf);
+      return {
+        path,
+        input: given,
+        output: made,
+        outline: outline.child(key),
+        harmless: harmless.map(childOf),
+        code,
+      };
+    });
+  }
+
+  /** What `place` would be without the functions above: its own setting, or one that they renamed. */
+  #harmlessFor({ path, input, outline }: Place): unknown[] {
+    const own = input === undefined ? this.defaults.at(this.input, path) : input;
+    const given = [own, outline.parts.convert(own)];
+    if (input !== undefined) return given;
+    const renamed = this.#namesakesOf(path.at(-1)).flatMap((other) => {
+      const value = get(this.input, other);
+      return [value, this.secrets.outline.at(other).parts.convert(value)];
+    });
+    return [...given, ...renamed];
+  }
+
+  #namesakesOf(key: unknown): Keys[] {
+    if (!this.#namesakes) {
+      const byWord = (this.#namesakes = new Map<unknown, Keys[]>());
+      walkNodes(this.input, ({ path }) => {
+        if (this.#secretPaths.hasPrefix(path.map(asIndex))) return;
+        const word = lastWordOf(path.at(-1));
+        if (!byWord.has(word)) byWord.set(word, []);
+        byWord.get(word)!.push(path);
+      });
+    }
+    return this.#namesakes.get(lastWordOf(key)) ?? [];
+  }
+}
+
+function isFunction(it: unknown): it is () => unknown {
+  return typeof it === 'function';
+}
+
+/** Whether `key` is written in the source code of a function, and so is no data. */
+function mentions(code: string, key: unknown): boolean {
+  const words = code.split(/[^\p{L}\d_$]+/u);
+  return String(key)
+    .split(/[^\p{L}\d_$]+/u)
+    .every((word) => word !== '' && words.includes(word));
+}
+
+/** Whether `output` is `input`, or the `URL` of that text. The password in a URL is masked anyway. */
+function isAsGiven(input: unknown, output: unknown): boolean {
+  if (isAlike(input, output)) return true;
+  const isUrl = hasPassword(output) && typeof input === 'string' && URL.canParse(input);
+  return isUrl && output instanceof URL && output.href === new URL(input).href;
+}
+
+/** Adds to `secrets` the places of `output` that a schema may have made from a secret in `input`. */
+export function addDerived(
+  secrets: Secrets,
+  defaults: Defaults,
+  input: Data,
+  output: unknown,
+): void {
+  const whole = clone(input);
+  for (const [path, value] of defaults.fillIn(whole)) set(whole, path, value);
+  for (const [path, extent] of new Search(secrets, defaults, whole, output).found) {
+    secrets.add(path, extent);
+  }
+}

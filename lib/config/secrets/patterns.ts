@@ -1,0 +1,85 @@
+import { badArgument } from '../../checks/arguments.js';
+import { asIndex } from '../../data/containers.js';
+import { kindOf } from '../../display/quote.js';
+import { advance, startOf } from '../../engine/walking/match.js';
+import { sameKey, type Keys } from '../../path/key.js';
+import { ANY, ANY_DEPTH, toPattern, type Pattern } from '../../path/pattern.js';
+import { fold, wordsOf } from '../naming/names.js';
+
+function hasStar(key: unknown): key is string {
+  return typeof key === 'string' && key !== '*' && key.includes('*');
+}
+
+function escaped(text: string): string {
+  return text.replace(/[^\p{L}\d]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
+}
+
+/** The source of a regular expression for the words of `pattern`, with `_` before each word. */
+function wordsIn(pattern: Keys): string {
+  const spell = (text: string): string => text && `_${Array.from(fold(text), escaped).join('_?')}`;
+  const parts = pattern.map((key) => {
+    if (key === ANY_DEPTH) return '(?:_.+)?';
+    if (key === ANY) return '_.+';
+    return hasStar(key) ? key.split('*').map(spell).join('.*') : spell(String(key)) || '_';
+  });
+  return parts.join('');
+}
+
+/** One pattern of the `secrets` option. */
+export class SecretPattern {
+  /** Whether it starts with `!`, and so shows what it fits. */
+  readonly reveals: boolean;
+  readonly keys: Keys;
+  readonly #stars = new Map<unknown, RegExp>();
+  readonly #name: RegExp;
+
+  constructor(readonly given: Pattern) {
+    this.reveals = typeof given === 'string' && given.startsWith('!');
+    const keys = toPattern(this.reveals ? given.slice(1) : given).map(asIndex);
+    // All that is below a secret is secret anyway.
+    this.keys = !this.reveals && keys.at(-1) === ANY_DEPTH ? keys.slice(0, -1) : keys;
+    this.#name = new RegExp(`${this.reveals ? '^' : ''}${wordsIn(keys)}$`, 'u');
+    for (const key of keys.filter(hasStar)) {
+      this.#stars.set(key, new RegExp(`^${key.split('*').map(escaped).join('.*')}$`, 'su'));
+    }
+  }
+
+  /** Whether `key` of a config fits `own`, which is one of `keys` and no wildcard. */
+  fitsKey(own: unknown, key: unknown): boolean {
+    return this.#stars.get(own)?.test(String(key)) ?? sameKey(own, asIndex(key));
+  }
+
+  /** The length of the longest start of `path` that it fits, or -1. */
+  reach(path: Keys): number {
+    let positions = startOf(this.keys);
+    let reach = positions.includes(this.keys.length) ? 0 : -1;
+    for (let depth = 0; depth < path.length && positions.length > 0; depth++) {
+      positions = advance(this.keys, positions, (own) => this.fitsKey(own, path[depth]));
+      if (positions.includes(this.keys.length)) reach = depth + 1;
+    }
+    return reach;
+  }
+
+  /** Whether the name of a variable or flag ends in its words. To reveal, it must be all of them. */
+  fitsName(name: string): boolean {
+    return this.#name.test(`_${wordsOf(name).join('_')}`);
+  }
+}
+
+/** The `secrets` option. */
+export class SecretPatterns {
+  readonly hiding: readonly SecretPattern[];
+  readonly revealing: readonly SecretPattern[];
+
+  constructor(given: readonly Pattern[]) {
+    if (kindOf(given) !== 'an array') throw badArgument('secrets', 'an array of patterns', given);
+    const patterns = given.map((pattern) => new SecretPattern(pattern));
+    this.hiding = patterns.filter(({ reveals }) => !reveals);
+    this.revealing = patterns.filter(({ reveals }) => reveals);
+  }
+
+  coversName(name: string): boolean {
+    const fits = (pattern: SecretPattern): boolean => pattern.fitsName(name);
+    return this.hiding.some(fits) && !this.revealing.some(fits);
+  }
+}

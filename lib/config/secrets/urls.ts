@@ -1,0 +1,27 @@
+// The password in a URL. It is looked for in the text, because people leave `@`, `/` and `#` in a
+// password unescaped, and a parser then takes part of the password for the host or the path.
+
+/**
+ * After `://user:`, up to the last `@` before the query or the next URL. `host:80/a@b` has none.
+ * Or the parameter `password`, as JDBC has it.
+ */
+const PASSWORD =
+  /(:\/\/[^\s:/?#[]*:)(?!\d+[/?#\s,])((?:(?!:\/\/|\?\w+=).)+)(?=@)|([?&;]password=)([^&;\s]+)/gi;
+
+function textOf(leaf: unknown): string {
+  if (leaf instanceof URL) return leaf.href;
+  return typeof leaf === 'string' && leaf.includes('://') ? leaf : '';
+}
+
+/** Whether `leaf` is a `URL` with a password, or text with such a URL in it. */
+export function hasPassword(leaf: unknown): boolean {
+  return textOf(leaf).search(PASSWORD) >= 0;
+}
+
+/** The text of `leaf`, with what `replace` makes of each password in its place. */
+export function replacePasswords(leaf: unknown, replace: (password: string) => string): string {
+  return textOf(leaf).replace(PASSWORD, (_, ...groups: (string | undefined)[]) => {
+    const [user, password, parameter, value] = groups;
+    return `${user ?? parameter!}${replace(password ?? value!)}`;
+  });
+}

@@ -1,0 +1,74 @@
+import { kindOf } from '../../display/quote.js';
+import { isServiceLink } from './bystanders.js';
+import { refuse, type Origin, type Variable, type Variables } from './source.js';
+
+/** The variables of the process or of one `.env` file. */
+export class Environment {
+  readonly #variables = new Map<string, Variable>();
+  /** The assignments that a later one has replaced, and may refer to. */
+  readonly #earlier = new Map<string, Variable[]>();
+
+  /** The variables in `record`, or else in `process.env`. */
+  static of(record?: object, dropsEmpty = false): Environment {
+    const given = record ?? (globalThis as { process?: { env: object } }).process?.env ?? {};
+    const environment = new Environment(dropsEmpty, given);
+    for (const [name, text] of Object.entries(given) as [string, unknown][]) {
+      if (text === undefined) continue;
+      const isEmpty = text === '';
+      const origin: Origin = { source: `env ${name}`, given: { kind: 'variable', name }, isEmpty };
+      const read = (): string => {
+        if (typeof text === 'string') return text;
+        throw refuse(origin, [], `is ${kindOf(text)}, and must be a string`);
+      };
+      environment.assign(name, { origin, read });
+    }
+    return environment;
+  }
+
+  constructor(
+    /** Whether an empty variable counts as unset. */
+    private readonly dropsEmpty: boolean,
+    private readonly record: object = {},
+  ) {}
+
+  /** Sets `name`. Only if the text `mayRefer` to the variable's earlier value is that kept. */
+  assign(name: string, variable: Variable, mayRefer = false): void {
+    if (this.dropsEmpty && variable.origin.isEmpty) return;
+    const last = this.#variables.get(name);
+    if (!last || !mayRefer) this.#earlier.delete(name);
+    else if (this.#earlier.has(name)) this.#earlier.get(name)!.push(last);
+    else this.#earlier.set(name, [last]);
+    this.#variables.set(name, variable);
+  }
+
+  delete(name: string): void {
+    this.#variables.delete(name);
+  }
+
+  names(): string[] {
+    return [...this.#variables.keys()];
+  }
+
+  /** The variable `name`, unless Kubernetes has made it to describe a service. */
+  get(name: string): Variable | undefined {
+    return isServiceLink(name, this.textOf) ? undefined : this.#find(name);
+  }
+
+  readonly textOf = (name: string): string | undefined => this.#find(name)?.read();
+
+  readonly assignments: Variables = (name) => {
+    const last = this.get(name);
+    return last ? [...(this.#earlier.get(name) ?? []), last] : [];
+  };
+
+  /** On Windows, `process.env` finds `ProgramData` by the name `PROGRAMDATA` too. */
+  #find(name: string): Variable | undefined {
+    const variable = this.#variables.get(name);
+    if (variable || typeof Reflect.get(this.record, name) !== 'string') return variable;
+    const upper = name.toUpperCase();
+    const spelling =
+      Object.keys(this.record).find((it) => it === name) ??
+      this.names().find((it) => it.toUpperCase() === upper);
+    return spelling === undefined ? undefined : this.#variables.get(spelling);
+  }
+}
