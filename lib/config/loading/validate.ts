@@ -1,5 +1,5 @@
 // Running the schema over the data of a load.
-import { get, has } from '../../data/access/get.js';
+import { get } from '../../data/access/get.js';
 import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { containers } from '../../data/containers.js';
@@ -79,9 +79,10 @@ export class Validation {
     if (typeof value === 'boolean') other = textForBoolean(value, this.#slotAt(path)) ?? ABSENT;
     if (other !== ABSENT) set(input, path, other);
 
-    // One library complains at the unknown key, and another at its section.
-    const nearby = [path, ...Array.from(containers.keys(value), (key) => [...path, key])];
-    const remarks = nearby.filter((it) => it.length > 0 && has(input, it) && this.#isRemark(it));
+    // One library complains at the section, and another only at its first unknown key.
+    const section = path.length > 0 && this.#isRemark(path) ? path.slice(0, -1) : path;
+    const nearby = Array.from(containers.keys(get(input, section)), (key) => [...section, key]);
+    const remarks = nearby.filter((it) => this.#isRemark(it));
     for (const remark of remarks) remove(input, remark);
     return other !== ABSENT || remarks.length > 0;
   }

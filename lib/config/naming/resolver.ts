@@ -21,7 +21,7 @@ export class Resolver {
     if (name.levels.some(({ words }) => words.length === 0)) return [];
     // The layers below come first, and the key that the name itself spells.
     const slots = this.#follow(name, this.#keysBelow);
-    if (slots.every((slot) => slot.isReal)) return slots;
+    if (slots.every((slot) => newKeysOnWayTo(slot) === 0)) return slots;
     const named = this.#follow(name, this.#anyKeys);
     if (!name.mayHideEntry || !named.every(wouldBeLost)) return named;
     // `POOLS_EU_SIZE` is `pools.eu.size` if `pools` is a record of `{ size }`.
@@ -63,9 +63,7 @@ export class Resolver {
     const known = this.#anyKeys(slot, words);
     const takesAnyKey = slot.outline.isRecord && slot.outline.keys.size === 0;
     if (known.length > 0 || !takesAnyKey) return known;
-    let count = 0;
-    for (let step = slot; step.parent; step = step.parent) count += Number(!step.isNamed);
-    return count < MAX_NEW_ENTRIES ? [camelCase(words)] : [];
+    return newKeysOnWayTo(slot) < MAX_NEW_ENTRIES ? [camelCase(words)] : [];
   };
 
   #spellingsIn(owner: unknown, keys: () => Iterable<unknown>): Map<string, unknown[]> {
@@ -78,6 +76,12 @@ export class Resolver {
     }
     return spellings;
   }
+}
+
+function newKeysOnWayTo(slot: Slot): number {
+  let count = 0;
+  for (let step = slot; step.parent; step = step.parent) count += Number(!step.isNamed);
+  return count;
 }
 
 /** Whether `slot` is a new key in a section that does not keep unknown keys. */

@@ -7,8 +7,8 @@ import { walkNodes } from '../data.js';
 import { topData, type Stage } from '../layering/stage.js';
 import { fold } from '../naming/names.js';
 import { isSlip } from '../naming/nearest.js';
-import { Slot } from '../naming/slot.js';
 import type { Filled } from '../references/fill.js';
+import type { Outline } from '../schema/outline.js';
 import { SecretPattern } from '../secrets/patterns.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../sources/source.js';
@@ -29,15 +29,17 @@ function namesakesIn(data: unknown, pattern: SecretPattern): Keys[] {
 }
 
 /** Whether `pattern` fits a setting of the schema, which need not be set. */
-function fitsSchema(pattern: SecretPattern, root: Slot): boolean {
-  const childrenFor = (slot: Slot, own: unknown): Slot[] => {
-    const named = slot.keys().filter((key) => own === ANY || pattern.fitsKey(own, key));
-    return [...named, own === ANY ? 0 : own].map((key) => slot.child(key));
+function fitsSchema(pattern: SecretPattern, root: Outline): boolean {
+  const childrenFor = (outline: Outline, own: unknown, isLast: boolean): Outline[] => {
+    const named = [...outline.keys].filter((key) => own === ANY || pattern.fitsKey(own, key));
+    return [...named, ...(isLast ? [] : [undefined])].map((key) => outline.child(key));
   };
-  const slots = pattern.keys
-    .filter((own) => own !== ANY_DEPTH)
-    .reduce<Slot[]>((found, own) => found.flatMap((slot) => childrenFor(slot, own)), [root]);
-  return slots.some((slot) => slot.isReal && slot.isNamed);
+  const keys = pattern.keys.filter((own) => own !== ANY_DEPTH);
+  let found = [root];
+  for (const [at, own] of keys.entries()) {
+    found = found.flatMap((outline) => childrenFor(outline, own, at === keys.length - 1));
+  }
+  return found.length > 0;
 }
 
 /** A warning for each pattern that fits nothing, if `value` shows a key of its name or close to it. */
@@ -58,7 +60,7 @@ export function idlePatterns(
     if (namesakes.length === 0 || namesakes.some(fits)) return [];
 
     if (namesakesIn(topData(stages), pattern).some(fits)) return [];
-    if (fitsSchema(pattern, new Slot(undefined, secrets.outline.withDeclaredKeys()))) return [];
+    if (fitsSchema(pattern, secrets.outline.withDeclaredKeys())) return [];
     if ([...filled.usedVariables].some((name) => whole.fitsName(name))) return [];
     const path = namesakes.find(
       (it) => !secrets.covers(it) && revealing.every((other) => other.reach(it) < 0),

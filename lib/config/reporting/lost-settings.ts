@@ -25,8 +25,8 @@ import { missedKeys } from './missed-keys.js';
 /** Keys that are for editors and readers. */
 export const REMARKS: readonly unknown[] = ['$schema', '//'];
 
-/** A transform that reads thousands of keys must not hold up a load. */
-const MAX_TRIALS = 100;
+/** A transform that reads thousands of keys must not hold up a load. The rest are tried as one. */
+const MAX_TRIALS = 50;
 
 /** A run of the schema. */
 export interface Run {
@@ -132,15 +132,13 @@ function* haveEffect(suspects: readonly Suspect[], run: Run): Task<boolean> {
   return false;
 }
 
-/** Those of `suspects` that the result does not depend on. They are tried together, then by halves. */
+/** Those of `suspects` that the result does not depend on. */
 function* unused(suspects: readonly Suspect[], run: Run): Task<Suspect[]> {
+  if (run.output === undefined) return [];
+  const singles = suspects.slice(0, MAX_TRIALS).map((suspect) => [suspect]);
   const found: Suspect[][] = [];
-  const groups = suspects.length > 0 && run.output !== undefined ? [suspects] : [];
-  for (const [trials, group] of groups.entries()) {
-    if (trials === MAX_TRIALS) break;
-    const half = group.length >> 1;
-    if (!(yield* haveEffect(group, run))) found.push([...group]);
-    else if (half > 0) groups.push(group.slice(0, half), group.slice(half));
+  for (const group of [...singles, suspects.slice(MAX_TRIALS)]) {
+    if (group.length > 0 && !(yield* haveEffect(group, run))) found.push(group);
   }
   return found.flat();
 }

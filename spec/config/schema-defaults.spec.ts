@@ -1,0 +1,135 @@
+// A default is what the schema really gives, and is made once for each load.
+import { randomUUID } from 'node:crypto';
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { type } from '../support/arktype.js';
+import { app, load, workingFolder } from '../support/config.js';
+import { ms } from '../support/conversions.js';
+import { failure } from '../support/helpers.js';
+
+const cwdWith = workingFolder();
+
+describe('setting one key keeps the rest of the default of its section', () => {
+  const db = z.object({ ssl: z.boolean().default(false), pool: z.int().default(1) });
+
+  describe.each<[string, any]>([
+    ['prefault', z.object({ db: db.prefault({ ssl: true }) })],
+    ['default', z.object({ db: db.default({ ssl: true, pool: 1 }) })],
+    [
+      'Valibot',
+      toStandardJsonSchema(
+        v.object({
+          db: v.optional(
+            v.object({ ssl: v.optional(v.boolean(), false), pool: v.optional(v.number(), 1) }),
+            { ssl: true },
+          ),
+        }),
+      ),
+    ],
+    [
+      'ArkType',
+      type({
+        db: type({ ssl: 'boolean = false', pool: 'number = 1' }).default(() => ({ ssl: true })),
+      }),
+    ],
+  ])('with %s', (_, schema) => {
+    it.each([
+      { env: app({ APP_DB__POOL: '4' }) },
+      { flags: ['--db.pool=4'] },
+      { secretsDir: 'secrets' },
+    ])('and %j', (options) => {
+      cwdWith({ 'secrets/db.pool': '4' });
+      const config = load({ schema, ...options });
+      expect(config.value).toEqual({ db: { ssl: true, pool: 4 } });
+      expect(config.explain('db.ssl').source).toBe('schema');
+    });
+  });
+
+  it('and does not convert a finished default a second time', () => {
+    const schema = z.object({
+      db: z.object({ wait: ms, pool: z.int() }).default({ wait: 5000, pool: 1 }),
+    });
+    expect(load({ schema, env: app({ APP_DB__POOL: '4' }) }).get('db')).toEqual({
+      wait: 5000,
+      pool: 4,
+    });
+  });
+
+  it('also below a transform, unless that would make something of the wrong value', () => {
+    const db = z.object({ wait: ms, pool: z.int() }).default({ wait: 5000, pool: 1 });
+    const env = app({ APP_DB__POOL: '4' });
+    const passing = z.object({ db }).transform((it) => ({ ...it, size: it.db.pool }));
+    expect(load({ schema: passing, env }).value).toEqual({ db: { wait: 5000, pool: 4 }, size: 4 });
+    for (const use of [
+      (it) => ({ ...it, twice: 2 * it.db.wait }),
+      (it) => ({ wait: it.db.wait }),
+    ]) {
+      expect(
+        failure(() => load({ schema: z.object({ db }).transform(use), env })).message,
+      ).toContain('would be converted a second time');
+    }
+  });
+
+  it('unless the variable chooses another arm of a union', () => {
+    const arms = [
+      z.strictObject({ kind: z.literal('memory'), size: z.int(), ttl: z.int() }),
+      z.strictObject({ kind: z.literal('redis'), url: z.string() }),
+    ] as const;
+    const schema = z.object({
+      cache: z.discriminatedUnion('kind', arms).default({ kind: 'memory', size: 1, ttl: 2 }),
+    });
+    const cacheFor = (source) => load({ schema, env: app(source) }).get('cache');
+    expect(cacheFor({ APP_CACHE__SIZE: '5' })).toEqual({ kind: 'memory', size: 5, ttl: 2 });
+    expect(cacheFor({ APP_CACHE__KIND: 'redis', APP_CACHE__URL: 'u' })).toEqual({
+      kind: 'redis',
+      url: 'u',
+    });
+  });
+});
+
+it('a reference gets a default that the JSON Schema leaves out', () => {
+  const schema = z.object({ d: z.stringbool().default(true), e: z.any() });
+  expect(load({ schema, defaults: { e: '${d:-false}' }, references: true }).get('e')).toBe(true);
+});
+
+it.each<[string, any]>([
+  ['Zod', z.object({ d: z.string().default(() => randomUUID()), name: z.string() })],
+  [
+    'Zod with a transform',
+    z
+      .object({ d: z.string().default(() => randomUUID()), name: z.string() })
+      .transform((it) => ({ ...it })),
+  ],
+  [
+    'Valibot',
+    toStandardJsonSchema(
+      v.object({ d: v.optional(v.string(), () => randomUUID()), name: v.string() }),
+    ),
+  ],
+  ['ArkType', type({ d: type('string').default(() => randomUUID()), name: 'string' })],
+])('with %s, a default from a function is one value until the next load', (_, schema) => {
+  const config = load({ schema, defaults: { name: 'run-${d}' }, references: true });
+  const { d, name } = config.value;
+  expect([name, config.describe().find(({ path }) => path[0] === 'd').default]).toEqual([
+    `run-${d}`,
+    d,
+  ]);
+  config.update((draft) => void (draft.name = 'other'));
+  expect([config.get('d'), config.with({}).get('d')]).toEqual([d, d]);
+  config.reload();
+  expect(config.get('d')).not.toBe(d);
+});
+
+it('describe gives a default that has a transform, and requires nothing below a null', () => {
+  const schema = z.object({
+    wait: ms.default(5000),
+    debug: z.stringbool().default(true),
+    mail: z.object({ host: z.string() }).nullable().default(null),
+  });
+  expect(load({ schema }).describe()).toMatchObject([
+    { path: ['wait'], default: 5000, required: false },
+    { path: ['debug'], default: true, required: false },
+    { path: ['mail', 'host'], default: undefined, required: false },
+  ]);
+});

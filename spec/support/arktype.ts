@@ -1,0 +1,14 @@
+// ArkType is an ES module only, and Jest loads CommonJS, so it is converted here.
+import { buildSync } from 'esbuild';
+import { ROOT } from './helpers.js';
+
+const { outputFiles } = buildSync({
+  stdin: { contents: "export { type } from 'arktype';", resolveDir: ROOT },
+  bundle: true,
+  format: 'cjs',
+  write: false,
+});
+const converted: any = {};
+new Function('module', outputFiles[0].text)(converted);
+
+export const { type } = converted.exports;

@@ -1,0 +1,61 @@
+// One way to build a schema in each library, so that a property can generate schemas for them all.
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
+import { type } from './arktype.js';
+
+/** `object` takes each key as `[schema]`, or with a default as `[schema, input]`. */
+const objectWith = (object, withDefault) => (fields) =>
+  object(
+    Object.fromEntries(
+      Object.entries<any>(fields).map(([key, [schema, input]]) => [
+        key,
+        input === undefined ? schema : withDefault(schema, input),
+      ]),
+    ),
+  );
+
+const zod = (it, withDefault) => ({
+  single: (name) => it[name](),
+  object: objectWith(it.object, withDefault),
+  transform: (schema, change) => schema.transform(change),
+  refuse: (schema, say) =>
+    schema.superRefine((value, context) =>
+      context.addIssue({ code: 'custom', message: say(value) }),
+    ),
+  finish: (schema) => schema,
+});
+
+const valibot = {
+  single: (name) => v[name](),
+  object: objectWith(v.object, v.optional),
+  transform: (schema, change) => v.pipe(schema, v.transform(change)),
+  refuse: (schema, say) =>
+    v.pipe(
+      schema,
+      v.check(
+        () => false,
+        ({ input }) => say(input),
+      ),
+    ),
+  finish: (schema) => schema,
+};
+
+export const LIBRARIES: Record<string, any> = {
+  'Zod 4': { ...zod(z, (schema, input) => schema.prefault(input)), hasJsonSchema: true },
+  'Zod 3': zod(z3, (schema, input) => schema.default(input)),
+  'bare Valibot': valibot,
+  Valibot: { ...valibot, finish: toStandardJsonSchema, hasJsonSchema: true },
+  ArkType: {
+    single: (name) => type(name),
+    object: objectWith(type, (schema, input) =>
+      schema.default(typeof input === 'object' ? () => ({ ...input }) : input),
+    ),
+    transform: (schema, change) => schema.pipe((value) => change(value)),
+    refuse: (schema, say) =>
+      schema.narrow((value, context) => context.reject({ message: say(value) })),
+    finish: (schema) => schema,
+    hasJsonSchema: true,
+  },
+};
