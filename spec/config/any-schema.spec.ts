@@ -24,7 +24,8 @@ describe.each(Object.entries(LIBRARIES))('with %s', (_, library) => {
       'takes apart': (text) => ({ head: text.slice(0, 2), tail: text.slice(2) }),
       'makes a key of': (text) => ({ [btoa(text)]: true }),
       'makes a Map of': (text) => new Map([[text, 1]]),
-      'adds up': (text) => Buffer.from(text).reduce((sum, byte) => sum * 31 + byte, 0),
+      'adds up': (text) =>
+        Buffer.from(text).reduce((sum, byte) => (sum * 31 + byte) % 1_000_003, 0),
       throws: (text) => {
         throw new Error(`cannot use ${text.slice(1)}`);
       },

@@ -38,6 +38,20 @@ describe.each<[string, any]>(
   });
 });
 
+it.each<[string, (draft) => unknown]>([
+  ['adds an item to', (draft) => draft.servers.push('c')],
+  ['removes an item from', (draft) => draft.servers.pop()],
+  ['changes an item of', (draft) => (draft.servers[0] = 'c')],
+  ['replaces', (draft) => (draft.servers = ['c'])],
+  ['deletes', (draft) => delete draft.servers],
+])('update throws if it %s a list that a transform has renamed', (_, recipe) => {
+  const schema = z
+    .object({ hosts: z.array(z.string()) })
+    .transform(({ hosts }) => ({ servers: hosts }));
+  const config = load({ schema, defaults: { hosts: ['a', 'b'] } });
+  expect(() => config.update((draft) => void recipe(draft))).toThrow('Use edit');
+});
+
 it('update changes the item that the recipe has changed, though a parent sorts the list', () => {
   const item = z.object({ s: z.number().transform((s) => s * 10), on: z.boolean() });
   const schema = z
@@ -50,6 +64,35 @@ it('update changes the item that the recipe has changed, though a parent sorts t
     { s: 20, on: true },
     { s: 30, on: true },
   ]);
+});
+
+it.each([
+  [
+    [1, 2, 3],
+    [3000, 2000, 7000],
+  ],
+  [
+    [2, 2],
+    [2000, 7000],
+  ],
+])(
+  'update writes to the last item of %j, though the schema reverses the list',
+  (list, expected) => {
+    const schema = z.object({ list: z.array(ms).transform((items) => items.toReversed()) });
+    const config = load({ schema, defaults: { list } });
+    config.update((draft) => void (draft.list[list.length - 1] = 7));
+    expect(config.get('list')).toEqual(expected);
+  },
+);
+
+it('a default is not converted twice when a key is set in a transformed section inside it', () => {
+  const db = z.object({ wait: ms, pool: z.int() }).transform((it) => ({ ...it }));
+  const schema = z.object({ app: z.object({ db }).default({ db: { wait: 5000, pool: 1 } }) });
+  const updated = load({ schema });
+  updated.update((draft) => void (draft.app.db.pool = 2));
+  for (const config of [updated, load({ schema, flags: ['--app.db.pool=2'] })]) {
+    expect(config.get('app.db')).toEqual({ wait: 5000, pool: 2 });
+  }
 });
 
 it('the draft of edit holds the input, and what update writes is input', () => {

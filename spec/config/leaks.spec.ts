@@ -24,7 +24,7 @@ describe("a schema's message", () => {
 
   it.each<[string, object, (input) => string, string]>([
     ['as it is', { pin: 'abcd' }, ({ pin }) => `not ${pin}`, 'not [secret]'],
-    ['within a word', { pin: 'abc' }, ({ pin }) => `not x${pin}x here`, 'not [secret] here'],
+    ['within a word', { pin: 'abc' }, ({ pin }) => `not x${pin}x here`, 'not [secret]'],
     ['trimmed', { pin: ' abcd\n' }, ({ pin }) => `not ${pin.trim()}`, 'not [secret]'],
     ['in capitals', { pin: 'abcd' }, ({ pin }) => `got "${pin.toUpperCase()}"`, 'got "[secret]"'],
     ['in base64', { pin: 'abcd' }, ({ pin }) => `got ${btoa(pin)}`, 'got [secret]'],
@@ -32,7 +32,7 @@ describe("a schema's message", () => {
       'of one letter',
       { pin: 'e' },
       ({ pin }) => `a pin like ${pin} is easy`,
-      'a pin like [secret] is easy',
+      'a pin like [secret]',
     ],
     ['that is a number', { pin: 987654 }, ({ pin }) => `not ${pin}`, 'not [secret]'],
   ])('loses a secret %s', (_, defaults, say, expected) => {

@@ -41,15 +41,16 @@ function apply(
 }
 
 /** The input of a snapshot, with a mark on each finished value. */
-function marked({ input, stages }: Snapshot): Data {
+function marked({ input, stages, reading }: Snapshot): Data {
   const copy = clone(input);
-  for (const [path, value] of finishedAfter(stages)) set(copy, path, new Finished(value));
+  for (const [path, value] of finishedAfter(stages, reading.defaults.outline))
+    set(copy, path, new Finished(value));
   return copy;
 }
 
 /** The input of `last` that a recipe of `edit` gets. It leaves out what only the schema has made. */
-export function givenInput({ input, stages }: Snapshot): Data {
-  const paths = finishedAfter(stages).map(([path]) => path);
+export function givenInput({ input, stages, reading }: Snapshot): Data {
+  const paths = finishedAfter(stages, reading.defaults.outline).map(([path]) => path);
   return paths.reduce((data, path) => (path.some(isIndex) ? data : without(data, path)), input);
 }
 

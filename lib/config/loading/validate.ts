@@ -58,7 +58,7 @@ export class Validation {
   }
 
   runWith(input: Data): Task<Verdict> {
-    return this.converter.run(input, finishedAfter(this.stages));
+    return this.converter.run(input, finishedAfter(this.stages, this.#outline));
   }
 
   *errorFor(verdict: Exclude<Verdict, { value: unknown }>): Task<NestError> {

@@ -20,19 +20,14 @@ import { replacePasswords } from './urls.js';
 
 const WITHHELD = 'The schema refuses this. Its message is withheld, as it may quote a secret';
 
-/** The start and the end that `message` has in common with `other`, and the mask in between. */
+/** The start that `message` has in common with `other`, and the mask for all that follows. */
 function commonPart(message: string, other: string): string | undefined {
   if (message === other) return message;
-  const [mine, theirs] = [message, other].map((it) => it.split(/([\s"()])/)) as [
-    string[],
-    string[],
-  ];
-  const start = mine.findIndex((word, at) => word !== theirs[at]);
-  if (start < 2) return undefined;
-  const most = Math.min(mine.length, theirs.length) - start - 1;
-  let end = 0;
-  while (end < most && mine.at(-end - 1) === theirs.at(-end - 1)) end++;
-  return [...mine.slice(0, start), MASK, ...mine.slice(mine.length - end)].join('');
+  const [mine, theirs] = [message, other].map((it) => it.split(/([\s"()])/));
+  const length = mine!.findIndex((word, at) => word !== theirs![at]);
+  if (length < 2) return undefined;
+  const start = mine!.slice(0, length).join('');
+  return start + MASK + (start.endsWith('"') ? '"' : '');
 }
 
 /** Zod 4 keeps a fixed message as a function without parameters. */

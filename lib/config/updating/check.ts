@@ -39,7 +39,7 @@ function hasTakenEffect({ place, value }: Write, before: unknown, after: unknown
   const converted = outline.parts.convert(value);
   const isThere = (found: unknown): boolean =>
     looksAlike(found, converted === ABSENT ? value : converted);
-  if (converted !== ABSENT && !isBelowTransform) return true;
+  if (converted !== ABSENT && (!isBelowTransform || isThere(output))) return true;
   if ((converted !== ABSENT || !path.some(isIndex)) && columnAt(after, path).some(isThere)) {
     return true;
   }

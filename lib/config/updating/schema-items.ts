@@ -28,22 +28,44 @@ function keepsOrder(place: Place, input: Keys, output: Keys): boolean {
   );
 }
 
-/** For each item that the schema gave at `place`, its input from the list `input`, if that can be known. */
-export function inputsOfItems(place: Place, input: Keys): Keys | undefined {
-  const { outline, isBelowTransform } = place;
-  const output = place.output as Keys;
-  if (!isBelowTransform && outline.parts.transforms.length === 0) return input;
-
-  const converted = unmarked(input).map((item, at) => {
+/** What the schema of an item makes of each of `items`, before any transform gets the list. */
+function convertedItems({ outline }: Place, items: Keys): Keys {
+  return unmarked(items).map((item, at) => {
     const made = outline.child(at).parts.convert(item);
     return made === ABSENT ? item : made;
   });
+}
+
+function mayMoveItems({ outline, isBelowTransform }: Place): boolean {
+  return isBelowTransform || outline.parts.transforms.length > 0;
+}
+
+/** `items`, turned round if the schema would otherwise give them back to front. */
+export function inOrderFor(place: Place, items: Keys): Keys {
+  if (!mayMoveItems(place)) return items;
+  const wanted = convertedItems(place, items);
+  const { parts } = place.outline;
+  // A transform further up may move the whole list, so the list's own is tried by itself.
+  const isRight = (list: Keys): boolean =>
+    parts.transforms.length > 0
+      ? looksAlike(parts.convert(unmarked(list)), wanted)
+      : gives(place, list, wanted);
+  return !isRight(items) && isRight(items.toReversed()) ? items.toReversed() : items;
+}
+
+/** For each item that the schema gave at `place`, its input from the list `input`, if that can be known. */
+export function inputsOfItems(place: Place, input: Keys): Keys | undefined {
+  const output = place.output as Keys;
+  if (!mayMoveItems(place)) return input;
+
+  const converted = convertedItems(place, input);
   const byId = findersFor(converted).map((find) => output.map(find));
   for (const indexes of [...byId, byContent(converted, output)]) {
     if (indexes.includes(undefined) || new Set(indexes).size < output.length) continue;
     const items = indexes.map((at) => input[at!]);
     const isUnmoved = items.length === input.length && indexes.every((from, at) => from === at);
     if ((isUnmoved && byId.includes(indexes)) || gives(place, items, output)) return items;
+    if (gives(place, items.toReversed(), output)) return items;
   }
   if (keepsOrder(place, input, output)) return input;
   return gives(place, output, output) ? output : undefined;

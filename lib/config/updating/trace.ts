@@ -6,11 +6,16 @@ import { equals } from '../../data/compare/equals.js';
 import { containers, kindOfNode, shallowCopy } from '../../data/containers.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import type { Defaults } from '../schema/defaults.js';
-import { inputByKey, inputFor, unmarked } from '../schema/finished.js';
+import { inputByKey, unmarked } from '../schema/finished.js';
 import { refusal, type Write } from './check.js';
 import { gives, placeIn, type Place } from './place.js';
 import { formerIndexes } from './recipe-items.js';
-import { inputsOfItems } from './schema-items.js';
+import { inOrderFor, inputsOfItems } from './schema-items.js';
+
+/** Whether a recipe has kept no item of the list `former`, whether untouched or edited. */
+function areAllNew(edited: Keys, former: Keys): boolean {
+  return former.length > 0 && formerIndexes(edited, former, []).every((at) => at === undefined);
+}
 
 export class Trace {
   /** What the schema is to take. It may hold `Finished` values. */
@@ -30,12 +35,18 @@ export class Trace {
 
   #inputOf(edited: unknown, place: Place): unknown {
     const kind = kindOfNode(edited);
-    if (kind === 'leaf' || kind !== kindOfNode(place.output)) {
+    const isNew = kind === 'leaf' || kind !== kindOfNode(place.output);
+    if (isNew || (kind === 'array' && areAllNew(edited as Keys, place.output as Keys))) {
       this.writes.push({ place, value: edited });
       return edited;
     }
     const input = this.#containerAt(place);
-    if (kind === 'array') return this.#listOf(edited as Keys, place, input);
+    if (kind === 'array') {
+      const list = this.#listOf(edited as Keys, place, input as Keys);
+      // No source gave this list, so a transform may have brought it here from another key.
+      if (place.input === undefined) this.writes.push({ place, value: list });
+      return list;
+    }
 
     const result = shallowCopy(input, kind);
     for (const key of new Set([...containers.keys(place.output), ...containers.keys(edited)])) {
@@ -53,8 +64,8 @@ export class Trace {
     const kind = kindOfNode(output);
     let input = place.input === undefined ? this.defaults.inputAt(path) : place.input;
     if (kindOfNode(input) !== kind) {
-      input = kind === 'array' ? inputFor(output, outline) : inputByKey(output, outline);
-      if (place.isBelowTransform && !gives(place, input, output)) {
+      input = inputByKey(output, outline);
+      if (!gives(place, input, output)) {
         throw refusal(path, 'which a transform makes');
       }
     }
@@ -64,21 +75,20 @@ export class Trace {
     return input;
   }
 
-  #listOf(edited: Keys, place: Place, input: unknown): unknown[] {
+  #listOf(edited: Keys, place: Place, given: Keys): Keys {
     const output = place.output as Keys;
-    const given = Array.isArray(input) ? (input as Keys) : undefined;
-    if (given && output.every((item, at) => Object.is(item, edited[at]))) {
+    if (output.every((item, at) => Object.is(item, edited[at]))) {
       return [...given, ...edited.slice(output.length)];
     }
-    const formers = formerIndexes(edited, output, unmarked(given ?? []));
-    if (formers.every((former) => former === undefined)) return [...edited];
-    const inputs = given && inputsOfItems(place, given);
+    const formers = formerIndexes(edited, output, unmarked(given));
+    const inputs = inputsOfItems(place, given);
     if (!inputs) throw refusal(place.path, 'whose items the schema both converts and moves');
 
-    return formers.map((former, at) => {
+    const items = formers.map((former, at) => {
       if (former === undefined) return edited[at];
       if (equals(edited[at], output[former])) return inputs[former];
       return this.#inputOf(edited[at], placeIn(place, inputs, former));
     });
+    return inOrderFor(place, items);
   }
 }
