@@ -49,7 +49,7 @@ export type Overrides<T> = T extends Opaque | readonly unknown[] | ReadonlyMap<u
 
 /**
  * Layered, validated, frozen config that knows where each value came from. `T` is the type of its
- * value, and `Input` that of what its schema takes.
+ * value, and `Input` that of what its schema takes, if that is known to be another.
  */
 export class Config<T = unknown, Input = unknown> {
   readonly #plan: Plan;
@@ -146,9 +146,10 @@ export class Config<T = unknown, Input = unknown> {
    * As `update`, on a draft of what the files and variables gave, before the schema has converted it.
    * @throws `CONFIG_INVALID` if the schema refuses the result, which then takes no effect.
    */
-  edit(recipe: Recipe<Input>): void {
+  edit<I>(this: Config<T, I>, recipe: Recipe<unknown extends I ? T : I>): void;
+  edit(recipe: Recipe<never>): void {
     const given = givenInput(this.#now);
-    const edited: unknown = runRecipe(given as Input, recipe);
+    const edited: unknown = runRecipe(given as never, recipe);
     if (edited === given) return;
     requireData(edited, 'the result of the recipe');
     this.#change((state) => applyEdit(state, given, edited));

@@ -8,14 +8,14 @@ import { runNow, runWaiting, type Task } from './task.js';
 /** The type of a config's value: the output of the schema `S`, or else the defaults `D`. */
 export type ConfigValue<D, S> = [S] extends [Schema<infer Output>] ? Output : D;
 
-/** The type of what `edit` changes: the input of the schema `S`, or else the defaults `D`. */
-export type ConfigInput<D, S> = [S] extends [
-  { readonly '~standard': { readonly types?: infer Types } },
+/** The type that the schema `S` takes, or `unknown` if there is no schema or it does not say. */
+export type ConfigInput<S> = [S] extends [
+  { readonly '~standard': { readonly types?: { readonly input: infer Input } | undefined } },
 ]
-  ? NonNullable<Types> extends { readonly input: infer Input }
-    ? Input
-    : unknown
-  : D;
+  ? unknown extends Input
+    ? Record<string, unknown>
+    : Input
+  : unknown;
 
 /** @internal The first load of a config. */
 export function* opening<T, Input>(
@@ -34,7 +34,7 @@ export function* opening<T, Input>(
 export function createConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<D, S>> {
+>(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<S>> {
   return runNow(opening(options));
 }
 
@@ -42,6 +42,6 @@ export function createConfig<
 export function createConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: ConfigOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<D, S>>> {
+>(options: ConfigOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<S>>> {
   return runWaiting(opening(options));
 }

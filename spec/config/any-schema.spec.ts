@@ -169,7 +169,7 @@ describe.each(Object.entries(LIBRARIES))('with %s', (_, library) => {
     const keyOf = ({ name, spelling }) => SPELLINGS[spelling](name.split(' '));
 
     /** Each setting has a default. A transform that wraps a part passes it on. */
-    function schemaOf({ type, keys, isWrapped }) {
+    function schemaOf({ type, keys, isWrapped }: any) {
       const fields = keys?.map((it) => [
         keyOf(it),
         [schemaOf(it.value), VALUES[it.value.type]?.[0] ?? {}],
@@ -178,7 +178,7 @@ describe.each(Object.entries(LIBRARIES))('with %s', (_, library) => {
       return isWrapped ? transform(schema, (value) => (keys ? { ...value } : value)) : schema;
     }
 
-    function settingsOf({ type, keys }, path: string[] = [], names: string[] = []) {
+    function settingsOf({ type, keys }: any, path: string[] = [], names: string[] = []) {
       if (!keys) return [{ path, names, values: VALUES[type] }];
       return keys.flatMap((it) => settingsOf(it.value, [...path, keyOf(it)], [...names, it.name]));
     }

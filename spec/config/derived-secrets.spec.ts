@@ -245,8 +245,7 @@ it('a logger that redacts by writing to the config changes nothing, and gets no 
 });
 
 it('to other tools, secrets of any kind look the same only if they are equal', () => {
-  class Login {}
-  const login = new Login();
+  const login = new Error();
   const makers = [
     () => 1,
     () => '1',

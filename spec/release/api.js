@@ -9,7 +9,7 @@ const reportFolder = join(ROOT, 'spec/release/api');
 mkdirSync(reportFolder, { recursive: true });
 
 for (const entry of ['', 'immer', 'config', 'config/files']) {
-  const declarations = join(ROOT, 'dist/esm', entry, 'index.d.ts');
+  const declarations = join(ROOT, 'dist/cjs', entry, 'index.d.ts');
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(ROOT, 'package.json'),
     configObject: {

@@ -3,6 +3,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkDeclarations } from './declarations.js';
 import { checkReadme } from './readme.js';
 import { checkRuntimes } from './runtimes.js';
 import { ROOT, run, scratchFolder, tool } from './support.js';
@@ -43,6 +44,7 @@ function gitUrl() {
   return `git+${pathToFileURL(folder)}`;
 }
 
+const COMPILERS = ['typescript-5.4', 'typescript', 'typescript-7'];
 const program = readFileSync(join(ROOT, 'spec/types/cases/consumer.ts'), 'utf8');
 const compilerOptions = {
   target: 'ES2022',
@@ -68,12 +70,14 @@ for (const source of [tarball(), gitUrl()]) {
   cpSync(join(ROOT, 'spec/types/cases'), join(app, 'cases'), { recursive: true, filter });
   run(app, 'npm', 'install', '--silent', '--prefer-offline', source, 'zod');
 
-  for (const compiler of ['typescript-5.4', 'typescript', 'typescript-7']) {
+  for (const compiler of COMPILERS) {
     for (const project of ['.', 'cases'])
       run(app, process.execPath, tool(`${compiler}/bin/tsc`), '-p', project);
   }
   for (const main of ['out/main.mjs', 'out/main.cjs']) run(app, process.execPath, main);
   await checkReadme(app);
-  if (source.endsWith('.tgz')) checkRuntimes(app);
+  if (!source.endsWith('.tgz')) continue;
+  checkDeclarations(app, COMPILERS);
+  checkRuntimes(app);
 }
 console.log('All four entry points and the README work, from a tarball and from a git URL.');

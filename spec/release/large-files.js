@@ -1,5 +1,5 @@
-// Within the limits a file loads, with a schema, under a heap of 512 MB, and past them it is refused in the same heap.
-// The times are printed, not checked.
+// The largest files load, with a schema, under the default heap. Under a heap of 512 MB a smaller
+// file loads, and a larger one is refused before the heap runs out. The times are printed, not checked.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { ROOT, scratchFolder } from './support.js';
 
 const MIB = 2 ** 20;
-// Just under each limit.
+// What has to fit in the small heap.
 const [VALUES, CONTAINERS] = [999_000, 299_000];
 
 const each = (count, text) =>
@@ -36,8 +36,22 @@ const LOADS = {
   'value.env': () => `A="${filling('a\\n\\"')}"`,
 };
 
+const host = (id) => `host-${id}`;
+const LARGEST = {
+  'hosts.json': () => `{${each(160_000, (id) => `"${host(id)}":{"port":8080,"tags":["a"]},`)}}`,
+  'hosts.yaml': () => each(160_000, (id) => `${host(id)}:\n  port: 8080\n  tags:\n    - a\n`),
+  'text.json': () => `{"a":"${'a'.repeat(32 * MIB - 8)}"}`,
+  'numbers.json': () => `{"a":[${'1,'.repeat(5e6 - 1)}]}`,
+  'numbers.yaml': () => `a: [${'1,'.repeat(5e6 - 1)}]`,
+  'numbers.toml': () => `a = [${'1,'.repeat(5e6 - 1)}]`,
+  'objects.json': () => `{"a":[${'{"a":1},'.repeat(1.5e6)}]}`,
+  'wide.env': () => each(1.5e6, (id) => `k${id}=1\n`),
+};
+
 const REFUSED = {
-  'large.json': () => ' '.repeat(16 * MIB + 1),
+  'objects.json': LARGEST['objects.json'],
+  'many.yaml': LARGEST['numbers.yaml'],
+  'large.json': () => ' '.repeat(32 * MIB + 1),
   'large.toml': () => '[[a]]\n'.repeat(5.1e6),
   'wide.json': () => `{"a":[${'1,'.repeat(8e6)}]}`,
   'laughs.yaml': () => laughs(30, '[1]'),
@@ -64,14 +78,20 @@ const SCRIPT = `
   }
   console.log(outcome, ((performance.now() - start) / 1000).toFixed(1), 's');`;
 
+const SMALL_HEAP = ['--max-old-space-size=512'];
 const folder = scratchFolder();
-for (const [expected, cases] of Object.entries({ loads: LOADS, LIMIT: REFUSED })) {
+for (const [expected, heap, cases] of [
+  ['loads', [], LARGEST],
+  ['loads', SMALL_HEAP, { ...LOADS, 'hosts.json': LARGEST['hosts.json'] }],
+  ['LIMIT', SMALL_HEAP, REFUSED],
+]) {
+  console.log(heap.join() || 'the default heap');
   for (const [name, text] of Object.entries(cases)) {
     const file = join(folder, name);
     writeFileSync(file, text());
-    const args = ['--max-old-space-size=512', '-e', SCRIPT, file];
+    const args = [...heap, '-e', SCRIPT, file];
     const printed = execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' }).trim();
-    console.log(name.padEnd(16), printed);
+    console.log(' ', name.padEnd(16), printed);
     assert.equal(printed.split(' ')[0], expected, name);
     rmSync(file);
   }

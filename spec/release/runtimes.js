@@ -1,6 +1,6 @@
 // Uses a project that has the package installed under Bun, Deno and Vitest.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run, tool } from './support.js';
 
@@ -9,8 +9,29 @@ const FORMATS = { jsonc: '{ "a": 1 } // note', yaml: 'b: 2', toml: 'c = 3' };
 const RUNTIMES = {
   'Node.js': [process.execPath],
   Bun: [tool('.bin/bun')],
-  Deno: [tool('.bin/deno'), 'run', '--allow-read', '--allow-env'],
+  Deno: [tool('.bin/deno'), 'run', '--allow-read=..', '--allow-write=.', '--allow-env'],
 };
+
+/** Node.js 20 has this flag under its experimental name. */
+const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
+  ? '--permission'
+  : '--experimental-permission';
+
+function checkWatching(app, env) {
+  cpSync(new URL('watch-checks.js', import.meta.url), join(app, 'watch.mjs'));
+  const confined = [
+    process.execPath,
+    PERMISSION,
+    `--allow-fs-read=${app}`,
+    `--allow-fs-write=${app}`,
+  ];
+  const runtimes = { ...RUNTIMES, 'Node.js with permissions': confined };
+  for (const [name, [command, ...args]] of Object.entries(runtimes)) {
+    const cwd = mkdtempSync(join(app, 'watched-'));
+    execFileSync(command, [...args, '../watch.mjs'], { cwd, env, stdio: 'inherit' });
+    console.log(`It watches files under ${name}.`);
+  }
+}
 
 export function checkRuntimes(app) {
   mkdirSync(join(app, 'formats'));
@@ -26,6 +47,7 @@ export function checkRuntimes(app) {
     execFileSync(command, [...args, 'checks.mjs', '--c=30'], { cwd: app, env, stdio: 'inherit' });
     console.log(`It runs under ${name}.`);
   }
+  checkWatching(app, env);
   symlinkSync(tool('vitest'), join(app, 'node_modules/vitest'), 'junction');
   run(app, tool('.bin/vitest'), 'run', 'checks.test.mjs');
 }

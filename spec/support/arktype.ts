@@ -1,4 +1,5 @@
 // ArkType is an ES module only, and Jest loads CommonJS, so it is converted here.
+import { compileFunction } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { ROOT } from './helpers.js';
 
@@ -9,6 +10,6 @@ const { outputFiles } = buildSync({
   write: false,
 });
 const converted: any = {};
-new Function('module', outputFiles[0].text)(converted);
+compileFunction(outputFiles[0].text, ['module'])(converted);
 
 export const { type } = converted.exports;

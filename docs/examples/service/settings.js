@@ -10,7 +10,13 @@ const schema = z.object({
   greeting: z.string().default('Hello').describe('The answer to GET /'),
   log: z.object({ level: z.enum(LEVELS).default('info').describe(LEVELS.join(', ')) }).prefault({}),
   admin: z
-    .object({ token: z.string().min(8).optional().describe('The bearer token for GET /config') })
+    .object({
+      token: z
+        .string()
+        .min(8)
+        .optional()
+        .meta({ description: 'The bearer token for GET /config', secret: true }),
+    })
     .prefault({}),
 });
 
@@ -20,7 +26,6 @@ export function loadSettings() {
     env: { prefix: 'APP', names: { PORT: 'port' }, file: '.env', secretFiles: true },
     flags: true,
     references: true,
-    secrets: ['admin.token'],
   });
 }
 

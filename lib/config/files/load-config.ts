@@ -65,7 +65,7 @@ function* loading<T, Input>(options: LoadOptions): Task<Config<T, Input>> {
 export function loadConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: LoadOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<D, S>> {
+>(options: LoadOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<S>> {
   return runNow(loading(options));
 }
 
@@ -73,6 +73,6 @@ export function loadConfig<
 export function loadConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
->(options: LoadOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<D, S>>> {
+>(options: LoadOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<S>>> {
   return runWaiting(loading(options));
 }

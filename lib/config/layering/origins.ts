@@ -56,8 +56,9 @@ export function finishedAfter(stages: readonly Stage[], outline: Outline): Finis
     for (const [path, value] of open) {
       if (!stage.originOf(path, value)) finished.set(path, value);
       // A section goes through the schema once one of its keys is set. The other keys stay finished.
-      else if (kindOfNode(value) === 'object')
+      else if (kindOfNode(value) === 'object') {
         open.push(...finishedIn(inputByKey(value, outline.at(path)), path));
+      }
     }
     for (const [path, value] of stage.own.finished ?? []) finished.set(path, value);
   }

@@ -43,8 +43,9 @@ function apply(
 /** The input of a snapshot, with a mark on each finished value. */
 function marked({ input, stages, reading }: Snapshot): Data {
   const copy = clone(input);
-  for (const [path, value] of finishedAfter(stages, reading.defaults.outline))
+  for (const [path, value] of finishedAfter(stages, reading.defaults.outline)) {
     set(copy, path, new Finished(value));
+  }
   return copy;
 }
 

@@ -38,3 +38,19 @@ config.get('db.prot');
 declare const schema: Schema<{ url: string }>;
 typeOf(createConfig({ defaults, schema }).value).is<{ url: string }>(true);
 typeOf(createConfig().get('any.path')).is<unknown>(true);
+
+config.edit((draft) => void typeOf(draft.db.port).is<number>(true));
+typeOf(createConfig({ schema })).is<Config<{ url: string }>>(true);
+
+declare const converting: {
+  '~standard': {
+    validate: (value: unknown) => unknown;
+    types?: { input: { wait?: string }; output: { waitMs: number } } | undefined;
+  };
+};
+const converted = createConfig({ schema: converting });
+converted.with({}).edit((draft) => void typeOf(draft.wait).is<string | undefined>(true));
+// @ts-expect-error the input has no such key
+converted.edit((draft) => void draft.waitMs);
+export const annotated: Config<{ waitMs: number }> = converted;
+export const anyConfig: Config[] = [converted, config];

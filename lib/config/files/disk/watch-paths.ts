@@ -1,6 +1,6 @@
 // One `fs.watch` follows one inode, and a path comes to name another whenever a file, a folder or a
 // link on its way is replaced. So each folder on the way is watched, for the one name that matters.
-import { readlinkSync, watch, type FSWatcher } from 'node:fs';
+import { readlinkSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { dirname, isAbsolute, join, parse, sep } from 'node:path';
 
 /** For a folder: which of its entries matter. */
@@ -10,6 +10,22 @@ type Filter = (event: string, name: string | null) => boolean;
 
 const MAX_LINKS = 40;
 const NOTHING_TO_WATCH = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP'];
+/** The permission flags of Node.js and Deno may hide the folders above a file. */
+const NOT_PERMITTED = ['ERR_ACCESS_DENIED', 'NotCapable'];
+
+/** A text that changes when `path` comes to name another file or folder. Throws if it names none. */
+function identityOf(path: string): string {
+  const { ino, birthtimeMs } = statSync(path);
+  return `${ino} ${birthtimeMs}`;
+}
+
+function isReplaced(path: string, identity: string): boolean {
+  try {
+    return identityOf(path) !== identity;
+  } catch {
+    return true;
+  }
+}
 
 function linkAt(path: string): string | undefined {
   try {
@@ -65,16 +81,28 @@ export function watchPaths(
   paths: ReadonlyMap<string, Entries | undefined>,
   touched: () => void,
 ): () => void {
-  const watchers: FSWatcher[] = [];
-  const stop = (): void => watchers.forEach((watcher) => watcher.close());
+  const watches: { watcher: FSWatcher; path: string; identity: string }[] = [];
+  const stop = (): void => watches.forEach(({ watcher }) => watcher.close());
+
+  function notice(): void {
+    // While Deno has a watcher open on a path, each new one follows the same old folder.
+    for (const { watcher, path, identity } of watches) {
+      if (isReplaced(path, identity)) watcher.close();
+    }
+    touched();
+  }
+
   for (const [path, filters] of filtersFor(paths)) {
     try {
+      // This comes first, as Deno's `watch` does not throw for a missing path.
+      const identity = identityOf(path);
       const watcher = watch(path, { persistent: false }, (event, name) => {
-        if (filters.some((filter) => filter(event, name))) touched();
+        if (filters.some((filter) => filter(event, name))) notice();
       });
-      watchers.push(watcher.on('error', touched));
+      watches.push({ watcher: watcher.on('error', notice), path, identity });
     } catch (error) {
-      if (NOTHING_TO_WATCH.includes((error as NodeJS.ErrnoException).code!)) continue;
+      const { code, name } = error as NodeJS.ErrnoException;
+      if ([...NOTHING_TO_WATCH, ...NOT_PERMITTED].includes(code ?? name)) continue;
       stop();
       throw error;
     }

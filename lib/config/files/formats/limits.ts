@@ -23,11 +23,22 @@ export const VALUE: Size = { values: 1, bytes: 80 };
 /** What a value takes beyond that if it has a key. */
 export const KEY: Size = { values: 0, bytes: 200 };
 /** What a value takes beyond that if it is an object or a list. */
-export const CONTAINER: Size = { values: 0, bytes: 400 };
-const BYTES_PER_CHARACTER = 6;
+export const CONTAINER: Size = { values: 0, bytes: 600 };
+const BYTES_PER_CHARACTER = 4;
+/** A parser builds a string piece by piece, with a piece for each escape or line. */
+const BYTES_PER_PIECE = 60;
+/** The part of the heap that is for new objects only, and for the program itself. */
+const RESERVED = 64 * MIB;
 
 /** The estimate is for the worst case, so a file below this is tried in any heap. */
-const ALWAYS_TRIED = 480 * MIB;
+const ALWAYS_TRIED = 512 * MIB;
+
+function bytesFor(text: string): number {
+  let pieces = 0;
+  // Up to this length, even a text that is all escapes fits in the heap above.
+  if (text.length > 16 * MIB) for (const marks = /[\\\n]/g; marks.test(text);) pieces++;
+  return text.length * BYTES_PER_CHARACTER + pieces * BYTES_PER_PIECE;
+}
 
 /** The error for the file `name`, which has `excess`. */
 export function limitError(name: string, excess: string): NestError {
@@ -38,11 +49,11 @@ export function limitError(name: string, excess: string): NestError {
 /** Counts the values of one file, and throws as soon as they are too many or too deep. */
 export class Budget implements Size {
   values = 0;
-  bytes: number;
+  bytes = 0;
   #room = ALWAYS_TRIED;
 
   constructor(private readonly source: SourceText) {
-    this.bytes = source.text.length * BYTES_PER_CHARACTER;
+    this.spend({ values: 0, bytes: bytesFor(source.text) });
   }
 
   spend({ values, bytes }: Size, times = 1): void {
@@ -59,9 +70,10 @@ export class Budget implements Size {
   }
 
   #askHeap(): void {
-    this.#room = getHeapStatistics().heap_size_limit;
+    const limit = getHeapStatistics().heap_size_limit;
+    this.#room = limit - RESERVED;
     if (this.bytes <= this.#room) return;
-    const heap = `the heap of ${Math.round(this.#room / MIB)} MiB`;
+    const heap = `the heap of ${Math.round(limit / MIB)} MiB`;
     const advice = 'Raise that with --max-old-space-size, or split the file';
     const message = `Cannot read ${this.source.name}: it has more data than fits in ${heap}. ${advice}.`;
     throw new NestError('LIMIT', printable(message));

@@ -10,8 +10,10 @@ import { tomlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
 import { marksOf } from './toml-outline.js';
 
-/** Each part of a dotted key may be a new table. Whether it is one shows only after parsing. */
-const TABLE: Size = { values: 0, bytes: KEY.bytes + VALUE.bytes + CONTAINER.bytes };
+/** With its key. Each part of a dotted key may be a new table, which shows only after parsing. */
+const TABLE: Size = { values: 0, bytes: 1120 };
+const INLINE_TABLE: Size = { values: 0, bytes: TABLE.bytes - KEY.bytes - VALUE.bytes };
+const DATE: Size = { values: 0, bytes: 160 };
 
 /** Refuses what the parser would not: too much for memory, and dates that do not exist. */
 function inspect(source: SourceText): void {
@@ -21,7 +23,11 @@ function inspect(source: SourceText): void {
     budget.spend(TABLE, tables);
     if (kind === 'key') budget.spend(KEY);
     if (kind === 'value') budget.spend(VALUE);
-    if (kind === 'value' && '[{'.includes(source.text[start]!)) budget.spend(CONTAINER);
+    if (kind === 'value' && source.text[start] === '[') budget.spend(CONTAINER);
+    if (kind === 'value' && source.text[start] === '{') budget.spend(INLINE_TABLE);
+    if (kind === 'value' && /^(?:\d\d:|\d{4}-)/.test(source.text.slice(start, start + 5))) {
+      budget.spend(DATE);
+    }
     budget.reach(nesting + parts);
     const mayBeDate = kind === 'value' && source.text[start + 4] === '-';
     if (mayBeDate && isImpossibleDate(source.text.slice(start, start + 11))) {
