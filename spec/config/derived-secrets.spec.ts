@@ -127,6 +127,38 @@ it.each<[string, string, any]>([
   expect(inspect(error, { depth: 9 })).not.toContain('hunter2');
 });
 
+describe('an error quotes no secret', () => {
+  const secret = z.string().meta({ secret: true });
+  const quoting = { error: ({ input }) => `refused ${JSON.stringify(input)}` };
+
+  it.each<[string, any, object]>([
+    [
+      'that is a default of the schema',
+      z.object({ pw: secret.default('hunter2') }).refine(() => false, quoting),
+      {},
+    ],
+    [
+      'that a transform has moved to its place',
+      z.preprocess(
+        (it: any) => ({ pw: it.PW }),
+        z.object({ pw: secret.refine(() => false, quoting) }),
+      ),
+      { PW: 'hunter2' },
+    ],
+  ])('%s', (_, schema, defaults) => {
+    const { message } = failure(() => load({ schema, defaults }));
+    expect(message).toContain('refused');
+    expect(message).not.toContain('hunter2');
+  });
+
+  it('and still says that one is missing', () => {
+    const schema = z.object({ pw: secret, host: z.string() }).transform((it) => it);
+    expect(failure(() => load({ schema, defaults: { host: 'h' } })).message).toContain(
+      'received undefined',
+    );
+  });
+});
+
 describe('a pattern', () => {
   const defaults = { STRIPE_KEY: 'a', maps: { apiKey: 'b', publicKey: 'c' }, db: { password } };
 

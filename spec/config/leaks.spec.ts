@@ -51,6 +51,23 @@ describe("a schema's message", () => {
     expect(shown(defaults, say)).toBe(expected);
   });
 
+  it.each([
+    ['too weak, received ABCD', 'too weak, received [secret]'],
+    ['too weak, got: ABCD', 'too weak, got: [secret]'],
+    ['too weak: "ABCD" is', 'too weak: [secret] is'],
+  ])('about a secret loses whatever it quotes: %s', (message, expected) => {
+    const schema = z.object({ pin: z.any().refine(() => false, message) });
+    const error = failure(() => load({ defaults: { pin: 'abcd' }, schema, secrets }));
+    expect(error.issues![0].message).toBe(expected);
+  });
+
+  it('about a secret does not give its length', () => {
+    const schema = v.object({ pin: v.pipe(v.string(), v.minLength(9)) });
+    expect(failure(() => load({ defaults: { pin: 'abcd' }, schema, secrets })).message).toMatch(
+      /Expected >=9 but received \[secret\]$/,
+    );
+  });
+
   it('about a secret that is missing stays whole', () => {
     const schema = z.object({ pin: z.string() });
     expect(failure(() => load({ schema, secrets })).message).toContain('received undefined');

@@ -105,7 +105,7 @@ describe('loadConfig', () => {
 describe('public config files', () => {
   const path = (name: string) => dataPath(`config/${name}`);
   const load = (name: string, options?): any =>
-    createConfig({ layers: [fileLayer(path(name), options)] });
+    createConfig({ layers: [fileLayer(path(name), options)], warnings: 'throw' });
   const yaml = (text: string) => parseYaml(text, { merge: true });
   const [VALUES, OVERRIDE] = ['values', 'override-nulls'].map(
     (part) => `prometheus-helm-charts--prometheus.${part}.yaml`,

@@ -118,6 +118,12 @@ describe('a flag', () => {
     expect(load({ defaults, flags: line.split(' ') }).value).toEqual({ ...defaults, ...changed });
   });
 
+  it('that starts with a section and is close to one of its keys gets a warning', () => {
+    expect(
+      loadWarned({ defaults: { db: { host: 'h' } }, flags: ['--db.hostname=x'] }).messages,
+    ).toEqual(['The flag --db.hostname fits no setting. Did you mean --db.host?']);
+  });
+
   it('makes a key in an empty object that a later layer has begun to fill', () => {
     const config = load({
       defaults,

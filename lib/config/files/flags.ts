@@ -67,13 +67,14 @@ function targetOf(name: string, { resolver, history }: Context): Target | undefi
     : undefined;
 }
 
-/** The origin of a flag that fits no setting. Warns if it is one slip away from a setting. */
+/** The origin of a flag that fits no setting. Warns if it looks like a typo for one. */
 function strayFor(name: string, context: Context, speller: Speller): Origin {
   const spellings = [...new Set([name, name.replace(/^no-/, '')])];
   for (const text of spellings) {
     const [slot] = context.resolver.slotsFor(dottedName(text));
     const nearest = slot && speller.nearest(slot);
-    if (!slot || !nearest?.isSlip) continue;
+    // `--db.hostname` is hardly the program's own flag if `db` is a section.
+    if (!slot || !nearest || (!nearest.isSlip && firstUnreal(slot).depth === 1)) continue;
     const problem = `fits no setting. Did you mean --${spellFlag(nearest.path)}?`;
     context.warn({ path: slot.path(), origin: originOf(name), problem });
     break;

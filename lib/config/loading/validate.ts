@@ -62,7 +62,8 @@ export class Validation {
   }
 
   *errorFor(verdict: Exclude<Verdict, { value: unknown }>): Task<NestError> {
-    const censor = new Censor(this.secrets, this.input, (other) => this.runWith(other));
+    const whole = this.converter.defaults.completed(this.input);
+    const censor = new Censor(this.secrets, this.input, whole, (other) => this.runWith(other));
     if ('thrown' in verdict) {
       const mayKeepCause = this.secrets.isEmpty && !censor.hasSecrets;
       return thrownError(verdict.thrown, yield* censor.reason(verdict.thrown), mayKeepCause);

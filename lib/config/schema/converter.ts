@@ -29,7 +29,7 @@ export class Converter {
     if (!('value' in verdict)) return verdict;
     const spoilt = seen.length > 0 && (yield* this.#spoilt(input, finished, seen, verdict.value));
     if (!spoilt) return { value: restored(verdict.value, finished) };
-    const complaint: Complaint = { path: spoilt, message: CANNOT_BE_KEPT, quote: undefined };
+    const complaint: Complaint = { path: spoilt, message: CANNOT_BE_KEPT };
     return { complaints: [complaint] };
   }
 

@@ -79,6 +79,13 @@ export class Defaults {
     return this.#fillIn(input, []);
   }
 
+  /** A copy of `input` with all its defaults, finished ones too. */
+  completed(input: Data): Data {
+    const whole = clone(input);
+    for (const [path, value] of this.fillIn(whole)) set(whole, path, value);
+    return whole;
+  }
+
   #fillIn(top: Data, start: Keys): FinishedAt[] {
     const finished: FinishedAt[] = [];
     const open: [unknown, Keys, Outline][] = [[top, start, this.outline.at(start)]];

@@ -56,14 +56,14 @@ const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
   },
 };
 
-interface Converter {
+interface JsonSchemaProps {
   readonly vendor?: string;
   readonly jsonSchema?: { input(options: object): JsonSchema };
 }
 
 /** The JSON Schema of what `schema` takes, if it has one to give. */
 export function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
-  const { vendor = '', jsonSchema } = schema['~standard'] as Converter;
+  const { vendor = '', jsonSchema } = schema['~standard'] as JsonSchemaProps;
   try {
     return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS[vendor] });
   } catch {
@@ -77,7 +77,7 @@ export function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
  * step of the outermost pipe to the hooks of a conversion.
  */
 export function unwrapped(schema: Schema): object {
-  const { vendor, jsonSchema } = schema['~standard'] as Converter;
+  const { vendor, jsonSchema } = schema['~standard'] as JsonSchemaProps;
   if (vendor !== 'valibot' || !jsonSchema || 'kind' in schema) return schema;
   const steps: [made: unknown, step: unknown][] = [];
   const note = (seen: Record<string, unknown>): undefined =>

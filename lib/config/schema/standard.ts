@@ -19,8 +19,6 @@ export interface Schema<Output = unknown> {
 export interface Complaint {
   readonly path: Keys;
   readonly message: string;
-  /** The part of the message that describes the value, where Valibot or ArkType tells. */
-  readonly quote: string | undefined;
 }
 
 type Steps = readonly (PropertyKey | { readonly key: unknown })[];
@@ -30,8 +28,6 @@ interface Result {
   readonly issues?: readonly {
     readonly message: string;
     readonly path?: Steps;
-    readonly received?: unknown;
-    readonly actual?: unknown;
   }[];
 }
 
@@ -101,10 +97,9 @@ export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Verdi
     return { thrown };
   }
   if (!result.issues) return { value: result.value };
-  const complaints = Array.from(result.issues, ({ path, message, received, actual }) => ({
+  const complaints = Array.from(result.issues, ({ path, message }) => ({
     path: Array.from(path ?? [], (step) => (typeof step === 'object' ? step.key : step)),
     message,
-    quote: [received, actual].find((it) => typeof it === 'string'),
   }));
   return { complaints };
 }

@@ -6,8 +6,6 @@
 //
 // `host` is what a source gave, and `timeout` is what its own schema makes of that. `url` is masked.
 import { get } from '../../data/access/get.js';
-import { set } from '../../data/access/write.js';
-import { clone } from '../../data/clone.js';
 import { asIndex, containers, kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { Node } from '../../maps/node.js';
@@ -21,7 +19,7 @@ import type { Extent, Secrets } from './secrets.js';
 import { hasPassword } from './urls.js';
 
 /** A place in the result of the schema. */
-interface Place {
+interface ResultPlace {
   readonly path: Keys;
   readonly input: unknown;
   readonly output: unknown;
@@ -34,7 +32,7 @@ interface Place {
 
 const lastWordOf = (key: unknown): string | undefined => wordsOf(String(key)).at(-1);
 
-class Search {
+class SecretSearch {
   readonly found: [Keys, Extent][] = [];
   readonly #secretPaths: Node<unknown, true>;
   /** The paths of the input that hold no secret, by the last word of their key. */
@@ -52,7 +50,7 @@ class Search {
       if (secrets.covers(path)) this.#secretPaths.set(path, true);
     }
     if (!this.#secretPaths.first()) return;
-    const open: Place[] = [
+    const open: ResultPlace[] = [
       { path: [], input, output, outline: secrets.outline, harmless: [], code: undefined },
     ];
     for (let place; (place = open.pop());) {
@@ -61,7 +59,7 @@ class Search {
   }
 
   /** Notes what is secret at `place`, and returns the places below that need a look. */
-  #examine(place: Place): Place[] {
+  #examine(place: ResultPlace): ResultPlace[] {
     const { path, input, output } = place;
     const holdsSecret = this.#secretPaths.hasPrefix(path);
     if (output === undefined || (!holdsSecret && place.code === undefined)) return [];
@@ -81,7 +79,7 @@ class Search {
     return [];
   }
 
-  #childrenOf(place: Place, holdsSecret: boolean): Place[] {
+  #childrenOf(place: ResultPlace, holdsSecret: boolean): ResultPlace[] {
     const { input, output, outline, harmless } = place;
     const { parts } = outline;
     const keys = [...containers.keys(output)];
@@ -123,7 +121,7 @@ class Search {
   }
 
   /** What `place` would be without the functions above: its own setting, or one that they renamed. */
-  #harmlessFor({ path, input, outline }: Place): unknown[] {
+  #harmlessFor({ path, input, outline }: ResultPlace): unknown[] {
     const own = input === undefined ? this.defaults.at(this.input, path) : input;
     const given = [own, outline.parts.convert(own)];
     if (input !== undefined) return given;
@@ -174,9 +172,8 @@ export function addDerived(
   input: Data,
   output: unknown,
 ): void {
-  const whole = clone(input);
-  for (const [path, value] of defaults.fillIn(whole)) set(whole, path, value);
-  for (const [path, extent] of new Search(secrets, defaults, whole, output).found) {
+  const whole = defaults.completed(input);
+  for (const [path, extent] of new SecretSearch(secrets, defaults, whole, output).found) {
     secrets.add(path, extent);
   }
 }

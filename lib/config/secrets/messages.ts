@@ -2,12 +2,13 @@
 // is not searched. The schema is run again with other secrets, and only what it says both times shows:
 //
 //   Invalid email: Received "hunter2"
-//   Invalid email: Received "ivoufs3"   gives   Invalid email: Received "[secret]"
+//   Invalid email: Received "ivoufs3"   gives   Invalid email: Received [secret]
 import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { equals } from '../../data/compare/equals.js';
 import { asIndex, kindOfNode } from '../../data/containers.js';
+import { mapLeaves } from '../../data/reshape/map.js';
 import type { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
 import { altered, type Data } from '../data.js';
@@ -19,6 +20,8 @@ import type { Secrets } from './secrets.js';
 import { replacePasswords } from './urls.js';
 
 const WITHHELD = 'The schema refuses this. Its message is withheld, as it may quote a secret';
+/** Libraries also tell what all secrets of one form have in common, as in `but received 7`. */
+const QUOTED = /(?<=\b(?:received|got|was):? ).*|".*"/is;
 
 /** The start that `message` has in common with `other`, and the mask for all that follows. */
 function commonPart(message: string, other: string): string | undefined {
@@ -44,9 +47,11 @@ export class Censor {
   constructor(
     private readonly secrets: Secrets,
     private readonly input: Data,
+    /** As `input`, with the defaults of the schema, which may be secrets too. */
+    private readonly whole: Data,
     private readonly run: (input: Data) => Task<Verdict>,
   ) {
-    this.#secretPaths = secretsIn(secrets, input);
+    this.#secretPaths = secretsIn(secrets, whole);
   }
 
   get hasSecrets(): boolean {
@@ -54,10 +59,33 @@ export class Censor {
   }
 
   *complaints(all: readonly Complaint[]): Task<readonly Complaint[]> {
-    if (!all.some(({ path }) => this.#mayHaveSeenSecret(path))) return all;
-    const second = yield* this.run(this.#withOtherSecrets());
+    let shown = all;
+    const isMoved = (path: Keys): boolean => this.#isMovedSecret(path);
+    if (all.some(({ path }) => isMoved(path))) {
+      shown = yield* this.#censoredBy(mapLeaves(this.input, altered), shown, isMoved);
+    }
+    const isExposed = (path: Keys): boolean => !isMoved(path) && this.#mayHaveSeenSecret(path);
+    if (all.some(({ path }) => isExposed(path))) {
+      shown = yield* this.#censoredBy(this.#withOtherSecrets(), shown, isExposed);
+    }
+    return shown;
+  }
+
+  /** `all`, with those that are `inDoubt` cut down to what the schema also says of `other`. */
+  *#censoredBy(
+    other: Data,
+    all: readonly Complaint[],
+    inDoubt: (path: Keys) => boolean,
+  ): Task<Complaint[]> {
+    const second = yield* this.run(other);
     const others = 'complaints' in second ? second.complaints : [];
-    return all.map((it) => (this.#mayHaveSeenSecret(it.path) ? this.#censored(it, others) : it));
+    return all.map((it) => (inDoubt(it.path) ? this.#censored(it, others) : it));
+  }
+
+  /** Whether `path` is a secret that a transform may have taken from any other key of the input. */
+  #isMovedSecret(path: Keys): boolean {
+    const isGiven = this.#secretPaths.longestPrefix(path.map(asIndex)) !== undefined;
+    return !isGiven && this.secrets.covers(path) && this.secrets.outline.hasTransformAbove(path);
   }
 
   /** The message of `thrown`, unless it depends on a secret. */
@@ -96,15 +124,8 @@ export class Censor {
       .flatMap((other) => commonPart(complaint.message, other as string) ?? [])
       .sort((a, b) => b.length - a.length);
     const message = shown.includes(complaint.message) ? complaint.message : (shown[0] ?? WITHHELD);
-    // Valibot and ArkType also quote what all secrets of one form have in common, such as the length.
     const isAboutSecret = this.#secretPaths.longestPrefix(path.map(asIndex)) !== undefined;
-    const { quote } = complaint;
-    const isQuoting = isAboutSecret && !!quote && /\d/.test(quote) && message.endsWith(` ${quote}`);
-    return {
-      path,
-      message: isQuoting ? message.slice(0, -quote.length) + MASK : message,
-      quote: undefined,
-    };
+    return { path, message: isAboutSecret ? message.replace(QUOTED, MASK) : message };
   }
 
   /** `path`, cut off at the first key that may be a piece of a secret. */
@@ -121,7 +142,7 @@ export class Censor {
   #withOtherSecrets(): Data {
     const other = clone(this.input);
     for (const path of this.#secretPaths.keys()) {
-      const secret = get(other, path);
+      const secret = get(this.whole, path);
       const isWhole = isHidden(this.secrets, secret, path);
       if (path.length > 0) {
         set(

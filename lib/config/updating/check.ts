@@ -10,7 +10,7 @@ import { looksAlike, type Place } from './place.js';
 import { UPDATE } from './updates.js';
 
 /** What a recipe has written at a place. The value is `undefined` for a deletion. */
-export interface Write {
+export interface RecipeWrite {
   readonly place: Place;
   readonly value: unknown;
 }
@@ -33,7 +33,7 @@ function columnAt(data: unknown, path: Keys): unknown[] {
   );
 }
 
-function hasTakenEffect({ place, value }: Write, before: unknown, after: unknown): boolean {
+function hasTakenEffect({ place, value }: RecipeWrite, before: unknown, after: unknown): boolean {
   const { path, input, output, outline, isBelowTransform } = place;
   if (value !== undefined && equals(value, input)) return true;
   const converted = outline.parts.convert(value);
@@ -53,7 +53,11 @@ function hasTakenEffect({ place, value }: Write, before: unknown, after: unknown
 }
 
 /** Throws unless each of `writes` to the config's value `before` shows in its value `after`. */
-export function requireEffects(writes: readonly Write[], before: unknown, after: unknown): void {
+export function requireEffects(
+  writes: readonly RecipeWrite[],
+  before: unknown,
+  after: unknown,
+): void {
   const lost = writes.find((write) => !hasTakenEffect(write, before, after));
   if (lost) throw refusal(lost.place.path, 'but the schema does not take that setting from there');
 }

@@ -7,7 +7,7 @@ import { containers, kindOfNode, shallowCopy } from '../../data/containers.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import type { Defaults } from '../schema/defaults.js';
 import { inputByKey, unmarked } from '../schema/finished.js';
-import { refusal, type Write } from './check.js';
+import { refusal, type RecipeWrite } from './check.js';
 import { gives, placeIn, type Place } from './place.js';
 import { formerIndexes } from './recipe-items.js';
 import { inOrderFor, inputsOfItems } from './schema-items.js';
@@ -21,7 +21,7 @@ export class Trace {
   /** What the schema is to take. It may hold `Finished` values. */
   readonly input: unknown;
   /** The values that the recipe has written or deleted, less the new items of lists. */
-  readonly writes: Write[] = [];
+  readonly writes: RecipeWrite[] = [];
   /** The inputs of the sections that the recipe has written into, and that no source gave. */
   readonly sections: [Keys, unknown][] = [];
 
