@@ -123,4 +123,5 @@ export default defineConfig(
     [...core, ...CONFIG_FLOW, 'formats/', '[\\w-]+\\.js$'],
     ['node:.+', 'js-yaml', 'jsonc-parser', 'smol-toml'],
   ),
+  mayImport('lib/command/**', [...core, 'config/'], ['node:.+']),
 );

@@ -17,7 +17,8 @@ const config: Config = {
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   sandboxInjectedGlobals: GLOBALS.split(' '),
   maxWorkers: '100%',
-  collectCoverageFrom: ['lib/**/*.ts'],
+  // The command is tested as a process, which Jest cannot count.
+  collectCoverageFrom: ['lib/**/*.ts', '!lib/command/**'],
   coverageReporters: ['text-summary', 'lcov'],
   coverageThreshold: { global: { lines: 95, branches: 95 } },
   testTimeout: 120_000,

@@ -1,12 +1,13 @@
 // Bundles lib/ to dist/esm and dist/cjs, each with source maps and declarations.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
 
 const ENTRIES = ['index', 'immer/index', 'config/index', 'config/files/index'];
+const COMMAND = 'command/index';
 
 /**
  * The files that entry points share; the first pattern that fits decides. A user's bundler cannot
@@ -18,6 +19,7 @@ const CHUNKS = {
   core: /^(errors|display|checks|path|engine|data)\b/,
   recipes: /^immer\/(draft|instance|freeze)/,
   config: /^config\/(?!files\/|index)/,
+  files: /^config\/files\/(?!index)/,
 };
 
 /**
@@ -84,7 +86,7 @@ const parsers = readFileSync(PARSERS.source, 'utf8');
 writeFileSync(PARSERS.built, parsers.replace("'jsonc-parser'", "'./jsonc-parser.cjs'"));
 
 const bundle = await rollup({
-  input: Object.fromEntries(ENTRIES.map((entry) => [entry, `lib/${entry}.ts`])),
+  input: Object.fromEntries([...ENTRIES, COMMAND].map((entry) => [entry, `lib/${entry}.ts`])),
   plugins: [sources],
   treeshake: { moduleSideEffects: false },
   onwarn(warning) {
@@ -97,13 +99,18 @@ for (const format of ['esm', 'cjs']) {
     dir: `dist/${format}`,
     chunkFileNames: '[name].js',
     manualChunks: (id) => Object.keys(CHUNKS).find((name) => CHUNKS[name].test(ownerOf(id))),
-    // Only config/files/index.js imports it.
-    paths: { [PARSERS.built]: '../../../parsers.cjs' },
+    // Only files.js imports it.
+    paths: { [PARSERS.built]: '../parsers.cjs' },
     hoistTransitiveImports: false,
     minifyInternalExports: false,
     generatedCode: 'es2015',
+    banner: ({ name }) => (name === COMMAND ? '#!/usr/bin/env node' : ''),
     esModule: true,
     sourcemap: true,
     sourcemapPathTransform: fileOf,
   });
 }
+
+// Nobody imports the command, so it needs one build and no declarations.
+rmSync('dist/cjs/command', { recursive: true });
+chmodSync(`dist/esm/${COMMAND}.js`, 0o755);

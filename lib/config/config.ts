@@ -1,10 +1,6 @@
 import { requireFunction } from '../checks/arguments.js';
 import { get } from '../data/access/get.js';
 import { clone } from '../data/clone.js';
-import { containers } from '../data/containers.js';
-import { printable } from '../display/quote.js';
-import { show } from '../display/show.js';
-import { drawTree } from '../engine/walking/draw.js';
 import { runRecipe, type Recipe } from '../immer/draft.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
@@ -20,10 +16,10 @@ import { settle, type Snapshot } from './loading/settle.js';
 import type { Position } from './problems.js';
 import { FOR_OTHER_TOOLS, flattenCopies, showSettings } from './reporting/comparable.js';
 import { describeSettings, type Description } from './reporting/describe.js';
+import { drawSettings } from './reporting/drawing.js';
 import { forJson } from './reporting/json.js';
 import { missingError } from './reporting/missing.js';
-import { isHidden, mask, MASK, withoutMade } from './secrets/mask.js';
-import { hasPassword } from './secrets/urls.js';
+import { mask, withoutMade } from './secrets/mask.js';
 import { runNow, runWaiting, type Task } from './task.js';
 import { Updates, type Overlay } from './updating/updates.js';
 import { watchSources, type WatchOptions } from './watch.js';
@@ -207,15 +203,7 @@ export class Config<T = unknown, Input = unknown> {
 
   /** A drawing of the tree with the source of each value, and secrets masked. */
   toString(): string {
-    const { value, stages, secrets } = this.#now;
-    return drawTree(containers, withoutMade(secrets, value, []), (leaf, place) => {
-      const path = place.path();
-      const text = isHidden(secrets, leaf, path)
-        ? MASK
-        : show(hasPassword(leaf) ? mask(secrets, leaf, path) : leaf, 0);
-      if (path.length === 0) return text;
-      return `${text}  (${printable(historyOf(stages, path).origin.source)})`;
-    });
+    return drawSettings(this.#now, [], ({ source }) => source);
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { Config } from './config.js';
-import { Plan, type ConfigOptions, type Surroundings } from './loading/plan.js';
+import { Plan, type ConfigOptions } from './loading/plan.js';
 import { readSources } from './loading/read.js';
 import { settle } from './loading/settle.js';
 import type { Schema } from './schema/standard.js';
@@ -17,12 +17,9 @@ export type ConfigInput<S> = [S] extends [
     : Input
   : unknown;
 
-/** @internal The first load of a config. */
-export function* opening<T, Input>(
-  options: ConfigOptions,
-  around?: Surroundings,
-): Task<Config<T, Input>> {
-  const plan = new Plan(options, around);
+/** @internal The first load of a config. The plan is made in it, so that an async load rejects for bad options. */
+export function* opening<T, Input>(makePlan: () => Plan): Task<Config<T, Input>> {
+  const plan = makePlan();
   const reading = yield* readSources(plan);
   return new Config(plan, yield* settle(plan, reading, []));
 }
@@ -35,7 +32,7 @@ export function createConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<S>> {
-  return runNow(opening(options));
+  return runNow(opening(() => new Plan(options)));
 }
 
 /** As `createConfig`, where layers may give promises and the schema may be async. */
@@ -43,5 +40,5 @@ export function createConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: ConfigOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<S>>> {
-  return runWaiting(opening(options));
+  return runWaiting(opening(() => new Plan(options)));
 }

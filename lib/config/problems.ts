@@ -27,6 +27,26 @@ export function showPosition({ file, line, column }: Position): string {
   return line === undefined ? file : `${file}:${line}:${column!}`;
 }
 
+/** @internal An issue or error as an editor wants it: its place, and words that do not repeat that. */
+export interface Diagnostic {
+  readonly position: Position | undefined;
+  readonly text: string;
+}
+
+/** It is not enumerable, since users compare issues. Both builds know it. */
+const DIAGNOSTIC = Symbol.for('nestmap.diagnostic');
+
+/** @internal `problem`, with `diagnostic` attached for the command. */
+export function withDiagnostic<T extends object>(problem: T, diagnostic: Diagnostic): T {
+  return Object.defineProperty(problem, DIAGNOSTIC, { value: diagnostic, configurable: true });
+}
+
+/** @internal */
+export function diagnosticOf(problem: { readonly message: string }): Diagnostic {
+  const attached = Reflect.get(problem, DIAGNOSTIC) as Diagnostic | undefined;
+  return attached ?? { position: undefined, text: problem.message };
+}
+
 /** @internal The error for a source that cannot be read. */
 export function sourceError(name: string, reason: string, cause?: unknown): NestError {
   const message = printable(`Cannot read ${name}: ${reason}.`);

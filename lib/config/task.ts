@@ -26,7 +26,7 @@ export function* settled<T>(value: T | PromiseLike<T>, refusal: () => Error): Ta
   return (isPromise(value) ? yield { promise: value, refusal } : value) as T;
 }
 
-/** Runs `task`, and throws if it has to wait. */
+/** Runs `task`, and throws if it has to wait. The task cannot catch that error. */
 export function runNow<T>(task: Task<T>): T {
   let step = task.next();
   while (!step.done && step.value === MAY_WAIT) step = task.next(false);

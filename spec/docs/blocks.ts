@@ -3,7 +3,7 @@ import ts from 'typescript';
 /** The fenced blocks of a Markdown page. */
 export function blocksIn(page: string) {
   return Array.from(
-    page.matchAll(/^```(\w+)(?: title="(.+)")?\n(.*?)^```$/gms),
+    page.matchAll(/^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$/gms),
     ([, language, title, code]) => ({
       language,
       title,

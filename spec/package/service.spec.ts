@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { NESTMAP } from '../support/command.js';
 import { ROOT } from '../support/helpers.js';
 import { output, run, scratchFolder } from '../support/shell.js';
 
@@ -12,10 +13,25 @@ const COMMAND = [process.execPath, join(SERVICE, 'server.js')];
 const FILE = 'config/default.yaml';
 const yaml = readFileSync(join(SERVICE, FILE), 'utf8');
 
-it('prints its help from the schema', () => {
+it('prints its help from the schema, while a required setting is missing', () => {
+  expect(run(SERVICE, COMMAND).stderr).toContain('admin.token (not set)');
   const help = output(SERVICE, [...COMMAND, '--help'], { PORT: '' });
   expect(help).toMatch(/--port <number> +PORT +The port, .* \(default: 3000\)/);
-  expect(help).toMatch(/--log.level <string> +APP_LOG__LEVEL +debug, info, warn/);
+  expect(help).toMatch(/--log.level <string> +APP_LOG__LEVEL +How .* debug, info, warn/);
+  expect(help).toMatch(/--admin.token <string> .* \(required\)/);
+});
+
+it.each([
+  ['env', '.env.example'],
+  ['schema', 'config/schema.json'],
+])('has what nestmap %s writes in %s', (command, file) => {
+  const written = output(SERVICE, [process.execPath, NESTMAP, command, 'settings.js']);
+  expect(readFileSync(join(SERVICE, file), 'utf8')).toBe(written);
+});
+
+it('passes a check without its token', () => {
+  const args = ['check', 'settings.js', '--partial'];
+  expect(output(SERVICE, [process.execPath, NESTMAP, ...args])).toBe('No problems.\n');
 });
 
 it('names the source of a wrong setting', () => {

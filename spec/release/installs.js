@@ -1,5 +1,7 @@
 // Installs the package from a tarball and from a git URL, outside the checkout, and uses every
 // entry point through import and require, with each supported version of TypeScript.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -61,6 +63,8 @@ for (const source of [tarball(), gitUrl()]) {
     'package.json': '{}',
     'tsconfig.json': JSON.stringify({ compilerOptions }),
     'settings.yaml': 'port: 2',
+    'settings.mjs': `import { fileLayer } from 'nestmap/config/files';
+      export default { layers: [fileLayer('settings.yaml')] };`,
     'main.mts': program,
     'main.cts': program,
   };
@@ -75,9 +79,16 @@ for (const source of [tarball(), gitUrl()]) {
       run(app, process.execPath, tool(`${compiler}/bin/tsc`), '-p', project);
   }
   for (const main of ['out/main.mjs', 'out/main.cjs']) run(app, process.execPath, main);
+  const checked = execFileSync('npx', ['--no', 'nestmap', 'explain', 'settings.mjs', 'port'], {
+    cwd: app,
+    encoding: 'utf8',
+  });
+  assert.equal(checked, 'port = 2\n  from settings.yaml:1:7\n');
   await checkReadme(app);
   if (!source.endsWith('.tgz')) continue;
   checkDeclarations(app, COMPILERS);
   checkRuntimes(app);
 }
-console.log('All four entry points and the README work, from a tarball and from a git URL.');
+console.log(
+  'All four entry points, the command and the README work, from a tarball and from a git URL.',
+);

@@ -2,9 +2,14 @@
 // In this folder, try:
 //   node server.js --help
 //   PORT=8080 APP_ADMIN_TOKEN_FILE=/run/secrets/token node server.js --greeting Hi
+//   npx nestmap check settings.js --partial
+// Two files are generated:
+//   npx nestmap env settings.js > .env.example
+//   npx nestmap schema settings.js > config/schema.json
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { createServer } from 'node:http';
-import { helpFor, LEVELS, loadSettings } from './settings.js';
+import { describeConfig, formatSettings, loadConfig } from 'nestmap/config/files';
+import options, { LEVELS } from './settings.js';
 
 const digest = (text) => createHash('sha256').update(text).digest();
 
@@ -15,7 +20,6 @@ function serve(config) {
   }
 
   function isAdmin({ headers: { authorization = '' } }) {
-    if (!config.has('admin.token')) return false;
     return timingSafeEqual(digest(authorization), digest(`Bearer ${config.get('admin.token')}`));
   }
 
@@ -34,11 +38,16 @@ function serve(config) {
   });
 }
 
-try {
-  const config = loadSettings();
-  if (process.argv.includes('--help')) console.log(helpFor(config));
-  else serve(config);
-} catch (error) {
-  console.error(error.message);
-  process.exitCode = 1;
+if (process.argv.includes('--help')) {
+  // This needs no valid config, so it works before the token is set.
+  console.log(
+    `Usage: node server.js [flags]\n\n${formatSettings(describeConfig(options), 'help')}`,
+  );
+} else {
+  try {
+    serve(loadConfig(options));
+  } catch (error) {
+    console.error(error.message);
+    process.exitCode = 1;
+  }
 }

@@ -1,4 +1,4 @@
-import { loadConfig } from 'nestmap/config/files';
+// The options of loadConfig. The server and the nestmap command both import them.
 import { z } from 'zod';
 
 export const LEVELS = ['debug', 'info', 'warn'];
@@ -8,32 +8,20 @@ const schema = z.object({
   host: z.string().default('127.0.0.1').describe('The address to listen on'),
   port: z.int().min(0).max(65535).default(3000).describe('The port, or 0 for any free one'),
   greeting: z.string().default('Hello').describe('The answer to GET /'),
-  log: z.object({ level: z.enum(LEVELS).default('info').describe(LEVELS.join(', ')) }).prefault({}),
+  log: z.object({ level: z.enum(LEVELS).default('info').describe('How much to log') }).prefault({}),
   admin: z
     .object({
       token: z
         .string()
         .min(8)
-        .optional()
         .meta({ description: 'The bearer token for GET /config', secret: true }),
     })
     .prefault({}),
 });
 
-export function loadSettings() {
-  return loadConfig({
-    schema,
-    env: { prefix: 'APP', names: { PORT: 'port' }, file: '.env', secretFiles: true },
-    flags: true,
-    references: true,
-  });
-}
-
-export function helpFor(config) {
-  const rows = config.describe().map((row) => {
-    const fallback = row.default === undefined ? '' : ` (default: ${row.default})`;
-    const flag = `${row.flag} <${row.type}>`;
-    return `  ${flag.padEnd(24)}${row.variable.padEnd(18)}${row.description}${fallback}`;
-  });
-  return ['Usage: node server.js [flags]', '', ...rows].join('\n');
-}
+export default {
+  schema,
+  env: { prefix: 'APP', names: { PORT: 'port' }, file: '.env', secretFiles: true },
+  flags: true,
+  references: true,
+};

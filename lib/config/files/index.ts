@@ -9,3 +9,12 @@ export type { EnvFileOptions } from './environment.js';
 export { fileLayer, type FileOptions } from './file-layer.js';
 export { flagLayer, type FlagOptions } from './flags.js';
 export { loadConfig, loadConfigAsync, type LoadOptions } from './load-config.js';
+export {
+  checkConfig,
+  checkConfigAsync,
+  type CheckOptions,
+  type CheckResult,
+  type Finding,
+} from './check-config.js';
+export { describeConfig, type SettingDescription } from './describe-config.js';
+export { formatSettings, type SettingsFormat } from './format-settings.js';

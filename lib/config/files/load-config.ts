@@ -2,9 +2,9 @@ import { badArgument, requireOptions } from '../../checks/arguments.js';
 import type { Config } from '../config.js';
 import { opening, type ConfigInput, type ConfigValue } from '../create-config.js';
 import type { EnvOptions, NamedEnvOptions } from '../env-layer.js';
-import { CONFIG_OPTIONS, type ConfigOptions } from '../loading/plan.js';
+import { CONFIG_OPTIONS, Plan, type ConfigOptions } from '../loading/plan.js';
 import type { Schema } from '../schema/standard.js';
-import { runNow, runWaiting, type Task } from '../task.js';
+import { runNow, runWaiting } from '../task.js';
 import { CONTENT_OPTIONS, requireContentOptions, type ContentOptions } from './content.js';
 import { pathText, type FilePath } from './disk/paths.js';
 import { environmentSources, type EnvFileOptions } from './environment.js';
@@ -31,7 +31,8 @@ export interface LoadOptions<
   flags?: boolean | readonly string[] | undefined;
 }
 
-function* loading<T, Input>(options: LoadOptions): Task<Config<T, Input>> {
+/** @internal The plan of a config with files, variables and flags. It has read nothing yet. */
+export function planFor(options: LoadOptions): Plan {
   requireOptions(options, [
     'dir',
     'profile',
@@ -54,7 +55,7 @@ function* loading<T, Input>(options: LoadOptions): Task<Config<T, Input>> {
   }
   if (flags !== false) above.push(flagSource(flags === true ? undefined : flags, 'flags'));
   const below = dir === false ? [] : [new Folder({ dir, profile, content: files, variables })];
-  return yield* opening<T, Input>(rest, { below, above });
+  return new Plan(rest, { below, above });
 }
 
 /**
@@ -66,7 +67,7 @@ export function loadConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: LoadOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<S>> {
-  return runNow(loading(options));
+  return runNow(opening(() => planFor(options)));
 }
 
 /** As `loadConfig`, where layers may give promises and the schema may be async. */
@@ -74,5 +75,5 @@ export function loadConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: LoadOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<S>>> {
-  return runWaiting(loading(options));
+  return runWaiting(opening(() => planFor(options)));
 }

@@ -54,7 +54,7 @@ export interface SourceGroup extends Pick<Source, 'watch'> {
 }
 
 /** @internal The sources to put below and above the option `layers`. */
-export interface Surroundings {
+interface Surroundings {
   readonly below?: readonly SourceGroup[];
   readonly above?: readonly Source[];
 }

@@ -61,11 +61,12 @@ function variablesFor({ references }: Plan, stages: readonly Stage[]): Variables
   return Environment.of(references === true ? undefined : references.variables).assignments;
 }
 
-export function* readSources(plan: Plan): Task<Reading> {
+/** Reads the sources of `plan`, or only those that are `chosen`. */
+export function* readSources(plan: Plan, chosen: Plan['sources'] = plan.sources): Task<Reading> {
   const stages: Stage[] = [];
   const warnings: Warning[] = [];
   const defaults = new Defaults(plan.outline);
-  const sources = plan.sources.flatMap<AnySource>((it) => ('list' in it ? it.list() : it));
+  const sources = chosen.flatMap<AnySource>((it) => ('list' in it ? it.list() : it));
   for (const source of sources) {
     const own = yield* contributionOf(source, contextOver(stages, plan, warnings));
     if (!own) continue;

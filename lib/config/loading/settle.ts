@@ -1,5 +1,6 @@
 // The second half of a load: overlays, references, the schema and warnings, in that order.
 import { get } from '../../data/access/get.js';
+import type { NestError } from '../../errors.js';
 import type { Path } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
@@ -35,49 +36,70 @@ export interface Snapshot {
   readonly warnings: readonly Warning[];
 }
 
-export function* settle(
+/** @internal A snapshot that need not be valid. If the schema has refused, its value is the input. */
+export interface Examination extends Snapshot {
+  readonly error: NestError | undefined;
+  /** Those of the warnings that are about settings with no effect. */
+  readonly lost: readonly Warning[];
+}
+
+/** @internal If it `isPartial`, what no source gives is no error, nor is a reference to that. */
+export function* examine(
   plan: Plan,
   reading: Reading,
   overlays: readonly Overlay[],
-): Task<Snapshot> {
+  isPartial = false,
+): Task<Examination> {
   const stages = overlays.reduce((below, overlay) => overlay.over(below), reading.stages);
   const settings = stages.flatMap(({ own }) => own.settings ?? []);
   const { defaults, variables } = reading;
   const secrets = new Secrets(plan.secrets, plan.outline, settings);
   secrets.later(() => addAliases(secrets, stages));
   const filled = variables
-    ? fillReferences(stages, defaults, variables, secrets)
+    ? fillReferences(stages, defaults, variables, secrets, isPartial)
     : new Filled(topData(stages));
 
   let input = filled.data;
   let value: unknown = input;
   let lost: Warning[] = [];
+  let error: NestError | undefined;
+  let isValid = true;
   if (plan.schema) {
-    const validation = new Validation(
-      new Converter(plan.schema, defaults),
-      stages,
-      filled,
-      secrets,
-    );
+    const converter = new Converter(plan.schema, defaults);
+    const validation = new Validation(converter, stages, filled, secrets);
     const verdict = yield* validation.run();
     const output = 'value' in verdict ? verdict.value : undefined;
-    input = validation.input;
+    [value, input, isValid] = [validation.input, validation.input, 'value' in verdict];
     const retry = (other: Data): Task<Verdict> => validation.runWith(other);
     lost = yield* lostSettings({ stages, filled, input, output, outline: plan.outline, retry });
-    if (!('value' in verdict)) {
-      // A misspelt key is often the reason why the real one is missing.
-      if (!plan.warnings.areErrors) plan.warnings.report(lost);
-      throw yield* validation.errorFor(verdict);
+    if ('value' in verdict) {
+      value = freezeOwn(output);
+      secrets.later(() => addDerived(secrets, defaults, input, value));
+    } else {
+      error = yield* validation.errorFor(verdict, isPartial);
     }
-    value = freezeOwn(output);
-    secrets.later(() => addDerived(secrets, defaults, input, value));
   }
 
+  // Without a result, there is no telling what the schema would have converted or kept.
+  const isDue = ({ isMoot, path }: Warning): boolean =>
+    !isMoot || (isValid && !isMoot(get(value, path)));
   const warnings = [
-    ...reading.warnings.filter((warning) => !warning.isMoot?.(get(value, warning.path))),
+    ...reading.warnings.filter(isDue),
     ...lost,
-    ...doubtfulKeys(stages, filled, value, plan.outline),
+    ...(isValid ? doubtfulKeys(stages, filled, value, plan.outline) : []),
     ...idlePatterns(secrets, stages, filled, value),
   ];
-  return { reading, stages, input, value, lookUp: lookUpIn(value), secrets, warnings };
+  return { reading, stages, input, value, lookUp: lookUpIn(value), secrets, warnings, lost, error };
+}
+
+export function* settle(
+  plan: Plan,
+  reading: Reading,
+  overlays: readonly Overlay[],
+): Task<Snapshot> {
+  const { error, lost, ...snapshot } = yield* examine(plan, reading, overlays);
+  if (!error) return snapshot;
+  // A misspelt key is often the reason why the real one is missing.
+  if (!plan.warnings.areErrors) plan.warnings.report(lost);
+  throw error;
 }

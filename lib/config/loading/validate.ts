@@ -18,6 +18,7 @@ import { REMARKS } from '../reporting/lost-settings.js';
 import type { Converter } from '../schema/converter.js';
 import type { Outline } from '../schema/outline.js';
 import type { Verdict } from '../schema/standard.js';
+import { aboutGiven } from '../schema/unset.js';
 import { Censor } from '../secrets/messages.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
@@ -61,14 +62,22 @@ export class Validation {
     return this.converter.run(input, finishedAfter(this.stages, this.#outline));
   }
 
-  *errorFor(verdict: Exclude<Verdict, { value: unknown }>): Task<NestError> {
+  /** If the check `isPartial`, there is no error for settings that are only missing. */
+  *errorFor(
+    verdict: Exclude<Verdict, { value: unknown }>,
+    isPartial: boolean,
+  ): Task<NestError | undefined> {
     const whole = this.converter.defaults.completed(this.input);
     const censor = new Censor(this.secrets, this.input, whole, (other) => this.runWith(other));
     if ('thrown' in verdict) {
       const mayKeepCause = this.secrets.isEmpty && !censor.hasSecrets;
       return thrownError(verdict.thrown, yield* censor.reason(verdict.thrown), mayKeepCause);
     }
-    const complaints = yield* censor.complaints(verdict.complaints);
+    const due = isPartial
+      ? yield* aboutGiven(verdict.complaints, this.input, this.#outline)
+      : verdict.complaints;
+    if (isPartial && due.length === 0) return undefined;
+    const complaints = yield* censor.complaints(due);
     return complaintsError(complaints, this.stages, (path) => this.#adviceFor(path));
   }
 

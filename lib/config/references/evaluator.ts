@@ -39,10 +39,14 @@ export type Evaluation<T> = Generator<Pending, T, void>;
 export interface Scope {
   /** What `name` stands for, or `undefined` if it is missing. */
   lookUp(name: string, asker: Pending): Evaluation<Result | undefined>;
+  /** Whether it is no error that `name` is missing. The text that needs it then has no value. */
+  mayLack(name: string, asker: Pending): boolean;
   /** Whether some key starts with `name` and a dash, as `pool-size` does for `pool`. */
   startsDashedKey(name: string, asker: Pending): boolean;
 }
 
+/** What a text stands for if it needs a name that may be lacking, and is. */
+const UNKNOWN: Result = { value: undefined, isText: false, secrets: [] };
 const NOTHING: Result = { value: '', isText: true, secrets: [] };
 
 function isEmpty({ value }: Result): boolean {
@@ -101,6 +105,7 @@ export class Evaluator {
         value += part;
       } else {
         const result = yield* this.#follow(part, pending, false);
+        if (result.value === undefined) return UNKNOWN;
         isSecret ||= result.secrets.length > 0;
         value += this.#spell(result.value, part.name);
       }
@@ -123,6 +128,8 @@ export class Evaluator {
     const isSet = found !== undefined && (!operator?.startsWith(':') || !isEmpty(found));
     if (operator === ':+') return isSet ? yield* this.#fill(argument, pending, true) : NOTHING;
     if (isSet) return found;
+    const isNeeded = operator === undefined || operator === ':?';
+    if (isNeeded && this.scope.mayLack(name, pending)) return UNKNOWN;
     if (operator === undefined) this.#missing(name, pending, isWhole);
     if (operator !== ':?') return yield* this.#fill(argument, pending, true);
     const message = spelling.slice(name.length + operator.length).replace(/\.$/, '');

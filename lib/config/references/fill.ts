@@ -69,6 +69,7 @@ class Filler implements Scope {
     private readonly defaults: Defaults,
     private readonly variables: Variables,
     private readonly secrets: Secrets,
+    private readonly isPartial: boolean,
   ) {
     this.#filled = new Filled(clone(topData(stages)));
     this.#root = new Slot(samplesOf(stages), defaults.outline);
@@ -105,6 +106,14 @@ class Filler implements Scope {
       seenBy(asker, name, this.variables(name)) ??
       (isOwn ? before(asker, this.#linesFor(name)) : undefined);
     return variable && (yield* this.#variable(name, variable));
+  }
+
+  /** A name in capitals is a variable. Any other must be a real setting, so that a typo is still found. */
+  mayLack(name: string, asker: Pending): boolean {
+    if (!this.isPartial) return false;
+    const path = pathIn(name, asker.path);
+    const declared = new Slot(this.#root.node, this.defaults.outline.withDeclaredKeys());
+    return /^[A-Z_][A-Z\d_]*$/.test(name) || (path !== undefined && declared.at(path).isReal);
   }
 
   startsDashedKey(name: string, asker: Pending): boolean {
@@ -185,6 +194,7 @@ export function fillReferences(
   defaults: Defaults,
   variables: Variables,
   secrets: Secrets,
+  isPartial: boolean,
 ): Filled {
-  return new Filler(stages, defaults, variables, secrets).fill();
+  return new Filler(stages, defaults, variables, secrets, isPartial).fill();
 }

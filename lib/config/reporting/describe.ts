@@ -50,8 +50,9 @@ const sections: ReadShape<Slot> = {
 function isRequired(slot: Slot, defaultOf: (slot: Slot) => unknown): boolean {
   if (defaultOf(slot) !== undefined) return false;
   for (let step = slot; step.parent; step = step.parent) {
-    if (defaultOf(step) === null) return false;
     const { outline } = step.parent;
+    // The section is one arm of a union, as in `string | { host }`, or may be null.
+    if (outline.types.some((type) => type !== 'object')) return false;
     const isNeeded = outline.keys.has(step.key as string) && outline.requires(step.key as string);
     if (!isNeeded) return step !== slot && defaultOf(step) !== undefined;
   }

@@ -6,11 +6,12 @@ import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import { historyOf, SCHEMA, writesTo } from '../layering/origins.js';
 import type { Stage } from '../layering/stage.js';
-import { invalidError, showPosition, type Issue } from '../problems.js';
+import { invalidError, showPosition, withDiagnostic, type Issue } from '../problems.js';
 import type { Complaint } from '../schema/standard.js';
 import type { Origin } from '../sources/source.js';
 
-function placeOf({ source, locate }: Origin): string {
+/** Where `origin` has written its value: `config/default.yaml:2:9`, or else its source. */
+export function placeOf({ source, locate }: Origin): string {
   return locate ? showPosition(locate()) : source;
 }
 
@@ -44,7 +45,9 @@ export function complaintsError(
     const advice = adviceFor(path);
     const message = printable(advice ? `${said.replace(/\.$/, '')}. ${advice}.` : said);
     lines.push(printable(`  ${showPath(path)} (${words}): ${message}`));
-    return { path, source, message };
+    const position = historyOf(stages, path).origin.locate?.();
+    const text = `${showPath(path)}${position ? '' : ` (${words})`}: ${message}`;
+    return withDiagnostic({ path, source, message }, { position, text });
   });
   return invalidError(issues, lines.join('\n'));
 }

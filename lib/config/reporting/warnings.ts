@@ -8,7 +8,8 @@ export type WarningHandler = 'log' | 'throw' | ((warning: Issue) => void);
 
 const MAX_LINES = 10;
 
-function toIssue({ origin, path, problem }: Warning): Issue {
+/** @internal */
+export function toIssue({ origin, path, problem }: Warning): Issue {
   return issueOf(origin, path, problem);
 }
 

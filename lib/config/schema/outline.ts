@@ -111,6 +111,8 @@ export class Outline {
   readonly isPreprocessed: boolean;
   /** Each JSON Schema that applies here, with references and alternatives spread out. */
   readonly forms: readonly JsonSchema[];
+  /** Those of `forms` that do not just lead to others. */
+  readonly alternatives: readonly JsonSchema[];
   /** Whether the schema marks this place as a secret. */
   readonly isSecret: boolean;
 
@@ -134,8 +136,8 @@ export class Outline {
   ) {
     const { document } = whole;
     const forms = (this.forms = spreadOut(given, document));
-    const alternatives = forms.filter((form) => branchesOf(form, document).length === 0);
-    const takesAnything = alternatives.some((form) => typesOf(form).length === 0);
+    this.alternatives = forms.filter((form) => branchesOf(form, document).length === 0);
+    const takesAnything = this.alternatives.some((form) => typesOf(form).length === 0);
     const listed = spreadOut(
       forms.map((form) => form.propertyNames),
       document,
@@ -214,6 +216,15 @@ export class Outline {
     if (converts || this.types.length === 0) return undefined;
     const choices = this.forms.filter((form) => typesOf(form).includes('string')).map(choicesOf);
     return choices.includes(undefined) ? undefined : choices.flat();
+  }
+
+  /** The only values that it takes, if it is an enum, a literal or a union of those. */
+  get choices(): unknown[] | undefined {
+    const lists = this.alternatives.map((form) =>
+      form.type === 'null' ? [null] : choicesOf(form),
+    );
+    if (lists.includes(undefined) || !this.alternatives.some(choicesOf)) return undefined;
+    return [...new Set(lists.flat())];
   }
 
   /** The default in its JSON Schema. It serves only if the schema's library is not known. */

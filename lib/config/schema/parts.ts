@@ -75,6 +75,12 @@ export class Parts {
     return this.#each(({ fields }) => (fields ? [fields] : [])).length > 1;
   }
 
+  /** The arms of the unions here, less those that are unions themselves. */
+  get arms(): object[] {
+    const arms = this.#each(({ inner, isUnion }) => (isUnion ? inner : [])).filter(isSchema);
+    return arms.filter((arm) => !this.#all.get(arm)!.isUnion);
+  }
+
   get isPreprocessed(): boolean {
     return this.#some(({ isPreprocessed }) => isPreprocessed);
   }

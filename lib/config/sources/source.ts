@@ -7,7 +7,13 @@ import type { Data } from '../data.js';
 import type { Slot } from '../naming/slot.js';
 import type { FinishedAt } from '../schema/finished.js';
 import type { Resolver } from '../naming/resolver.js';
-import { invalidError, showPosition, type Issue, type Position } from '../problems.js';
+import {
+  invalidError,
+  showPosition,
+  withDiagnostic,
+  type Issue,
+  type Position,
+} from '../problems.js';
 
 /** Where a single value came from, and how it is to be treated. */
 export interface Origin {
@@ -50,7 +56,7 @@ export interface Warning {
   /** What is wrong, to follow the name of the source: `sets db.hots, which…`. */
   readonly problem: string;
   /** Whether it has come to nothing, given the config's value at its path. */
-  isMoot?(value: unknown): boolean;
+  readonly isMoot?: (value: unknown) => boolean;
 }
 
 /** What a source may know while it is read. */
@@ -108,15 +114,14 @@ export interface Source<Result = Contribution | undefined> {
 /** The issue that says of `origin` that it has `problem`. */
 export function issueOf(origin: Origin, path: Keys, problem: string): Issue {
   const { source, given, locate } = origin;
-  const place = locate && showPosition(locate());
-  let subject = place ?? source;
-  if (given) subject = `The ${given.kind} ${given.name}`;
-  if (given && place && given.kind === 'variable') subject += ` in ${place}`;
-  return {
-    path: [...path],
-    source,
-    message: printable(`${subject} ${problem}${problem.endsWith('?') ? '' : '.'}`),
-  };
+  const position = locate?.();
+  const place = position && showPosition(position);
+  const name = given && `The ${given.kind} ${given.name}`;
+  const subject = place && given?.kind === 'variable' ? `${name!} in ${place}` : (name ?? place);
+  const predicate = `${problem}${problem.endsWith('?') ? '' : '.'}`;
+  const message = printable(`${subject ?? source} ${predicate}`);
+  const text = position ? `${name ?? 'This'} ${predicate}` : message;
+  return withDiagnostic({ path: [...path], source, message }, { position, text });
 }
 
 /** The error that says of `origin` that it has `problem`, which must not quote its text. */

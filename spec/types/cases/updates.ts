@@ -39,7 +39,7 @@ declare const schema: Schema<{ url: string }>;
 typeOf(createConfig({ defaults, schema }).value).is<{ url: string }>(true);
 typeOf(createConfig().get('any.path')).is<unknown>(true);
 
-config.edit((draft) => void typeOf(draft.db.port).is<number>(true));
+config.edit((draft) => typeOf(draft.db.port).is<number>(true));
 typeOf(createConfig({ schema })).is<Config<{ url: string }>>(true);
 
 declare const converting: {
@@ -49,8 +49,8 @@ declare const converting: {
   };
 };
 const converted = createConfig({ schema: converting });
-converted.with({}).edit((draft) => void typeOf(draft.wait).is<string | undefined>(true));
+converted.with({}).edit((draft) => typeOf(draft.wait).is<string | undefined>(true));
 // @ts-expect-error the input has no such key
-converted.edit((draft) => void draft.waitMs);
+converted.edit((draft) => void (draft.waitMs = 1));
 export const annotated: Config<{ waitMs: number }> = converted;
 export const anyConfig: Config[] = [converted, config];

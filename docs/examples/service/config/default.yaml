@@ -1,5 +1,5 @@
-# Save this file while the service runs, and it changes how much it logs.
+# yaml-language-server: $schema=schema.json
 log:
-  level: info
+  level: info # Change this while the service runs, and it changes how much it logs.
 
 greeting: Hello from ${host}

@@ -1,6 +1,6 @@
 import type { NestError } from '../../../errors.js';
 import { firstIndexWhere } from '../../../path/order.js';
-import { showPosition, sourceError, type Position } from '../../problems.js';
+import { showPosition, sourceError, withDiagnostic, type Position } from '../../problems.js';
 
 export const DUPLICATE_KEY = 'this is a duplicate key. Remove one of the two';
 
@@ -44,7 +44,9 @@ export class SourceText {
 
   /** The error for `problem` at `offset`. It never quotes the file, which may hold secrets. */
   errorAt(offset: number, problem: string, cause?: unknown): NestError {
-    return sourceError(showPosition(this.positionAt(offset)), problem, cause);
+    const position = this.positionAt(offset);
+    const error = sourceError(showPosition(position), problem, cause);
+    return withDiagnostic(error, { position, text: `${problem}.` });
   }
 }
 

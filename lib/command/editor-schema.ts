@@ -1,0 +1,132 @@
+// A JSON Schema for one config file. A file holds only a part of the config, so nothing is required,
+// and the arms of a union are merged. It keeps to the keywords that all drafts since 7 read alike.
+import type { Plan } from '../config/loading/plan.js';
+import { textForBoolean } from '../config/naming/readers.js';
+import { Slot } from '../config/naming/slot.js';
+import { REMARKS } from '../config/reporting/lost-settings.js';
+import type { JsonSchema } from '../config/schema/json-schema.js';
+import type { Outline } from '../config/schema/outline.js';
+
+type Form = Record<string, unknown>;
+
+/** What is kept of the schema of a single value. */
+const KEYWORDS = [
+  'const',
+  'enum',
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+  'minLength',
+  'maxLength',
+  'pattern',
+];
+const REFERENCE: Form = { type: 'string', pattern: '\\$\\{' };
+
+/** Validators compile a pattern with the flag `u`, which refuses some that JavaScript takes. */
+function isPortable(pattern: string): boolean {
+  try {
+    return Boolean(new RegExp(pattern, 'u'));
+  } catch {
+    return false;
+  }
+}
+
+function singleValues(form: JsonSchema, isSecret: boolean): Form[] {
+  const limits = Object.entries(form).filter(([keyword, value]) => {
+    if (keyword === 'pattern') return !isSecret && isPortable(value as string);
+    return KEYWORDS.includes(keyword) && !(isSecret && ['const', 'enum'].includes(keyword));
+  });
+  const types = [form.type ?? []].flat().map((type) => (type === 'bigint' ? 'integer' : type));
+  if (types.length === 0) return [Object.fromEntries(limits)];
+  const singles = types.filter((type) => type !== 'object' && type !== 'array');
+  return singles.map((type) => ({ type, ...Object.fromEntries(limits) }));
+}
+
+/** Editors point at the wrong key itself only if there is no `anyOf` above it, so null joins the type. */
+function anyOf(arms: readonly Form[]): Form {
+  const [first = {}, second] = arms;
+  if (!second) return first;
+  const isNullable = arms.length === 2 && first.type === 'object' && second.type === 'null';
+  return isNullable ? { ...first, type: ['object', 'null'] } : { anyOf: arms };
+}
+
+class SchemaWriter {
+  readonly definitions: Form = {};
+  /** The sections and lists that are being written, with the name of each that turns out to repeat. */
+  readonly #open: { forms: readonly JsonSchema[]; name?: string }[] = [];
+  #names = 0;
+
+  constructor(private readonly plan: Plan) {}
+
+  write(outline: Outline, extraKeys: readonly unknown[] = ['//']): Form {
+    const forms = outline.alternatives;
+    const isSame = (other: readonly JsonSchema[]): boolean =>
+      other.length === forms.length && other.every((form) => forms.includes(form));
+    const repeated = this.#open.find((it) => isSame(it.forms));
+    if (repeated) return { $ref: `#/$defs/${(repeated.name ??= `section${++this.#names}`)}` };
+
+    const own: { forms: readonly JsonSchema[]; name?: string } = { forms };
+    this.#open.push(own);
+    const arms = this.#armsOf(outline, extraKeys);
+    this.#open.pop();
+    const { description } = outline;
+    const form = { description, ...anyOf(arms) };
+    if (own.name) this.definitions[own.name] = form;
+    return form;
+  }
+
+  /** There are none if anything goes. */
+  #armsOf(outline: Outline, extraKeys: readonly unknown[]): Form[] {
+    const { types, alternatives, isSecret, parts } = outline;
+    const isCoerced = outline.forms.some((form) => form['x-conversion'] === 'coerce');
+    const isRoot = outline === this.plan.outline;
+    if (types.length === 0 || parts.isPreprocessed) return [];
+    const takesBoolean =
+      types.includes('string') && textForBoolean(true, new Slot(undefined, outline));
+    const arms = [
+      ...alternatives.flatMap((form) => singleValues(form, isSecret)),
+      types.includes('object') && this.#objectOf(outline, extraKeys),
+      types.includes('list') && this.#listOf(outline),
+      isCoerced && { type: 'string' },
+      takesBoolean && { type: 'boolean' },
+      !isRoot && this.plan.references && REFERENCE,
+      // An empty YAML file is null.
+      (isRoot || this.plan.merge?.nulls === 'delete') && { type: 'null' },
+    ].filter((arm) => typeof arm === 'object');
+    return [...new Map(arms.map((arm) => [JSON.stringify(arm), arm])).values()];
+  }
+
+  #objectOf(outline: Outline, extraKeys: readonly unknown[]): Form {
+    const properties = [
+      ...extraKeys.map((key) => [key, {}]),
+      ...Array.from(outline.keys, (key) => [key, this.write(outline.child(key))]),
+    ];
+    const rest = outline.child(undefined);
+    const hasListedKeys = outline.keys.size > 0 && outline.forms.some((form) => form.propertyNames);
+    const isOpen =
+      outline.keys.size === 0 ? !outline.isStrict : rest.isGiven || outline.parts.isOpen;
+    return {
+      type: 'object',
+      properties: Object.fromEntries(properties) as Form,
+      additionalProperties: isOpen && !hasListedKeys && this.write(rest),
+    };
+  }
+
+  /** The drafts write tuples in different ways, so an item may be of the type of any place. */
+  #listOf(outline: Outline): Form {
+    const count = Math.max(0, ...outline.forms.map(({ prefixItems }) => prefixItems?.length ?? 0));
+    const places = Array.from({ length: count + 1 }, (_, index) => outline.child(index));
+    const items = places.filter(({ isGiven }) => isGiven).map((place) => this.write(place));
+    return { type: 'array', items: anyOf(items) };
+  }
+}
+
+/** The JSON Schema for the files of `plan`, which may also have the top-level `helperKeys`. */
+export function editorSchema(plan: Plan, helperKeys: readonly string[]): object {
+  const writer = new SchemaWriter(plan);
+  const root = writer.write(plan.outline, [...REMARKS, ...helperKeys]);
+  const { definitions } = writer;
+  return Object.keys(definitions).length > 0 ? { ...root, $defs: definitions } : root;
+}

@@ -1,0 +1,103 @@
+// The line of a file that a problem is about. It is shown only if all of it is known to be harmless:
+// no secret starts on it, and each word on it is a key or a value that is no secret. So the end of a
+// secret that spans several lines is not shown either.
+import { readFileSync, statSync } from 'node:fs';
+import { toText } from '../config/files/disk/decode.js';
+import type { Stage } from '../config/layering/stage.js';
+import type { Examination } from '../config/loading/settle.js';
+import { Speller } from '../config/naming/nearest.js';
+import { Slot } from '../config/naming/slot.js';
+import type { Position } from '../config/problems.js';
+import { isHidden } from '../config/secrets/mask.js';
+import { hasPassword } from '../config/secrets/urls.js';
+import { leaves } from '../data/query.js';
+import type { Keys } from '../path/key.js';
+
+const MAX_LENGTH = 200;
+const COMMENT = /\s(?:#|\/\/|\/\*).*/;
+
+function wordsIn(text: unknown): string[] {
+  return String(text).match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** A single value that a file gives, under the `names` that are written for it. */
+interface Written {
+  readonly path: Keys;
+  readonly names: Keys;
+  readonly value: unknown;
+  readonly locate: () => Position | undefined;
+}
+
+function* writtenIn({ own: { data, file, settings = [] } }: Stage): Generator<Written> {
+  for (const [path, value] of data && file ? leaves(data) : []) {
+    yield { path, names: path, value, locate: () => file!.locate(path) };
+  }
+  for (const { path, value: whole, origin } of data ? [] : settings) {
+    for (const [below, value] of leaves(whole)) {
+      const names = ['export', origin.given?.name, ...below];
+      yield { path: [...path, ...below], names, value, locate: () => origin.locate?.() };
+    }
+  }
+}
+
+function linesOf(file: string): string[] {
+  try {
+    return statSync(file).isFile()
+      ? toText(file, readFileSync(file), { isLenient: true }).text.split('\n')
+      : [];
+  } catch {
+    return [];
+  }
+}
+
+export class Excerpts {
+  readonly #speller = new Speller();
+  readonly #root: Slot;
+  readonly #files = new Map<string, string[]>();
+  #survey: { words: Set<string>; secretLines: Set<string> } | undefined;
+
+  constructor(private readonly load: Examination) {
+    this.#root = new Slot(undefined, load.secrets.outline.withDeclaredKeys());
+  }
+
+  /** The line at `position`, without its comment, unless it may hold a secret. */
+  lineAt({ file, line, column }: Position): string | undefined {
+    if (line === undefined) return undefined;
+    const { words, secretLines } = (this.#survey ??= this.#takeSurvey());
+    if (secretLines.has(`${file}:${line}`)) return undefined;
+    if (!this.#files.has(file)) this.#files.set(file, linesOf(file));
+    const whole = this.#files.get(file)![line - 1];
+    const text = whole?.replace(COMMENT, '').replaceAll('\t', ' ').trimEnd();
+    if (!text || text.length > MAX_LENGTH || text.length < column! - 1) return undefined;
+    return wordsIn(text).every((word) => words.has(word)) ? text : undefined;
+  }
+
+  #takeSurvey(): { words: Set<string>; secretLines: Set<string> } {
+    const [words, secretLines] = [new Set<string>(), new Set<string>()];
+    for (const stage of this.load.stages) {
+      for (const { path, names, value, locate } of writtenIn(stage)) {
+        const isHarmless = this.#isHarmless(path, value);
+        for (const word of [...names, ...(isHarmless ? [value] : [])].flatMap(wordsIn)) {
+          words.add(word);
+        }
+        const position = isHarmless ? undefined : locate();
+        if (position) secretLines.add(`${position.file}:${String(position.line)}`);
+      }
+    }
+    return { words, secretLines };
+  }
+
+  /** An unknown key may be a misspelt secret. It is harmless only if it looks like a harmless key. */
+  #isHarmless(path: Keys, value: unknown): boolean {
+    const { secrets } = this.load;
+    if (hasPassword(value) || isHidden(secrets, value, path)) return false;
+    const { outline } = this.#root;
+    const isUnknown = (key: unknown, depth: number): boolean => {
+      const section = outline.at(path.slice(0, depth));
+      return section.keys.size > 0 && !section.keys.has(key as string) && !section.isRecord;
+    };
+    if (!path.some(isUnknown)) return true;
+    const meant = this.#speller.nearest(this.#root.at(path))?.path;
+    return meant?.length === path.length && !secrets.covers(meant);
+  }
+}

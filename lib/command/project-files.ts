@@ -1,0 +1,46 @@
+// What the generated files have to know about the config files in `dir`, each read by itself.
+import { existsSync, readdirSync } from 'node:fs';
+import type { Data } from '../config/data.js';
+import { formatOf } from '../config/files/content.js';
+import { inFolder, pathText } from '../config/files/disk/paths.js';
+import { fileLayer } from '../config/files/file-layer.js';
+import { planFor, type LoadOptions } from '../config/files/load-config.js';
+import { stemOf } from '../config/files/unread-files.js';
+import { readSources } from '../config/loading/read.js';
+import { templatesIn } from '../config/references/samples.js';
+import type { Contribution } from '../config/sources/source.js';
+import { runNow } from '../config/task.js';
+
+/** The files whose names, less their extensions, are `chosen`. A broken one is left to `check`. */
+function filesIn(
+  { dir = 'config', files }: LoadOptions,
+  chosen: (stem: string) => boolean,
+): Contribution[] {
+  const folder = dir === false ? undefined : pathText(dir, 'dir');
+  if (folder === undefined || !existsSync(folder)) return [];
+  const names = readdirSync(folder).filter((name) => formatOf(name) && chosen(stemOf(name)));
+  return names.flatMap((name) => {
+    const plan = planFor({ dir: false, layers: [fileLayer(inFolder(folder, name), files)] });
+    try {
+      return runNow(readSources(plan)).stages.map(({ own }) => own);
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** The data of the files that every profile reads, and that are shared by all who work on the project. */
+export function defaultData(options: LoadOptions): Data[] {
+  return filesIn(options, (stem) => stem === 'default').flatMap(({ data }) => (data ? [data] : []));
+}
+
+/** The top-level keys that hold a YAML anchor or that a reference reads. They need not be settings. */
+export function helperKeys(options: LoadOptions): string[] {
+  const files = filesIn(options, () => true);
+  const templates = options.references ? files.flatMap(({ data = {} }) => templatesIn(data)) : [];
+  const read = new Set(templates.flatMap(([, text]) => text.match(/(?<=\$\{\.*)[^{}.:[]+/g) ?? []));
+  const keys = files.flatMap(({ data = {}, file }) =>
+    Object.keys(data).filter((key) => read.has(key) || file?.isScaffolding(key)),
+  );
+  return [...new Set(keys)].sort();
+}

@@ -1,0 +1,27 @@
+import { get } from '../../data/access/get.js';
+import { containers } from '../../data/containers.js';
+import { printable } from '../../display/quote.js';
+import { show } from '../../display/show.js';
+import { drawTree } from '../../engine/walking/draw.js';
+import type { Keys } from '../../path/key.js';
+import { historyOf } from '../layering/origins.js';
+import type { Stage } from '../layering/stage.js';
+import { isHidden, mask, MASK, withoutMade } from '../secrets/mask.js';
+import type { Secrets } from '../secrets/secrets.js';
+import { hasPassword } from '../secrets/urls.js';
+import type { Origin } from '../sources/source.js';
+
+/** A drawing of the tree at `start` in a config's value, masked, with a label for each source. */
+export function drawSettings(
+  { value, stages, secrets }: { value: unknown; stages: readonly Stage[]; secrets: Secrets },
+  start: Keys,
+  labelOf: (origin: Origin) => string,
+): string {
+  return drawTree(containers, withoutMade(secrets, get(value, start), start), (leaf, place) => {
+    const path = [...start, ...place.path()];
+    const shown = hasPassword(leaf) ? mask(secrets, leaf, path) : leaf;
+    const text = isHidden(secrets, leaf, path) ? MASK : show(shown, 0);
+    if (path.length === 0) return text;
+    return `${text}  (${printable(labelOf(historyOf(stages, path).origin))})`;
+  });
+}

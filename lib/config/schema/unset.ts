@@ -1,0 +1,38 @@
+// Telling a setting that is missing from one that is wrong, for a check of files without their secrets.
+import { get } from '../../data/access/get.js';
+import { clone } from '../../data/clone.js';
+import { kindOfNode } from '../../data/containers.js';
+import type { Task } from '../task.js';
+import type { Outline } from './outline.js';
+import { runSchema, type Complaint, type Schema } from './standard.js';
+
+/** Whether some arm of the union at `outline` would take `section` if it had its missing keys. */
+function* mayFitAnArm(section: unknown, outline: Outline): Task<boolean> {
+  for (const arm of outline.parts.arms) {
+    if (!('~standard' in arm)) continue;
+    const verdict = yield* runSchema(arm as Schema, () => clone(section));
+    if (!('complaints' in verdict)) continue;
+    // A complaint about the whole section is this arm's own, and no other arm can excuse it.
+    if (verdict.complaints.some(({ path }) => path.length === 0)) continue;
+    if ((yield* aboutGiven(verdict.complaints, section, outline)).length === 0) return true;
+  }
+  return false;
+}
+
+/** Those of `complaints` that are about something that `input` has, and not about what it lacks. */
+export function* aboutGiven(
+  complaints: readonly Complaint[],
+  input: unknown,
+  outline: Outline,
+): Task<Complaint[]> {
+  const kept: Complaint[] = [];
+  for (const complaint of complaints) {
+    const value = get(input, complaint.path);
+    if (value === undefined) continue;
+    // A union complains about the whole section, also if only a key is missing.
+    const isSection = kindOfNode(value) !== 'leaf';
+    if (isSection && (yield* mayFitAnArm(value, outline.at(complaint.path)))) continue;
+    kept.push(complaint);
+  }
+  return kept;
+}
