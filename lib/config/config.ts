@@ -142,7 +142,7 @@ export class Config<T = unknown, Input = unknown> {
    * As `update`, on a draft of what the files and variables gave, before the schema has converted it.
    * @throws `CONFIG_INVALID` if the schema refuses the result, which then takes no effect.
    */
-  edit<I>(this: Config<T, I>, recipe: Recipe<unknown extends I ? T : I>): void;
+  edit<V, I>(this: Config<V, I>, recipe: Recipe<unknown extends I ? V : I>): void;
   edit(recipe: Recipe<never>): void {
     const given = givenInput(this.#now);
     const edited: unknown = runRecipe(given as never, recipe);
