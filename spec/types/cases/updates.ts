@@ -53,4 +53,3 @@ converted.with({}).edit((draft) => typeOf(draft.wait).is<string | undefined>(tru
 // @ts-expect-error the input has no such key
 converted.edit((draft) => void (draft.waitMs = 1));
 export const annotated: Config<{ waitMs: number }> = converted;
-export const anyConfig: Config[] = [converted, config];
