@@ -113,6 +113,7 @@ export default defineConfig(
   mayImport('lib/{maps,data}/**', [...basics, 'engine/']),
   mayImport('lib/engine/*/*', [...basics, INSIDE]),
   mayImport('lib/{maps,data}/*/*', [...basics, 'engine/', INSIDE]),
+  mayImport('lib/json/**', core),
   mayImport('lib/immer/**', core, ['immer']),
   ...CONFIG_FLOW.map((folder, at) =>
     mayImport(`lib/config/${folder}**`, [...core, ...CONFIG_BASICS, ...CONFIG_FLOW.slice(0, at)]),

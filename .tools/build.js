@@ -6,7 +6,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
 
-const ENTRIES = ['index', 'immer/index', 'config/index', 'config/files/index'];
+const ENTRIES = ['index', 'json/index', 'immer/index', 'config/index', 'config/files/index'];
 const COMMAND = 'command/index';
 
 /**

@@ -2,7 +2,7 @@ import { hasClass, keepClass, prototypesOf } from '../engine/objects/classes.js'
 import { copyEntries, isMap, listedChild, type Entries } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
 import { isIndex, type Keys } from '../path/key.js';
-import { fieldKeys, ownProperty, type Fields } from './properties.js';
+import { fieldKeys, ownProperty, ownSymbols, type Fields, type SymbolsOf } from './properties.js';
 
 /** The three kinds of container, and the rest, which whole-structure functions do not enter. */
 export type Kind = 'object' | 'array' | 'map' | 'leaf';
@@ -49,9 +49,9 @@ export function asIndex(key: unknown): unknown {
 }
 
 /** The keys of `node`, which is of `kind`. */
-function keysOf(node: unknown, kind: Kind): Iterable<unknown> {
+export function keysOf(node: unknown, kind: Kind, symbolsOf: SymbolsOf): Iterable<unknown> {
   if (kind === 'leaf') return NO_KEYS;
-  return kind === 'object' ? fieldKeys(node as object) : (node as Keys | Entries).keys();
+  return kind === 'object' ? fieldKeys(node as object, symbolsOf) : (node as Keys | Entries).keys();
 }
 
 /** The number of children of `node`, which is of `kind`. */
@@ -81,9 +81,10 @@ export function eachChild(
   node: unknown,
   kind: Kind,
   visit: (child: unknown, key: unknown) => void,
+  symbolsOf: SymbolsOf = ownSymbols,
 ): void {
   if (kind === 'object') {
-    for (const key of fieldKeys(node as object)) visit((node as Fields)[key], key);
+    for (const key of fieldKeys(node as object, symbolsOf)) visit((node as Fields)[key], key);
   } else if (kind === 'map') copyEntries(node as Entries).forEach(visit);
   else if (kind === 'array') [...(node as Keys)].forEach(visit);
 }
@@ -96,33 +97,31 @@ export function childrenOf(node: unknown): unknown[] {
 }
 
 function childOfAny(node: unknown, key: unknown): unknown {
-  return childOf(node, kindOfNode(node), key);
-}
-
-function keysOfAny(node: unknown): Iterable<unknown> {
-  return keysOf(node, kindOfNode(node));
+  return isOrdinary(node) ? ownProperty(node, key) : childOf(node, kindOfNode(node), key);
 }
 
 /** Whether `node` is a leaf or an empty container. */
-export function isChildless(node: unknown): boolean {
+export function isChildless(node: unknown, symbolsOf: SymbolsOf = ownSymbols): boolean {
   const kind = kindOfNode(node);
+  if (kind !== 'object') return sizeOf(node, kind) === 0;
   // Symbol keys are slow to list, and seldom the only ones.
-  if (kind === 'object' && Object.keys(node as object).length > 0) return false;
-  return sizeOf(node, kind) === 0;
+  return Object.keys(node as object).length === 0 && symbolsOf(node as object).length === 0;
 }
 
 /** Plain data as a tree, in which class instances and empty containers are leaves. */
-export const containers: ReadShape<unknown> = {
-  child: childOfAny,
-  keys: keysOfAny,
-  value: (node) => (isChildless(node) ? node : ABSENT),
-  spell,
-};
+export function containersWith(symbolsOf: SymbolsOf): ReadShape<unknown> {
+  return {
+    child: childOfAny,
+    keys: (node) => keysOf(node, kindOfNode(node), symbolsOf),
+    value: (node) => (isChildless(node, symbolsOf) ? node : ABSENT),
+    spell,
+  };
+}
 
-/** The same tree, with each node as its own value. */
-export const everyNode: ReadShape<unknown> = {
-  child: childOfAny,
-  keys: keysOfAny,
-  value: (node) => node,
-  spell,
-};
+/** The same tree as `shape`, with each node as its own value. */
+export function everyNodeOf(shape: ReadShape<unknown>): ReadShape<unknown> {
+  return { ...shape, value: (node) => node };
+}
+
+export const containers = /* @__PURE__ */ containersWith(ownSymbols);
+export const everyNode = /* @__PURE__ */ everyNodeOf(containers);

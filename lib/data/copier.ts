@@ -1,31 +1,11 @@
 import { Expansion } from '../engine/expansion.js';
 import { extraFields, isSubclassed } from '../engine/objects/classes.js';
 import type { Entries } from '../engine/objects/native-map.js';
-import { Recursion } from '../engine/recursion.js';
+import { isTooDeep, Recursion } from '../engine/recursion.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
-import { childrenOf, kindOfNode, shallowCopy, type Kind } from './containers.js';
-import { fieldKeys, fillField, type Fields } from './properties.js';
-
-/** A container of a result, which starts from the container on one side of the step. */
-export class Build<S = unknown> extends Step<unknown, S> {
-  declare readonly kind: Kind;
-  /** A shallow copy at first. An object that is filled key by key would take far more memory. */
-  declare readonly target: object;
-
-  constructor(
-    parent: Step | undefined,
-    key: unknown,
-    node: unknown,
-    other: unknown,
-    kind: Kind,
-    target?: object,
-  ) {
-    super(parent, key, node, other);
-    this.kind = kind;
-    this.target = target ?? shallowCopy(node ?? other, kind);
-  }
-}
+import { childrenOf, isOrdinary, kindOfNode, shallowCopy, type Kind } from './containers.js';
+import { fieldKeys, fillField, ownSymbols, type Fields, type SymbolsOf } from './properties.js';
 
 /** Which of two trees a value comes from. A cycle is looked for among its own ancestors only. */
 type Side = 'node' | 'other';
@@ -33,45 +13,71 @@ type Side = 'node' | 'other';
 /** Whether the caller will fill the place at `key` by itself. */
 type Reserved = (key: unknown) => boolean;
 
-/** Makes deep copies of parts of one tree, with `unwanted` left out wherever it stands. */
-export class Copier extends Recursion<Build> {
+/** A container that is being copied. Its state is the copy. */
+type Copying = Step<unknown, object>;
+
+/** V8 keeps an object with more keys than this as a hash table, which a spread copies slowly. */
+const WIDE = 1020;
+
+/** As `{ ...object }`. `keys` are all its keys, or all but the symbols. */
+function copyKeyByKey(object: Fields, keys: readonly PropertyKey[]): Fields {
+  const copy = {};
+  for (const key of keys) if (typeof key !== 'symbol') fillField(copy, key, object[key]);
+  for (const key of ownSymbols(object)) fillField(copy, key, object[key]);
+  return copy;
+}
+
+/**
+ * Makes deep copies of parts of one tree, with `unwanted` left out wherever it stands. Each copy starts
+ * as a shallow one, since an object that is filled key by key would take far more memory.
+ */
+export class Copier extends Recursion<Copying> {
   readonly #side: Side;
+  readonly #symbolsOf: SymbolsOf;
   readonly #unwanted: symbol;
   readonly expansion = new Expansion(childrenOf);
 
-  constructor(side: Side, unwanted: symbol = ABSENT) {
+  constructor(side: Side, symbolsOf: SymbolsOf, unwanted: symbol = ABSENT) {
     super();
     this.#side = side;
+    this.#symbolsOf = symbolsOf;
     this.#unwanted = unwanted;
   }
 
   /** A copy of `value`, the child at `key` of `parent`. */
   copy(parent: Step | undefined, key: unknown, value: unknown): unknown {
+    if (isOrdinary(value) && !isTooDeep(parent)) {
+      const keys = fieldKeys(value, this.#symbolsOf);
+      const target = keys.length > WIDE ? copyKeyByKey(value, keys) : { ...value };
+      return this.#fillFields(target, keys, parent, key, value);
+    }
     const kind = kindOfNode(value);
     if (kind === 'leaf') return value;
-    const build =
-      this.#side === 'node'
-        ? new Build(parent, key, value, undefined, kind)
-        : new Build(parent, key, undefined, value, kind);
-    this.enter(build);
-    return build.target;
+    const target = shallowCopy(value, kind);
+    const step = this.#stepFor(parent, key, value, target);
+    if (isTooDeep(parent)) this.enter(step);
+    else this.fill(step, target, kind);
+    return target;
   }
 
-  /** Replaces the children of `build.target` by copies, and the own fields of a subclass too. */
-  open(build: Build, isReserved?: Reserved): void {
-    const { kind, target } = build;
-    if (kind === 'object') this.#fillFields(build, target as Fields, isReserved);
-    else if (kind === 'array') this.#fillItems(build, target as unknown[], isReserved);
-    else this.#fillEntries(build, target as Entries, isReserved);
+  /** Replaces the children of `target`, a shallow copy of the container at `step`, by copies. */
+  fill(step: Step, target: object, kind: Kind, isReserved?: Reserved): void {
+    if (kind === 'object') {
+      const keys = fieldKeys(target, this.#symbolsOf);
+      this.#fillFields(target as Fields, keys, step.parent, step.key, undefined, step, isReserved);
+      return;
+    }
+    if (kind === 'array') this.#fillItems(step, target as unknown[], isReserved);
+    else this.#fillEntries(step, target as Entries, isReserved);
 
-    if (kind === 'object' || !isSubclassed(target)) return;
+    if (!isSubclassed(target)) return;
     for (const key of extraFields(target)) {
-      fillField(target, key, this.copy(build, key, (target as Fields)[key]));
+      fillField(target, key, this.copy(step, key, (target as Fields)[key]));
     }
   }
 
-  /** Stores `value` in the object or `Map` that is being built, or removes `key` if it is unwanted. */
-  put({ kind, target }: Build, key: unknown, value: unknown): void {
+  /** Stores `value` in the object or `Map` `target`, or removes `key` if the value is unwanted. */
+  put(target: object, kind: Kind, key: unknown, value: unknown): void {
     if (kind === 'map') {
       // The native methods are used, because those of a subclass may count or convert.
       if (this.#isUnwanted(value)) Map.prototype.delete.call(target, key);
@@ -83,34 +89,65 @@ export class Copier extends Recursion<Build> {
     }
   }
 
-  #fillFields(build: Build, target: Fields, isReserved?: Reserved): void {
-    const keys = fieldKeys(target);
-    this.expansion.add(build, keys.length);
-    for (const key of keys) this.#fill(build, key, target[key], isReserved);
+  protected open(step: Copying): void {
+    this.fill(step, step.state, kindOfNode(step.node ?? step.other));
   }
 
-  #fillEntries(build: Build, target: Entries, isReserved?: Reserved): void {
-    this.expansion.add(build, target.size);
-    for (const [key, value] of new Map(target)) this.#fill(build, key, value, isReserved);
+  #stepFor(parent: Step | undefined, key: unknown, value: unknown, target: object): Copying {
+    return this.#side === 'node'
+      ? new Step(parent, key, value, undefined, target)
+      : new Step(parent, key, undefined, value, target);
   }
 
-  #fill(build: Build, key: unknown, value: unknown, isReserved?: Reserved): void {
-    const needsWork = typeof value === 'object' || this.#isUnwanted(value);
-    if (needsWork && !isReserved?.(key)) this.put(build, key, this.copy(build, key, value));
+  /** `target` is a shallow copy of `value`, the child at `key` of `parent`. Pass `step` if there is one. */
+  #fillFields(
+    target: Fields,
+    keys: readonly PropertyKey[],
+    parent: Step | undefined,
+    key: unknown,
+    value: unknown,
+    step?: Step,
+    isReserved?: Reserved,
+  ): Fields {
+    if (this.expansion.isDueAfter(keys.length)) {
+      this.expansion.sample((step ??= this.#stepFor(parent, key, value, target)));
+    }
+    for (const name of keys) {
+      const child = target[name];
+      if (!this.#needsWork(child) || isReserved?.(name)) continue;
+      step ??= this.#stepFor(parent, key, value, target);
+      // The property is the copy's own, so even one called `__proto__` takes an assignment.
+      if (typeof child === 'object') target[name] = this.copy(step, name, child);
+      else Reflect.deleteProperty(target, name);
+    }
+    return target;
   }
 
-  #isUnwanted(value: unknown): boolean {
-    return typeof value === 'symbol' && value === this.#unwanted;
+  #fillEntries(step: Step, target: Entries, isReserved?: Reserved): void {
+    this.expansion.add(step, target.size);
+    for (const [key, child] of new Map(target)) {
+      if (!this.#needsWork(child) || isReserved?.(key)) continue;
+      this.put(target, 'map', key, this.copy(step, key, child));
+    }
   }
 
-  #fillItems(build: Build, target: unknown[], isReserved?: Reserved): void {
-    this.expansion.add(build, target.length);
+  #fillItems(step: Step, target: unknown[], isReserved?: Reserved): void {
+    this.expansion.add(step, target.length);
     let length = 0;
     for (let at = 0; at < target.length; at++) {
       const item = target[at];
       if (this.#isUnwanted(item)) continue;
-      target[length++] = isReserved?.(at) ? item : this.copy(build, at, item);
+      const staysAsItIs = typeof item !== 'object' || isReserved?.(at);
+      target[length++] = staysAsItIs ? item : this.copy(step, at, item);
     }
     if (length < target.length) target.length = length;
+  }
+
+  #needsWork(value: unknown): boolean {
+    return typeof value === 'object' ? value !== null : this.#isUnwanted(value);
+  }
+
+  #isUnwanted(value: unknown): boolean {
+    return typeof value === 'symbol' && value === this.#unwanted;
   }
 }

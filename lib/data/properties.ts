@@ -44,13 +44,28 @@ function classAccessor(object: object, key: PropertyKey): Accessor | undefined {
   return undefined;
 }
 
+/**
+ * Gives the symbol keys that count in `object`. Listing them takes about as long as all other work on
+ * a small object, so `nestmap/json` passes `noSymbols` where `nestmap` passes `ownSymbols`.
+ */
+export type SymbolsOf = (object: object) => readonly symbol[];
+
+const NONE: readonly symbol[] = [];
+
+export function ownSymbols(object: object): readonly symbol[] {
+  const symbols = Object.getOwnPropertySymbols(object);
+  return symbols.length === 0 ? NONE : symbols.filter((symbol) => hasField(object, symbol));
+}
+
+export function noSymbols(): readonly symbol[] {
+  return NONE;
+}
+
 /** The enumerable own keys of `object`, symbols last. */
-export function fieldKeys(object: object): PropertyKey[] {
+export function fieldKeys(object: object, symbolsOf: SymbolsOf = ownSymbols): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(object);
-  for (const symbol of Object.getOwnPropertySymbols(object)) {
-    if (hasField(object, symbol)) keys.push(symbol);
-  }
-  return keys;
+  const symbols = symbolsOf(object);
+  return symbols.length === 0 ? keys : keys.concat(symbols);
 }
 
 /** Assigns to a property of the user's object. One called `__proto__` is like any other. */

@@ -1,3 +1,4 @@
+import type { ReadShape } from '../engine/shape.js';
 import { drawTree } from '../engine/walking/draw.js';
 import type { Items } from '../engine/walking/iterate.js';
 import { fitting } from '../engine/walking/match.js';
@@ -9,12 +10,26 @@ import { containers, everyNode } from './containers.js';
 
 /** `[path, value]` for each leaf, lazily and depth first. Empty containers are leaves. */
 export function leaves(data: unknown): Items<[unknown[], unknown]> {
-  return select(containers, data, everything(containers), asEntry);
+  return leavesIn(containers, data);
+}
+
+/** @internal */
+export function leavesIn(shape: ReadShape<unknown>, data: unknown): Items<[unknown[], unknown]> {
+  return select(shape, data, everything(shape), asEntry);
 }
 
 /** `[path, value]` for each leaf and container whose path fits `pattern`, lazily and once. */
 export function match(data: unknown, pattern: Pattern): Items<[unknown[], unknown]> {
-  return select(everyNode, data, fitting(everyNode, toPattern(pattern)), asEntry);
+  return matchIn(everyNode, data, pattern);
+}
+
+/** @internal */
+export function matchIn(
+  shape: ReadShape<unknown>,
+  data: unknown,
+  pattern: Pattern,
+): Items<[unknown[], unknown]> {
+  return select(shape, data, fitting(shape, toPattern(pattern)), asEntry);
 }
 
 /** Calls `visitor` for every container and leaf, the root included. Only leaves have a value. */

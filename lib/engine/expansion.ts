@@ -34,11 +34,15 @@ export class Expansion {
 
   /** Counts `count` children of the container at `step`. Throws `LIMIT` if it is hopeless. */
   add(step: Step, count: number): void {
-    this.#work += count;
-    if (this.#work >= this.#nextSample) this.#sample(step);
+    if (this.isDueAfter(count)) this.sample(step);
   }
 
-  #sample(step: Step): void {
+  /** The first half of `add`, for a caller that has no step yet. If it is true, call `sample`. */
+  isDueAfter(count: number): boolean {
+    return (this.#work += count) >= this.#nextSample;
+  }
+
+  sample(step: Step): void {
     this.#nextSample = this.#work + SAMPLE_INTERVAL;
     const container = (step.other ?? step.node) as object;
     this.#samples ??= new WeakMap();

@@ -4,10 +4,18 @@ import type { Step } from './step.js';
 /** Few documents are this deep, and any call stack has room for it. */
 export const MAX_RECURSION = 64;
 
+/** Whether a child of `parent` is past the fixed depth, and has to go through `enter`. */
+export function isTooDeep(parent: Step | undefined): boolean {
+  return parent !== undefined && parent.depth >= MAX_RECURSION - 1;
+}
+
 /**
  * Goes through one tree, or two at once, by plain recursion, which is quick. Past a fixed depth it
  * hands over to a stack of its own, so depth is no limit. Every cycle leads there, so only there
  * does it look for one.
+ *
+ * The subclasses for whole documents call their own methods directly until a child `isTooDeep`. They
+ * make a container's `Step` only once a child needs it as its parent, and most containers have none.
  */
 export abstract class Recursion<S extends Step> {
   /** The steps still to open, while the work is past the fixed depth. */

@@ -1,6 +1,8 @@
 // The built package, after every shape has been through the engine, as in a real program.
 export const loadEntry = (entry) => import(`../../dist/esm/${entry}/index.js`);
 
+const PATHS = Array.from({ length: 200 }, (_, i) => [`k${i % 7}`, `j${i % 5}`, `i${i}`]);
+
 function useStructures({ ANY, CompositeKeyMap, nested, Node }, paths) {
   for (const map of [new Node(), nested(), new CompositeKeyMap()]) {
     for (const [i, path] of paths.entries()) {
@@ -27,13 +29,21 @@ function usePlainData(nestmap, paths) {
 
 export async function loadOurs() {
   const nestmap = await loadEntry('.');
-  const paths = Array.from({ length: 200 }, (_, i) => [`k${i % 7}`, `j${i % 5}`, `i${i}`]);
   for (let round = 0; round < 20; round++) {
-    useStructures(nestmap, paths);
-    usePlainData(nestmap, paths);
+    useStructures(nestmap, PATHS);
+    usePlainData(nestmap, PATHS);
   }
   return nestmap;
 }
 
 /** Loads the export `name`. */
 export const ours = (name) => async () => (await loadOurs())[name];
+
+/** `nestmap/json`, in a program that uses `nestmap` too. */
+export async function loadJson() {
+  const [nestmap, json] = [await loadOurs(), await loadEntry('json')];
+  for (let round = 0; round < 20; round++) usePlainData({ ...nestmap, ...json }, PATHS);
+  return json;
+}
+
+export const oursForJson = (name) => async () => (await loadJson())[name];

@@ -31,6 +31,9 @@ function single(work, [trial, task], ours, against, target) {
 const [LISTS, NESTED, BTREE] = ['Immutable, List keys', 'Immutable, nested', 'sorted-btree'];
 
 const best = (...peers) => ({ peers });
+const DIFFERS = best('fast-json-patch', 'microdiff');
+const json = (name, against, target, options) =>
+  row(`json ${name}`, name, against, target, { ...options, ours: 'nestmap/json' });
 const neverSlower = true;
 
 export const ROWS = [
@@ -73,15 +76,24 @@ export const ROWS = [
   row('get, new strings', 'get, new strings', 'best peer', 1, best('lodash', 'dot-prop', 'dlv')),
   row('set', 'set', 'best peer', 2, best('lodash', 'es-toolkit', 'dot-prop', 'dset')),
   row('withValue', 'withValue', 'best peer', 2, best('Immutable', 'mutative')),
-  row('merge', 'merge', '@fastify/deepmerge', 1),
-  row('merge', 'merge', 'the same, with symbols', undefined, best('with symbols')),
-  row('equals', 'equals', 'fast-equals', 0.7),
-  row('equals', 'equals', 'its strict mode', 2, best('strict mode')),
-  row('clone', 'clone', 'klona, rfdc', 0.7, best('klona', 'rfdc')),
-  row('clone', 'clone', 'klona/full'),
-  row('diff', 'diff', 'fast-json-patch, microdiff', 1, best('fast-json-patch', 'microdiff')),
-  row('flatten', 'flatten', 'flat', 1),
-  row('match', 'match', 'jsonpath-plus', 2),
+
+  // Like for like: `nestmap` keeps symbol keys, and is held against peers that do.
+  row('clone', 'clone', 'klona/full, es-toolkit', 1.5, best('klona/full', 'es-toolkit')),
+  row('clone', 'clone', 'lodash'),
+  row('equals', 'equals', 'fast-equals strict, es-toolkit', 2, best('strict mode', 'es-toolkit')),
+  row('equals', 'equals', 'lodash'),
+  row('merge', 'merge', '@fastify/deepmerge with symbols', 1, best('with symbols')),
+  row('merge', 'merge', 'lodash, es-toolkit', undefined, best('lodash', 'es-toolkit')),
+  row('diff', 'diff', 'fast-json-patch, microdiff', undefined, DIFFERS),
+  row('flatten', 'flatten', 'flat'),
+  row('match', 'match', 'jsonpath-plus'),
+  json('clone', 'klona, rfdc', 0.8, best('klona', 'rfdc')),
+  json('equals', 'fast-equals', 1),
+  json('merge', '@fastify/deepmerge', 1),
+  json('diff', 'fast-json-patch, microdiff', 1, DIFFERS),
+  json('flatten', 'flat', 1),
+  json('flatten', 'es-toolkit'),
+  json('match', 'jsonpath-plus', 1.5),
 
   row('fromRows', 'fromRows', 'better builder', 1, {
     peers: ['performant-array-to-tree', 'd3 stratify'],

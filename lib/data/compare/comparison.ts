@@ -1,11 +1,11 @@
-import { Recursion } from '../../engine/recursion.js';
+import { isTooDeep, Recursion } from '../../engine/recursion.js';
 import { Step } from '../../engine/step.js';
 
 /** A pair is remembered if it took this many comparisons, so most data needs no memory at all. */
 const WORTH_REMEMBERING = 1024;
 
 /** Two containers that stand in the same place. The state is the work done before they were opened. */
-export type Pair = Step<unknown, number>;
+type Pair = Step<unknown, number>;
 
 /**
  * Goes through two trees side by side. A large pair that has proved the same is not compared again,
@@ -18,11 +18,22 @@ export abstract class Comparison extends Recursion<Pair> {
   protected lastDifference = 0;
   #twins: Map<unknown, Set<unknown>> | undefined;
 
-  /** Compares the two sides of `pair` on their own level, and enters the pairs below. */
-  protected abstract compareChildren(pair: Pair): void;
+  /** Compares `a` and `b`, the children at `key` of `parent`, on their own level, and enters those below. */
+  protected abstract compareChildren(
+    parent: Step | undefined,
+    key: unknown,
+    a: unknown,
+    b: unknown,
+  ): void;
 
   protected enterPair(parent: Step | undefined, key: unknown, a: unknown, b: unknown): void {
-    this.enter(new Step(parent, key, a, b, 0));
+    if (isTooDeep(parent)) {
+      this.enter(new Step(parent, key, a, b, 0));
+    } else if (!this.#areTwins(a, b)) {
+      const workBefore = this.work;
+      this.compareChildren(parent, key, a, b);
+      this.#remember(a, b, workBefore);
+    }
   }
 
   protected noteDifference(): void {
@@ -30,14 +41,23 @@ export abstract class Comparison extends Recursion<Pair> {
   }
 
   protected open(pair: Pair): void {
+    const { parent, key, node, other } = pair;
     pair.state = this.work;
-    if (!this.#twins?.get(pair.node)?.has(pair.other)) this.compareChildren(pair);
+    if (!this.#areTwins(node, other)) this.compareChildren(parent, key, node, other);
   }
 
-  protected override close({ node, other, state: workBefore }: Pair): void {
+  protected override close({ node, other, state }: Pair): void {
+    this.#remember(node, other, state);
+  }
+
+  #areTwins(a: unknown, b: unknown): boolean | undefined {
+    return this.#twins?.get(a)?.has(b);
+  }
+
+  #remember(a: unknown, b: unknown, workBefore: number): void {
     if (this.work - workBefore < WORTH_REMEMBERING || this.lastDifference > workBefore) return;
     this.#twins ??= new Map();
-    this.#twins.set(node, (this.#twins.get(node) ?? new Set()).add(other));
+    this.#twins.set(a, (this.#twins.get(a) ?? new Set()).add(b));
     this.work = workBefore;
   }
 }

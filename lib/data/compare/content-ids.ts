@@ -3,6 +3,7 @@ import { foldOnce, type Fold } from '../../engine/fold-once.js';
 import { isStructure } from '../../engine/objects/structure.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { eachChild, kindOfNode } from '../containers.js';
+import type { SymbolsOf } from '../properties.js';
 import { contentOf, isSet } from './content.js';
 
 /**
@@ -19,6 +20,8 @@ export class ContentIds implements Fold<number> {
   /** The ids of contents, each written as a text of the ids of its parts. */
   readonly #byText = new Map<string, number>();
 
+  constructor(private readonly symbolsOf: SymbolsOf) {}
+
   of(value: unknown): number {
     return isObject(value) ? foldOnce(value, this) : this.#identify(value);
   }
@@ -28,7 +31,12 @@ export class ContentIds implements Fold<number> {
     const children: unknown[] = [];
     const kind = kindOfNode(node);
     if (kind !== 'leaf') {
-      eachChild(node, kind, (child, key) => children.push(this.#identify(key), child));
+      eachChild(
+        node,
+        kind,
+        (child, key) => children.push(this.#identify(key), child),
+        this.symbolsOf,
+      );
     } else if (isStructure(node)) {
       for (const [path, value] of node) children.push(this.#spell(path), value);
     } else if (isSet(node)) {

@@ -5,11 +5,11 @@ import { hasField } from '../../engine/objects/classes.js';
 import { listedChild, type Entries } from '../../engine/objects/native-map.js';
 import { isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
-import type { Step } from '../../engine/step.js';
+import { Step } from '../../engine/step.js';
 import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { kindOfNode } from '../containers.js';
-import { fieldKeys, type Fields } from '../properties.js';
-import { Comparison, type Pair } from './comparison.js';
+import { fieldKeys, ownSymbols, type Fields, type SymbolsOf } from '../properties.js';
+import { Comparison } from './comparison.js';
 import { contentOf, isSet } from './content.js';
 import { ContentIds } from './content-ids.js';
 
@@ -21,11 +21,13 @@ function isWhole(node: unknown): boolean {
 }
 
 class Equality extends Comparison {
+  readonly #symbolsOf: SymbolsOf;
   readonly #same: Same | undefined;
   #ids: ContentIds | undefined;
 
-  constructor(same?: Same) {
+  constructor(symbolsOf: SymbolsOf, same?: Same) {
     super();
+    this.#symbolsOf = symbolsOf;
     this.#same = same;
   }
 
@@ -41,16 +43,17 @@ class Equality extends Comparison {
     return this.lastDifference === 0;
   }
 
-  protected compareChildren(pair: Pair): void {
+  protected compareChildren(parent: Step | undefined, key: unknown, a: unknown, b: unknown): void {
     if (this.lastDifference > 0) return;
-    if (!this.#areAlike(pair, pair.node, pair.other)) this.noteDifference();
+    if (!this.#areAlike(parent, key, a, b)) this.noteDifference();
   }
 
-  #areAlike(pair: Pair, a: unknown, b: unknown): boolean {
+  #areAlike(parent: Step | undefined, key: unknown, a: unknown, b: unknown): boolean {
     const kind = kindOfNode(a);
     if (kind !== kindOfNode(b) || !isObject(b)) return false;
-    if (kind === 'object') return this.#compareObjects(pair, a as Fields, b as Fields);
-    if (kind === 'array') return this.#compareLists(pair, a as Keys, b as Keys);
+    if (kind === 'object') return this.#compareObjects(parent, key, a as Fields, b as Fields);
+    if (kind === 'array') return this.#compareLists(parent, key, a as Keys, b as Keys);
+    const pair = new Step(parent, key, a, b);
     if (kind === 'map') return this.#compareMaps(pair, a as Entries, b as Entries);
     if (isStructure(a)) return isStructure(b) && this.#compareStructures(pair, a, b);
     if (tagOf(a) !== tagOf(b)) return false;
@@ -59,25 +62,37 @@ class Equality extends Comparison {
     return !!mine && !!theirs && sameContent(mine, theirs);
   }
 
-  #compareObjects(pair: Pair, a: Fields, b: Fields): boolean {
-    const keys = fieldKeys(a);
-    const otherKeys = fieldKeys(b);
+  #compareObjects(parent: Step | undefined, key: unknown, a: Fields, b: Fields): boolean {
+    const keys = fieldKeys(a, this.#symbolsOf);
+    const otherKeys = fieldKeys(b, this.#symbolsOf);
     if (keys.length !== otherKeys.length) return false;
+    this.work += keys.length;
+    let pair: Step | undefined;
     for (let at = 0; at < keys.length; at++) {
-      const key = keys[at]!;
-      if (key !== otherKeys[at] && !hasField(b, key)) return false;
-      if (!this.compare(pair, key, a[key], b[key])) return false;
+      const name = keys[at]!;
+      if (name !== otherKeys[at] && !hasField(b, name)) return false;
+      const mine = a[name];
+      const theirs = b[name];
+      if (mine === theirs && !this.#same) continue;
+      if (!this.compare((pair ??= new Step(parent, key, a, b)), name, mine, theirs)) return false;
     }
     return true;
   }
 
-  #compareLists(pair: Pair, a: Keys, b: Keys): boolean {
+  #compareLists(parent: Step | undefined, key: unknown, a: Keys, b: Keys): boolean {
     if (a.length !== b.length) return false;
-    for (let at = 0; at < a.length; at++) if (!this.compare(pair, at, a[at], b[at])) return false;
+    this.work += a.length;
+    let pair: Step | undefined;
+    for (let at = 0; at < a.length; at++) {
+      const mine = a[at];
+      const theirs = b[at];
+      if (mine === theirs && !this.#same) continue;
+      if (!this.compare((pair ??= new Step(parent, key, a, b)), at, mine, theirs)) return false;
+    }
     return true;
   }
 
-  #compareMaps(pair: Pair, a: Entries, b: Entries): boolean {
+  #compareMaps(pair: Step, a: Entries, b: Entries): boolean {
     if (a.size !== b.size) return false;
     for (const key of a.keys()) {
       const theirs = listedChild(b, key);
@@ -86,33 +101,33 @@ class Equality extends Comparison {
     return true;
   }
 
-  #compareStructures(pair: Pair, a: Structure, b: Structure): boolean {
+  #compareStructures(pair: Step, a: Structure, b: Structure): boolean {
     // The method skips what two versions share, and `same` has to see every leaf. So it gets a copy.
     const other = this.#same ? b.mapValues((value) => value) : b;
     return a.equals(other, (x, y) => this.compare(pair, undefined, x, y));
   }
 
   /** The members that are not in both sets have to pair up by their content. */
-  #compareSets(pair: Pair, a: Set<unknown>, b: Set<unknown>): boolean {
+  #compareSets(pair: Step, a: Set<unknown>, b: Set<unknown>): boolean {
     if (a.size !== b.size) return false;
     const mine = [...a].filter((member) => !b.has(member));
     const theirs = [...b].filter((member) => !a.has(member));
     if (mine.length === 1) return this.compare(pair, 0, mine[0], theirs[0]);
 
-    const ids = (this.#ids ??= new ContentIds());
+    const ids = (this.#ids ??= new ContentIds(this.#symbolsOf));
     const sortedIds = (members: Keys): Int32Array =>
       Int32Array.from(members, (member) => ids.of(member)).sort();
     if (sameContent(sortedIds(mine), sortedIds(theirs))) return true;
     // Ids cannot show that separate cycles differ. A trial does, or else throws CYCLE.
-    return ids.hasMetCycle && pairUpByTrial(pair, mine, theirs);
+    return ids.hasMetCycle && pairUpByTrial(pair, mine, theirs, this.#symbolsOf);
   }
 }
 
-function pairUpByTrial(pair: Pair, mine: Keys, theirs: unknown[]): boolean {
+function pairUpByTrial(pair: Step, mine: Keys, theirs: unknown[], symbolsOf: SymbolsOf): boolean {
   // Each trial is a comparison of its own, so none of them would notice going round.
   requireNoCycle(pair);
   return mine.every((member, key) => {
-    const at = theirs.findIndex((twin) => new Equality().compare(pair, key, member, twin));
+    const at = theirs.findIndex((twin) => new Equality(symbolsOf).compare(pair, key, member, twin));
     if (at >= 0) theirs.splice(at, 1);
     return at >= 0;
   });
@@ -122,6 +137,12 @@ function sameContent(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   if (a.length !== b.length) return false;
   for (let at = 0; at < a.length; at++) if (!sameKey(a[at], b[at])) return false;
   return true;
+}
+
+/** @internal */
+export function equalsWith(symbolsOf: SymbolsOf, a: unknown, b: unknown, same?: Same): boolean {
+  if (same !== undefined) requireFunction(same, 'same');
+  return new Equality(symbolsOf, same).compare(undefined, undefined, a, b);
 }
 
 /**
@@ -135,6 +156,5 @@ export function equals(
   b: unknown,
   same?: (a: unknown, b: unknown) => boolean,
 ): boolean {
-  if (same !== undefined) requireFunction(same, 'same');
-  return new Equality(same).compare(undefined, undefined, a, b);
+  return equalsWith(ownSymbols, a, b, same);
 }

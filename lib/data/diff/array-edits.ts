@@ -152,10 +152,11 @@ class Alignment {
   #compare(x: unknown, y: unknown): Record<'same' | 'leaves' | 'containers', number> {
     const counts = { same: 0, leaves: 0, containers: 0 };
     const otherKind = kindOfNode(y);
-    eachChild(x, kindOfNode(x), (child, key) => {
+    const count = (child: unknown, key: unknown): void => {
       if (this.#looksSame(child, childOf(y, otherKind, key))) counts.same++;
       else counts[kindOfNode(child) === 'leaf' ? 'leaves' : 'containers']++;
-    });
+    };
+    eachChild(x, kindOfNode(x), count, this.prints.symbolsOf);
     return counts;
   }
 }

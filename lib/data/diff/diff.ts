@@ -7,11 +7,17 @@ import { ABSENT, NO_KEYS } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { Patch } from '../../engine/writing/patches.js';
 import { isObject, sameKey, type Keys } from '../../path/key.js';
-import { Comparison, type Pair } from '../compare/comparison.js';
-import { equals } from '../compare/equals.js';
+import { Comparison } from '../compare/comparison.js';
+import { equalsWith } from '../compare/equals.js';
 import { childrenOf, kindOfNode } from '../containers.js';
 import { Copier } from '../copier.js';
-import { fieldKeys, isPropertyKey, type Fields } from '../properties.js';
+import {
+  fieldKeys,
+  isPropertyKey,
+  ownSymbols,
+  type Fields,
+  type SymbolsOf,
+} from '../properties.js';
 import { editByContent, staysInPlace, type Edits } from './array-edits.js';
 import { Fingerprints } from './fingerprints.js';
 import { editById, idOf } from './keyed-edits.js';
@@ -49,13 +55,15 @@ function movePatchFor(step: Step): MovePatch {
 
 class Differ extends Comparison {
   readonly found: Step[] = [];
+  readonly #symbolsOf: SymbolsOf;
   readonly #sameLeaves: Same;
   readonly #by: PropertyKey | undefined;
   readonly #expansion = new Expansion(childrenOf);
   #prints: Fingerprints | undefined;
 
-  constructor(sameLeaves: Same, by: PropertyKey | undefined) {
+  constructor(symbolsOf: SymbolsOf, sameLeaves: Same, by: PropertyKey | undefined) {
     super();
+    this.#symbolsOf = symbolsOf;
     this.#by = by;
     this.#sameLeaves = sameLeaves;
   }
@@ -72,29 +80,33 @@ class Differ extends Comparison {
     }
   }
 
-  protected compareChildren(pair: Pair): void {
-    const { node: a, other: b } = pair;
-    const kind = kindOfNode(a);
-    if (kind === 'object') this.#compareObjects(pair, a as Fields, b as Fields);
-    else if (kind === 'array') this.#compareArrays(pair, a as Keys, b as Keys);
-    else this.#compareMaps(pair, a as Entries, b as Entries);
+  protected compareChildren(parent: Step | undefined, key: unknown, a: unknown, b: unknown): void {
+    if (Array.isArray(a)) this.#compareArrays(new Step(parent, key, a, b), a, b as Keys);
+    else if (kindOfNode(a) === 'object')
+      this.#compareObjects(parent, key, a as Fields, b as Fields);
+    else this.#compareMaps(new Step(parent, key, a, b), a as Entries, b as Entries);
   }
 
-  #compareObjects(pair: Pair, a: Fields, b: Fields): void {
-    const keys = fieldKeys(a);
-    const otherKeys = fieldKeys(b);
+  #compareObjects(parent: Step | undefined, key: unknown, a: Fields, b: Fields): void {
+    const keys = fieldKeys(a, this.#symbolsOf);
+    const otherKeys = fieldKeys(b, this.#symbolsOf);
+    this.work += keys.length;
+    let pair: Step | undefined;
     let kept = 0;
     for (let at = 0; at < keys.length; at++) {
-      const key = keys[at]!;
-      const isKept = key === otherKeys[at] || hasField(b, key);
+      const name = keys[at]!;
+      const isKept = name === otherKeys[at] || hasField(b, name);
       if (isKept) kept++;
-      this.compare(pair, key, a[key], isKept ? b[key] : ABSENT);
+      const mine = a[name];
+      const theirs = isKept ? b[name] : ABSENT;
+      if (mine !== theirs) this.compare((pair ??= new Step(parent, key, a, b)), name, mine, theirs);
     }
     if (kept === otherKeys.length) return;
-    for (const key of otherKeys) if (!hasField(a, key)) this.compare(pair, key, ABSENT, b[key]);
+    pair ??= new Step(parent, key, a, b);
+    for (const name of otherKeys) if (!hasField(a, name)) this.compare(pair, name, ABSENT, b[name]);
   }
 
-  #compareMaps(pair: Pair, a: Entries, b: Entries): void {
+  #compareMaps(pair: Step, a: Entries, b: Entries): void {
     for (const key of a.keys()) {
       this.compare(pair, key, listedChild(a, key), listedChild(b, key));
     }
@@ -103,9 +115,9 @@ class Differ extends Comparison {
     }
   }
 
-  #compareArrays(pair: Pair, a: Keys, b: Keys): void {
+  #compareArrays(pair: Step, a: Keys, b: Keys): void {
     const by = this.#by;
-    const prints = (this.#prints ??= new Fingerprints());
+    const prints = (this.#prints ??= new Fingerprints(this.#symbolsOf));
     if (by !== undefined && a.some((item) => idOf(item, by) !== undefined)) {
       editById(a, b, by, prints, this.#editsOf(pair, a, b));
     } else if (staysInPlace(a, b, prints)) {
@@ -116,7 +128,7 @@ class Differ extends Comparison {
   }
 
   /** An item's patches have its new index, which no later edit of the array shifts. */
-  #editsOf(pair: Pair, a: Keys, b: Keys): Edits {
+  #editsOf(pair: Step, a: Keys, b: Keys): Edits {
     return {
       keep: (from, to) => this.compare(pair, to, a[from], b[to]),
       replace: (from, to) => this.#note(new Step(pair, to, a[from], b[to])),
@@ -134,8 +146,14 @@ class Differ extends Comparison {
 }
 
 /** @internal The places where `a` and `b` differ and are not containers of one kind. */
-export function differences(a: unknown, b: unknown, sameLeaves: Same, by?: PropertyKey): Step[] {
-  const differ = new Differ(sameLeaves, by);
+export function differences(
+  a: unknown,
+  b: unknown,
+  sameLeaves: Same,
+  by?: PropertyKey,
+  symbolsOf: SymbolsOf = ownSymbols,
+): Step[] {
+  const differ = new Differ(symbolsOf, sameLeaves, by);
   differ.compare(undefined, undefined, a, b);
   return differ.found;
 }
@@ -190,11 +208,18 @@ export function diff(
  */
 export function diff(a: unknown, b: unknown): Patch[];
 export function diff(a: unknown, b: unknown, ...rest: unknown[]): (Patch | MovePatch)[] {
-  const { by, previous } = optionsAt<DiffOptions>([a, b, ...rest], 2, ['by', 'previous']);
+  return diffWith(ownSymbols, [a, b, ...rest]);
+}
+
+/** @internal `args` are those of `diff`. */
+export function diffWith(symbolsOf: SymbolsOf, args: Keys): (Patch | MovePatch)[] {
+  const [a, b] = args;
+  const { by, previous } = optionsAt<DiffOptions>(args, 2, ['by', 'previous']);
   if (by !== undefined && !isPropertyKey(by)) throw badArgument('by', 'the name of a field', by);
-  const oldValues = optionalFlag(previous, 'previous') && new Copier('node');
-  const newValues = new Copier('other');
-  return differences(a, b, equals, by).flatMap<Patch | MovePatch>((step) => {
+  const oldValues = optionalFlag(previous, 'previous') && new Copier('node', symbolsOf);
+  const newValues = new Copier('other', symbolsOf);
+  const sameLeaves: Same = (x, y) => equalsWith(symbolsOf, x, y);
+  return differences(a, b, sameLeaves, by, symbolsOf).flatMap<Patch | MovePatch>((step) => {
     if (step.state === MOVED) return movePatchFor(step);
     const patches = patchesFor(step, newValues.copy(step.parent, step.key, step.other));
     return oldValues ? withPrevious(patches, step, oldValues) : patches;

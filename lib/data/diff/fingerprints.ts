@@ -1,7 +1,8 @@
 import { isStructure } from '../../engine/objects/structure.js';
 import { isObject } from '../../path/key.js';
 import { contentOf, isSet } from '../compare/content.js';
-import { childrenOf, eachChild, kindOfNode } from '../containers.js';
+import { eachChild, kindOfNode } from '../containers.js';
+import type { SymbolsOf } from '../properties.js';
 
 /** Deeper than this, all containers look alike. It keeps the call stack short, and ends a cycle. */
 const MAX_DEPTH = 32;
@@ -23,6 +24,8 @@ export class Fingerprints {
   readonly #keys = new Map<unknown, number>();
   #work = 0;
 
+  constructor(readonly symbolsOf: SymbolsOf) {}
+
   of(value: unknown, depth = 0): number {
     this.#work++;
     if (!isObject(value)) return this.identify(value);
@@ -39,9 +42,10 @@ export class Fingerprints {
   glanceAt(value: unknown): number {
     if (!isObject(value)) return this.identify(value);
     let sum = 0;
-    for (const child of childrenOf(value)) {
+    const add = (child: unknown): void => {
       if (!isObject(child)) sum = (sum + mix(1, this.identify(child))) | 0;
-    }
+    };
+    eachChild(value, kindOfNode(value), add, this.symbolsOf);
     return sum;
   }
 
@@ -53,7 +57,7 @@ export class Fingerprints {
       sum = (sum + mix(mix(1, key), this.of(child, depth + 1))) | 0;
     };
     if (kind !== 'leaf') {
-      eachChild(object, kind, (child, key) => add(this.identify(key), child));
+      eachChild(object, kind, (child, key) => add(this.identify(key), child), this.symbolsOf);
     } else if (isStructure(object)) {
       for (const [path, value] of object) add(this.#ofList(path), value);
     } else if (isSet(object)) {

@@ -2,6 +2,7 @@ import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
 import { ContentIds } from '../compare/content-ids.js';
 import { childOf, kindOfNode } from '../containers.js';
+import type { SymbolsOf } from '../properties.js';
 
 /**
  * How two arrays merge: the later one replaces the earlier, follows it, follows it without
@@ -26,17 +27,21 @@ export interface Aligner {
 }
 
 /** @internal */
-export function alignerFor(strategy: ArrayMerge): Aligner {
+export function alignerFor(strategy: ArrayMerge, symbolsOf: SymbolsOf): Aligner {
   if (typeof strategy === 'object') return new ById(strategy.by);
-  if (strategy === 'union') return new Union();
+  if (strategy === 'union') return new Union(new ContentIds(symbolsOf));
   return { align: (_, later) => ({ paired: new Map(), appended: later }) };
 }
 
 /** Drops each item that equals one before it, in `items` too. */
 class Union implements Aligner {
-  readonly #ids = new ContentIds();
+  readonly #ids: ContentIds;
   /** The ids of the items at the start, which are known to differ from each other. */
   readonly #distinct = new Set<number>();
+
+  constructor(ids: ContentIds) {
+    this.#ids = ids;
+  }
 
   align(items: unknown[], later: Keys): Alignment {
     let length = this.#distinct.size;

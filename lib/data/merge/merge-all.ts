@@ -1,7 +1,8 @@
 // Merging many: each item goes into the result so far in place, so the time is linear in all.
 import { badArgument } from '../../checks/arguments.js';
 import { sameKey, type Keys } from '../../path/key.js';
-import { clone } from '../clone.js';
+import { cloneWith } from '../clone.js';
+import { ownSymbols, type SymbolsOf } from '../properties.js';
 import { alignerFor, idIn, type Aligner, type Alignment, type ArrayMerge } from './arrays.js';
 import { Merger, type InPlace } from './merger.js';
 import { planMerge, type MergeOptions, type Plan } from './options.js';
@@ -12,8 +13,11 @@ class KeptAligner implements Aligner {
   #aligner: Aligner;
   #lastPaired: [at: number, id: unknown][] = [];
 
-  constructor(private readonly strategy: ArrayMerge) {
-    this.#aligner = alignerFor(strategy);
+  constructor(
+    private readonly strategy: ArrayMerge,
+    private readonly symbolsOf: SymbolsOf,
+  ) {
+    this.#aligner = alignerFor(strategy, this.symbolsOf);
   }
 
   align(items: unknown[], later: Keys): Alignment {
@@ -23,7 +27,7 @@ class KeptAligner implements Aligner {
     const idAt = (at: number): unknown => idIn(items[at], strategy.by);
     // The resolve option may have given a merged item another id.
     if (this.#lastPaired.some(([at, id]) => !sameKey(idAt(at), id))) {
-      this.#aligner = alignerFor(strategy);
+      this.#aligner = alignerFor(strategy, this.symbolsOf);
     }
     const alignment = this.#aligner.align(items, later);
     this.#lastPaired = Array.from(alignment.paired.keys(), (at) => [at, idAt(at)]);
@@ -31,10 +35,10 @@ class KeptAligner implements Aligner {
   }
 }
 
-function keepingAligners(): InPlace {
+function keepingAligners(symbolsOf: SymbolsOf): InPlace {
   const aligners = new WeakMap<object, Aligner>();
   return (strategy, items) => {
-    if (!aligners.has(items)) aligners.set(items, new KeptAligner(strategy));
+    if (!aligners.has(items)) aligners.set(items, new KeptAligner(strategy, symbolsOf));
     return aligners.get(items)!;
   };
 }
@@ -44,11 +48,21 @@ export function mergeAll<L extends readonly unknown[] | []>(
   list: L,
   options?: MergeOptions,
 ): MergedAll<L> {
+  return mergeAllWith(ownSymbols, list, options);
+}
+
+/** @internal */
+export function mergeAllWith<L extends readonly unknown[] | []>(
+  symbolsOf: SymbolsOf,
+  list: L,
+  options?: MergeOptions,
+): MergedAll<L> {
   if (!Array.isArray(list)) throw badArgument('the list', 'an array', list, 'For two, use merge');
   const [first = {}, second, ...rest] = list as Keys;
-  const plan = rest.length > 0 ? owningResults(planMerge(options)) : planMerge(options);
+  const given = planMerge(options, symbolsOf);
+  const plan = rest.length > 0 ? owningResults(given) : given;
   let result = new Merger(plan).merge(first, second);
-  const inPlace = new Merger(plan, keepingAligners());
+  const inPlace = new Merger(plan, keepingAligners(symbolsOf));
   for (const item of rest) if (item !== undefined) result = inPlace.merge(result, item);
   return result as MergedAll<L>;
 }
@@ -56,5 +70,7 @@ export function mergeAll<L extends readonly unknown[] | []>(
 /** `plan` for a result that later items change in place, so it cannot hold what `resolve` returns. */
 function owningResults(plan: Plan): Plan {
   const { resolve } = plan;
-  return resolve ? { ...plan, resolve: (a, b, path) => clone(resolve(a, b, path)) } : plan;
+  return resolve
+    ? { ...plan, resolve: (a, b, path) => cloneWith(plan.symbolsOf, resolve(a, b, path)) }
+    : plan;
 }

@@ -1,3 +1,4 @@
+import { ownSymbols, type SymbolsOf } from '../properties.js';
 import { Merger } from './merger.js';
 import { planMerge, type MergeOptions } from './options.js';
 import type { Merged } from './types.js';
@@ -8,5 +9,15 @@ import type { Merged } from './types.js';
  * @throws `CYCLE`, naming where it closes; `LIMIT` if shared subtrees would make it exponential.
  */
 export function merge<A, B>(a: A, b: B, options?: MergeOptions): Merged<A, B> {
-  return new Merger(planMerge(options)).merge(a, b) as Merged<A, B>;
+  return mergeWith(ownSymbols, a, b, options);
+}
+
+/** @internal */
+export function mergeWith<A, B>(
+  symbolsOf: SymbolsOf,
+  a: A,
+  b: B,
+  options?: MergeOptions,
+): Merged<A, B> {
+  return new Merger(planMerge(options, symbolsOf)).merge(a, b) as Merged<A, B>;
 }

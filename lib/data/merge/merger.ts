@@ -1,16 +1,20 @@
-import { Recursion } from '../../engine/recursion.js';
+import { isTooDeep, Recursion } from '../../engine/recursion.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { Keys } from '../../path/key.js';
-import { childOf, eachChild, kindOfNode, type Kind } from '../containers.js';
-import { Build, Copier } from '../copier.js';
+import { childOf, eachChild, kindOfNode, shallowCopy, type Kind } from '../containers.js';
+import { Copier } from '../copier.js';
+import { fieldKeys, type Fields } from '../properties.js';
 import { alignerFor, type Aligner, type ArrayMerge } from './arrays.js';
 import { DELETE } from './delete.js';
 import type { Plan } from './options.js';
 import { rulesBelow, strategyOf, type Rules } from './rules.js';
 
-/** The later container `other`, over the earlier one in `node` if any, with the rules there. */
-type MergeStep = Build<Rules>;
+/** The later container `other`, over the earlier one in `node` if any. */
+type MergeStep = Step<
+  unknown,
+  { readonly target: object; readonly kind: Kind; readonly rules: Rules }
+>;
 
 /** Gives the aligner for an array that is merged into again and again. */
 export type InPlace = (strategy: ArrayMerge, items: unknown[]) => Aligner;
@@ -18,8 +22,8 @@ export type InPlace = (strategy: ArrayMerge, items: unknown[]) => Aligner;
 /** Lays values over one another, as `plan` says. */
 export class Merger extends Recursion<MergeStep> {
   readonly #plan: Plan;
-  readonly #earlier = new Copier('node', DELETE);
-  readonly #later = new Copier('other', DELETE);
+  readonly #earlier: Copier;
+  readonly #later: Copier;
   readonly #inPlace: InPlace | undefined;
 
   /** With `inPlace`, the earlier side is a result that the caller owns, and is changed. */
@@ -27,6 +31,8 @@ export class Merger extends Recursion<MergeStep> {
     super();
     this.#inPlace = inPlace;
     this.#plan = plan;
+    this.#earlier = new Copier('node', plan.symbolsOf, DELETE);
+    this.#later = new Copier('other', plan.symbolsOf, DELETE);
   }
 
   /** `b` over `a`. */
@@ -43,15 +49,16 @@ export class Merger extends Recursion<MergeStep> {
     const kind = kindOfNode(b);
     if (kind === 'leaf') return this.#pickLeaf(parent, key, a, b);
 
-    const rules = parent ? rulesBelow(parent.state, key) : this.#plan.rules;
+    const rules = parent ? rulesBelow(parent.state.rules, key) : this.#plan.rules;
     const strategy = strategyOf(rules) ?? (kind === 'array' ? this.#plan.arrays : undefined);
     const base = strategy !== 'replace' && kindOfNode(a) === kind ? (a as object) : undefined;
     if (!base && kind === 'array') return this.#later.copy(parent, key, b);
 
-    const step = new Build<Rules>(parent, key, base, b, kind, this.#inPlace && base);
-    step.state = rules;
-    this.enter(step);
-    return step.target;
+    const target = (this.#inPlace && base) ?? shallowCopy(base ?? b, kind);
+    const step = new Step(parent, key, base, b, { target, kind, rules });
+    if (isTooDeep(parent)) this.enter(step);
+    else this.open(step);
+    return target;
   }
 
   #pickLeaf(parent: Step | undefined, key: unknown, a: unknown, b: unknown): unknown {
@@ -66,34 +73,47 @@ export class Merger extends Recursion<MergeStep> {
   }
 
   protected open(step: MergeStep): void {
-    if (step.kind === 'array') this.#mergeItems(step);
+    if (step.state.kind === 'array') this.#mergeItems(step);
     else this.#mergeKeys(step);
   }
 
   #mergeKeys(step: MergeStep): void {
-    const { kind, target, node: a, other: b } = step;
+    const { node: a, other: b } = step;
+    const { target, kind } = step.state;
     const isOverlaid = (key: unknown): boolean => !a || valueIn(b, kind, key) !== undefined;
     const copier = a ? this.#earlier : this.#later;
-    if (target !== a) copier.open(step, isOverlaid);
+    if (target !== a) copier.fill(step, target, kind, isOverlaid);
 
-    eachChild(b, kind, (later, key) => {
-      if (later === undefined && a) return;
-      this.#later.expansion.add(step, 1);
-      const earlier = a && valueIn(target, kind, key);
-      const value = later === undefined ? DELETE : this.#mergeChild(step, key, earlier, later);
-      this.#earlier.put(step, key, value);
-    });
+    if (kind === 'map') {
+      eachChild(b, kind, (later, key) => this.#mergeKey(step, key, later));
+      return;
+    }
+    const fields = b as Fields;
+    for (const key of fieldKeys(fields, this.#plan.symbolsOf))
+      this.#mergeKey(step, key, fields[key]);
+  }
+
+  #mergeKey(step: MergeStep, key: unknown, later: unknown): void {
+    const { target, kind } = step.state;
+    if (later === undefined && step.node) return;
+    this.#later.expansion.add(step, 1);
+    // Unless `resolve` wants to see it, what a primitive overrides does not matter.
+    const needsEarlier = step.node && (typeof later === 'object' || this.#plan.resolve);
+    const earlier = needsEarlier ? valueIn(target, kind, key) : undefined;
+    const value = later === undefined ? DELETE : this.#mergeChild(step, key, earlier, later);
+    this.#earlier.put(target, kind, key, value);
   }
 
   #mergeItems(step: MergeStep): void {
-    const items = step.target as unknown[];
-    const strategy = strategyOf(step.state) ?? this.#plan.arrays;
-    const aligner = this.#inPlace?.(strategy, items) ?? alignerFor(strategy);
+    const items = step.state.target as unknown[];
+    const strategy = strategyOf(step.state.rules) ?? this.#plan.arrays;
+    const aligner = this.#inPlace?.(strategy, items) ?? alignerFor(strategy, this.#plan.symbolsOf);
     const { paired, appended } = aligner.align(items, step.other as Keys);
 
     this.#later.expansion.add(step, paired.size);
     for (const [at, item] of paired) items[at] = this.#mergeChild(step, at, items[at], item);
-    if (items !== step.node) this.#earlier.open(step, (at) => paired.has(at as number));
+    if (items !== step.node)
+      this.#earlier.fill(step, items, 'array', (at) => paired.has(at as number));
     for (const item of appended) {
       if (item !== DELETE) items[items.length] = this.#later.copy(step, items.length, item);
     }

@@ -6,7 +6,7 @@ import {
 } from '../../checks/arguments.js';
 import { isObject } from '../../path/key.js';
 import { kindOfNode } from '../containers.js';
-import { isPropertyKey } from '../properties.js';
+import { isPropertyKey, ownSymbols, type SymbolsOf } from '../properties.js';
 import type { ArrayMerge } from './arrays.js';
 import { rulesAtRoot, type Rules } from './rules.js';
 
@@ -31,10 +31,11 @@ export interface Plan {
   readonly rules: Rules;
   readonly nulls: 'keep' | 'delete';
   readonly resolve: MergeOptions['resolve'];
+  readonly symbolsOf: SymbolsOf;
 }
 
 /** @internal The plan for `options`, which it checks. */
-export function planMerge(options: MergeOptions = {}): Plan {
+export function planMerge(options: MergeOptions = {}, symbolsOf: SymbolsOf = ownSymbols): Plan {
   requireOptions(options, ['arrays', 'rules', 'nulls', 'resolve']);
   const { arrays = 'replace', rules = {}, nulls = 'keep', resolve } = options;
   requireStrategy(arrays, 'arrays');
@@ -42,7 +43,7 @@ export function planMerge(options: MergeOptions = {}): Plan {
   for (const strategy of Object.values(rules)) requireStrategy(strategy, 'each rule');
   requireOneOf(nulls, 'nulls', ['keep', 'delete']);
   if (resolve !== undefined) requireFunction(resolve, 'resolve');
-  return { arrays, rules: rulesAtRoot(rules), nulls, resolve };
+  return { arrays, rules: rulesAtRoot(rules), nulls, resolve, symbolsOf };
 }
 
 function requireStrategy(strategy: unknown, name: string): void {

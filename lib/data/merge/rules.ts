@@ -35,5 +35,6 @@ export function rulesBelow(rules: Rules, key: unknown): Rules {
 
 /** What the most specific rule that fits this very place asks for. */
 export function strategyOf(rules: Rules): ArrayMerge | undefined {
+  if (rules.length === 0) return undefined;
   return rules.find((rule) => rule.positions.includes(rule.pattern.length))?.strategy;
 }

@@ -1,22 +1,70 @@
 import { badArgument } from '../../checks/arguments.js';
-import { ABSENT } from '../../engine/shape.js';
-import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { requireNoShortCycle } from '../../engine/cycles.js';
+import { Expansion } from '../../engine/expansion.js';
+import { isTooDeep, MAX_RECURSION, Recursion } from '../../engine/recursion.js';
+import { Step } from '../../engine/step.js';
 import { formatKey, formatPath, isTextKey } from '../../path/format.js';
-import { containers, isChildless, kindOfNode } from '../containers.js';
-import { fillField } from '../properties.js';
+import { childOf, childrenOf, kindOfNode, keysOf } from '../containers.js';
+import { fillField, ownSymbols, type Fields, type SymbolsOf } from '../properties.js';
 import { fromLeaves } from './from-leaves.js';
 
-/** Gives the text of a path from that of its parent and one more key, if there is such a text. */
-function pathSpeller(): (text: string | undefined, key: unknown) => string | undefined {
-  const endings = new Map<unknown, string>();
-  return (text, key) => {
-    if (text === undefined || !isTextKey(key)) return undefined;
-    if (text === '') return formatKey(key, true);
-    // Most keys come up again and again.
-    let ending = endings.get(key);
-    if (ending === undefined) endings.set(key, (ending = formatKey(key, false)));
-    return text + ending;
-  };
+/** A node, and the text of its path if that has one. */
+type Flattening = Step<unknown, string | undefined>;
+
+class Flattener extends Recursion<Flattening> {
+  readonly record: Record<string, unknown> = {};
+  /** What each key adds to a path. Most keys come up again and again. */
+  readonly #endings = new Map<unknown, string>();
+  readonly #expansion = new Expansion(childrenOf);
+
+  constructor(private readonly symbolsOf: SymbolsOf) {
+    super();
+  }
+
+  /** Adds the leaves at and below `step` to the record. */
+  open(step: Flattening): void {
+    const { node } = step;
+    const kind = kindOfNode(node);
+    const keys = listOf(keysOf(node, kind, this.symbolsOf));
+    if (keys.length === 0) return this.#add(step.parent, step.key, step.state, node);
+    this.#expansion.add(step, keys.length);
+    requireNoShortCycle(step);
+
+    // The stack for deep data gives out the last step first, so there the order is turned round.
+    const isOnStack = step.depth >= MAX_RECURSION;
+    for (const key of isOnStack ? keys.toReversed() : keys) {
+      const child =
+        kind === 'map' ? childOf(node, kind, key) : (node as Fields)[key as PropertyKey];
+      const text = this.#textOf(step.state, key);
+      if (typeof child !== 'object' && !isOnStack) this.#add(step, key, text, child);
+      else if (isTooDeep(step)) this.enter(new Step(step, key, child, undefined, text));
+      else this.open(new Step(step, key, child, undefined, text));
+    }
+  }
+
+  #add(parent: Step | undefined, key: unknown, text: string | undefined, leaf: unknown): void {
+    // A path that has no text gets its error from `formatPath`.
+    fillField(this.record, text ?? formatPath([...parent!.path(), key]), leaf);
+  }
+
+  #textOf(start: string | undefined, key: unknown): string | undefined {
+    if (start === undefined || !isTextKey(key)) return undefined;
+    if (start === '') return formatKey(key, true);
+    let ending = this.#endings.get(key);
+    if (ending === undefined) this.#endings.set(key, (ending = formatKey(key, false)));
+    return start + ending;
+  }
+}
+
+function listOf(keys: Iterable<unknown>): unknown[] {
+  return Array.isArray(keys) ? keys : [...keys];
+}
+
+/** @internal */
+export function flattenWith(symbolsOf: SymbolsOf, data: unknown): Record<string, unknown> {
+  const flattener = new Flattener(symbolsOf);
+  flattener.open(new Step(undefined, undefined, data, undefined, ''));
+  return flattener.record;
 }
 
 /**
@@ -24,21 +72,7 @@ function pathSpeller(): (text: string | undefined, key: unknown) => string | und
  * @throws `INVALID_KEY` for a key that is neither a string nor a non-negative integer.
  */
 export function flatten(data: unknown): Record<string, unknown> {
-  if (isChildless(data)) return { '': data };
-  const record = {};
-  const extend = pathSpeller();
-  new Traversal<unknown, string | undefined>(containers, data, {
-    ...everything(containers),
-    start: '',
-    enter(parent, key, node) {
-      const text = extend(parent.state, key);
-      if (!isChildless(node)) return text;
-      // A path that has no text gets its error from `formatPath`.
-      fillField(record, text ?? formatPath([...parent.path(), key]), node);
-      return ABSENT;
-    },
-  }).finish();
-  return record;
+  return flattenWith(ownSymbols, data);
 }
 
 /** The inverse of `flatten`: `fromLeaves` for an object keyed by path strings, in any order. */

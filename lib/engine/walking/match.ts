@@ -50,12 +50,19 @@ export function matches(pattern: Keys, path: Keys): boolean {
 export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positions> {
   const spell = (node: N, key: unknown): unknown => (shape.spell ? shape.spell(node, key) : key);
   const isMatch = (positions: Positions): boolean => positions.at(-1) === pattern.length;
+  const isAnyDepth = pattern.map((key) => key === ANY_DEPTH);
+  /** For each key of the pattern, whether it is text that has no other spelling, as `'0'` has. */
+  const isWord = pattern.map((key) => typeof key === 'string' && !/^\d+$/.test(key));
 
   function after(positions: Positions, node: N, key: unknown): Positions {
     // Most keys change nothing: `**` takes them, and they are not what it is waiting for.
-    if (positions.length === 2 && pattern[positions[0]!] === ANY_DEPTH) {
-      const awaited = pattern[positions[1]!];
-      if (awaited !== ANY && !sameKey(spell(node, awaited), key)) return positions;
+    if (positions.length === 2) {
+      const next = positions[1]!;
+      const awaited = pattern[next];
+      const mayFit = isWord[next]
+        ? awaited === key
+        : awaited === ANY || sameKey(spell(node, awaited), key);
+      if (!mayFit && isAnyDepth[positions[0]!]) return positions;
     }
     return advance(pattern, positions, (literal) => sameKey(spell(node, literal), key));
   }

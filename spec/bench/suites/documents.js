@@ -1,6 +1,6 @@
 // Functions on a whole document: nanoseconds for each of its leaves.
 import { check, defaultOf, quick, trial } from '../measure.js';
-import { loadOurs, ours } from '../ours.js';
+import { loadJson, loadOurs, ours, oursForJson } from '../ours.js';
 import { dataFrom, isContainer, leafPaths, reparsed, valueAt } from '../plain.js';
 import { DOCUMENTS } from '../workloads.js';
 
@@ -14,6 +14,9 @@ function onDocuments(name, contenders, callFor) {
     return quick(paths.length, () => void call());
   });
 }
+
+const lodash = (name) => async () => (await defaultOf('lodash'))[name];
+const toolkit = (name) => async () => (await import('es-toolkit'))[name];
 
 /** A copy of `data` with -1 at each of `paths`. */
 function edited(data, paths) {
@@ -29,8 +32,14 @@ const merge = onDocuments(
   'merge',
   {
     nestmap: ours('merge'),
+    'nestmap/json': oursForJson('merge'),
     '@fastify/deepmerge': async () => (await defaultOf('@fastify/deepmerge'))(),
     'with symbols': async () => (await defaultOf('@fastify/deepmerge'))({ symbols: true }),
+    async lodash() {
+      const { merge } = await defaultOf('lodash');
+      return (a, b) => merge({}, a, b);
+    },
+    'es-toolkit': toolkit('toMerged'),
   },
   (merge, { data, paths }) => {
     // The contenders differ on what two arrays give, so none is overridden.
@@ -45,8 +54,11 @@ const equals = onDocuments(
   'equals',
   {
     nestmap: ours('equals'),
+    'nestmap/json': oursForJson('equals'),
     'fast-equals': async () => (await import('fast-equals')).deepEqual,
     'strict mode': async () => (await import('fast-equals')).strictDeepEqual,
+    lodash: lodash('isEqual'),
+    'es-toolkit': toolkit('isEqual'),
   },
   (equals, { data, paths }) => {
     const twin = reparsed(data);
@@ -59,9 +71,12 @@ const clone = onDocuments(
   'clone',
   {
     nestmap: ours('clone'),
+    'nestmap/json': oursForJson('clone'),
     klona: async () => (await import('klona')).klona,
     rfdc: async () => (await defaultOf('rfdc'))(),
     'klona/full': async () => (await import('klona/full')).klona,
+    lodash: lodash('cloneDeep'),
+    'es-toolkit': toolkit('cloneDeep'),
   },
   (clone, { data }) => {
     check(clone(data), data);
@@ -73,6 +88,7 @@ const diff = onDocuments(
   'diff',
   {
     nestmap: ours('diff'),
+    'nestmap/json': oursForJson('diff'),
     'fast-json-patch': async () => (await defaultOf('fast-json-patch')).compare,
     async microdiff() {
       const diff = await defaultOf('microdiff');
@@ -88,7 +104,12 @@ const diff = onDocuments(
 
 const flatten = onDocuments(
   'flatten',
-  { nestmap: ours('flatten'), flat: async () => (await import('flat')).flatten },
+  {
+    nestmap: ours('flatten'),
+    'nestmap/json': oursForJson('flatten'),
+    flat: async () => (await import('flat')).flatten,
+    'es-toolkit': toolkit('flattenObject'),
+  },
   (flatten, { data, paths }) => {
     const values = paths.map((path) => valueAt(data, path));
     check(Object.values(flatten(data)), values);
@@ -102,13 +123,15 @@ const countOf = (key, node) =>
     0,
   );
 
+const finder =
+  ({ match }) =>
+  (data, key) => [...match(data, `**.${key}`)];
+
 const match = onDocuments(
   'match',
   {
-    async nestmap() {
-      const { match } = await loadOurs();
-      return (data, key) => [...match(data, `**.${key}`)];
-    },
+    nestmap: async () => finder(await loadOurs()),
+    'nestmap/json': async () => finder(await loadJson()),
     async 'jsonpath-plus'() {
       const { JSONPath } = await import('jsonpath-plus');
       return (json, key) => JSONPath({ path: `$..${key}`, json });
