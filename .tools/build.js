@@ -24,11 +24,12 @@ const CHUNKS = {
 
 /**
  * V8 compiles a function for all that it has been given, and a loop that has seen every shape can
- * inline none. So each of the `callers` gets its own instance of the `modules`.
+ * inline none. So each of the `callers` gets its own instance of the `modules`. A caller is listed only
+ * if that gains a tenth or more in its row of the benchmark.
  */
 const SPECIALISED = {
   modules: /^engine\/(descend|writing\/create)\.ts/,
-  callers: /^(maps\/(node|nested|path-map|longest-prefix)|data\/access\/(get|target))\.ts/,
+  callers: /^(maps\/(node|longest-prefix)|data\/access\/target)\.ts/,
 };
 
 /** It stays CommonJS, and both builds share it. */

@@ -30,42 +30,51 @@ function trialTable({ name, contenders }, byTask) {
   ]);
 }
 
-function ratioTable(judged) {
-  const rows = judged.map(
-    ({ work, against, ratio, byRound, byCase, target, neverSlower, isMet }) => [
-      work,
-      against,
-      `${ratioText(ratio)}×`,
-      rangeText(byRound),
-      rangeText(byCase),
-      target ? `${target}×${neverSlower ? ', never slower' : ''}` : '',
-      target ? (isMet ? 'met' : '**missed**') : '',
-    ],
-  );
-  return table([['Work', 'Against', 'Ratio', 'Rounds', 'Cases', 'Target', 'Outcome'], ...rows]);
+const RATIO_HEAD = ['Work', 'Against', 'Ratio', 'Rounds', 'Cases'];
+const ratioCells = ({ work, against, ratio, byRound, byCase }) => [
+  work,
+  against,
+  `${ratioText(ratio)}×`,
+  rangeText(byRound),
+  rangeText(byCase),
+];
+
+/** For the manual. */
+const ratioTable = (judged) => table([RATIO_HEAD, ...judged.map(ratioCells)]);
+
+/** For whoever works on the library: the ratios beside their targets. */
+function targetTable(judged) {
+  const targetCells = ({ target, neverSlower, isMet }) =>
+    target
+      ? [`${target}×${neverSlower ? ', never slower' : ''}`, isMet ? 'met' : '**missed**']
+      : ['', ''];
+  const rows = judged.map((row) => [...ratioCells(row), ...targetCells(row)]);
+  return table([[...RATIO_HEAD, 'Target', 'Outcome'], ...rows]);
 }
 
 /** The tables of each suite, then the ratios. */
-function sections({ machine, seconds, figures }, rows) {
+function sections({ machine, seconds, figures }, rows, tableOf) {
   const bySuite = {};
   for (const trial of TRIALS.filter(({ name }) => name in figures)) {
     (bySuite[trial.suite] ??= []).push(trialTable(trial, figures[trial.name]));
   }
   return {
     ...Object.fromEntries(Object.entries(bySuite).map(([suite, all]) => [suite, all.join('\n\n')])),
-    ratios: ratioTable(rows.map((row) => judge(row, figures))),
+    ratios: tableOf(rows.map((row) => judge(row, figures))),
     machine: `Measured in ${seconds} seconds on ${machine}.`,
   };
 }
 
 export function report(results, rows) {
-  return format(Object.values(sections(results, rows)).join('\n\n'), { parser: 'markdown' });
+  return format(Object.values(sections(results, rows, targetTable)).join('\n\n'), {
+    parser: 'markdown',
+  });
 }
 
 /** Rewrites the chart, and each table between `<!-- name -->` and `<!-- end -->` in the docs. */
 export async function publish(results, rows) {
   const docs = (name) => fileURLToPath(new URL(`../../docs/${name}`, import.meta.url));
-  const tables = sections(results, rows);
+  const tables = sections(results, rows, ratioTable);
   for (const page of ['performance.md', 'measurements.md'].map(docs)) {
     const text = readFileSync(page, 'utf8').replace(
       /<!-- (\w+) -->.*?<!-- end -->/gs,
@@ -73,6 +82,7 @@ export async function publish(results, rows) {
     );
     writeFileSync(page, await format(text, { parser: 'markdown' }));
   }
-  const targets = rows.filter(({ target }) => target).map((row) => judge(row, results.figures));
-  writeFileSync(docs('performance.svg'), drawChart(targets));
+  // The rows without a target are there for context, and would crowd the chart.
+  const main = rows.filter(({ target }) => target).map((row) => judge(row, results.figures));
+  writeFileSync(docs('performance.svg'), drawChart(main));
 }

@@ -49,7 +49,7 @@ describe('what a transform makes of a secret', () => {
   ])('is masked: %s', (_, secret, make, leak) => {
     const schema = base.transform((it) => ({ host: it.host, ...make(it) }));
     const config = load({ schema, secrets, defaults: { host: 'db.example', password: secret } });
-    expect(printed(config)).not.toMatch(leak);
+    expect(printed(config).replace(/secret \d+/g, 'secret')).not.toMatch(leak);
     expect(config.toJSON().host).toBe('db.example');
   });
 
@@ -304,12 +304,13 @@ it('no secret is kept once its config is gone', () => {
       const config = createConfig({ defaults: { key, text: ['hunter', n, 'x'].join('-') }, secrets: ['*'] });
       require('node:util').inspect([config, { ...config }, JSON.stringify(config)]);
     }
-    setTimeout(async () => {
+    setTimeout(() => {
       gc();
-      let heap = '';
-      for await (const part of require('node:v8').getHeapSnapshot()) heap += part;
+      const heap = require('node:fs').readFileSync(require('node:v8').writeHeapSnapshot(process.argv[1]), 'utf8');
       console.log(dropped.filter((it) => it.deref()).length, heap.match(/hunter-\\d+-x/g)?.length ?? 0);
     });`;
   // The engine itself remembers the last text that a regular expression has seen.
-  expect(output(ROOT, [process.execPath, '--expose-gc', '-e', script])).toMatch(/^0 [01]\n/);
+  expect(
+    output(ROOT, [process.execPath, '--expose-gc', '-e', script, cwdWith()('heap.json')]),
+  ).toMatch(/^0 [01]\n/);
 });

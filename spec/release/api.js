@@ -8,7 +8,7 @@ import { ROOT, scratchFolder } from './support.js';
 const reportFolder = join(ROOT, 'spec/release/api');
 mkdirSync(reportFolder, { recursive: true });
 
-for (const entry of ['', 'immer', 'config', 'config/files']) {
+for (const entry of ['', 'json', 'immer', 'config', 'config/files']) {
   const declarations = join(ROOT, 'dist/cjs', entry, 'index.d.ts');
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(ROOT, 'package.json'),

@@ -90,5 +90,5 @@ for (const source of [tarball(), gitUrl()]) {
   checkRuntimes(app);
 }
 console.log(
-  'All four entry points, the command and the README work, from a tarball and from a git URL.',
+  'All five entry points, the command and the README work, from a tarball and from a git URL.',
 );
