@@ -16,6 +16,7 @@ import {
 } from 'nestmap';
 import { createConfig, envLayer } from 'nestmap/config';
 import { produce, produceWithPatches } from 'nestmap/immer';
+import * as json from 'nestmap/json';
 import { checkNewerMethods } from './newer-methods.mjs';
 
 function thrownBy(action) {
@@ -49,6 +50,7 @@ const CHECKS = {
     () => applyPatch([1], diff([1], merge([1], [2], { arrays: 'concat' }))),
     '[1,2]',
   ],
+  'nestmap/json': [() => json.merge({ a: 1 }, { b: 2 }), '{"a":1,"b":2}'],
   depth: [() => equals(merge({}, set({}, deepPath, 1)), set({}, deepPath, 1)), 'true'],
   'data from a frame': [
     () => {

@@ -11,7 +11,7 @@ import { ROOT } from './support.js';
 const { outputFiles } = await build({
   entryPoints: [join(ROOT, 'spec/release/browser-checks.js')],
   alias: Object.fromEntries(
-    ['', '/immer', '/config'].map((entry) => [
+    ['', '/json', '/immer', '/config'].map((entry) => [
       `nestmap${entry}`,
       join(ROOT, 'dist/esm', entry, 'index.js'),
     ]),

@@ -82,9 +82,9 @@ class Differ extends Comparison {
 
   protected compareChildren(parent: Step | undefined, key: unknown, a: unknown, b: unknown): void {
     if (Array.isArray(a)) this.#compareArrays(new Step(parent, key, a, b), a, b as Keys);
-    else if (kindOfNode(a) === 'object')
+    else if (kindOfNode(a) === 'object') {
       this.#compareObjects(parent, key, a as Fields, b as Fields);
-    else this.#compareMaps(new Step(parent, key, a, b), a as Entries, b as Entries);
+    } else this.#compareMaps(new Step(parent, key, a, b), a as Entries, b as Entries);
   }
 
   #compareObjects(parent: Step | undefined, key: unknown, a: Fields, b: Fields): void {

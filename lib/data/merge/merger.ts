@@ -89,8 +89,9 @@ export class Merger extends Recursion<MergeStep> {
       return;
     }
     const fields = b as Fields;
-    for (const key of fieldKeys(fields, this.#plan.symbolsOf))
+    for (const key of fieldKeys(fields, this.#plan.symbolsOf)) {
       this.#mergeKey(step, key, fields[key]);
+    }
   }
 
   #mergeKey(step: MergeStep, key: unknown, later: unknown): void {
@@ -112,8 +113,9 @@ export class Merger extends Recursion<MergeStep> {
 
     this.#later.expansion.add(step, paired.size);
     for (const [at, item] of paired) items[at] = this.#mergeChild(step, at, items[at], item);
-    if (items !== step.node)
+    if (items !== step.node) {
       this.#earlier.fill(step, items, 'array', (at) => paired.has(at as number));
+    }
     for (const item of appended) {
       if (item !== DELETE) items[items.length] = this.#later.copy(step, items.length, item);
     }

@@ -26,7 +26,10 @@ class Flattener extends Recursion<Flattening> {
     const { node } = step;
     const kind = kindOfNode(node);
     const keys = listOf(keysOf(node, kind, this.symbolsOf));
-    if (keys.length === 0) return this.#add(step.parent, step.key, step.state, node);
+    if (keys.length === 0) {
+      this.#add(step.parent, step.key, step.state, node);
+      return;
+    }
     this.#expansion.add(step, keys.length);
     requireNoShortCycle(step);
 
