@@ -3,7 +3,16 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createConfig, createConfigAsync, envLayer } from 'nestmap/config';
-import { fileLayer, flagLayer, loadConfig, loadConfigAsync } from 'nestmap/config/files';
+import {
+  checkConfig,
+  checkConfigAsync,
+  describeConfig,
+  formatSettings,
+  fileLayer,
+  flagLayer,
+  loadConfig,
+  loadConfigAsync,
+} from 'nestmap/config/files';
 import { z } from 'zod';
 import { copyingWide, on, times, wide } from './inputs.js';
 
@@ -87,6 +96,30 @@ export const cases = {
   'Config subscribe': eachKey((made, path) => made.subscribe(path, () => {})),
   'Config update': on(config, (made) =>
     made.update((draft) => Object.values(draft).forEach((section) => section.n++)),
+  ),
+  'Config edit': on(config, (made) =>
+    made.edit((draft) => Object.values(draft).forEach((section) => section.n++)),
+  ),
+  'Config update, by a schema': on(
+    (n) => createConfig({ schema: z.object(wide(n, () => SECTION)), defaults: wide(n) }),
+    (made) => made.update((draft) => Object.values(draft).forEach((section) => section.n++)),
+  ),
+  'Config toJSON, secrets below a transform': on(
+    (n) => [z.object(wide(n, () => SECTION)).transform((it) => ({ ...it })), wide(n)],
+    ([schema, defaults]) => createConfig({ schema, defaults, secrets: ['k0.n'] }).toJSON(),
+  ),
+  'checkConfig, all wrong': on(
+    (n) => [z.object(wide(n, () => z.string())), folderWith('yaml', n)],
+    ([schema, dir]) => checkConfig({ schema, dir }, { partial: true }),
+  ),
+  checkConfigAsync: on(
+    (n) => folderWith('json', n),
+    (dir) => checkConfigAsync({ dir }),
+  ),
+  describeConfig: on(wide, (defaults) => describeConfig({ defaults, env: { prefix: 'APP' } })),
+  formatSettings: on(
+    (n) => describeConfig({ defaults: wide(n), env: { prefix: 'APP' } }),
+    (rows) => ['help', 'env', 'markdown'].map((format) => formatSettings(rows, format)),
   ),
   'Config reload': on(config, (made) => made.reload()),
   'Config toString': on(config, (made) => made.toString()),
