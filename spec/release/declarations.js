@@ -37,6 +37,8 @@ export function checkDeclarations(app, compilers) {
     strict: true,
     skipLibCheck: true,
     declaration: true,
+    outDir: 'out',
+    rootDir: '.',
   };
   for (const [at, files] of PROJECTS.entries()) {
     const folder = join(app, `package-${at}`);
@@ -45,7 +47,7 @@ export function checkDeclarations(app, compilers) {
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     for (const compiler of compilers) {
       run(folder, process.execPath, tool(`${compiler}/bin/tsc`), '-p', '.');
-      const emitted = join(folder, 'main.mts' in files ? 'main.d.mts' : 'main.d.cts');
+      const emitted = join(folder, 'out', 'main.mts' in files ? 'main.d.mts' : 'main.d.cts');
       assert.doesNotMatch(readFileSync(emitted, 'utf8'), /node_modules|\/dist\//);
     }
   }
