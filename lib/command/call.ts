@@ -46,7 +46,7 @@ const FLAGS = {
 } as const;
 
 /** What the user has asked for. */
-export interface Call {
+export interface Invocation {
   readonly command: keyof typeof SYNTAX;
   readonly module: string;
   readonly path: Keys;
@@ -78,7 +78,7 @@ function parsing<T>(parse: () => T): T {
   }
 }
 
-export function parseCall(all: readonly string[]): Call | 'help' | 'version' {
+export function parseCall(all: readonly string[]): Invocation | 'help' | 'version' {
   const end = all.includes('--') ? all.indexOf('--') : all.length;
   const { values, positionals } = parsing(() =>
     parseArgs({ args: all.slice(0, end), options: FLAGS, allowPositionals: true }),
@@ -89,7 +89,7 @@ export function parseCall(all: readonly string[]): Call | 'help' | 'version' {
   const [name, module, ...paths] = positionals;
   if (name === undefined) throw wrong('Name a command and a module');
   if (!Object.hasOwn(SYNTAX, name)) throw wrong(`There is no command ${quote(name)}`);
-  const command = name as Call['command'];
+  const command = name as Invocation['command'];
   const syntax = SYNTAX[command];
   const { profile: profiles = [], partial = false, json = false } = values;
 

@@ -14,7 +14,7 @@ import { runWaiting } from '../config/task.js';
 import { has } from '../data/access/get.js';
 import { printable } from '../display/quote.js';
 import { showPath } from '../path/format.js';
-import { WrongCall, type Call } from './call.js';
+import { WrongCall, type Invocation } from './call.js';
 import { editorSchema } from './editor-schema.js';
 import { defaultData, helperKeys } from './project-files.js';
 import { report } from './report.js';
@@ -44,7 +44,7 @@ function exitCodeFor(checks: readonly Checked[]): number {
   return Number(checks.some(({ issues, warnings }) => issues.length + warnings.length > 0));
 }
 
-async function check(options: LoadOptions, call: Call): Promise<Output> {
+async function check(options: LoadOptions, call: Invocation): Promise<Output> {
   const checks = new Map<string | undefined, Checked>();
   for (const profile of call.profiles.length > 0 ? call.profiles : [undefined]) {
     checks.set(profile, await checkProfile(options, profile, call.isPartial));
@@ -59,8 +59,8 @@ async function check(options: LoadOptions, call: Call): Promise<Output> {
 }
 
 /** A command that writes `text` about a valid config, and its problems to stderr. */
-function showing(text: (config: Config, load: Examination, call: Call) => string) {
-  return async (options: LoadOptions, call: Call): Promise<Output> => {
+function showing(text: (config: Config, load: Examination, call: Invocation) => string) {
+  return async (options: LoadOptions, call: Invocation): Promise<Output> => {
     const checked = await checkProfile(options, call.profiles[0], false);
     const { plan, examination, issues } = checked;
     const stderr = report(new Map([[undefined, checked]]), call.module, process.stderr);
@@ -103,7 +103,7 @@ const NO_KEYS =
   'Give it a schema that has a JSON Schema, such as one from Zod 4, or the jsonSchema option';
 
 /** The settings, as they are for someone who has the project's files. */
-function rowsFor(options: LoadOptions, { module }: Call): SettingDescription[] {
+function rowsFor(options: LoadOptions, { module }: Invocation): SettingDescription[] {
   const [rows, again] = [describeConfig(options), describeConfig(options)];
   if (rows.length === 0) throw new WrongCall(`${module} names no settings. ${NO_KEYS}`);
   const files = defaultData(options);
@@ -116,17 +116,17 @@ function rowsFor(options: LoadOptions, { module }: Call): SettingDescription[] {
   }));
 }
 
-function env(options: LoadOptions, call: Call): Output {
+function env(options: LoadOptions, call: Invocation): Output {
   const stdout = formatSettings(rowsFor(options, call), 'env');
   if (stdout !== '') return { stdout };
   throw new WrongCall(`${call.module} reads no variables. Give it env: { prefix: 'APP' }`);
 }
 
-function docs(options: LoadOptions, call: Call): Output {
+function docs(options: LoadOptions, call: Invocation): Output {
   return { stdout: formatSettings(rowsFor(options, call), 'markdown') };
 }
 
-function schema(options: LoadOptions, { module }: Call): Output {
+function schema(options: LoadOptions, { module }: Invocation): Output {
   const plan = planFor(options);
   if (!plan.outline.isGiven) throw new WrongCall(`${module} has no JSON Schema. ${NO_KEYS}`);
   return { stdout: `${json(editorSchema(plan, helperKeys(options)))}\n` };

@@ -2,7 +2,6 @@
 // and the arms of a union are merged. It keeps to the keywords that all drafts since 7 read alike.
 import type { Plan } from '../config/loading/plan.js';
 import { textForBoolean } from '../config/naming/readers.js';
-import { Slot } from '../config/naming/slot.js';
 import { REMARKS } from '../config/reporting/lost-settings.js';
 import type { JsonSchema } from '../config/schema/json-schema.js';
 import type { Outline } from '../config/schema/outline.js';
@@ -83,8 +82,7 @@ class SchemaWriter {
     const isCoerced = outline.forms.some((form) => form['x-conversion'] === 'coerce');
     const isRoot = outline === this.plan.outline;
     if (types.length === 0 || parts.isPreprocessed) return [];
-    const takesBoolean =
-      types.includes('string') && textForBoolean(true, new Slot(undefined, outline));
+    const takesBoolean = types.includes('string') && textForBoolean(true, outline);
     const arms = [
       ...alternatives.flatMap((form) => singleValues(form, isSecret)),
       types.includes('object') && this.#objectOf(outline, extraKeys),

@@ -8,7 +8,7 @@ import { replacePasswords } from '../config/secrets/urls.js';
 import { MASK } from '../config/secrets/mask.js';
 import { kindOfNode } from '../data/containers.js';
 import { kindOf } from '../display/quote.js';
-import { WrongCall, type Call } from './call.js';
+import { WrongCall, type Invocation } from './call.js';
 
 const TYPESCRIPT =
   'This Node.js cannot import that TypeScript by itself. Install tsx, and run the command with ' +
@@ -41,7 +41,7 @@ async function defaultExportOf(module: string): Promise<unknown> {
 }
 
 /** The options that the module of `call` exports, with the flags that are meant for the config. */
-export async function importOptions({ module, configFlags }: Call): Promise<LoadOptions> {
+export async function importOptions({ module, configFlags }: Invocation): Promise<LoadOptions> {
   if (!existsSync(module)) throw new WrongCall(`Cannot import ${module}: there is no such file`);
   // The module, `flags: true` and `flagLayer()` read these, and must not see the command's own.
   process.argv = [process.execPath, resolve(module), ...configFlags];

@@ -101,7 +101,7 @@ function childOfAny(node: unknown, key: unknown): unknown {
 }
 
 /** Whether `node` is a leaf or an empty container. */
-export function isChildless(node: unknown, symbolsOf: SymbolsOf = ownSymbols): boolean {
+function isChildless(node: unknown, symbolsOf: SymbolsOf): boolean {
   const kind = kindOfNode(node);
   if (kind !== 'object') return sizeOf(node, kind) === 0;
   // Symbol keys are slow to list, and seldom the only ones.

@@ -86,7 +86,7 @@ function strayFor(name: string, context: Context, speller: Speller): Origin {
 /** The text that turns the setting at `slot` on or off, if it is a boolean or takes one as text. */
 function switchText(isOn: boolean, slot: Slot): string | undefined {
   if (slot.types.includes('boolean')) return String(isOn);
-  const [on, off] = [textForBoolean(true, slot), textForBoolean(false, slot)];
+  const [on, off] = [textForBoolean(true, slot.outline), textForBoolean(false, slot.outline)];
   return on && off && (isOn ? on : off);
 }
 

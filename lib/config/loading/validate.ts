@@ -86,7 +86,7 @@ export class Validation {
     const value = get(this.input, path);
     const text = this.#textAt(path);
     let other = text === undefined ? ABSENT : readBySchema(text, this.#slotAt(path));
-    if (typeof value === 'boolean') other = textForBoolean(value, this.#slotAt(path)) ?? ABSENT;
+    if (typeof value === 'boolean') other = textForBoolean(value, this.#outline.at(path)) ?? ABSENT;
     if (other !== ABSENT) set(input, path, other);
 
     // One library complains at the section, and another only at its first unknown key.

@@ -1,7 +1,7 @@
 // How the text of a variable, flag, secret file or reference becomes a typed value.
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
-import type { Type } from '../schema/outline.js';
+import type { Outline, Type } from '../schema/outline.js';
 import { parseExactJson } from './exact-json.js';
 import type { Slot } from './slot.js';
 
@@ -90,8 +90,8 @@ function takesBoolean({ outline }: Slot): boolean {
   return parts.convert(true) === true && parts.convert(false) === false && parts.convert(0) !== 0;
 }
 
-/** The text that the schema turns into `value`, if it takes a boolean as text at `slot`. */
-export function textForBoolean(value: boolean, { outline }: Slot): string | undefined {
+/** The text that the schema turns into `value`, if it takes a boolean as text at `outline`. */
+export function textForBoolean(value: boolean, outline: Outline): string | undefined {
   const spellings = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
   return spellings.find((text) => outline.parts.convert(text) === value);
 }

@@ -29,7 +29,7 @@ export const REMARKS: readonly unknown[] = ['$schema', '//'];
 const MAX_TRIALS = 50;
 
 /** A run of the schema. */
-export interface Run {
+interface Run {
   readonly stages: readonly Stage[];
   readonly filled: Filled;
   readonly input: Data;

@@ -65,10 +65,9 @@ export class Environment {
   #find(name: string): Variable | undefined {
     const variable = this.#variables.get(name);
     if (variable || typeof Reflect.get(this.record, name) !== 'string') return variable;
-    const upper = name.toUpperCase();
-    const spelling =
-      Object.keys(this.record).find((it) => it === name) ??
-      this.names().find((it) => it.toUpperCase() === upper);
+    // A variable that has been deleted here is still in the record, and has no other spelling.
+    if (Object.keys(this.record).includes(name)) return undefined;
+    const spelling = this.names().find((it) => it.toUpperCase() === name.toUpperCase());
     return spelling === undefined ? undefined : this.#variables.get(spelling);
   }
 }

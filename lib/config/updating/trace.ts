@@ -12,9 +12,10 @@ import { gives, placeIn, type Place } from './place.js';
 import { formerIndexes } from './recipe-items.js';
 import { inOrderFor, inputsOfItems } from './schema-items.js';
 
-/** Whether a recipe has kept no item of the list `former`, whether untouched or edited. */
+/** Whether a recipe has kept no item of the list `former`. An object may be an old item, edited. */
 function areAllNew(edited: Keys, former: Keys): boolean {
-  return former.length > 0 && formerIndexes(edited, former, []).every((at) => at === undefined);
+  const old = new Set(former);
+  return old.size > 0 && edited.every((item) => kindOfNode(item) === 'leaf' && !old.has(item));
 }
 
 export class Trace {
