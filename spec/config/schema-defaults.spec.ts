@@ -71,6 +71,15 @@ describe('setting one key keeps the rest of the default of its section', () => {
     }
   });
 
+  it("and lets a transform read a key whose own default is the same as the section's", () => {
+    const db = z.object({ wait: ms.default(5000), pool: z.int() }).default({ wait: 5000, pool: 1 });
+    const schema = z.object({ db }).transform((it) => ({ ...it, twice: 2 * it.db.wait }));
+    expect(load({ schema, env: app({ APP_DB__POOL: '4' }) }).value).toEqual({
+      db: { wait: 5000, pool: 4 },
+      twice: 10_000,
+    });
+  });
+
   it('unless the variable chooses another arm of a union', () => {
     const arms = [
       z.strictObject({ kind: z.literal('memory'), size: z.int(), ttl: z.int() }),

@@ -1,12 +1,13 @@
 // A schema uses the default of a section only if the whole section is missing. A variable sets one
 // key, and must not cost the others, so the default goes into a stage of its own below the variable.
 import { get, has } from '../../data/access/get.js';
-import { set } from '../../data/access/write.js';
+import { set, without } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node.js';
-import type { Keys } from '../../path/key.js';
+import { isIndex, type Keys } from '../../path/key.js';
+import { isAlike } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import type { Defaults } from '../schema/defaults.js';
 import { Finished, finishedIn, inputByKey, unmarked, type FinishedAt } from '../schema/finished.js';
@@ -15,12 +16,23 @@ import type { Setting } from '../sources/source.js';
 import { SCHEMA } from './origins.js';
 import { Stage, topData } from './stage.js';
 
+/** `section`, less the finished values that the schema gives by itself where their key is missing. */
+function withoutOwnDefaults(section: object, outline: Outline): object {
+  const needless = finishedIn(section).filter(
+    ([path, value]) =>
+      !path.some(isIndex) && isAlike(outline.at(path).parts.convert(undefined), value),
+  );
+  return needless.reduce((rest, [path]) => without(rest, path, { prune: false }), section);
+}
+
 /** The default of the section or list at `path`, as input in which single keys can be set. */
 function sectionAt(defaults: Defaults, path: Keys): object | undefined {
-  const input = defaults.inputAt(path);
+  const [input, outline] = [defaults.inputAt(path), defaults.outline.at(path)];
   const isObject = input instanceof Finished && kindOfNode(input.value) === 'object';
-  if (isObject) return inputByKey(input.value, defaults.outline.at(path));
-  return kindOfNode(input) === 'leaf' ? undefined : (input as object);
+  const section = isObject ? inputByKey(input.value, outline) : input;
+  return kindOfNode(section) === 'leaf'
+    ? undefined
+    : withoutOwnDefaults(section as object, outline);
 }
 
 /** Whether the default `section` belongs to the arm of a union that the settings `inside` it ask for. */
