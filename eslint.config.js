@@ -22,7 +22,7 @@ const core = [...basics, 'engine/', 'maps/', 'data/'];
 /** What a folder within a folder may import besides: the rest of the outer one. */
 const INSIDE = '(?<=^\\.\\./)[^.]';
 
-const CONFIG_BASICS = ['(data|freeze|problems|task)\\.js$'];
+const CONFIG_BASICS = ['(data|freeze|likeness|problems|task)\\.js$'];
 /** The folders of lib/config. Each may import those before it. */
 const CONFIG_FLOW = [
   'schema/',

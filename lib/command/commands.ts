@@ -6,7 +6,7 @@ import { formatSettings } from '../config/files/format-settings.js';
 import { planFor, type LoadOptions } from '../config/files/load-config.js';
 import { historyOf } from '../config/layering/origins.js';
 import type { Examination } from '../config/loading/settle.js';
-import { isAlike } from '../config/data.js';
+import { isAlike } from '../config/likeness.js';
 import { drawSettings } from '../config/reporting/drawing.js';
 import { placeOf } from '../config/reporting/invalid.js';
 import { forJson } from '../config/reporting/json.js';

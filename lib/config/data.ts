@@ -1,6 +1,5 @@
 // Config data, and what all steps of a load do with it.
 import { dataShape } from '../data/access/data-shape.js';
-import { equals } from '../data/compare/equals.js';
 import { containers, eachChild, everyNode, kindOfNode } from '../data/containers.js';
 import { kindOf } from '../display/quote.js';
 import { trailOf } from '../engine/descend.js';
@@ -39,18 +38,6 @@ export function changeChildren(
 export function upToArray(data: unknown, path: Keys): Keys {
   const depth = trailOf(containers, data, path).findIndex(Array.isArray);
   return depth < 0 ? path : path.slice(0, depth);
-}
-
-/** A schema makes its instances anew on each run, so those with a JSON form, like URL, go by that. */
-function sameLeaf(a: unknown, b: unknown): boolean {
-  const content = (leaf: unknown): unknown =>
-    isObject(leaf) && 'toJSON' in leaf ? (leaf as { toJSON(): unknown }).toJSON() : leaf;
-  return equals(a, b) || (isObject(a) && isObject(b) && equals(content(a), content(b)));
-}
-
-/** Whether two results of a schema have the same content. */
-export function isAlike(a: unknown, b: unknown): boolean {
-  return equals(a, b, sameLeaf);
 }
 
 /** `text` with another letter or digit of the same kind in the place of each. */

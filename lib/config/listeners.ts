@@ -1,6 +1,6 @@
 import { get } from '../data/access/get.js';
 import type { Keys } from '../path/key.js';
-import { isAlike } from './data.js';
+import { isAlike } from './likeness.js';
 import { isPromise } from './task.js';
 
 type Listener = (next: never, previous: never) => unknown;

@@ -34,6 +34,7 @@ export function runNow<T>(task: Task<T>): T {
   // Nobody is left to hear how it ends, and an unhandled rejection would end the process.
   const wait = step.value as Wait;
   wait.promise.then(undefined, () => undefined);
+  task.return(undefined as T);
   throw wait.refusal();
 }
 

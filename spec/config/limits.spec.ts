@@ -86,6 +86,24 @@ describe('in a heap of 512 MiB', () => {
     expect(refusalOf('a.toml', text).message).toContain(TOO_MUCH);
   });
 
+  it('600,000 JSON records load if their keys repeat, and are refused if each key is new', () => {
+    const textWith = (keyAt) => `{"a":[${lines(600_000, (i) => `{"${keyAt(i)}":1},`)}]}`;
+    expect(
+      fileLayer(
+        fileWith(
+          'a.json',
+          textWith(() => 'k'),
+        ),
+      ).read({}).a,
+    ).toHaveLength(600_000);
+    expect(
+      refusalOf(
+        'b.json',
+        textWith((i) => `k${i}`),
+      ).message,
+    ).toContain(TOO_MUCH);
+  });
+
   // Values are counted before the text is parsed. If they fit, the repeated key is the error.
   it.each([
     ['[a]', 300_000, 'CONFIG_SOURCE'],

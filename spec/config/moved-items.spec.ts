@@ -27,11 +27,34 @@ it.each<[unknown, unknown, unknown]>([
   expect(updated(schema, given, (list) => list.splice(0, 1, 4))).toEqual(expected);
 });
 
-it('refuses an update to converted items that have no input, and names edit', () => {
-  const schema = sorted(ms).default([1000, 3000]);
+it.each<[string, unknown, unknown]>([
+  ['sorted', sorted(ms).default([1000, 3000]), [3000, 4000]],
+  [
+    'reversed',
+    z
+      .array(ms)
+      .transform((list) => list.toReversed())
+      .default([1000, 3000]),
+    [4000, 3000],
+  ],
+])('replaces an item of a %s default whose items are converted already', (_, schema, expected) => {
+  expect(updated(schema, undefined, (list) => list.splice(0, 1, 4))).toEqual(expected);
+});
+
+it('edits a list inside a list that the schema reverses', () => {
+  const reversed = (item) => z.array(item).transform((list) => list.toReversed());
+  const edited = updated(reversed(reversed(z.number())), [[3], [1, 3]], (list) => list[0].pop());
+  expect(edited).toEqual([[3], [3]]);
+});
+
+it('refuses an update to a default list that its own transform has changed, and names edit', () => {
+  const schema = z
+    .array(ms)
+    .transform((list) => list.map((wait) => wait + 1))
+    .default([1001, 3001]);
   expect(failure(() => updated(schema, undefined, (list) => list.splice(0, 1, 4)))).toMatchObject({
     code: 'CONFIG_INVALID',
-    message: expect.stringContaining('both converts and moves. Use edit'),
+    message: expect.stringContaining('which a transform makes. Use edit'),
     issues: [{ path: ['list'], source: 'update' }],
   });
 });

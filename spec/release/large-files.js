@@ -36,6 +36,14 @@ const LOADS = {
   'value.env': () => `A="${filling('a\\n\\"')}"`,
 };
 
+// Records whose keys repeat are charged less, so these are the most that the estimate lets in.
+const record = JSON.stringify(Object.fromEntries([...'abcdefghij'].map((key) => [key, 'text'])));
+const JUST_FITTING = {
+  'records.json': () => `{"a":[${'{"a":1},'.repeat(980_000)}]}`,
+  'fields.json': () => `{"a":[${`${record},`.repeat(250_000)}]}`,
+  'lists.json': () => `{"a":[${'[1],'.repeat(1.1e6)}]}`,
+};
+
 const host = (id) => `host-${id}`;
 const LARGEST = {
   'hosts.json': () => `{${each(160_000, (id) => `"${host(id)}":{"port":8080,"tags":["a"]},`)}}`,
@@ -47,6 +55,9 @@ const LARGEST = {
   'objects.json': () => `{"a":[${'{"a":1},'.repeat(1.5e6)}]}`,
   'wide.env': () => each(1.5e6, (id) => `k${id}=1\n`),
 };
+
+/** As many records as a file may hold. They fit in the 2 GB that Node.js takes on a smaller machine. */
+const RECORDS = { 'records.json': () => `{"a":[${'{"a":1},'.repeat(2.49e6)}]}` };
 
 const REFUSED = {
   'objects.json': LARGEST['objects.json'],
@@ -82,7 +93,8 @@ const SMALL_HEAP = ['--max-old-space-size=512'];
 const folder = scratchFolder();
 for (const [expected, heap, cases] of [
   ['loads', [], LARGEST],
-  ['loads', SMALL_HEAP, { ...LOADS, 'hosts.json': LARGEST['hosts.json'] }],
+  ['loads', ['--max-old-space-size=2048'], RECORDS],
+  ['loads', SMALL_HEAP, { ...LOADS, ...JUST_FITTING, 'hosts.json': LARGEST['hosts.json'] }],
   ['LIMIT', SMALL_HEAP, REFUSED],
 ]) {
   console.log(heap.join() || 'the default heap');

@@ -4,7 +4,8 @@ import { containers, kindOfNode } from '../../data/containers.js';
 import { trailOf } from '../../engine/descend.js';
 import { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
-import { finishedIn, inputByKey, type FinishedAt } from '../schema/finished.js';
+import { type Finished, type FinishedAt } from '../schema/finished.js';
+import { finishedKeysOf } from '../schema/inputs.js';
 import type { Outline } from '../schema/outline.js';
 import type { Origin } from '../sources/source.js';
 import { topData, type Stage } from './stage.js';
@@ -48,19 +49,20 @@ export function historyOf(
 
 /** The values in the last of `stages` that the schema is not to convert. */
 export function finishedAfter(stages: readonly Stage[], outline: Outline): FinishedAt[] {
-  const finished = new Node();
+  const finished = new Node<unknown, Finished>();
   for (const stage of stages) {
     for (const path of stage.own.replaced ?? []) finished.deletePrefix(path);
     const open: FinishedAt[] = [...finished];
     finished.clear();
-    for (const [path, value] of open) {
-      if (!stage.originOf(path, value)) finished.set(path, value);
+    for (const [path, mark] of open) {
+      const { value } = mark;
+      if (!stage.originOf(path, value)) finished.set(path, mark);
       // A section goes through the schema once one of its keys is set. The other keys stay finished.
       else if (kindOfNode(value) === 'object') {
-        open.push(...finishedIn(inputByKey(value, outline.at(path)), path));
+        open.push(...finishedKeysOf(value, outline.at(path), path));
       }
     }
-    for (const [path, value] of stage.own.finished ?? []) finished.set(path, value);
+    for (const [path, mark] of stage.own.finished ?? []) finished.set(path, mark);
   }
   return [...finished];
 }

@@ -7,22 +7,28 @@ import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node.js';
 import { isIndex, type Keys } from '../../path/key.js';
-import { isAlike } from '../data.js';
+import { isAlike } from '../likeness.js';
 import { freezeOwn } from '../freeze.js';
 import type { Defaults } from '../schema/defaults.js';
-import { Finished, finishedIn, inputByKey, unmarked, type FinishedAt } from '../schema/finished.js';
+import { Finished, finishedIn, unmarked, type FinishedAt } from '../schema/finished.js';
+import { inputByKey } from '../schema/inputs.js';
 import type { Outline } from '../schema/outline.js';
-import type { Setting } from '../sources/source.js';
+import type { Setting, Warning } from '../sources/source.js';
+import { lostDefaults } from './lost-defaults.js';
 import { SCHEMA } from './origins.js';
 import { Stage, topData } from './stage.js';
 
 /** `section`, less the finished values that the schema gives by itself where their key is missing. */
 function withoutOwnDefaults(section: object, outline: Outline): object {
-  const needless = finishedIn(section).filter(
-    ([path, value]) =>
-      !path.some(isIndex) && isAlike(outline.at(path).parts.convert(undefined), value),
-  );
-  return needless.reduce((rest, [path]) => without(rest, path, { prune: false }), section);
+  const less = (data: object, path: Keys): object => without(data, path, { prune: false });
+  const needless = finishedIn(section).filter(([path, { value, mayEnterTransforms }]) => {
+    if (path.some(isIndex)) return false;
+    const byItself = mayEnterTransforms
+      ? outline.at(path).parts.convert(undefined)
+      : get(outline.parts.convert(less(section, path)), path);
+    return isAlike(byItself, value);
+  });
+  return needless.reduce((rest, [path]) => less(rest, path), section);
 }
 
 /** The default of the section or list at `path`, as input in which single keys can be set. */
@@ -52,6 +58,7 @@ export function sectionDefaults(
   stages: readonly Stage[],
   settings: readonly Setting[],
   defaults: Defaults,
+  warnings: Warning[],
 ): Stage[] {
   const below = topData(stages);
   const finished: FinishedAt[] = [];
@@ -66,6 +73,7 @@ export function sectionDefaults(
     if (section && isOfSameArm(section, tree.getNode(path)!, defaults.outline.at(path))) {
       data = set(data === below ? clone(below) : data, path, unmarked(section));
       finished.push(...finishedIn(section, path));
+      warnings.push(...lostDefaults(section, path, settings, defaults));
     }
     return undefined;
   });

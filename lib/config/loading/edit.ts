@@ -8,7 +8,7 @@ import { finishedAfter } from '../layering/origins.js';
 import { topData } from '../layering/stage.js';
 import { invalidError } from '../problems.js';
 import { Converter } from '../schema/converter.js';
-import { Finished, finishedIn, unmarked } from '../schema/finished.js';
+import { finishedIn, unmarked } from '../schema/finished.js';
 import { runNow } from '../task.js';
 import { requireEffects, USE_EDIT } from '../updating/check.js';
 import { editsBetween, type Edit } from '../updating/edits.js';
@@ -43,8 +43,8 @@ function apply(
 /** The input of a snapshot, with a mark on each finished value. */
 function marked({ input, stages, reading }: Snapshot): Data {
   const copy = clone(input);
-  for (const [path, value] of finishedAfter(stages, reading.defaults.outline)) {
-    set(copy, path, new Finished(value));
+  for (const [path, mark] of finishedAfter(stages, reading.defaults.outline)) {
+    set(copy, path, mark);
   }
   return copy;
 }

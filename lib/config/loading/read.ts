@@ -70,7 +70,9 @@ export function* readSources(plan: Plan, chosen: Plan['sources'] = plan.sources)
   for (const source of sources) {
     const own = yield* contributionOf(source, contextOver(stages, plan, warnings));
     if (!own) continue;
-    if (!own.data && own.settings) stages.push(...sectionDefaults(stages, own.settings, defaults));
+    if (!own.data && own.settings) {
+      stages.push(...sectionDefaults(stages, own.settings, defaults, warnings));
+    }
     stages.push(stageOver(stages, { source: source.name, mayRefer: true }, own, plan.merge));
   }
   return { stages, warnings, defaults, variables: variablesFor(plan, stages) };

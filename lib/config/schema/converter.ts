@@ -5,15 +5,14 @@ import { kindOfNode } from '../../data/containers.js';
 import { mapLeaves } from '../../data/reshape/map.js';
 import { ABSENT } from '../../engine/shape.js';
 import { isIndex, type Keys } from '../../path/key.js';
-import { altered, isAlike, type Data } from '../data.js';
+import { altered, type Data } from '../data.js';
+import { isAlike } from '../likeness.js';
 import type { Task } from '../task.js';
 import type { Defaults } from './defaults.js';
-import type { FinishedAt } from './finished.js';
+import { Finished, GIVE_AS_INPUT, unmarked, type FinishedAt } from './finished.js';
 import { runSchema, type Complaint, type Schema, type Verdict } from './standard.js';
 
-const CANNOT_BE_KEPT =
-  "This default would be converted a second time on its way to a transform. Give the section's " +
-  'default as input, as with prefault in Zod, or put it in the defaults option';
+const CANNOT_BE_KEPT = `This default would be converted a second time on its way to a transform. ${GIVE_AS_INPUT}`;
 
 /** Runs the schema of a config, with the defaults of one load. */
 export class Converter {
@@ -24,6 +23,27 @@ export class Converter {
 
   /** What the schema makes of `input`. The `finished` values in that come out as they are. */
   *run(input: Data, finished: readonly FinishedAt[] = []): Task<Verdict> {
+    const { parts } = this.defaults.outline;
+    const canPass = ([path, mark]: FinishedAt): boolean =>
+      mark.mayEnterTransforms && has(input, path) && parts.canBypassAt(path);
+    const paths = finished.filter(canPass).map(([path]) => path);
+    if (paths.length === 0) return yield* this.#runAndRestore(input, finished);
+
+    const marked = clone(input);
+    for (const path of paths) set(marked, path, new Finished(get(input, path)));
+    const others = finished.filter((it) => !canPass(it));
+    const endBypass = parts.bypassAt(paths);
+    try {
+      const verdict = yield* this.#runAndRestore(marked, others);
+      // In a union, an arm that takes anything leaves the marks in.
+      return 'value' in verdict ? { value: unmarked(verdict.value) } : verdict;
+    } finally {
+      endBypass();
+    }
+  }
+
+  /** Lets the schema convert the `finished` values a second time, and then puts them back. */
+  *#runAndRestore(input: Data, finished: readonly FinishedAt[]): Task<Verdict> {
     const verdict = yield* this.#runOnce(input, finished);
     const seen = finished.filter(([path]) => this.defaults.outline.hasTransformAbove(path));
     if (!('value' in verdict)) return verdict;
@@ -44,7 +64,7 @@ export class Converter {
     output: unknown,
   ): Task<Keys | undefined> {
     const other = clone(input);
-    for (const [path, value] of seen) {
+    for (const [path, { value }] of seen) {
       const converted = this.defaults.outline.at(path).parts.convert(value);
       const isPassedOn = converted === ABSENT || isAlike(get(output, path), converted);
       if (!isPassedOn) return path;
@@ -57,7 +77,7 @@ export class Converter {
   }
 
   *#runOnce(input: Data, finished: readonly FinishedAt[]): Task<Verdict> {
-    const refused = finished.filter(([path, value]) => {
+    const refused = finished.filter(([path, { value }]) => {
       const { parts } = this.defaults.outline.at(path);
       return parts.isKnown && !isIndex(path.at(-1)) && parts.convert(value) === ABSENT;
     });
@@ -81,7 +101,7 @@ export class Converter {
 
 /** `output`, changed in place to hold each of `values` whose section it has. */
 function restored(output: unknown, values: readonly FinishedAt[]): unknown {
-  for (const [path, value] of values) {
+  for (const [path, { value }] of values) {
     if (kindOfNode(get(output, path.slice(0, -1))) !== 'leaf') set(output, path, clone(value));
   }
   return output;

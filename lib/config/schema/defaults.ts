@@ -8,9 +8,11 @@ import { fillField } from '../../data/properties.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node.js';
 import { isIndex, type Keys } from '../../path/key.js';
-import { isAlike, type Data } from '../data.js';
+import { type Data } from '../data.js';
+import { isAlike } from '../likeness.js';
 import { isPromise } from '../task.js';
-import { inputFor, type FinishedAt } from './finished.js';
+import { Finished, type FinishedAt } from './finished.js';
+import { inputFor } from './inputs.js';
 import type { Outline } from './outline.js';
 import { Parts } from './parts.js';
 
@@ -59,7 +61,7 @@ export class Defaults {
     if (isFinished || kindOfNode(value) !== 'object') return value;
     const section = clone(value) as Data;
     for (const [below, finished] of this.#fillIn(section, path)) {
-      set(section, below.slice(path.length), finished);
+      set(section, below.slice(path.length), finished.value);
     }
     return section;
   }
@@ -82,7 +84,7 @@ export class Defaults {
   /** A copy of `input` with all its defaults, finished ones too. */
   completed(input: Data): Data {
     const whole = clone(input);
-    for (const [path, value] of this.fillIn(whole)) set(whole, path, value);
+    for (const [path, { value }] of this.fillIn(whole)) set(whole, path, value);
     return whole;
   }
 
@@ -105,7 +107,7 @@ export class Defaults {
           // In a union, the key may belong to another arm than the one that the data will take.
           if (value === undefined || parts.hasAlternatives) continue;
           if (isInput) fillField(section as Data, key, clone(value));
-          else if (!isSeenAbove) finished.push([path, value]);
+          else if (!isSeenAbove) finished.push([path, new Finished(value)]);
         }
         if (child.parts.isKnown) open.push([get(section, [key]), path, child]);
       }

@@ -1,8 +1,10 @@
 import { clone } from '../../data/clone.js';
 import { ownProperty } from '../../data/properties.js';
 import { ABSENT } from '../../engine/shape.js';
-import { isIndex } from '../../path/key.js';
+import { isIndex, type Keys } from '../../path/key.js';
 import { anatomyOf, type Anatomy } from './anatomy.js';
+import { bypass, canBypass } from './bypass.js';
+import { finishedIn, unmarked } from './finished.js';
 import { tryNow } from './standard.js';
 
 function isSchema(it: unknown): it is object {
@@ -109,16 +111,38 @@ export class Parts {
     return way;
   }
 
+  /** Whether a `Finished` at `path` below here can reach its own schema, unseen by the user's code. */
+  canBypassAt(path: Keys): boolean {
+    const way = this.#along(path);
+    const heads = way.pop()!.#heads;
+    return heads.length > 0 && heads.every(canBypass) && !way.some((it) => it.isPreprocessed);
+  }
+
+  /** Lets a `Finished` through at each of `paths`, until the returned function is called. */
+  bypassAt(paths: readonly Keys[]): () => void {
+    return bypass(new Set(paths.flatMap((path) => this.#along(path).at(-1)!.#heads)));
+  }
+
   /** What these parts alone make of `input`, or `ABSENT` if they refuse it or would have to wait. */
   convert(input: unknown): unknown {
+    const paths = finishedIn(input).map(([path]) => path);
+    if (!paths.every((path) => this.canBypassAt(path))) return this.convert(unmarked(input));
+    const restore = this.bypassAt(paths);
+    let output: unknown = ABSENT;
     for (const head of this.#heads) {
       // In ArkType, the head is the key with its default, and wraps the type.
-      const output = tryNow('~standard' in head ? head : this.#all.get(head)!.inner?.[0], () =>
-        clone(input),
-      );
-      if (output !== ABSENT) return output;
+      const schema = '~standard' in head ? head : this.#all.get(head)!.inner?.[0];
+      if (output === ABSENT) output = tryNow(schema, () => clone(input));
     }
-    return ABSENT;
+    restore();
+    return output;
+  }
+
+  /** These parts, and those of each key of `path`. */
+  #along(path: Keys): Parts[] {
+    const way: Parts[] = [this];
+    for (const key of path) way.push(way.at(-1)!.child(key));
+    return way;
   }
 
   #each<T>(read: (anatomy: Anatomy) => readonly T[] | undefined): T[] {

@@ -5,8 +5,9 @@ import { ABSENT } from '../../engine/shape.js';
 import type { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import { isIndex, type Keys } from '../../path/key.js';
+import { looksAlike } from '../likeness.js';
 import { refuse } from '../sources/source.js';
-import { looksAlike, type Place } from './place.js';
+import type { Place } from './place.js';
 import { UPDATE } from './updates.js';
 
 /** What a recipe has written at a place. The value is `undefined` for a deletion. */

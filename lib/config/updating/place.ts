@@ -1,7 +1,7 @@
 import { get } from '../../data/access/get.js';
 import { withValue } from '../../data/access/write.js';
-import { equals } from '../../data/compare/equals.js';
-import { isObject, type Keys } from '../../path/key.js';
+import type { Keys } from '../../path/key.js';
+import { looksAlike } from '../likeness.js';
 import type { Outline } from '../schema/outline.js';
 
 /** One place of a config before a recipe ran: what the schema took there, and what it gave. */
@@ -32,16 +32,4 @@ export function placeIn(parent: Place, input: unknown, key: unknown): Place {
 /** Whether the schema gives `output` at `place` when it gets `input` there. */
 export function gives(place: Place, input: unknown, output: unknown): boolean {
   return looksAlike(get(place.tryOut(input), place.path), output);
-}
-
-/** A schema makes its instances anew on each run, so those go by all that they show. */
-export function looksAlike(a: unknown, b: unknown): boolean {
-  const shown = (it: object): unknown =>
-    (it as { toJSON?(): unknown }).toJSON?.() ??
-    Object.values(it).filter((field) => !isObject(field));
-  return equals(
-    a,
-    b,
-    (x, y) => equals(x, y) || (isObject(x) && isObject(y) && equals(shown(x), shown(y))),
-  );
 }

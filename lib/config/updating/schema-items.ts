@@ -2,9 +2,10 @@
 // answer is tried out on the schema before it is used.
 import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
+import { looksAlike } from '../likeness.js';
 import { unmarked } from '../schema/finished.js';
 import { findersFor } from './ids.js';
-import { gives, looksAlike, type Place } from './place.js';
+import { gives, type Place } from './place.js';
 
 /** For each of `output`, the index of an item of `converted` that is like it and not yet taken. */
 function byContent(converted: Keys, output: Keys): (number | undefined)[] {
@@ -30,9 +31,9 @@ function keepsOrder(place: Place, input: Keys, output: Keys): boolean {
 
 /** What the schema of an item makes of each of `items`, before any transform gets the list. */
 function convertedItems({ outline }: Place, items: Keys): Keys {
-  return unmarked(items).map((item, at) => {
+  return items.map((item, at) => {
     const made = outline.child(at).parts.convert(item);
-    return made === ABSENT ? item : made;
+    return made === ABSENT ? unmarked(item) : made;
   });
 }
 
@@ -48,7 +49,7 @@ export function inOrderFor(place: Place, items: Keys): Keys {
   // A transform further up may move the whole list, so the list's own is tried by itself.
   const isRight = (list: Keys): boolean =>
     parts.transforms.length > 0
-      ? looksAlike(parts.convert(unmarked(list)), wanted)
+      ? looksAlike(parts.convert(list), wanted)
       : gives(place, list, wanted);
   return !isRight(items) && isRight(items.toReversed()) ? items.toReversed() : items;
 }

@@ -6,7 +6,8 @@ import { equals } from '../../data/compare/equals.js';
 import { containers, kindOfNode, shallowCopy } from '../../data/containers.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import type { Defaults } from '../schema/defaults.js';
-import { inputByKey, unmarked } from '../schema/finished.js';
+import { unmarked } from '../schema/finished.js';
+import { inputByKey } from '../schema/inputs.js';
 import { refusal, type RecipeWrite } from './check.js';
 import { gives, placeIn, type Place } from './place.js';
 import { formerIndexes } from './recipe-items.js';
@@ -65,10 +66,9 @@ export class Trace {
     const kind = kindOfNode(output);
     let input = place.input === undefined ? this.defaults.inputAt(path) : place.input;
     if (kindOfNode(input) !== kind) {
-      input = inputByKey(output, outline);
-      if (!gives(place, input, output)) {
-        throw refusal(path, 'which a transform makes');
-      }
+      const guesses = kind === 'array' ? [output, (output as Keys).toReversed()] : [output];
+      input = guesses.map((it) => inputByKey(it, outline)).find((it) => gives(place, it, output));
+      if (input === undefined) throw refusal(path, 'which a transform makes');
     }
     if (place.input === undefined && kind !== 'array' && !path.some(isIndex)) {
       this.sections.push([path, input]);
@@ -85,10 +85,14 @@ export class Trace {
     const inputs = inputsOfItems(place, given);
     if (!inputs) throw refusal(place.path, 'whose items the schema both converts and moves');
 
+    const list: Place = {
+      ...place,
+      tryOut: (items) => place.tryOut(inOrderFor(place, items as Keys)),
+    };
     const items = formers.map((former, at) => {
       if (former === undefined) return edited[at];
       if (equals(edited[at], output[former])) return inputs[former];
-      return this.#inputOf(edited[at], placeIn(place, inputs, former));
+      return this.#inputOf(edited[at], placeIn(list, inputs, former));
     });
     return inOrderFor(place, items);
   }

@@ -1,9 +1,9 @@
 import type { ParseErrorCode } from 'jsonc-parser';
 import { fillField } from '../../../data/properties.js';
-import { isObject } from '../../../path/key.js';
 import { Offsets, type Format } from './format.js';
 import { exactInteger } from './integers.js';
-import { Budget, CONTAINER, VALUE, KEY } from './limits.js';
+import { Layouts } from './layouts.js';
+import { Budget, VALUE } from './limits.js';
 import { jsonParser } from './parsers.cjs';
 import { plainJson } from './plain-json.js';
 import { DUPLICATE_KEY, type SourceText } from './source-text.js';
@@ -39,6 +39,7 @@ function problemAt(text: string, offset: number, code: ParseErrorCode): string {
  */
 function read(source: SourceText, offsets?: Offsets): unknown[] {
   const budget = new Budget(source);
+  const layouts = new Layouts(budget);
   const documents: unknown[] = [];
   const open: object[] = [documents];
   /** The key for the next value, or `undefined` if that is a comment. */
@@ -47,8 +48,6 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
   const add = (value: unknown, offset: number): void => {
     const parent = open.at(-1)!;
     budget.spend(VALUE);
-    if (!Array.isArray(parent)) budget.spend(KEY);
-    if (isObject(value)) budget.spend(CONTAINER);
     budget.reach(open.length - 1);
     const place = Array.isArray(parent) ? parent.length : key;
     if (place === undefined) return;
@@ -58,15 +57,21 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
   const begin = (container: object, offset: number): void => {
     add(container, offset);
     open.push(container);
+    layouts.begin();
+  };
+  const end = (): void => {
+    open.pop();
+    layouts.end();
   };
   jsonParser().visit(
     source.text,
     {
       onObjectBegin: (offset) => begin({}, offset),
       onArrayBegin: (offset) => begin([], offset),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
+      onObjectEnd: end,
+      onArrayEnd: end,
       onObjectProperty(name, offset) {
+        layouts.addKey(name);
         const isRepeat = Object.hasOwn(open.at(-1)!, name);
         if (isRepeat && name !== '//') throw source.errorAt(offset, DUPLICATE_KEY);
         key = isRepeat ? undefined : name;
