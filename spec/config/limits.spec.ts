@@ -88,14 +88,13 @@ describe('in a heap of 512 MiB', () => {
 
   it('600,000 JSON records load if their keys repeat, and are refused if each key is new', () => {
     const textWith = (keyAt) => `{"a":[${lines(600_000, (i) => `{"${keyAt(i)}":1},`)}]}`;
-    expect(
-      fileLayer(
-        fileWith(
-          'a.json',
-          textWith(() => 'k'),
-        ),
-      ).read({}).a,
-    ).toHaveLength(600_000);
+    const repeating = fileLayer(
+      fileWith(
+        'a.json',
+        textWith(() => 'k'),
+      ),
+    );
+    expect(repeating.read({})).toHaveProperty('a.length', 600_000);
     expect(
       refusalOf(
         'b.json',

@@ -141,7 +141,7 @@ describe('setting one key keeps the rest of the default of its section', () => {
       [5000, []],
       [1000, [expect.stringContaining('sets db.pool, and so db.waitMs loses its default')]],
     ])('a renamed key with an own default of %i gives the warnings %j', (own, expected) => {
-      const messages = [];
+      const messages: string[] = [];
       const schema = schemaWith(ms.default(own), rename, { waitMs: 5000, pool: 1 });
       load({ schema, env, warnings: ({ message }) => messages.push(message) });
       expect(messages).toEqual(expected);
