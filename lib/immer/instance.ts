@@ -1,7 +1,6 @@
-import { enableMapSet, Immer, isDraft } from 'immer';
+import { enableMapSet, Immer, original as originalOf, isDraft } from 'immer';
 import { isSubclassed, keepClass } from '../engine/objects/classes.js';
 import {
-  baseOf,
   draftsOf,
   isInsideRecipe,
   repairsFor,
@@ -46,14 +45,16 @@ export function edited<T extends object>(base: T, edit: (draft: T) => void, stay
 }
 
 function sharing(draft: Structure): Repair {
-  const original = baseOf(draft) as Structure;
+  const original = originalOf(draft);
   return {
     draft,
     mend: (copy) => copy !== original && (copy as Structure).separateFrom?.(original),
   };
 }
 
-function restorerFor(original: object): Repair['mend'] | undefined {
+function restorerFor(draft: object): Repair['mend'] | undefined {
+  let original = draft;
+  while (isDraft(original)) original = originalOf(original);
   if (!isSubclassed(original)) return undefined;
   return (copy) => {
     if (copy !== original && !isDraft(copy)) keepClass(copy as object, original);

@@ -78,8 +78,7 @@ function indexShapeOn(cells: OrderedShape<Cell>): OrderedShape<Cell> {
       const { below } = cell;
       const copy: Cell = Object.assign(new Node(), cell);
       if (below instanceof Map) {
-        copy.below = childrenForCopy(below);
-        passOnOrder(below, copy.below);
+        copy.below = passOnOrder(below, childrenForCopy(below));
       } else if (below) {
         markShared(below);
       }

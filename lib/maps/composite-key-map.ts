@@ -1,5 +1,6 @@
 import { requireFunction } from '../checks/arguments.js';
-import { DRAFTABLE, isDraftOfStructure } from '../engine/objects/immer-quirks.js';
+import { DRAFTABLE } from '../engine/objects/immer-quirks.js';
+import { isDraftOfStructure } from '../engine/objects/immer-state.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
 import type { Items } from '../engine/walking/iterate.js';
 import type { Picker } from '../engine/walking/select.js';
@@ -10,7 +11,7 @@ import { brand } from '../errors.js';
 import type { Keys } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { FittingPath } from '../path/tuple-types.js';
-import { eachIntoGroup } from './building/group-by.js';
+import { fillGroups } from './building/group-by.js';
 import { subtotals } from './building/rollup.js';
 import type { PrefixIndex } from './composite-index.js';
 import { KeySet } from './composite-keys.js';
@@ -61,11 +62,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     pathOf: (item: T, index: number) => readonly [...K] | string,
   ): CompositeKeyMap<K, T[]> {
     const groups = new CompositeKeyMap<K, T[]>();
-    eachIntoGroup(items, pathOf, (keys, item) => {
-      const group = groups.get(keys as K);
-      if (group) group.push(item);
-      else groups.store(keys, [item]);
-    });
+    fillGroups(groups, items, pathOf);
     return groups;
   }
 

@@ -1,5 +1,5 @@
 import { isFrozenMap } from '../engine/objects/immer-quirks.js';
-import { eachEntry, keyIn, mapGet, rearranged } from '../engine/objects/native-map.js';
+import { copyEntries, eachEntry, keyIn, mapGet, rearranged } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type Absent, type OrderedShape } from '../engine/shape.js';
 import { isObject, sameKey } from '../path/key.js';
 import { noteKeyChange, passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
@@ -23,15 +23,9 @@ function normalized(key: unknown): unknown {
 
 /** A recipe that changes only the value of a node leaves its `Map` to both versions, and frozen. */
 function writable(node: Cell, children: Children): Children {
-  return isFrozenMap(children) ? (node.below = copyChildren(children)) : children;
-}
-
-/** Quicker than `copyEntries`, which has to go by the iterator of a user's subclass. */
-function copyChildren(children: Children): Children {
-  const copy: Children = new Map();
-  eachEntry(children, (child, key) => copy.set(key, child));
-  passOnOrder(children, copy);
-  return copy;
+  return isFrozenMap(children)
+    ? (node.below = passOnOrder(children, copyEntries(children)))
+    : children;
 }
 
 function attachToMap(children: Children, given: unknown, child: Cell): void {
@@ -131,7 +125,7 @@ export const cellShape = (branch: () => Cell): OrderedShape<Cell> => ({
   copy(node: Cell): Cell {
     const prototype = Object.getPrototypeOf(node) as object;
     const copy = Object.assign(branch(), node);
-    if (node.below instanceof Map) copy.below = copyChildren(node.below);
+    if (node.below instanceof Map) copy.below = passOnOrder(node.below, copyEntries(node.below));
     const isOfOurClass = prototype === Object.getPrototypeOf(copy);
     return isOfOurClass ? copy : (Object.setPrototypeOf(copy, prototype) as Cell);
   },

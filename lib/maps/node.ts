@@ -12,7 +12,7 @@ import type { FittingPath } from '../path/tuple-types.js';
 import type { Field, FieldValue } from './building/fields.js';
 import { treeOfChildren, type ChildrenOptions } from './building/from-children.js';
 import { treeOfRows, type RowOptions } from './building/from-rows.js';
-import { addToGroup, eachIntoGroup } from './building/group-by.js';
+import { fillGroups } from './building/group-by.js';
 import { subtotals } from './building/rollup.js';
 import { cellShape, type Cell } from './node-shape.js';
 import { PathMap } from './path-map.js';
@@ -47,7 +47,7 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     pathOf: (item: T, index: number) => Path<K>,
   ): Node<K, T[]> {
     const root = new Node<K, T[]>();
-    eachIntoGroup(items, pathOf, (keys, item) => addToGroup(nodeShape, root, keys, item));
+    fillGroups(root, items, pathOf);
     return root;
   }
 

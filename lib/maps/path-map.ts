@@ -1,6 +1,7 @@
 import { optionalFlag, optionsAt, requireFunction } from '../checks/arguments.js';
 import { trailOf } from '../engine/descend.js';
-import { DRAFTABLE, isDraftOfStructure } from '../engine/objects/immer-quirks.js';
+import { DRAFTABLE } from '../engine/objects/immer-quirks.js';
+import { isDraftOfStructure } from '../engine/objects/immer-state.js';
 import { STRUCTURE } from '../engine/objects/structure.js';
 import { ABSENT, NO_KEYS, type OrderedShape } from '../engine/shape.js';
 import { asPath } from '../engine/walking/select.js';

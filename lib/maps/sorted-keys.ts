@@ -134,8 +134,9 @@ export function noteKeyChange(children: Entries, key: unknown): void {
   else orders.delete(children);
 }
 
-/** Call this when `copy` has just been made of `children`, so that it needs no sort of its own. */
-export function passOnOrder(children: Entries, copy: Entries): void {
+/** Gives `copy`, a new copy of `children`, their sorted order, so that it needs no sort. Returns `copy`. */
+export function passOnOrder<M extends Entries>(children: Entries, copy: M): M {
   const order = children.size > NARROW ? orders.get(children) : undefined;
   if (order) orders.set(copy, order.copy());
+  return copy;
 }

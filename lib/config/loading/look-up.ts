@@ -1,7 +1,6 @@
 import { get } from '../../data/access/get.js';
 import { containers } from '../../data/containers.js';
-import { descend } from '../../engine/descend.js';
-import { isAbsent } from '../../engine/shape.js';
+import { trailOf } from '../../engine/descend.js';
 import type { Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import { TextCache } from '../../path/text-cache.js';
@@ -13,8 +12,10 @@ export function lookUpIn(data: unknown): (path: Path) => unknown {
     if (typeof path !== 'string') return get(data, path);
     const known = found.get(path);
     if (known !== undefined) return known;
-    // What lies inside an instance of a class can still change.
-    const value = descend(containers, data, toKeys(path));
-    return isAbsent(value) ? get(data, path) : found.offer(path, value);
+    const keys = toKeys(path);
+    const trail = trailOf(containers, data, keys);
+    const rest = keys.slice(trail.length - 1);
+    // The rest may lead into an instance of a class. That can still change, so it is not cached.
+    return rest.length > 0 ? get(trail.at(-1), rest) : found.offer(path, trail.at(-1));
   };
 }

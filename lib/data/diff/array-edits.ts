@@ -68,7 +68,7 @@ class Alignment {
     if (endA !== endB) trim((x, y) => this.#looksSame(x, y));
 
     let matches: Matches = [];
-    if (start < endA && start < endB && (endA !== endB || this.#mayBeShifted(start, endA))) {
+    if (start < endA && start < endB) {
       const [x, y] = this.#printsOf(a.slice(start, endA), b.slice(start, endB));
       matches = worthwhileMatches(x, y);
     }
@@ -94,15 +94,6 @@ class Alignment {
     const printOf = (item: unknown): number =>
       shared.has(item) ? this.prints.identify(item) : this.prints.of(item);
     return [a.map(printOf), b.map(printOf)];
-  }
-
-  /** For arrays of one length: whether an item that has left its place has turned up at another's. */
-  #mayBeShifted(start: number, end: number): boolean {
-    if (end - start < 2) return false;
-    const isChanged = (_: unknown, at: number): boolean => !sameKey(this.a[at], this.b[at]);
-    const [before, after] = this.#printsOf(this.a.filter(isChanged), this.b.filter(isChanged));
-    const gone = new Set(before.filter((print, at) => print !== after[at]));
-    return after.some((print, at) => print !== before[at] && gone.has(print));
   }
 
   #keep(count: number): void {

@@ -1,29 +1,13 @@
 // All that this library knows about the insides of Immer 11. The `nestmap` entry point cannot
 // import Immer, and yet its structures have to work as drafts, in the user's Immer too.
-import { isObject } from '../../path/key.js';
+import { baseOf, fieldsOf, stateOf, statesOf } from './immer-state.js';
 
 /** Immer drafts an instance whose class has this mark, and copies its enumerable own fields. */
 export const DRAFTABLE: unique symbol = Symbol.for('immer-draftable');
 
-const STATE = Symbol.for('immer-state');
-
-function stateOf(value: unknown): object | undefined {
-  return isObject(value) ? (value as { [STATE]?: object })[STATE] : undefined;
-}
-
-/** The production build renames the fields of Immer's records, so they are known by their values. */
-function fieldsOf(record: unknown): unknown[] {
-  return isObject(record) ? Object.values(record) : [];
-}
-
 /** Whether `value` is a draft. A draft of a `Map` is an instance of a subclass that Immer owns. */
 export function isDraft(value: unknown): boolean {
   return stateOf(value) !== undefined;
-}
-
-/** `isDraft` for a structure. V8 makes this quick, because it sees only a few classes here. */
-export function isDraftOfStructure(structure: object): boolean {
-  return (structure as { [STATE]?: object })[STATE] !== undefined;
 }
 
 /** `isDraft` for anything of the user's, which may be a proxy that answers or refuses any read. */
@@ -40,14 +24,7 @@ export function isSurelyDraft(value: unknown): boolean {
  * stored as one would stay in the result, revoked.
  */
 export function undrafted(key: unknown): unknown {
-  return isSurelyDraft(key) ? undrafted(baseOf(key)) : key;
-}
-
-/** What `draft` was made of. In a recipe inside another, that may be a draft too. */
-export function baseOf(draft: unknown): unknown {
-  // In the state of a draft, the base comes just before the draft itself.
-  const fields = fieldsOf(stateOf(draft));
-  return fields[fields.indexOf(draft) - 1];
+  return isSurelyDraft(key) ? undrafted(baseOf(key as object)) : key;
 }
 
 /** The drafts that a recipe has made so far. `root` is the one that it was given. */
@@ -55,12 +32,6 @@ export function draftsOf(root: object): object[] {
   return statesOf(root).map(
     (state) => fieldsOf(state).find((field) => stateOf(field) === state) as object,
   );
-}
-
-function statesOf(root: object): unknown[] {
-  // The first record in a state is its scope, and the first array in that lists all the states.
-  const scope = fieldsOf(stateOf(root)).find(isObject);
-  return fieldsOf(fieldsOf(scope).find(Array.isArray));
 }
 
 /**
@@ -86,14 +57,14 @@ export interface Repair {
  */
 export function repairsFor(
   root: object,
-  restorerFor: (original: object) => Repair['mend'] | undefined,
+  restorerFor: (draft: object) => Repair['mend'] | undefined,
 ): Repair[] {
   const repairs: Repair[] = [];
   for (const state of statesOf(root)) {
     for (const field of fieldsOf(state)) {
       if (!(field instanceof Map) && !Array.isArray(field)) continue;
       if (isDraft(field)) {
-        const mend = stateOf(field) === state && restorerFor(undrafted(field) as object);
+        const mend = stateOf(field) === state && restorerFor(field);
         if (mend) repairs.push({ draft: field, mend });
       } else if (field instanceof Map && field.has(undefined) && isDraft(field.get(undefined))) {
         repairs.push({

@@ -52,7 +52,11 @@ export function listedChild(map: Entries, key: unknown): unknown {
 /** A plain `Map` with the entries of `map`. */
 export function copyEntries<V>(map: Map<unknown, V>): Map<unknown, V> {
   secureUndefinedKey(map);
-  return new Map(map);
+  // A subclass may have an iterator of its own. For a plain Map, this loop is quicker.
+  if (Object.getPrototypeOf(map) !== Map.prototype) return new Map(map);
+  const copy = new Map<unknown, V>();
+  map.forEach((value, key) => copy.set(key, value));
+  return copy;
 }
 
 /**
