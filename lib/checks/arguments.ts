@@ -1,7 +1,7 @@
 import { excerpt, kindOf } from '../display/quote.js';
 import { NestError } from '../errors.js';
 
-/** The error for an argument or option called `name` that is not what it must be. */
+/** The error for a wrong argument or option: "Expected limit to be a number, found a boolean." */
 export function badArgument(
   name: string,
   expected: string,
@@ -31,13 +31,16 @@ export function requireOptions(options: unknown, known: readonly string[]): void
   for (const name of Object.keys(options as object)) requireOneOf(name, 'each option', known);
 }
 
-/** `items`, the argument called `name`, which must be iterable and no string. */
+/** Returns `items`. Throws unless that argument, called `name`, is iterable and not a string. */
 export function iterable<T>(items: Iterable<T>, name: string, advice?: string): Iterable<T> {
   if (Object(items) === items && Symbol.iterator in items) return items;
   throw badArgument(name, 'iterable', items, advice);
 }
 
-/** Whether `collection` is a `Map` or `Set` that has `key`, or a list or record with `value` there. */
+/**
+ * Whether `collection` is a `Map` or `Set` that has `key`, or an array or object with `value` at
+ * `key`.
+ */
 function holds(collection: unknown, key: unknown, value: unknown): boolean {
   if (Object(collection) !== collection) return false;
   const { has } = collection as { has?: unknown };
@@ -47,8 +50,10 @@ function holds(collection: unknown, key: unknown, value: unknown): boolean {
 }
 
 /**
- * The options at position `at` of `args`, which are all the arguments of a call. They always count,
- * unless a loop such as `forEach` has put an index, a key or its collection in their place.
+ * The options object at position `at` among `args`, the arguments of a call.
+ *
+ * Our functions can be callbacks, as in `paths.forEach(tree.delete, tree)`. The loop then passes an
+ * index, a key or its collection where the options would be, and those count as no options.
  */
 export function optionsAt<T extends object>(
   args: readonly unknown[],
@@ -58,7 +63,7 @@ export function optionsAt<T extends object>(
   const options = args[at];
   if (options === undefined || typeof options === 'number') return {};
   const isPlainKey = Object(options) !== options && at < args.length - 1;
-  // A loop calls back with a value, its key and their collection, after anything else.
+  // A loop's last three arguments are a value, the value's key, and the collection that holds both.
   const endsAsInLoop =
     args.length >= 3 && at >= args.length - 2 && holds(args.at(-1), args.at(-2), args.at(-3));
   if (isPlainKey || endsAsInLoop) return {};

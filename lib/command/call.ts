@@ -64,7 +64,7 @@ function wrong(problem: string): WrongCall {
   return new WrongCall(`${problem}. See nestmap --help`);
 }
 
-/** Runs a parser of the user's text, whose error is a wrong call. */
+/** Runs `parse` on the user's arguments, and turns its error into a `WrongCall`. */
 function parsing<T>(parse: () => T): T {
   try {
     return parse();

@@ -102,7 +102,7 @@ const explain = showing((config, { stages }, { path, isJson }) => {
 const NO_KEYS =
   'Give it a schema that has a JSON Schema, such as one from Zod 4, or the jsonSchema option';
 
-/** The settings, as they are for someone who has the project's files. */
+/** The rows for `env` and `docs`. A setting that `default.*` supplies counts as optional. */
 function rowsFor(options: LoadOptions, { module }: Invocation): SettingDescription[] {
   const [rows, again] = [describeConfig(options), describeConfig(options)];
   if (rows.length === 0) throw new WrongCall(`${module} names no settings. ${NO_KEYS}`);

@@ -8,7 +8,7 @@ import type { Outline } from '../config/schema/outline.js';
 
 type Form = Record<string, unknown>;
 
-/** What is kept of the schema of a single value. */
+/** The keywords that are copied from the schema of a single value. */
 const KEYWORDS = [
   'const',
   'enum',
@@ -43,7 +43,10 @@ function singleValues(form: JsonSchema, isSecret: boolean): Form[] {
   return singles.map((type) => ({ type, ...Object.fromEntries(limits) }));
 }
 
-/** Editors point at the wrong key itself only if there is no `anyOf` above it, so null joins the type. */
+/**
+ * Joins `arms`. A nullable object gets `type: ['object', 'null']`, because under `anyOf` editors
+ * underline the whole object instead of the wrong key.
+ */
 function anyOf(arms: readonly Form[]): Form {
   const [first = {}, second] = arms;
   if (!second) return first;
@@ -53,7 +56,10 @@ function anyOf(arms: readonly Form[]): Form {
 
 class SchemaWriter {
   readonly definitions: Form = {};
-  /** The sections and lists that are being written, with the name of each that turns out to repeat. */
+  /**
+   * The sections and lists being written. One that turns out to be recursive gets a name in
+   * `$defs`.
+   */
   readonly #open: { forms: readonly JsonSchema[]; name?: string }[] = [];
   #names = 0;
 
@@ -76,7 +82,7 @@ class SchemaWriter {
     return form;
   }
 
-  /** There are none if anything goes. */
+  /** The alternatives for a value. Empty if any value is allowed. */
   #armsOf(outline: Outline, extraKeys: readonly unknown[]): Form[] {
     const { types, alternatives, isSecret, parts } = outline;
     const isCoerced = outline.forms.some((form) => form['x-conversion'] === 'coerce');
@@ -112,7 +118,7 @@ class SchemaWriter {
     };
   }
 
-  /** The drafts write tuples in different ways, so an item may be of the type of any place. */
+  /** JSON Schema drafts differ on tuples, so each item may have the type of any position. */
   #listOf(outline: Outline): Form {
     const count = Math.max(0, ...outline.forms.map(({ prefixItems }) => prefixItems?.length ?? 0));
     const places = Array.from({ length: count + 1 }, (_, index) => outline.child(index));

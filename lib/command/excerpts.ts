@@ -1,6 +1,6 @@
-// The line of a file that a problem is about. It is shown only if all of it is known to be harmless:
-// no secret starts on it, and each word on it is a key or a value that is no secret. So the end of a
-// secret that spans several lines is not shown either.
+// Shows the line of a file that a problem is about, but only if the whole line is known to be
+// harmless. No secret may start on it, and each word on it must be a key or a value that is no
+// secret. That also hides the later lines of a secret that spans several.
 import { readFileSync, statSync } from 'node:fs';
 import { toText } from '../config/files/disk/decode.js';
 import type { Stage } from '../config/layering/stage.js';
@@ -20,7 +20,7 @@ function wordsIn(text: unknown): string[] {
   return String(text).match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
-/** A single value that a file gives, under the `names` that are written for it. */
+/** One value in a file. `names` are the words written with it: its keys, or its variable's name. */
 interface Written {
   readonly path: Keys;
   readonly names: Keys;

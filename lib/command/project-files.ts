@@ -1,4 +1,4 @@
-// What the generated files have to know about the config files in `dir`, each read by itself.
+// Reads each config file in `dir` by itself, for the commands that generate files.
 import { existsSync, readdirSync } from 'node:fs';
 import type { Data } from '../config/data.js';
 import { formatOf } from '../config/files/content.js';
@@ -11,7 +11,9 @@ import { templatesIn } from '../config/references/samples.js';
 import type { Contribution } from '../config/sources/source.js';
 import { runNow } from '../config/task.js';
 
-/** The files whose names, less their extensions, are `chosen`. A broken one is left to `check`. */
+/**
+ * The content of the files whose names without extension pass `chosen`. Broken files are skipped.
+ */
 function filesIn(
   { dir = 'config', files }: LoadOptions,
   chosen: (stem: string) => boolean,
@@ -29,7 +31,7 @@ function filesIn(
   });
 }
 
-/** The data of the files that every profile reads, and that are shared by all who work on the project. */
+/** The data of the `default.*` files, which every profile reads. */
 export function defaultData(options: LoadOptions): Data[] {
   return filesIn(options, (stem) => stem === 'default').flatMap(({ data }) => (data ? [data] : []));
 }

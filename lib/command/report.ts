@@ -14,7 +14,10 @@ function painterFor(stream: NodeJS.WriteStream): (style: Style, text: string) =>
   return (style, text) => (hasColour ? paint(style, text, { validateStream: false }) : text);
 }
 
-/** The problems of `checks`, which are by profile, each once. One with no file goes by `module`. */
+/**
+ * Lists the problems of all profiles, each once. A problem with no position is listed under
+ * `module`.
+ */
 export function report(
   checks: ReadonlyMap<string | undefined, Checked>,
   module: string,

@@ -24,15 +24,27 @@ import { runNow, runWaiting, type Task } from './task.js';
 import { Updates, type Overlay } from './updating/updates.js';
 import { watchSources, type WatchOptions } from './watch.js';
 
-/** Where a value came from. Secrets in it are masked. */
+/**
+ * What `config.explain` returns: a value, its source, and what it overrode. Secrets in it are
+ * masked.
+ *
+ * @example
+ * ```ts
+ * const why: Explanation = createConfig({ defaults: { port: 80 } }).explain('port');
+ * why; // => { path: ['port'], value: 80, source: 'defaults', overridden: [] }
+ * ```
+ */
 export interface Explanation {
   /** The keys of the path that was asked about. */
   path: unknown[];
   /** The value in effect. */
   value: unknown;
-  /** `defaults`, a layer's name, a file's path, `env NAME`, `flag --name`, `schema`, `update` or `with`. */
+  /**
+   * Who set the value: `defaults`, a layer's name, a file's path, `env NAME`, `flag --name`,
+   * `schema`, `update` (also for `edit`) or `with`.
+   */
   source: string;
-  /** What earlier sources had made of this path, nearest first. */
+  /** The values that lower layers had for this path, from the highest layer down. */
   overridden: { source: string; value: unknown }[];
 }
 
@@ -44,15 +56,23 @@ export type Overrides<T> = T extends Opaque | readonly unknown[] | ReadonlyMap<u
     : unknown;
 
 /**
- * Layered, validated, frozen config that knows where each value came from. `T` is the type of its
- * value, and `Input` that of what its schema takes, if that is known to be another.
+ * A validated, frozen config that knows where each value came from. Get one from `createConfig` or
+ * `loadConfig`.
+ *
+ * `T` is the type of its value. `Input` is the type that its schema takes, which `edit` uses.
+ *
+ * @example
+ * ```ts
+ * const config: Config<{ port: number }> = createConfig({ defaults: { port: 80 } });
+ * config.get('port'); // => 80
+ * ```
  */
 export class Config<T = unknown, Input = unknown> {
   readonly #plan: Plan;
   readonly #listeners = new Listeners(() => this.#now.value);
   #overlays: Overlays;
   #now: Snapshot;
-  /** Reloads are numbered as they start. */
+  /** Reloads are numbered as they start, so that a slow one cannot overwrite a later one. */
   #lastStarted = 0;
   #inEffect = 0;
 
@@ -65,17 +85,41 @@ export class Config<T = unknown, Input = unknown> {
     showSettings(this, () => mask(this.#now.secrets, this.#now.value, [], FOR_OTHER_TOOLS));
   }
 
-  /** The merged data, deeply frozen. Secrets are not masked here. */
+  /**
+   * The whole config as deeply frozen data. Secrets are not masked here, so do not log it.
+   *
+   * Your own objects are copied, and not frozen. Instances of classes are shared as they are.
+   *
+   * @example
+   * ```ts
+   * createConfig({ defaults: { port: 80 } }).value; // => { port: 80 }
+   * ```
+   */
   get value(): T {
     return this.#now.value as T;
   }
 
   /**
-   * The value at `path`.
-   * @throws `CONFIG_MISSING`, with the nearest key, if there is none.
+   * Returns the value at a path. The compiler checks the path, and knows its type.
+   *
+   * @throws `CONFIG_MISSING` if the value is missing or `undefined`. The message suggests a similar
+   * key.
+   *
+   * @example
+   * ```ts
+   * createConfig({ defaults: { db: { port: 5432 } } }).get('db.port'); // => 5432
+   * ```
    */
   get<const P extends Path>(path: CheckedPath<T, P>): Exclude<PathValue<T, P>, undefined>;
-  /** The value at `path`, or `fallback` if there is none. */
+  /**
+   * With a fallback, returns that for a missing value, and does not throw.
+   *
+   * @example
+   * ```ts
+   * const config = createConfig({ schema: z.object({ host: z.string().optional() }) });
+   * config.get('host', 'localhost'); // => 'localhost'
+   * ```
+   */
   get<const P extends Path, F>(
     path: CheckedPath<T, P>,
     fallback: F,
@@ -87,15 +131,33 @@ export class Config<T = unknown, Input = unknown> {
     throw this.#missing(toKeys(path));
   }
 
-  /** Whether `get(path)` would find a value. Any path may be asked about. */
+  /**
+   * Tells whether a path has a value other than `undefined`. The compiler accepts any path here.
+   *
+   * @example
+   * ```ts
+   * createConfig({ defaults: { port: 80 } }).has('host'); // => false
+   * ```
+   */
   has(path: Path): boolean {
     return this.#now.lookUp(path) !== undefined;
   }
 
   /**
-   * The value at `path`, its source and what it overrode. The source of a container is the last
-   * one to set anything in it.
-   * @throws `CONFIG_MISSING` as `get` does.
+   * Tells which layer set a value, and which values that layer overrode.
+   *
+   * For a section, the source is the last layer that set anything in it. A value that the schema
+   * converts keeps the source that supplied it.
+   *
+   * @throws `CONFIG_MISSING` if there is no value.
+   *
+   * @example
+   * ```ts
+   * const env = envLayer({ prefix: 'APP', source: { APP_PORT: '81' } });
+   * const why = createConfig({ defaults: { port: 80 }, layers: [env] }).explain('port');
+   * why.source; // => 'env APP_PORT'
+   * why.overridden; // => [{ source: 'defaults', value: 80 }]
+   * ```
    */
   explain(path: Path): Explanation {
     const { stages, secrets } = this.#now;
@@ -114,22 +176,58 @@ export class Config<T = unknown, Input = unknown> {
     };
   }
 
-  /** Where the value at `path` is written, or `undefined` if no file gave it. */
+  /**
+   * Returns the file, line and column of a value, or `undefined` if it did not come from a file.
+   *
+   * A YAML block has the position of its key. Inside an inline TOML array or table, only the file
+   * is known.
+   *
+   * @example
+   * `config/default.yaml`:
+   * ```yaml
+   * port: 80
+   * ```
+   * ```ts
+   * loadConfig().locate('port'); // => { file: 'config/default.yaml', line: 1, column: 7 }
+   * ```
+   */
   locate(path: Path): Position | undefined {
     if (!this.has(path)) return undefined;
     return historyOf(this.#now.stages, toKeys(path)).origin.locate?.();
   }
 
-  /** A row for each setting in the schema or the defaults, for `--help` and `.env.example`. */
+  /**
+   * Lists each setting of the schema or the defaults, with its type, default, variable and flag. A
+   * list or record is one row.
+   *
+   * To get the rows while the config is not valid, use `describeConfig`.
+   *
+   * @example
+   * ```ts
+   * const config = loadConfig({ defaults: { db: { poolSize: 5 } }, env: { prefix: 'APP' } });
+   * config.describe().map((row) => row.variable); // => ['APP_DB__POOL_SIZE']
+   * ```
+   */
   describe(): Description[] {
     const { reading, secrets } = this.#now;
     return describeSettings(reading.stages, reading.defaults, this.#plan.sources, secrets);
   }
 
   /**
-   * Runs `recipe` on a draft of `value`, and keeps what it changed as the top layer. What it writes
-   * goes through the schema. If the schema converts or renames settings, prefer `edit`.
-   * @throws `CONFIG_INVALID` if the schema refuses the result or a write would be lost. Nothing changes then.
+   * Changes the config by a recipe on a draft of its value. The change is validated, and outlasts
+   * reloads.
+   *
+   * If the schema converts or renames settings, use `edit` instead.
+   *
+   * @throws `CONFIG_INVALID` if the schema refuses the result, or a write would be lost. The config
+   * then stays as it was.
+   *
+   * @example
+   * ```ts
+   * const config = createConfig({ defaults: { port: 80 } });
+   * config.update((draft) => void (draft.port = 81));
+   * config.get('port'); // => 81
+   * ```
    */
   update(recipe: Recipe<T>): void {
     const edited = runRecipe(this.value, recipe);
@@ -139,8 +237,17 @@ export class Config<T = unknown, Input = unknown> {
   }
 
   /**
-   * As `update`, on a draft of what the files and variables gave, before the schema has converted it.
-   * @throws `CONFIG_INVALID` if the schema refuses the result, which then takes no effect.
+   * Changes the config by a recipe on a draft of the schema's input, which is what the layers gave.
+   *
+   * @throws `CONFIG_INVALID` if the schema refuses the result. The config then stays as it was.
+   *
+   * @example
+   * ```ts
+   * const schema = z.object({ timeout: z.number().transform((seconds) => seconds * 1000) });
+   * const config = createConfig({ schema, defaults: { timeout: 5 } });
+   * config.edit((draft) => void (draft.timeout += 1));
+   * config.get('timeout'); // => 6000
+   * ```
    */
   edit<V, I>(this: Config<V, I>, recipe: Recipe<unknown extends I ? V : I>): void;
   edit(recipe: Recipe<never>): void {
@@ -152,8 +259,16 @@ export class Config<T = unknown, Input = unknown> {
   }
 
   /**
-   * A new config with `data` on top of this one, which stays as it is. Nothing is read again.
+   * Returns a new config with `data` merged on top, for a test or a tenant. This config stays as it
+   * is, and no layer is read again.
+   *
    * @throws `CONFIG_INVALID` if the schema refuses the result.
+   *
+   * @example
+   * ```ts
+   * const config = createConfig({ defaults: { port: 80 } });
+   * [config.with({ port: 0 }).get('port'), config.get('port')]; // => [0, 80]
+   * ```
    */
   with(data: Overrides<T> & object): Config<T, Input> {
     requireData(data, 'with');
@@ -165,27 +280,70 @@ export class Config<T = unknown, Input = unknown> {
     return new Config(plan, runNow(settle(plan, this.#now.reading, inherited)), inherited);
   }
 
-  /** Reads every layer again. If that fails it throws, and the last good value stays. */
+  /**
+   * Reads every layer again. If that fails it throws, and the config keeps its last good value.
+   *
+   * @example
+   * ```ts
+   * let port = 80;
+   * const config = createConfig({ layers: [{ name: 'mine', read: () => ({ port }) }] });
+   * port = 81;
+   * config.reload();
+   * config.get('port'); // => 81
+   * ```
+   */
   reload(): void {
     runNow(this.#reloading());
   }
 
-  /** As `reload`, and waits for layers and the schema. Of two at once, the later to start wins. */
+  /**
+   * Works like `reload`, and waits for async layers and schemas. If two reloads overlap, the one
+   * that started later wins.
+   *
+   * @example
+   * ```ts
+   * let port = 80;
+   * const layers = [{ name: 'remote', read: async () => ({ port: port++ }) }];
+   * const config = await createConfigAsync({ layers });
+   * await config.reloadAsync();
+   * config.get('port'); // => 81
+   * ```
+   */
   reloadAsync(): Promise<void> {
     return runWaiting(this.#reloading());
   }
 
   /**
-   * Reloads whenever a source changes, until the result is called. After a bad save the last good
-   * value stays. This does not keep the process alive.
+   * Reloads the config whenever one of its files changes, and returns a function that stops this.
+   *
+   * After a bad save, the config keeps its last good value. Watching does not keep the process
+   * alive.
+   *
+   * @example
+   * ```ts
+   * const stop = loadConfig().watch({ onError: (error) => console.error(error.message) });
+   * stop();
+   * ```
    */
   watch(options: WatchOptions = {}): () => void {
     return watchSources(this.#plan.sources, () => this.reloadAsync(), options);
   }
 
   /**
-   * Calls `listener` whenever the content at `path` has changed, and returns a function that stops
-   * this. What a listener throws or rejects with goes to `console.error`, and the others still run.
+   * Calls `listener(next, previous)` whenever the value at a path changes, and returns a function
+   * that stops this.
+   *
+   * If a listener throws or rejects, the error goes to `console.error`. The change stands, and the
+   * other listeners still run.
+   *
+   * @example
+   * ```ts
+   * const config = createConfig({ defaults: { port: 80 } });
+   * const seen: number[] = [];
+   * config.subscribe('port', (next, previous) => seen.push(previous, next));
+   * config.update((draft) => void (draft.port = 81));
+   * seen; // => [80, 81]
+   * ```
    */
   subscribe<const P extends Path>(
     path: CheckedPath<T, P>,
@@ -196,12 +354,31 @@ export class Config<T = unknown, Input = unknown> {
     return this.#listeners.add([...toKeys(path)], listener);
   }
 
-  /** The data with secrets masked, bigints as strings, `Map`s as objects and `Set`s as arrays. */
+  /**
+   * Returns the data with secrets masked, for `JSON.stringify`. Bigints become strings, `Map`s
+   * objects, and `Set`s arrays.
+   *
+   * @example
+   * ```ts
+   * createConfig({ defaults: { token: 't' }, secrets: ['token'] }).toJSON(); // => { token: '[secret]' }
+   * ```
+   */
   toJSON(): unknown {
     return forJson(mask(this.#now.secrets, this.#now.value, []));
   }
 
-  /** A drawing of the tree with the source of each value, and secrets masked. */
+  /**
+   * Draws the config as a tree, with the source of each value and with secrets masked.
+   * `console.log(config)` prints the same.
+   *
+   * @example
+   * ```ts
+   * console.log(createConfig({ defaults: { port: 80 } }).toString());
+   * // prints:
+   * // (root)
+   * // └─ port: 80  (defaults)
+   * ```
+   */
   toString(): string {
     return drawSettings(this.#now, [], ({ source }) => source);
   }
@@ -230,14 +407,14 @@ export class Config<T = unknown, Input = unknown> {
     try {
       const reading = yield* readSources(this.#plan);
       let overlays, snapshot;
-      // An update may come in while the schema is at work.
+      // An update may arrive while an async schema is running. The schema then has to run again.
       do {
         overlays = this.#overlays;
         snapshot = yield* settle(this.#plan, reading, [...overlays.inherited, overlays.updates]);
       } while (overlays !== this.#overlays);
       if (number > this.#inEffect) this.#commit(snapshot, number, overlays);
     } catch (error) {
-      // Once a later reload has succeeded, what stopped this one is past.
+      // If a later reload has succeeded, this error no longer matters.
       if (number > this.#inEffect) throw error;
     }
   }

@@ -5,10 +5,27 @@ import { settle } from './loading/settle.js';
 import type { Schema } from './schema/standard.js';
 import { runNow, runWaiting, type Task } from './task.js';
 
-/** The type of a config's value: the output of the schema `S`, or else the defaults `D`. */
+/**
+ * The type of a config's value: the output of the schema `S`, or without a schema the type `D` of
+ * the defaults.
+ *
+ * @example
+ * ```ts
+ * const schema = z.object({ port: z.int() });
+ * const value: ConfigValue<object, typeof schema> = { port: 80 };
+ * ```
+ */
 export type ConfigValue<D, S> = [S] extends [Schema<infer Output>] ? Output : D;
 
-/** The type that the schema `S` takes, or `unknown` if there is no schema or it does not say. */
+/**
+ * The type that the schema `S` takes, which is that of the draft in `config.edit`.
+ *
+ * @example
+ * ```ts
+ * const schema = z.object({ port: z.string().transform(Number) });
+ * const input: ConfigInput<typeof schema> = { port: '80' };
+ * ```
+ */
 export type ConfigInput<S> = [S] extends [
   { readonly '~standard': { readonly types?: { readonly input: infer Input } | undefined } },
 ]
@@ -17,7 +34,10 @@ export type ConfigInput<S> = [S] extends [
     : Input
   : unknown;
 
-/** @internal The first load of a config. The plan is made in it, so that an async load rejects for bad options. */
+/**
+ * @internal The first load of a config. Options are checked inside the task, so an async load
+ * rejects for a bad one.
+ */
 export function* opening<T, Input>(makePlan: () => Plan): Task<Config<T, Input>> {
   const plan = makePlan();
   const reading = yield* readSources(plan);
@@ -25,8 +45,18 @@ export function* opening<T, Input>(makePlan: () => Plan): Task<Config<T, Input>>
 }
 
 /**
- * Reads `layers` over `defaults`, validates the result and freezes it.
+ * Creates a config from defaults and layers, without reading any file. It also runs in a browser.
+ *
  * @throws `CONFIG_SOURCE` for a layer that cannot be read; `CONFIG_INVALID` for wrong values.
+ *
+ * @example
+ * ```ts
+ * const config = createConfig({
+ *   defaults: { host: 'localhost', port: 80 },
+ *   layers: [{ name: 'tenant', read: () => ({ port: 81 }) }],
+ * });
+ * config.value; // => { host: 'localhost', port: 81 }
+ * ```
  */
 export function createConfig<
   D extends object = Record<string, unknown>,
@@ -35,7 +65,16 @@ export function createConfig<
   return runNow(opening(() => new Plan(options)));
 }
 
-/** As `createConfig`, where layers may give promises and the schema may be async. */
+/**
+ * Works like `createConfig`, and waits for async layers and schemas.
+ *
+ * @example
+ * ```ts
+ * const remote = { name: 'remote', read: async () => ({ port: 81 }) };
+ * const config = await createConfigAsync({ layers: [remote] });
+ * config.get('port'); // => 81
+ * ```
+ */
 export function createConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,

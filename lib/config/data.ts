@@ -1,4 +1,4 @@
-// Config data, and what all steps of a load do with it.
+// Helpers for config data that all steps of a load use.
 import { dataShape } from '../data/access/data-shape.js';
 import { containers, eachChild, everyNode, kindOfNode } from '../data/containers.js';
 import { kindOf } from '../display/quote.js';
@@ -11,19 +11,19 @@ import { sourceError } from './problems.js';
 /** A plain object of settings. */
 export type Data = Readonly<Record<string, unknown>>;
 
-/** Throws unless the source `name` gave a plain object. */
+/** Throws unless the layer called `name` has given a plain object. */
 export function requireData(data: unknown, name: string): asserts data is Data {
   if (kindOfNode(data) === 'object') return;
   const found = kindOf(data) === 'an object' ? 'an instance of a class' : kindOf(data);
   throw sourceError(name, `its top level is ${found}, and must be an object of keys and values`);
 }
 
-/** `walk`, in which a container is a value too. */
+/** As `walk`, but each visit of a container has that container as its value. */
 export function walkNodes(data: unknown, visitor: Visitor, options?: WalkOptions): void {
   walkTree(everyNode, data, visitor, options);
 }
 
-/** Puts what `change` makes of each child of `node` in its place. */
+/** Replaces each child of `node` by `change(child, key)`, in place. */
 export function changeChildren(
   node: unknown,
   change: (child: unknown, key: unknown) => unknown,
@@ -34,13 +34,16 @@ export function changeChildren(
   });
 }
 
-/** `path`, cut off where it enters an array of `data`. */
+/** The start of `path` up to the first array in `data`: `['hosts']` for `hosts[0].name`. */
 export function upToArray(data: unknown, path: Keys): Keys {
   const depth = trailOf(containers, data, path).findIndex(Array.isArray);
   return depth < 0 ? path : path.slice(0, depth);
 }
 
-/** `text` with another letter or digit of the same kind in the place of each. */
+/**
+ * `text` with each letter or digit replaced by another of the same kind. Hexadecimal stays
+ * hexadecimal.
+ */
 function alteredText(text: string): string {
   const classes = ['123456789', 'abcdef', 'ABCDEF', 'ghijklmnopqrstuvwxyz', 'GHIJKLMNOPQRSTUVWXYZ'];
   const other = text.replace(/[\w\P{ASCII}]/gu, (char) => {
@@ -51,7 +54,10 @@ function alteredText(text: string): string {
   return other === text ? 'x'.repeat(text.length || 1) : other;
 }
 
-/** Another value of the form of `leaf`, to learn whether a result depends on it: `'bc2'` for `'ab1'`. */
+/**
+ * A different value of the same form as `leaf`, such as `'bc2'` for `'ab1'`. Running the schema
+ * with it shows whether a result depends on `leaf`.
+ */
 export function altered(leaf: unknown): unknown {
   if (typeof leaf === 'string') return alteredText(leaf);
   if (typeof leaf === 'bigint') return BigInt(alteredText(String(leaf)));

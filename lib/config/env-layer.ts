@@ -5,25 +5,91 @@ import { asLayer, type Layer } from './layering/layer.js';
 import { Environment } from './sources/environment.js';
 import { VariableNames } from './sources/variables.js';
 
-/** Which variables to read. */
+/**
+ * The options of `envLayer`, and of `env` in `loadConfig`.
+ *
+ * @example
+ * ```ts
+ * const env: EnvOptions = { prefix: 'APP', names: { PORT: 'port' } };
+ * ```
+ */
 export interface EnvOptions {
-  /** With `'APP'`, the variables that start with `APP_`. With `''`, all of them. */
+  /**
+   * Reads the variables that start with this and an underscore. With `''`, reads all variables.
+   *
+   * @example
+   * ```ts
+   * loadConfig({ env: { prefix: 'APP', source: { APP_HOST: 'h', HOME: '/' } } }).value; // => { host: 'h' }
+   * ```
+   */
   prefix: string;
-  /** Variables that have no prefix, and their paths: `{ DATABASE_URL: 'db.url' }`. */
+  /**
+   * Maps exact variable names to paths. If a prefixed variable sets the same path, that one wins.
+   *
+   * @example
+   * ```ts
+   * const env = { prefix: 'APP', names: { DATABASE_URL: 'db.url' }, source: { DATABASE_URL: 'pg://db' } };
+   * loadConfig({ env }).value; // => { db: { url: 'pg://db' } }
+   * ```
+   */
   names?: Readonly<Record<string, Path>> | undefined;
-  /** The names of variables that are no settings, though they have the prefix: `['APP_ENV']`. */
+  /**
+   * Names variables that have the prefix, but are not settings. References can still read them.
+   *
+   * @example
+   * ```ts
+   * loadConfig({ env: { prefix: 'APP', ignore: ['APP_ENV'], source: { APP_ENV: 'ci' } } }).value; // => {}
+   * ```
+   */
   ignore?: readonly string[] | undefined;
-  /** With `'unset'`, every empty variable counts as not set. */
+  /**
+   * With `'unset'`, every empty variable counts as not set, even for a setting that takes a string.
+   *
+   * @example
+   * ```ts
+   * const env = { prefix: 'APP', empty: 'unset', source: { APP_HOST: '' } } as const;
+   * loadConfig({ defaults: { host: 'localhost' }, env }).get('host'); // => 'localhost'
+   * ```
+   */
   empty?: 'unset' | undefined;
-  /** The variables by name. The default is `process.env`. */
+  /**
+   * The variables to read instead of `process.env`, as in a test.
+   *
+   * @example
+   * ```ts
+   * loadConfig({ env: { prefix: 'APP', source: { APP_HOST: 'h' } } }).get('host'); // => 'h'
+   * ```
+   */
   source?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
-/** As `EnvOptions`, with no prefix: only the variables in `names` are read. */
+/**
+ * The form of {@link EnvOptions} for reading only the variables in `names`.
+ *
+ * @example
+ * ```ts
+ * const env: NamedEnvOptions = { names: { PORT: 'port' }, source: { PORT: '81' } };
+ * loadConfig({ defaults: { port: 80 }, env }).get('port'); // => 81
+ * ```
+ */
 export interface NamedEnvOptions extends Omit<EnvOptions, 'prefix'> {
-  /** Left out. */
+  /**
+   * May be left out here. Then no variable is read by its prefix.
+   *
+   * @example
+   * ```ts
+   * loadConfig({ env: { names: { HOST: 'host' }, source: { APP_PORT: '81' } } }).value; // => {}
+   * ```
+   */
   prefix?: string | undefined;
-  /** The variables and their paths. */
+  /**
+   * Maps exact variable names to paths. It is required when there is no `prefix`.
+   *
+   * @example
+   * ```ts
+   * loadConfig({ env: { names: { HOST: 'host' }, source: { HOST: 'h' } } }).value; // => { host: 'h' }
+   * ```
+   */
   names: Readonly<Record<string, Path>>;
 }
 
@@ -39,8 +105,14 @@ export function requireVariables({ source, empty }: Omit<EnvOptions, 'prefix'>):
 }
 
 /**
- * A layer of environment variables. `__` separates levels, each level finds a key of the layers
- * below or of the schema whatever its spelling, and the text takes the type that is there.
+ * Creates a layer that reads environment variables. Each variable takes the key and the type of the
+ * setting that it names.
+ *
+ * @example
+ * ```ts
+ * const env = envLayer({ prefix: 'APP', source: { APP_DB__POOL_SIZE: '20' } });
+ * createConfig({ defaults: { db: { poolSize: 5 } }, layers: [env] }).get('db.poolSize'); // => 20
+ * ```
  */
 export function envLayer(options: EnvOptions | NamedEnvOptions): Layer {
   requireOptions(options, ENV_OPTIONS);

@@ -5,7 +5,10 @@ import { freezeOne, freezeResult } from '../immer/freeze.js';
 import { isObject } from '../path/key.js';
 import { changeChildren, walkNodes } from './data.js';
 
-/** A frozen copy of a collection that `clone` shares with its input, or else `value` itself. */
+/**
+ * A frozen copy of a `Set` or structure, which `clone` does not copy. Any other value is returned
+ * as it is.
+ */
 function frozenCollection(value: unknown): unknown {
   if (!isObject(value)) return value;
   if (value instanceof Set) return freezeOne(new Set(Array.from(value, frozenCopy)));
@@ -15,13 +18,16 @@ function frozenCollection(value: unknown): unknown {
   return copy;
 }
 
-/** Deeply freezes `data`, whose containers must be our own, and none of the caller's objects. */
+/**
+ * Deeply freezes `data` in place. Its containers must be our own copies, and not the user's
+ * objects.
+ */
 export function freezeOwn<T>(data: T): T {
   if (kindOfNode(data) === 'leaf') return frozenCollection(data) as T;
   walkNodes(data, ({ value: node }) => {
     if (kindOfNode(node) === 'leaf') return;
     changeChildren(node, frozenCollection);
-    // freezeOne also disarms the methods of a Map, but passes over what Immer cannot draft.
+    // `freezeOne` makes a Map's methods throw, but skips objects that Immer cannot draft.
     Object.freeze(freezeOne(node));
   });
   return data;

@@ -12,12 +12,12 @@ interface Subscription {
   known: unknown;
 }
 
-/** The change has been made, so throwing would tell the caller that it had not. */
+/** Logs a listener's error. Throwing would wrongly tell the caller that the change had failed. */
 function report(error: unknown): void {
   console.error('A config listener threw:', error);
 }
 
-/** Those who want to hear of changes to a value that `current` gives. */
+/** The listeners of one config. `current` gives the config's value. */
 export class Listeners {
   private readonly subscriptions = new Set<Subscription>();
 
@@ -29,7 +29,10 @@ export class Listeners {
     return () => void this.subscriptions.delete(subscription);
   }
 
-  /** Calls each listener whose subtree differs from what it knows. A listener may change it again. */
+  /**
+   * Calls each listener whose value has changed since its last call. A listener may change the
+   * config again.
+   */
   notify(): void {
     for (const subscription of this.subscriptions) {
       const { path, listener, known } = subscription;

@@ -1,18 +1,40 @@
-// The errors of config, and how they name a place.
+// The errors of config, and the positions in them.
 import { kindOf, printable } from '../display/quote.js';
 import { NestError } from '../errors.js';
 
-/** A warning, or one of the reasons for a `CONFIG_INVALID` error. It never holds a secret. */
+/**
+ * A warning, or one problem of a `CONFIG_INVALID` error. It never holds a secret.
+ *
+ * @example
+ * ```ts
+ * const seen: Issue[] = [];
+ * const env = { prefix: 'APP', source: { APP_PROT: '81' } };
+ * loadConfig({ defaults: { port: 80 }, env, warnings: (issue) => seen.push(issue) });
+ * seen[0].source; // => 'env APP_PROT'
+ * ```
+ */
 export interface Issue {
-  /** The keys of the setting concerned; none if it concerns a whole source. */
+  /** The path of the setting. It is empty if the issue is about a whole layer. */
   readonly path: readonly unknown[];
-  /** The source as `explain` names it, or `not set`. */
+  /** Who set the value, as `explain` names it, or `not set`. */
   readonly source: string;
   /** What is wrong. */
   readonly message: string;
 }
 
-/** A place in a file. Lines and columns count from 1, and are left out where they are in doubt. */
+/**
+ * A position in a file. Lines and columns count from 1, and are left out where they are not known.
+ *
+ * @example
+ * `config/default.toml`:
+ * ```toml
+ * port = 80
+ * ```
+ * ```ts
+ * const position: Position | undefined = loadConfig().locate('port');
+ * position; // => { file: 'config/default.toml', line: 1, column: 8 }
+ * ```
+ */
 export interface Position {
   /** The path of the file, as `explain` names it. */
   readonly file: string;
@@ -22,18 +44,23 @@ export interface Position {
   readonly column?: number;
 }
 
-/** @internal `position` as editors and terminals take it. */
+/** @internal `position` as `file:line:column`, which editors and terminals turn into a link. */
 export function showPosition({ file, line, column }: Position): string {
   return line === undefined ? file : `${file}:${line}:${column!}`;
 }
 
-/** @internal An issue or error as an editor wants it: its place, and words that do not repeat that. */
+/**
+ * @internal An issue or error for the command to print: its position, and a text that does not
+ * repeat the position.
+ */
 export interface Diagnostic {
   readonly position: Position | undefined;
   readonly text: string;
 }
 
-/** It is not enumerable, since users compare issues. Both builds know it. */
+/**
+ * The key of an attached diagnostic. The property is not enumerable, because users compare issues.
+ */
 const DIAGNOSTIC = Symbol.for('nestmap.diagnostic');
 
 /** @internal `problem`, with `diagnostic` attached for the command. */
@@ -47,13 +74,16 @@ export function diagnosticOf(problem: { readonly message: string }): Diagnostic 
   return attached ?? { position: undefined, text: problem.message };
 }
 
-/** @internal The error for a source that cannot be read. */
+/** @internal The error for a layer or file that cannot be read. */
 export function sourceError(name: string, reason: string, cause?: unknown): NestError {
   const message = printable(`Cannot read ${name}: ${reason}.`);
   return new NestError('CONFIG_SOURCE', message, cause ? { cause } : {});
 }
 
-/** @internal The error for `issues`. One issue may speak for itself, and several need a `message`. */
+/**
+ * @internal The `CONFIG_INVALID` error for `issues`. The message defaults to that of the first
+ * issue.
+ */
 export function invalidError(
   issues: readonly Issue[],
   message: string = issues[0]!.message,
@@ -63,7 +93,7 @@ export function invalidError(
   return Object.assign(new NestError('CONFIG_INVALID', message, details), { issues });
 }
 
-/** @internal Runs `action` on the data of the source `name`, which any error of ours then names. */
+/** @internal Runs `action`, and puts the layer's `name` in the message of any `NestError`. */
 export function naming<T>(name: string, action: () => T): T {
   try {
     return action();

@@ -1,6 +1,6 @@
 // A load is written once, as a generator, and run with or without waiting.
 
-/** A promise that a task cannot go on without, and the error to give if there is no waiting. */
+/** A promise that a task needs, and the error to throw if the task is run without waiting. */
 export interface Wait {
   readonly promise: PromiseLike<unknown>;
   refusal(): Error;
@@ -31,7 +31,7 @@ export function runNow<T>(task: Task<T>): T {
   let step = task.next();
   while (!step.done && step.value === MAY_WAIT) step = task.next(false);
   if (step.done) return step.value;
-  // Nobody is left to hear how it ends, and an unhandled rejection would end the process.
+  // Nobody will await this promise, and an unhandled rejection would end the process.
   const wait = step.value as Wait;
   wait.promise.then(undefined, () => undefined);
   task.return(undefined as T);

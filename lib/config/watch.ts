@@ -8,11 +8,35 @@ interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
-/** How to watch. */
+/**
+ * The options of `config.watch`.
+ *
+ * @example
+ * ```ts
+ * const options: WatchOptions = { onError: console.warn, signal: AbortSignal.timeout(1000) };
+ * ```
+ */
 export interface WatchOptions {
-  /** Gets the error of a reload that failed. The default is `console.error`. */
+  /**
+   * Called with the error when a reload fails. The default is `console.error`.
+   *
+   * @example
+   * ```ts
+   * const stop = loadConfig().watch({ onError: (error) => console.warn(error.message) });
+   * stop();
+   * ```
+   */
   onError?: ((error: Error) => void) | undefined;
-  /** An `AbortSignal` that stops the watching. */
+  /**
+   * An `AbortSignal` that stops the watching.
+   *
+   * @example
+   * ```ts
+   * const controller = new AbortController();
+   * loadConfig().watch({ signal: controller.signal });
+   * controller.abort();
+   * ```
+   */
   signal?: Signal | undefined;
 }
 
@@ -20,7 +44,7 @@ function logError(error: unknown): void {
   console.error('The config keeps its last good value:', error);
 }
 
-/** @internal Calls `reload` whenever one of `sources` changes, until the result is called. */
+/** @internal Calls `reload` whenever a layer changes. Returns a function that stops this. */
 export function watchSources(
   sources: readonly Pick<Source, 'watch'>[],
   reload: () => Promise<void>,

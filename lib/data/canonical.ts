@@ -12,7 +12,7 @@ import { eachChild, kindOfNode, type Kind } from './containers.js';
 
 type Entry = [key: unknown, child: unknown];
 
-/** The canonical objects that are alive, each under a text that spells out its content. */
+/** The canonical objects that are alive, each under a text that describes its content. */
 class Pool {
   readonly #byText = new Map<string, WeakRef<object>>();
   readonly #members = new WeakSet();
@@ -26,7 +26,7 @@ class Pool {
     return this.#members.has(value);
   }
 
-  /** The object that `text` spells out, which `make` makes if there is none. */
+  /** The canonical object for `text`. If there is none, `make` creates it. */
   intern(text: string, make: () => object): object {
     let member = this.#byText.get(text)?.deref();
     if (member) return member;
@@ -51,7 +51,7 @@ class Pool {
 
 const record = /* @__PURE__ */ sharedRecord<{ pool?: Pool }>('canonical', {});
 
-/** Makes each object canonical, once its children are. */
+/** Makes objects canonical from the bottom up, children first. */
 class Interning implements Fold<object> {
   readonly results = new Map<unknown, object>();
   readonly #keys = new Map<object, Keys>();
@@ -121,10 +121,20 @@ function locked(value: Map<unknown, unknown> | Date): object {
 }
 
 /**
- * The same object for all values that are `equals`, so that a value can be a key by its content:
- * `cache.get(['todos', canonical({ page: 1 })])`. Plain data and `Date`s are copied and frozen.
- * A primitive is returned as it is, and so is an instance of a class. Nothing is kept alive.
+ * Returns the same object for all values that are `equals`, so that an object can be a key by its
+ * content.
+ *
+ * Plain objects, arrays, `Map`s and `Date`s are copied and frozen. A primitive, a function or an
+ * instance of your own class is returned as it is. Results that you no longer hold are garbage
+ * collected.
+ *
  * @throws `INVALID_VALUE` for a `Set`, `RegExp`, URL, `PathMap` or binary data; `CYCLE`.
+ *
+ * @example
+ * ```ts
+ * const cache = new Map([[canonical({ page: 1, done: false }), 'found']]);
+ * cache.get(canonical({ done: false, page: 1 })); // => 'found'
+ * ```
  */
 export function canonical<T>(value: T): T {
   return isObject(value) ? (foldOnce(value, new Interning()) as T) : value;

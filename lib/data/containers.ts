@@ -4,10 +4,13 @@ import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
 import { isIndex, type Keys } from '../path/key.js';
 import { fieldKeys, ownProperty, ownSymbols, type Fields, type SymbolsOf } from './properties.js';
 
-/** The three kinds of container, and the rest, which whole-structure functions do not enter. */
+/** The three kinds of container. Everything else is a leaf, which deep functions do not enter. */
 export type Kind = 'object' | 'array' | 'map' | 'leaf';
 
-/** Whether `node` is an object as a literal makes it. Most containers are, and take short cuts. */
+/**
+ * Whether `node` is like an object literal. Most containers are, so many short cuts start with
+ * this.
+ */
 export function isOrdinary(node: unknown): node is Fields {
   if (typeof node !== 'object' || node === null || Array.isArray(node)) return false;
   return Object.getPrototypeOf(node) === Object.prototype;
@@ -28,14 +31,18 @@ export function shallowCopy(node: unknown, kind: Kind): object {
   return keepPrototype({ ...(node as object) }, node as object);
 }
 
-/** Gives `copy`, an ordinary object, the prototype that a copy of `original` has. */
+/** Gives `copy`, an ordinary object, the right prototype for a copy of `original`. */
 export function keepPrototype(copy: object, original: object): object {
   const prototype = Object.getPrototypeOf(original) as object | null;
   if (prototype === Object.prototype) return copy;
   return Object.setPrototypeOf(copy, prototype && standInFor(prototype, original)) as object;
 }
 
-/** A prototype that gives `object` something is kept. One that is there only for show is not. */
+/**
+ * The prototype for a copy of `object`. One that supplies properties, as in
+ * `Object.create(defaults)`, is kept. An empty one, as that of `process.env`, is replaced by the
+ * standard one.
+ */
 function standInFor(prototype: object, object: object): object | null {
   const givesSomething = (each: object): boolean =>
     Reflect.ownKeys(each).some((key) => key !== 'constructor');
@@ -43,7 +50,7 @@ function standInFor(prototype: object, object: object): object | null {
   return 'isPrototypeOf' in prototype ? Object.prototype : null;
 }
 
-/** `'0'` as `0`. Any key that is not the plain spelling of an index stays as it is. */
+/** Turns `'0'` into `0`. Any other key, such as `'01'` or `'a'`, stays as it is. */
 export function asIndex(key: unknown): unknown {
   return typeof key === 'string' && /^(?:0|[1-9]\d*)$/.test(key) ? Number(key) : key;
 }
@@ -70,7 +77,7 @@ export function childOf(node: unknown, kind: Kind, key: unknown): unknown {
   return isIndex(index) && index < (node as Keys).length ? (node as Keys)[index] : ABSENT;
 }
 
-/** `key` as `node` lists it: an array's indexes are numbers, and an object's keys are not. */
+/** `key` in the form that `node` lists: a number for an array, and a string for an object. */
 export function spell(node: unknown, key: unknown): unknown {
   if (Array.isArray(node)) return asIndex(key);
   return typeof key === 'number' && kindOfNode(node) === 'object' ? String(key) : key;
@@ -118,7 +125,7 @@ export function containersWith(symbolsOf: SymbolsOf): ReadShape<unknown> {
   };
 }
 
-/** The same tree as `shape`, with each node as its own value. */
+/** `shape`, but containers count as values too. */
 export function everyNodeOf(shape: ReadShape<unknown>): ReadShape<unknown> {
   return { ...shape, value: (node) => node };
 }

@@ -7,10 +7,13 @@ import { Step } from '../engine/step.js';
 import { childrenOf, isOrdinary, kindOfNode, shallowCopy, type Kind } from './containers.js';
 import { fieldKeys, fillField, ownSymbols, type Fields, type SymbolsOf } from './properties.js';
 
-/** Which of two trees a value comes from. A cycle is looked for among its own ancestors only. */
+/**
+ * Which field of a `Step` holds the values being copied. Cycles are checked on each side
+ * separately.
+ */
 type Side = 'node' | 'other';
 
-/** Whether the caller will fill the place at `key` by itself. */
+/** Whether the caller will fill in the child at `key`, so that it need not be copied. */
 type Reserved = (key: unknown) => boolean;
 
 /** A container that is being copied. Its state is the copy. */
@@ -28,8 +31,8 @@ function copyKeyByKey(object: Fields, keys: readonly PropertyKey[]): Fields {
 }
 
 /**
- * Makes deep copies of parts of one tree, with `unwanted` left out wherever it stands. Each copy starts
- * as a shallow one, since an object that is filled key by key would take far more memory.
+ * Makes deep copies, and leaves out every value that is the symbol `unwanted`. Each copy starts as
+ * a spread, since an object that is filled key by key takes far more memory.
  */
 export class Copier extends Recursion<Copying> {
   readonly #side: Side;
@@ -99,7 +102,10 @@ export class Copier extends Recursion<Copying> {
       : new Step(parent, key, undefined, value, target);
   }
 
-  /** `target` is a shallow copy of `value`, the child at `key` of `parent`. Pass `step` if there is one. */
+  /**
+   * Deepens `target`, a shallow copy of `value`, which is at `key` of `parent`. `step` is made if
+   * needed.
+   */
   #fillFields(
     target: Fields,
     keys: readonly PropertyKey[],

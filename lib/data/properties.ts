@@ -5,7 +5,10 @@ import { ABSENT } from '../engine/shape.js';
 /** An object, as this folder handles it. */
 export type Fields = Record<PropertyKey, unknown>;
 
-/** Whether an object can hold `key` without turning it into some other string. */
+/**
+ * Whether `key` can be a property name as it is. An object or a boolean would be turned into a
+ * string.
+ */
 export function isPropertyKey(key: unknown): key is PropertyKey {
   return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
 }
@@ -45,8 +48,8 @@ function classAccessor(object: object, key: PropertyKey): Accessor | undefined {
 }
 
 /**
- * Gives the symbol keys that count in `object`. Listing them takes about as long as all other work on
- * a small object, so `nestmap/json` passes `noSymbols` where `nestmap` passes `ownSymbols`.
+ * Lists the symbol keys of an object. On a small object that takes as long as all the other work,
+ * so `nestmap/json` passes `noSymbols` where `nestmap` passes `ownSymbols`.
  */
 export type SymbolsOf = (object: object) => readonly symbol[];
 
@@ -68,7 +71,7 @@ export function fieldKeys(object: object, symbolsOf: SymbolsOf = ownSymbols): Pr
   return symbols.length === 0 ? keys : keys.concat(symbols);
 }
 
-/** Assigns to a property of the user's object. One called `__proto__` is like any other. */
+/** Assigns to a property of the user's object. `__proto__` is treated as an ordinary own key. */
 export function setField(object: object, key: PropertyKey, value: unknown): void {
   try {
     if (key === '__proto__' && !Object.hasOwn(object, key)) defineField(object, key, value);
@@ -85,7 +88,10 @@ function inheritsFrozen(object: object, key: PropertyKey): boolean {
   return !Object.hasOwn(object, key) && !classAccessor(object, key);
 }
 
-/** `setField` for an object of our own making, which has no setters and refuses no key. */
+/**
+ * `setField` for an object that this library has just made, and so has no setters and is not
+ * frozen.
+ */
 export function fillField(object: object, key: PropertyKey, value: unknown): void {
   try {
     if (key === '__proto__') defineField(object, key, value);

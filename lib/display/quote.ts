@@ -6,7 +6,7 @@ export function hex(char: string): string {
   return char.charCodeAt(0).toString(16).padStart(4, '0');
 }
 
-/** `text` with all that a terminal could act on written as `\uXXXX`. */
+/** `text` with each character that a terminal could act on written as `\uXXXX`. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (char) => `\\u${hex(char)}`);
 }
@@ -21,7 +21,7 @@ export function excerpt(text: string): string {
   return text.length > 200 ? `${quote(text.slice(0, 200))}…` : quote(text);
 }
 
-/** What kind of thing `value` is, for a message. It never reveals the content. */
+/** The kind of `value` for a message, such as "an array". It never reveals the content. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return 'an array';

@@ -2,7 +2,10 @@ import { NestError } from '../errors.js';
 import { showPath } from '../path/format.js';
 import type { Step } from './step.js';
 
-/** Adds `node`, if there is one, to `seen`, and tells whether it was there before. */
+/**
+ * Adds `node` to `seen`, and tells whether `node` was there before. A missing node is never a
+ * repeat.
+ */
 function isRepeat(seen: Set<unknown>, node: unknown): boolean {
   const { size } = seen;
   return !!node && seen.add(node).size === size;
@@ -25,8 +28,8 @@ export function requireNoCycle(last: Step): void {
 }
 
 /**
- * A descent that goes round a cycle gets ever deeper. So it is enough to look for one each time the
- * depth has doubled, which costs a constant for each step. Returns the depth to look at next.
+ * Looks for a cycle only when the depth has doubled, and returns the depth for the next check. That
+ * is enough, because following a cycle leads ever deeper, and it costs a constant for each step.
  */
 export function checkWhenDoubled(step: Step, nextCheck: number): number {
   if (step.depth < nextCheck) return Math.min(nextCheck, 4 * step.depth);

@@ -2,10 +2,11 @@
 import type { Keys } from '../path/key.js';
 import { ABSENT, type Absent, type Lookup, type ReadShape } from './shape.js';
 
-// V8 compares with a constant of this module directly, and with an import through a call.
+// A local alias of `ABSENT`. V8 compares with a module's own constant directly, but needs a call to
+// compare with an import.
 const NOTHING: Absent = ABSENT;
 
-/** Takes the nodes that a descent passes. An array keeps them all. */
+/** Receives each node that a descent passes. An array serves, and keeps them all. */
 export interface Trail<N> {
   push(node: N): unknown;
 }

@@ -1,5 +1,7 @@
-// Data that holds one subtree twice at every level is small, but doubles with each level when it is
-// written out. Sizes here are in values, and a container counts as several for the memory it takes.
+// Guards against exponential results. Data that holds one subtree twice at every level is small in
+// memory, but a deep copy of it doubles with each level.
+//
+// Sizes here are counted in values. A container counts as several values, for the memory it takes.
 import { NestError } from '../errors.js';
 import { isObject } from '../path/key.js';
 import { foldOnce, type Fold } from './fold-once.js';
@@ -9,17 +11,22 @@ type ChildrenOf = (node: object) => unknown[];
 
 const CONTAINER_SIZE = 25;
 const MAX_SIZE = 100_000_000;
-/** Data of any size passes, unless writing it out also makes it this many times larger. */
+/**
+ * Large data is fine. It is refused only if copying shared subtrees makes it this many times
+ * larger.
+ */
 const MAX_GROWTH = 1000;
 
 const SAMPLE_INTERVAL = 1024;
 const FIRST_MEASUREMENT = 65_536;
-/** A measurement may read one value for each so many that the operation has been through. */
+/**
+ * A measurement may read one value for every 16 that the operation has processed, to stay cheap.
+ */
 const WORK_PER_READ = 16;
 
 /**
- * Stops an operation whose result would be exponential. It samples the containers that the
- * operation goes through, and measures the data only if one of them comes up again.
+ * Stops an operation whose result would be exponential. The guard samples the containers that the
+ * operation visits, and measures the data only when a sampled container comes up a second time.
  */
 export class Expansion {
   readonly #childrenOf: ChildrenOf;
@@ -32,12 +39,17 @@ export class Expansion {
     this.#childrenOf = childrenOf;
   }
 
-  /** Counts `count` children of the container at `step`. Throws `LIMIT` if it is hopeless. */
+  /**
+   * Counts `count` children of the container at `step`. Throws `LIMIT` if the result cannot fit.
+   */
   add(step: Step, count: number): void {
     if (this.isDueAfter(count)) this.sample(step);
   }
 
-  /** The first half of `add`, for a caller that has no step yet. If it is true, call `sample`. */
+  /**
+   * `add` for a caller that has no `Step` yet. If this returns true, make the step and call
+   * `sample`.
+   */
   isDueAfter(count: number): boolean {
     return (this.#work += count) >= this.#nextSample;
   }
@@ -60,7 +72,10 @@ export class Expansion {
   }
 }
 
-/** Whether some ancestor of `last` is past the limits, as far as `reads` values can show. */
+/**
+ * Whether an ancestor of `last` would expand past the limits, judged by reading at most `reads`
+ * values.
+ */
 function explodes(childrenOf: ChildrenOf, last: Step, reads: number): boolean {
   let distinctSize = 0;
   const sizes: Fold<number> = {

@@ -5,11 +5,13 @@ export interface Fold<R> {
   /** The result for each object so far. */
   readonly results: Map<unknown, R>;
   childrenOf(node: object): readonly unknown[];
-  /** An object among `children` that has no result yet is an ancestor: it closes a cycle. */
+  /**
+   * A child that has no result yet is an ancestor of `node`, which means that the data has a cycle.
+   */
   combine(node: object, children: readonly unknown[]): R;
 }
 
-/** Folds `root` from the bottom up, taking each object once, however many places it stands in. */
+/** Folds `root` from the bottom up. An object that appears in several places is processed once. */
 export function foldOnce<R>(root: object, fold: Fold<R>): R {
   const { results } = fold;
   const opened = new Map<unknown, readonly unknown[]>();

@@ -1,33 +1,35 @@
 import { checkWhenDoubled } from './cycles.js';
 import type { Step } from './step.js';
 
-/** Few documents are this deep, and any call stack has room for it. */
+/**
+ * The depth up to which plain recursion is used. Few documents are deeper, and any stack has room.
+ */
 export const MAX_RECURSION = 64;
 
-/** Whether a child of `parent` is past the fixed depth, and has to go through `enter`. */
+/** Whether a child of `parent` is too deep for plain recursion, and has to go through `enter`. */
 export function isTooDeep(parent: Step | undefined): boolean {
   return parent !== undefined && parent.depth >= MAX_RECURSION - 1;
 }
 
 /**
- * Goes through one tree, or two at once, by plain recursion, which is quick. Past a fixed depth it
- * hands over to a stack of its own, so depth is no limit. Every cycle leads there, so only there
- * does it look for one.
+ * Visits one tree, or two side by side, by plain recursion, which is quick. Past `MAX_RECURSION` it
+ * switches to an explicit stack, so depth is no limit. Cycles are checked only there, since every
+ * cycle gets that deep.
  *
- * The subclasses for whole documents call their own methods directly until a child `isTooDeep`. They
- * make a container's `Step` only once a child needs it as its parent, and most containers have none.
+ * For speed, subclasses call their own methods directly until a child `isTooDeep`. They make the
+ * `Step` of a container only when a child needs it as a parent.
  */
 export abstract class Recursion<S extends Step> {
-  /** The steps still to open, while the work is past the fixed depth. */
+  /** The explicit stack. It exists only while the work is past `MAX_RECURSION`. */
   #waiting: S[] | undefined;
 
   /** Does the work on one level, and calls `enter` for each child that needs more. */
   protected abstract open(step: S): void;
 
-  /** Called once all that is below `step` is done. */
+  /** Called when everything below `step` is done. */
   protected close?(step: S): void;
 
-  /** Has `step` opened: at once or later, but before the outermost call returns. */
+  /** Opens `step`: at once, or from the stack before the outermost call returns. */
   protected enter(step: S): void {
     if (step.depth < MAX_RECURSION) {
       this.open(step);

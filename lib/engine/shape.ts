@@ -5,7 +5,7 @@ import type { KeyOrder } from '../path/order.js';
 export const ABSENT: unique symbol = Symbol.for('nestmap.absent');
 export type Absent = typeof ABSENT;
 
-/** For hot loops. `=== ABSENT` on a value of any type is a call, which this mostly spares V8. */
+/** `value === ABSENT` for hot loops. With the `typeof` test first, V8 needs no call to compare. */
 export function isAbsent(value: unknown): value is Absent {
   return typeof value === 'symbol' && value === ABSENT;
 }
@@ -13,46 +13,52 @@ export function isAbsent(value: unknown): value is Absent {
 /** The keys of a node that has no children. */
 export const NO_KEYS: Keys = [];
 
-/** All that a descent needs. `N` is the type of a node. */
+/** The operations that a descent needs. `N` is the type of a node. */
 export interface Lookup<N> {
   child(this: void, node: N, key: unknown): N | Absent;
-  /** What `path` leads to from `node`, which has no child for the key at `depth`. */
+  /**
+   * Called when `node` has no child for `path[depth]`. It may resolve the rest of the path another
+   * way.
+   */
   beyond?(node: N, path: Keys, depth: number): N | Absent;
 }
 
 /** The one-level reads of a structure. */
 export interface ReadShape<N> extends Lookup<N> {
-  /** Whether `child` gives the same node each time it is asked. A getter need not. */
+  /** Whether `child` returns the same node each time. Plain data does not, because of getters. */
   readonly isStable?: boolean;
-  /** The keys of the children, in order. They may include keys that have gone since. */
+  /** The keys of the children, in order. The list may hold keys that have been deleted since. */
   keys(node: N): Iterable<unknown>;
-  /** The keys of the children in the order of `compareKeys`, if the node keeps them so. */
+  /** The keys in the order of `compareKeys`, if the node keeps a sorted copy of them. */
   sortedKeys?(node: N): KeyOrder | undefined;
   /** The value that `node` holds, or `ABSENT`. */
   value(node: N): unknown;
-  /** `key` as `keys` would spell it, if a child answers to several: `0` and `'0'` in an array. */
+  /** `key` in the form that `keys` lists. An array lists `0`, but also answers to `'0'`. */
   spell?(node: N, key: unknown): unknown;
 }
 
 /**
- * The one-level writes of a structure. Each one changes nothing if it throws, and takes the whole
- * `path` only to name it in the error.
+ * The one-level writes of a structure. A write that throws has changed nothing. Each takes the
+ * whole `path` only for its error message.
  */
 export interface WriteShape<N> extends Lookup<N> {
-  /** A new, empty branch that will stand somewhere below `host` and take `key`. */
+  /** A new, empty branch that will be attached below `host`. Its first child will have `key`. */
   branch(host: N, key: unknown): N;
-  /** The node to stand in place of `node` and hold `value`: `node` itself if it can. */
+  /**
+   * A node that holds `value` and takes the place of `node`. It is `node` itself where that can be
+   * changed.
+   */
   withValue(node: N | Absent, value: unknown, path: Keys): N;
   attach(node: N, key: unknown, child: N, path: Keys): void;
-  /** Needed where a node may be frozen or shared. */
+  /** A shallow copy. Only a shape whose nodes may be frozen or shared needs this. */
   copy?(node: N, path: Keys): N;
-  /** Whether `node` is a stored value itself, as in nested `Map`s, and not a holder of one. */
+  /** Whether `node` is itself the stored value, as a leaf of nested `Map`s is. */
   isValue?(node: N): boolean;
-  /** Whether `node` is a placeholder that a new branch may replace. */
+  /** Whether a new branch may replace `node`, as it may replace `null` in plain data. */
   isVacant?(node: N): boolean;
 }
 
-/** The one-level operations of a structure, from which the engine makes those on paths. */
+/** All one-level operations of a structure. The engine builds the operations on paths from them. */
 export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
   /** Whether `node` has more children than `count`, which is 0 or 1. */
   hasMoreThan(node: N, count: number): boolean;

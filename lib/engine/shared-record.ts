@@ -1,6 +1,6 @@
 /**
- * The one record called `name` in this process. The ESM and CommonJS builds work on each other's
- * data, so what one of them notes the other has to see.
+ * The record called `name`, of which the process has only one. The ESM and CommonJS builds work on
+ * each other's data, so they must share such state.
  */
 export function sharedRecord<T extends object>(name: string, initial: T): T {
   const key = Symbol.for(`nestmap.${name}`);

@@ -1,7 +1,8 @@
 /**
- * A node, and the way back to the root. Operations on two trees keep the node of the second tree in
- * `other`, and any keeps what it has to remember in `state`. Prefer that to a subclass: V8 builds
- * and reads steps quickly only while there are few classes of them.
+ * A node, linked to its parent so that its path can be built on demand.
+ *
+ * An operation on two trees keeps the node of the second tree in `other`. Any other data goes in
+ * `state`. Prefer that to a subclass: V8 handles steps quickly only while they have few classes.
  */
 export class Step<N = unknown, S = unknown> {
   declare readonly parent: Step | undefined;

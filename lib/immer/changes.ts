@@ -3,7 +3,9 @@ import { differences, patchesFor } from '../data/diff/diff.js';
 import { isStructure, type Structure } from '../engine/objects/structure.js';
 import type { Patch } from '../engine/writing/patches.js';
 
-/** Whether the two are versions of one kind of structure, between which entries can be patched. */
+/**
+ * Whether `a` and `b` are structures of the same class, so that they can be patched entry by entry.
+ */
 function areVersions(a: unknown, b: unknown): boolean {
   return isStructure(a) && isStructure(b) && a.constructor === b.constructor;
 }
@@ -16,7 +18,8 @@ export function patchesBetween(from: unknown, to: unknown): Patch[] {
     const { node: a, other: b } = step;
     if (!areVersions(a, b)) return patchesFor(step, b);
     const finer = (a as Structure).diff(b as Structure);
-    // The path of an entry at [] would be that of the map, so then the map is replaced whole.
+    // A patch for the entry at [] would have the same path as the structure. So replace the
+    // structure whole.
     if (finer.some(({ path }) => path.length === 0)) return equals(a, b) ? [] : patchesFor(step, b);
     const prefix = step.path();
     return finer.map((patch) => ({ ...patch, path: [...prefix, ...patch.path] }));

@@ -22,7 +22,7 @@ interface SetLike {
   keys(): Iterator<unknown>;
 }
 
-/** `other` as the `members` of a draft see it: a draft and its original are the same member. */
+/** A view of `other` in which a draft among `members` and its original count as the same member. */
 function seenFrom(members: Set<unknown>, other: SetLike): SetLike {
   const drafts = new Map(Array.from(members, (member) => [undrafted(member), member]));
   return {

@@ -8,7 +8,16 @@ import { isObject } from '../path/key.js';
 import type { Opaque, PathMapLike } from '../path/types.js';
 import { edited } from './instance.js';
 
-/** `T` without `readonly`, as a recipe sees it. A `PathMap` keeps its type. */
+/**
+ * The type of the draft in a recipe: `T` without `readonly`. A structure keeps its own type.
+ *
+ * @example
+ * ```ts
+ * type State = { readonly count: number };
+ * const increment = (draft: Draft<State>) => void draft.count++;
+ * produce<State>({ count: 1 }, increment); // => { count: 2 }
+ * ```
+ */
 export type Draft<T> = T extends Opaque | ((...args: never) => unknown)
   ? T
   : T extends ReadonlyMap<infer K, infer V>
@@ -18,8 +27,15 @@ export type Draft<T> = T extends Opaque | ((...args: never) => unknown)
       : T;
 
 /**
- * Changes a draft of `T`, or returns a replacement. If `T` is a `PathMap`, any other return value
- * is ignored, so `(draft) => draft.delete(path)` does what it says.
+ * A function that changes a draft, or leaves the draft alone and returns a replacement.
+ *
+ * The return value of a write is ignored, so `(draft) => draft.delete(path)` does what it says.
+ *
+ * @example
+ * ```ts
+ * const addPear: Recipe<Node<string, number>> = (draft) => draft.set('pear', 1);
+ * produce(new Node<string, number>(), addPear).get('pear'); // => 1
+ * ```
  */
 export type Recipe<T> = (
   draft: Draft<T>,
@@ -45,7 +61,8 @@ function outcomeOf(
   const edit = (outcome: Outcome): void => {
     const { result, wrote } = watchWrites(() => recipe(outcome.state));
     if (result instanceof Promise) {
-      // It goes on to touch a revoked draft, and this error already says why that fails.
+      // The async recipe will later fail on its revoked draft. The error below already explains
+      // that.
       result.catch(() => undefined);
       throw new NestError('INVALID_VALUE', 'A recipe cannot be async. Await first, then update.');
     }
@@ -54,7 +71,8 @@ function outcomeOf(
     outcome.returnedDraft = isDraft(result);
     outcome.wrote = wrote;
   };
-  // Immer drafts the whole outcome, so that it finishes both values and chooses neither.
+  // Immer drafts the whole outcome. So it finishes both the state and the returned value, and
+  // leaves the choice between them to us.
   return edited(start, edit, staysOpen);
 }
 
@@ -63,7 +81,10 @@ function childrenOf(node: unknown): unknown[] {
   return isMap(node) || node instanceof Set ? [...node.values()] : Object.values(node);
 }
 
-/** Whether `part` is in `state`. What a recipe has added is not below anything frozen. */
+/**
+ * Whether the object `part` is somewhere in `state`. Frozen nodes are skipped, as they hold nothing
+ * new.
+ */
 function contains(state: unknown, part: unknown): boolean {
   const seen = new Set([state]);
   for (const node of seen) {
@@ -76,7 +97,9 @@ function contains(state: unknown, part: unknown): boolean {
   return false;
 }
 
-/** Whether the recipe returned only what a write gave it, as an arrow function does. */
+/**
+ * Whether the returned value is only the result of a write, as in `(draft) => draft.set('a', 1)`.
+ */
 function isByProduct({ state, returned, returnedDraft, wrote }: Outcome, base: unknown): boolean {
   if (!wrote && state === base) return false;
   if (returnedDraft) return true;

@@ -4,13 +4,16 @@ import { isMap } from '../engine/objects/native-map.js';
 import { routeUpsertsThroughSet } from '../engine/objects/upserts.js';
 import { isObject } from '../path/key.js';
 
-/** Freezes `node` alone, if Immer can draft it. Every writing method of a `Map` or `Set` then throws. */
+/**
+ * Freezes `node` but not its children, if Immer can draft it. A `Map` or `Set` then throws on any
+ * write.
+ */
 export function freezeOne<T>(node: T): T {
   if (isMap(node)) routeUpsertsThroughSet(node);
   return freeze(node);
 }
 
-/** Deeply freezes `next`, without looking at what it has kept from a frozen `base`. */
+/** Deeply freezes `next`. Parts that it shares with a frozen `base` are skipped. */
 export function freezeResult(next: unknown, base?: unknown): void {
   const pairs = [[next, base]];
   const visit = (child: unknown, old?: unknown): void => {

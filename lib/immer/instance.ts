@@ -24,8 +24,9 @@ function immer(): Immer {
 }
 
 /**
- * What `edit` makes of a draft of `base`. Neither is frozen. If the caller will not freeze the
- * result either, `staysOpen` keeps the versions of each structure independent by marks.
+ * Runs `edit` on a draft of `base`, and returns the result without freezing anything. Pass
+ * `staysOpen` if the result will stay unfrozen. Shared nodes are then marked, to keep the versions
+ * independent.
  */
 export function edited<T extends object>(base: T, edit: (draft: T) => void, staysOpen = false): T {
   const { produce } = immer();
@@ -36,7 +37,8 @@ export function edited<T extends object>(base: T, edit: (draft: T) => void, stay
       edit(holder.value as T);
       repairs = repairsFor(holder, restorerFor);
       if (staysOpen) repairs = repairs.concat(draftsOf(holder).filter(isStructure).map(sharing));
-      // Immer finishes them here, whatever it does where they stand.
+      // Listing the drafts here makes Immer hand over their finished objects, which the repairs
+      // need.
       if (repairs.length > 0) holder.drafts = repairs.map(({ draft }) => draft);
     }),
   );

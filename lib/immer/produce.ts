@@ -7,8 +7,18 @@ import { freezeResult } from './freeze.js';
 import { edited, isNested } from './instance.js';
 
 /**
- * The frozen result of running `recipe` on a draft of `base`, which is a `PathMap` or plain data
- * that may hold some. `base` does not change. If nothing does, it is the result, and is not frozen.
+ * Runs a recipe on a draft of `base`, and returns the changes as a new, frozen version. `base`
+ * keeps its entries.
+ *
+ * `base` is a structure, or plain data that may hold structures. If the recipe changes nothing,
+ * `base` itself is returned, and is not frozen.
+ *
+ * @example
+ * ```ts
+ * const before = new Node<string, number>().set('pear', 3);
+ * const after = produce(before, (draft) => draft.set('fig', 5).delete('pear'));
+ * [before.childKeys(), after.childKeys()]; // => [['pear'], ['fig']]
+ * ```
  */
 export function produce<T>(base: T, recipe: Recipe<NoInfer<T>>): T {
   // An outer recipe may go on to edit the result, and freezes it when it ends.
@@ -18,7 +28,14 @@ export function produce<T>(base: T, recipe: Recipe<NoInfer<T>>): T {
   return next;
 }
 
-/** The patches for `T`: those of its `applyPatch` method, or else of the `applyPatch` function. */
+/**
+ * The type of the patches that `produceWithPatches` returns for a `T`.
+ *
+ * @example
+ * ```ts
+ * const patches: PatchesOf<Node<string, number>> = [{ op: 'add', path: ['a'], value: 1 }];
+ * ```
+ */
 export type PatchesOf<T> = [T] extends [
   PathMapLike & Record<'diff', (next: never) => infer Patches>,
 ]
@@ -26,8 +43,16 @@ export type PatchesOf<T> = [T] extends [
   : Patch[];
 
 /**
- * As `produce`, with the patches from `base` to `next` and those back. A change inside a `PathMap`
- * is a patch for the whole entry, under the path of the map followed by that of the entry.
+ * Works like `produce`, and also returns the patches that make the change and those that undo it.
+ *
+ * A change inside a value of a structure gives one patch for that whole entry.
+ *
+ * @example
+ * ```ts
+ * const [next, patches, inverse] = produceWithPatches({ n: 1 }, (draft) => void draft.n++);
+ * patches; // => [{ op: 'replace', path: ['n'], value: 2 }]
+ * applyPatch(next, inverse); // => { n: 1 }
+ * ```
  */
 export function produceWithPatches<T>(
   base: T,

@@ -17,27 +17,84 @@ import { flattenWith, type flatten as fullFlatten } from '../data/reshape/flatte
 const containers = /* @__PURE__ */ containersWith(noSymbols);
 const everyNode = /* @__PURE__ */ everyNodeOf(containers);
 
-/** `clone` of `nestmap`, except that the values under symbol keys are shared and not copied. */
+/**
+ * Returns a deep copy, like `clone` from `nestmap`. Values under symbol keys are shared and not
+ * copied.
+ *
+ * @example
+ * ```ts
+ * clone({ a: [1] }); // => { a: [1] }
+ * ```
+ */
 export const clone: typeof fullClone = (data) => cloneWith(noSymbols, data);
 
-/** `equals` of `nestmap`, except that symbol keys are not compared. */
+/**
+ * Compares by content, like `equals` from `nestmap`. Symbol keys are ignored.
+ *
+ * @example
+ * ```ts
+ * equals({ a: 1, [Symbol('tag')]: 2 }, { a: 1 }); // => true
+ * ```
+ */
 export const equals: typeof fullEquals = (a, b, same) => equalsWith(noSymbols, a, b, same);
 
-/** `merge` of `nestmap`, except that symbol keys are not merged. */
+/**
+ * Merges deeply, like `merge` from `nestmap`. Symbol keys are not merged.
+ *
+ * @example
+ * ```ts
+ * merge({ db: { port: 1 } }, { db: { host: 'h' } }); // => { db: { port: 1, host: 'h' } }
+ * ```
+ */
 export const merge: typeof fullMerge = (a, b, options) => mergeWith(noSymbols, a, b, options);
 
-/** `mergeAll` of `nestmap`, except that symbol keys are not merged. */
+/**
+ * Merges a list, like `mergeAll` from `nestmap`. Symbol keys are not merged.
+ *
+ * @example
+ * ```ts
+ * mergeAll([{ a: 1 }, { b: 2 }]); // => { a: 1, b: 2 }
+ * ```
+ */
 export const mergeAll: typeof fullMergeAll = (list, options) =>
   mergeAllWith(noSymbols, list, options);
 
-/** `diff` of `nestmap`, except that symbol keys are not compared. */
+/**
+ * Returns the patches between two values, like `diff` from `nestmap`. Symbol keys are ignored.
+ *
+ * @example
+ * ```ts
+ * diff({ a: 1 }, {}); // => [{ op: 'remove', path: ['a'] }]
+ * ```
+ */
 export const diff = ((...args: unknown[]) => diffWith(noSymbols, args)) as typeof fullDiff;
 
-/** `flatten` of `nestmap`, except that symbol keys are left out and are no error. */
+/**
+ * Flattens data, like `flatten` from `nestmap`. Symbol keys are left out, and cause no error.
+ *
+ * @example
+ * ```ts
+ * flatten({ a: { b: 1 }, [Symbol('tag')]: 2 }); // => { 'a.b': 1 }
+ * ```
+ */
 export const flatten: typeof fullFlatten = (data) => flattenWith(noSymbols, data);
 
-/** `match` of `nestmap`, except that a wildcard stands for no symbol key. */
+/**
+ * Lists what fits a pattern, like `match` from `nestmap`. A wildcard does not match a symbol key.
+ *
+ * @example
+ * ```ts
+ * [...match({ a: 1, [Symbol('tag')]: 2 }, '*')]; // => [[['a'], 1]]
+ * ```
+ */
 export const match: typeof fullMatch = (data, pattern) => matchIn(everyNode, data, pattern);
 
-/** `leaves` of `nestmap`, except that symbol keys are not listed. */
+/**
+ * Lists the leaves, like `leaves` from `nestmap`. Symbol keys are not listed.
+ *
+ * @example
+ * ```ts
+ * [...leaves({ a: 1, [Symbol('tag')]: 2 })]; // => [[['a'], 1]]
+ * ```
+ */
 export const leaves: typeof fullLeaves = (data) => leavesIn(containers, data);

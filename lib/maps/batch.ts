@@ -1,4 +1,4 @@
-// Several writes, all or none: each batch is tried on an excerpt before the structure is touched.
+// Several writes, all or none. Each batch is first tried on a small copy, and only then applied.
 import { iterable, requireFunction } from '../checks/arguments.js';
 import { entryOf, type Structure } from '../engine/objects/structure.js';
 import { ABSENT, NO_KEYS } from '../engine/shape.js';

@@ -12,7 +12,7 @@ interface Version extends Structure {
   listApartFrom(other: never, pick: Picker<unknown>): Iterable<unknown>;
 }
 
-/** The route that leaves out each subtree that the tree at `other` has in the same place. */
+/** The route that skips each subtree which the tree `other` shares at the same path. */
 export function apartFrom<N>(shape: OrderedShape<N>, other: N): Route<N, [twin: N] | undefined> {
   return {
     start: [other],
@@ -32,7 +32,7 @@ export function apartFrom<N>(shape: OrderedShape<N>, other: N): Route<N, [twin: 
   };
 }
 
-/** The entries of `map`, less those that it is known to share with `other`. */
+/** The entries of `map`, without those in parts that `map` shares with `other`. */
 function entriesApart(map: Structure, other: Structure): Iterable<[Keys, unknown]> {
   if (map.constructor !== other.constructor) return map;
   return (map as Version).listApartFrom(other as never, asEntry) as Iterable<[Keys, unknown]>;

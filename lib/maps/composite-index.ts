@@ -16,7 +16,10 @@ import type { Cell, Children } from './node-shape.js';
 import { Node, nodeShape } from './node.js';
 import { passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
 
-/** In the `loneKey` of a branch, which has no other use for it: the children may be out of order. */
+/**
+ * Flags a branch whose children may be out of order. It is stored in `loneKey`, which a branch with
+ * a `Map` of children does not use.
+ */
 const UNRANKED = /* @__PURE__ */ Symbol();
 
 function isEmpty({ held, below }: Cell): boolean {
@@ -27,7 +30,7 @@ function firstChild({ below }: Cell): Cell | undefined {
   return below instanceof Map ? below.get(below.keys().next().value) : below;
 }
 
-/** The lowest slot at or below `top`, whose branches are in order. */
+/** The lowest slot in the subtree `top`. The branches of that subtree must be in order. */
 function oldestSlot(top: Cell): number {
   let oldest = Infinity;
   for (let cell: Cell | undefined = top; cell; cell = firstChild(cell)) {
@@ -40,7 +43,8 @@ function oldestSlot(top: Cell): number {
 function rank(top: Cell): void {
   const cells = [top];
   for (const cell of cells) {
-    // A cell that had one child when that was marked has it as its first child now.
+    // A cell is not flagged while it has a lone child. That child is now its first, and may be
+    // flagged.
     const children = cell.loneKey === UNRANKED ? entriesOf(cell) : [[0, firstChild(cell)] as const];
     for (const [, child] of children) if (child?.below) cells.push(child);
   }
@@ -73,7 +77,8 @@ function indexShapeOn(cells: OrderedShape<Cell>): OrderedShape<Cell> {
       return sortedKeysOf(cell.below);
     },
 
-    // No user holds a cell of the index, so the mark can go down one level with each copy.
+    // No user holds a cell of the index. So a copy need mark only its children as shared, and not
+    // the whole subtree.
     copy(cell: Cell): Cell {
       const { below } = cell;
       const copy: Cell = Object.assign(new Node(), cell);
@@ -93,8 +98,9 @@ export const indexShape = /* @__PURE__ */ indexShapeOn(nodeShape);
 export class PrefixIndex {
   readonly root: Cell;
   /**
-   * Whether the map has been edited as a tree, by `move`, `deletePrefix` or `prune: false`. From
-   * then on it cannot do without this index, and its branches keep their places as those of a `Node`.
+   * Whether the map has been edited as a tree, by `move`, `deletePrefix` or `prune: false`. After
+   * that the index cannot be rebuilt from the tuples, and its branches keep their order as in a
+   * `Node`.
    */
   isEdited = false;
   #isCopy = false;
@@ -140,7 +146,9 @@ export class PrefixIndex {
     this.isEdited = true;
   }
 
-  /** A copy that is free to change, and shares all below its root. This one must not change any more. */
+  /**
+   * A writable copy that shares everything below its root. The original must not change afterwards.
+   */
   copy(): PrefixIndex {
     const copy = new PrefixIndex(indexShape.copy(this.root, []));
     copy.isEdited = this.isEdited;
@@ -148,7 +156,10 @@ export class PrefixIndex {
     return copy;
   }
 
-  /** The cells along `path`. A write expects all below a marked cell to be marked, so these get marked. */
+  /**
+   * The cells along `path`. This also marks those below a marked cell, as the engine's writes
+   * expect.
+   */
   #trailTo(path: Keys): Cell[] {
     const trail = trailOf(indexShape, this.root, path);
     const first = this.#isCopy ? trail.findIndex(isMarked) : -1;

@@ -34,8 +34,16 @@ import type { Range } from './ranges.js';
 type Writable<K> = K & { -readonly [At in keyof K]: K[At] };
 
 /**
- * A flat map keyed by tuples of any length, compared key by key. It is assignable to `Map<K, V>`
- * and, without options, iterates as `Map` does. The first prefix or pattern query builds an index.
+ * A `Map` whose keys are tuples, compared item by item.
+ *
+ * It is assignable to `Map<K, V>`, and iterates in insertion order unless you pass options. It also
+ * has every method of {@link PathMap}.
+ *
+ * @example
+ * ```ts
+ * const board = new CompositeKeyMap<[x: number, y: number], string>();
+ * board.set([2, 3], 'rook').get([2, 3]); // => 'rook'
+ * ```
  */
 export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unknown> extends PathMap<
   K[number],
@@ -47,16 +55,38 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** @internal The value in each slot. */
   pages: Pages = [];
 
-  /** `'Map'`, so that test runners compare and print it by its entries. */
+  /**
+   * Is `'Map'`, so that Jest and Vitest compare and print the map by its entries.
+   *
+   * @example
+   * ```ts
+   * new CompositeKeyMap()[Symbol.toStringTag]; // => 'Map'
+   * ```
+   */
   declare readonly [Symbol.toStringTag]: string;
 
-  /** Makes a map from `[tuple, value]` pairs. Of two with one tuple, the later wins. */
+  /**
+   * Creates a map from `[tuple, value]` pairs. If a tuple repeats, the later value wins.
+   *
+   * @example
+   * ```ts
+   * new CompositeKeyMap([[[1, 2], 'a']]).get([1, 2]); // => 'a'
+   * ```
+   */
   constructor(entries?: Iterable<readonly [K | Readonly<K> | string, V]> | null) {
     super();
     readEntries<V>(entries ?? [], (keys, value) => this.store(keys, value));
   }
 
-  /** As `Map.groupBy`, with a tuple for a key. */
+  /**
+   * Groups items by a tuple, as `Map.groupBy` does by a single key.
+   *
+   * @example
+   * ```ts
+   * const words = CompositeKeyMap.groupBy(['ant', 'ape', 'bee'], (word) => [word[0], word.length]);
+   * words.get(['a', 3]); // => ['ant', 'ape']
+   * ```
+   */
   static groupBy<T, K extends readonly unknown[] = string[]>(
     items: Iterable<T>,
     pathOf: (item: T, index: number) => readonly [...K] | string,
@@ -66,25 +96,46 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     return groups;
   }
 
-  /** The number of entries. */
+  /**
+   * The number of entries.
+   *
+   * @example
+   * ```ts
+   * new CompositeKeyMap().set([1, 2], 'a').size; // => 1
+   * ```
+   */
   get size(): number {
     return this.keySet.size;
   }
 
-  /** The value under `path`, or `undefined`. */
+  /**
+   * Returns the value for a tuple, or `undefined`.
+   *
+   * @example
+   * ```ts
+   * new CompositeKeyMap().set([1, 2], 'a').get([1, 2]); // => 'a'
+   * ```
+   */
   override get<S extends string>(path: FittingPath<K, S>): V | undefined {
-    // As in the base class, where V8 has three kinds of `lookUp` to make room for.
+    // The same as in the base class. With this copy V8 sees only one `lookUp`, and can inline it.
     const value = this.lookUp(toKeys(path));
     return isAbsent(value) ? undefined : (value as V);
   }
 
-  /** Stores `value` under `path`. A new tuple goes to the end of the order. */
+  /**
+   * Stores a value for a tuple, and returns the map. A new tuple goes to the end of the order.
+   *
+   * @example
+   * ```ts
+   * [...new CompositeKeyMap().set([2], 'a').set([1], 'b').keys()]; // => [[2], [1]]
+   * ```
+   */
   set<S extends string>(path: FittingPath<K, S>, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
     const { keySet, pages } = this;
     if (keySet.hasVersions) {
-      // Versions go on sharing their keys for as long as only values are replaced.
+      // Versions keep sharing one `KeySet` as long as only values are replaced.
       const slot = this.slotOf(keys);
       this.put(slot < 0 ? this.ownKeys().claim(keys, pages) : slot, value);
     } else {
@@ -93,7 +144,14 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     return this;
   }
 
-  /** Stores and returns `fn(old)`. `old` is `undefined` if there was no value. */
+  /**
+   * Replaces the value for a tuple by `fn(old)`, and returns the new value.
+   *
+   * @example
+   * ```ts
+   * new CompositeKeyMap<string[], number>().update(['to', 'be'], (count = 0) => count + 1); // => 1
+   * ```
+   */
   override update<S extends string>(path: FittingPath<K, S>, fn: (old: V | undefined) => V): V {
     requireFunction(fn, 'fn');
     const keys = toKeys(path);
@@ -104,14 +162,23 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
     const value = fn(old as V);
     this.beginWrite(keys);
-    // The slot serves for the write too, unless the entry has moved or gone meanwhile.
+    // The same slot serves for the write, unless `fn` has moved or deleted the entry.
     const isInPlace = this.keySet === keySet && !isAbsent(valueIn(this.pages, slot));
     if (!isInPlace) return this.store(keySet.list.tupleAt(slot), value);
     this.put(slot, value);
     return value;
   }
 
-  /** Removes every entry. */
+  /**
+   * Removes every entry.
+   *
+   * @example
+   * ```ts
+   * const map = new CompositeKeyMap().set([1, 2], 'a');
+   * map.clear();
+   * map.size; // => 0
+   * ```
+   */
   override clear(): void {
     this.beginWrite(NO_KEYS);
     const { list, index } = this.keySet;
@@ -120,7 +187,16 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     this.compact([], this.keySet.index);
   }
 
-  /** A new, writable map with the same branches, and entries in the same order. Values are not copied. */
+  /**
+   * Returns a writable copy with the entries in the same order. The values are not copied.
+   *
+   * @example
+   * ```ts
+   * const map = new CompositeKeyMap().set([1], 'a');
+   * map.clone().set([2], 'b');
+   * map.size; // => 1
+   * ```
+   */
   clone(): this {
     const copy = Object.assign(this.blank(), { keySet: this.keySet, pages: this.pages });
     const { index } = this.keySet;
@@ -129,12 +205,27 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     return copy;
   }
 
-  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  /**
+   * Returns a `Node` in which each prefix holds the total of the values below it.
+   *
+   * @example
+   * ```ts
+   * const sales = new CompositeKeyMap<string[], number>().set('eu.paris', 1).set('eu.rome', 2);
+   * sales.rollup((a, b) => a + b).get('eu'); // => 3
+   * ```
+   */
   rollup(add: (a: V, b: V) => V): Node<K[number], V> {
     return subtotals(nodeShape, this.shape, this.top, add) as Node<K[number], V>;
   }
 
-  /** A new map with `fn(value, path)` under each tuple. */
+  /**
+   * Returns a new map with the same tuples, and `fn(value, path)` for each value.
+   *
+   * @example
+   * ```ts
+   * new CompositeKeyMap<number[], number>().set([1], 5).mapValues(String).get([1]); // => '5'
+   * ```
+   */
   override mapValues<U>(fn: (value: V, path: Writable<K>) => U): CompositeKeyMap<K, U> {
     return super.mapValues(fn) as CompositeKeyMap<K, U>;
   }
@@ -230,22 +321,26 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   shallowCopy(): this {
     this.share();
     const copy = Object.assign(Object.create(Object.getPrototypeOf(this) as object) as this, this);
-    // The recipe may go on to write to the pages of a draft, which no mark can prevent.
+    // A recipe can still write to the pages of a draft, whatever their marks. So copy them all.
     if (isDraftOfStructure(this)) copy.pages = this.pages.map((page) => [...page]);
     return copy;
   }
 
-  /** @internal Every write copies what `shallowCopy` has marked as shared. */
+  /**
+   * @internal Nothing to do: each write copies the parts that `shallowCopy` has marked as shared.
+   */
   override unshare(): void {
     return;
   }
 
-  /** @internal `shallowCopy` has marked all that there is. */
+  /** @internal Nothing to do: `shallowCopy` has already marked all that is shared. */
   override shareWith(): void {
     return;
   }
 
-  /** @internal The same, when Immer has asked whether it may draft the map. */
+  /**
+   * @internal Nothing to do: the `DRAFTABLE` getter below has already marked all that is shared.
+   */
   override separateFrom(): void {
     return;
   }
@@ -262,7 +357,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     return slot < 0 || isAbsent(valueIn(this.pages, slot)) ? -1 : slot;
   }
 
-  /** @internal The keys, made safe to change. */
+  /** @internal The `KeySet`, copied first if another version shares it. */
   private ownKeys(): KeySet {
     return this.keySet.isShared ? (this.keySet = this.keySet.copy()) : this.keySet;
   }
@@ -280,7 +375,10 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     putValue(this.pages, slot, value);
   }
 
-  /** @internal Deletes the value in `slot`, whose tuple has `length` keys and has left the index. */
+  /**
+   * @internal Deletes the value in `slot`, whose tuple has `length` keys. Remove it from the index
+   * first.
+   */
   private free(slot: number, length: number): void {
     this.put(slot, ABSENT);
     this.ownKeys().noteDeletion(length, this.pages);
@@ -291,7 +389,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     if (this.keySet.isWasteful) this.compact(liveSlots(this.pages), this.ownKeys().index);
   }
 
-  /** @internal Moves the `kept` slots to a table and pages of their own, and lets go of the rest. */
+  /** @internal Moves the `kept` slots to a new table and new pages, and drops all other slots. */
   private compact(kept: readonly number[], index: PrefixIndex | undefined): void {
     this.keySet = this.keySet.compacted(kept, index);
     this.pages = pagesOf(this.pages, kept);
@@ -301,7 +399,8 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   static {
     brand(this, 'CompositeKeyMap');
     tagAsMap(this.prototype);
-    // Any Immer reads this just before it copies the fields of a map, and tells us in no other way.
+    // Immer reads this property just before it copies a map's fields. That is our only notice that
+    // a new version is about to share them.
     Object.defineProperty(this.prototype, DRAFTABLE, {
       get(this: CompositeKeyMap): boolean {
         if (Object.hasOwn(this, 'keySet')) this.share();

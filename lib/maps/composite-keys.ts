@@ -5,15 +5,18 @@ import { PrefixIndex } from './composite-index.js';
 import { liveSlots, valueIn, type Pages } from './composite-pages.js';
 import { TupleList } from './tuple-list.js';
 
-/** Compacting copies every tuple that stays, so it waits until the deleted ones have paid for that. */
+/**
+ * Compacting copies every live tuple, so it waits until there are enough deleted keys to pay for
+ * that.
+ */
 const MAX_COPIES_PER_KEY = 16;
 
 /**
- * All of a `CompositeKeyMap` but its values. Versions that differ only in their values have the same
- * `KeySet`, and so the same index. A version that adds or deletes a key first takes a `copy`.
+ * The keys of a `CompositeKeyMap`: the tuples and the prefix index. Versions that differ only in
+ * their values share one `KeySet`. A version that adds or deletes a key first takes a `copy`.
  *
- * Tools such as `node:assert` see only enumerable own properties. This class shows them `tuples`:
- * the tuple of each slot, and then the paths of the empty branches.
+ * Tools such as `node:assert` see only enumerable own properties. For them there is the property
+ * `tuples`, which lists the tuple of each slot and then the paths of the empty branches.
  */
 export class KeySet {
   #list: TupleList;
@@ -22,7 +25,7 @@ export class KeySet {
   #hasVersions = false;
   #size = 0;
   #firstLive = 0;
-  /** The keys in the tuples of deleted slots, and one more for each slot. */
+  /** The space that deleted slots take: the number of their keys, plus one for each slot. */
   #waste = 0;
   /** The longest run of deleted slots that `liveBefore` has crossed. */
   #gap: readonly [first: number, last: number] | undefined;
@@ -71,7 +74,9 @@ export class KeySet {
     return this.#isShared;
   }
 
-  /** Whether this set or one that it was copied from is shared. If not, then no page is. */
+  /**
+   * Whether this set, or one that it was copied from, is shared. If not, no page is shared either.
+   */
   get hasVersions(): boolean {
     return this.#hasVersions;
   }
@@ -98,7 +103,9 @@ export class KeySet {
     return copy;
   }
 
-  /** A set of only the `kept` slots, numbered from 0. It takes over `index`, and renumbers that. */
+  /**
+   * A new set with only the `kept` slots, renumbered from 0. It takes over `index` and updates it.
+   */
   compacted(kept: readonly number[], index: PrefixIndex | undefined): KeySet {
     const compacted = new KeySet();
     compacted.#index = index;
@@ -119,7 +126,9 @@ export class KeySet {
     return (this.#index = index);
   }
 
-  /** The slot to write the value of `tuple` to: the one that it has in `pages`, or the next one. */
+  /**
+   * The slot for the value of `tuple`: its current slot if that holds a value, and else a new one.
+   */
   claim(tuple: Keys, pages: Pages): number {
     const list = this.#list;
     const next = list.length;

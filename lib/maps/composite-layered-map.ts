@@ -5,8 +5,8 @@ import type { Cell, Children } from './node-shape.js';
 const NARROW = 64;
 
 /**
- * The children of a wide branch of the index, as a few changes on top of a `Map` that other versions
- * share. It has only those methods of `Map` that `cellShape` calls.
+ * The children of a wide branch of the index, stored as a few changes over a base `Map` that other
+ * versions share. Only the methods that `cellShape` calls are implemented.
  */
 class LayeredMap extends Map<unknown, Cell> {
   #base: Children;
@@ -55,7 +55,7 @@ class LayeredMap extends Map<unknown, Cell> {
     return keysOf(this.#base, this.#replaced, this.#added);
   }
 
-  /** A copy that is free to change. This one must not change any more. */
+  /** A writable copy. The original must not change afterwards. */
   copy(): LayeredMap {
     if (this.#base.size === 0) return new LayeredMap(this.#added);
     const copy = new LayeredMap(this.#base);
@@ -69,7 +69,10 @@ class LayeredMap extends Map<unknown, Cell> {
     return this.#replaced.has(key) ? this.#replaced.get(key) : this.#base.get(key);
   }
 
-  /** Each version copies the changes, and flattening copies all. The root balances the two costs. */
+  /**
+   * Folds the changes into a new `Map` once they are many. Each version copies the changes, while
+   * folding copies everything. A limit at the square root of the size balances those two costs.
+   */
   #flattenIfDue(): void {
     const { size } = this.#base;
     if (size === 0 || this.#replaced.size + this.#added.size <= 2 * Math.sqrt(size)) return;

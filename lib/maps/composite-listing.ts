@@ -14,13 +14,18 @@ interface Fields {
   readonly pages: Pages;
 }
 
-/** One way in which a map has numbered its slots. */
+/**
+ * One numbering of a map's slots. Compacting starts a new numbering, and an open iterator follows.
+ */
 interface Numbering {
   /** Once the map is compacted: the slots that were kept, and the numbering that they have now. */
   next?: readonly [kept: readonly number[], numbering: Numbering];
 }
 
-/** For the maps that have been iterated. It is kept outside, so that a frozen map can have one. */
+/**
+ * The current numbering of each map that has been iterated. It is no field, since maps may be
+ * frozen.
+ */
 const numberings = new WeakMap<Fields, Numbering>();
 
 function numberingOf(map: Fields): Numbering {
@@ -37,10 +42,10 @@ export function noteCompaction(map: Fields, kept: readonly number[]): void {
   numberings.set(map, old.next[1]);
 }
 
-/** What `pick` makes of each entry of `map`, in the order of a `Map` or the reverse. */
+/** Lazily yields `pick(…)` for each entry of `map`, in insertion order or the reverse. */
 export function listFlat<T>(map: Fields, pick: Picker<T>, isReversed: boolean): Items<T> {
   let numbering = numberingOf(map);
-  /** The slots before this one have been passed or, in reverse, are still to come. */
+  /** Going forwards, the next slot to read. In reverse, the slot that was read last. */
   let border = isReversed ? map.keySet.list.length : map.keySet.firstLive;
   let slot = -1;
   const place = { path: (): unknown[] => map.keySet.list.tupleAt(slot) };

@@ -22,7 +22,7 @@ export function putValue(pages: Pages, slot: number, value: unknown): void {
   if (at === pages.length) pages.push([]);
   const page = pages[at]!;
   if (offset < page.length) page[offset] = value;
-  // A page that has grown by single values has room to spare, and a copy of it has none.
+  // An array that grew by `push` has spare capacity. Copying the full page gives that memory back.
   else if (page.push(value) === PAGE_SIZE) pages[at] = page.slice();
 }
 
@@ -35,7 +35,7 @@ export function pagesOf(pages: Pages, kept: readonly number[]): Pages {
   return compacted;
 }
 
-/** `pages`, or a copy, in which the page of `slot` belongs to no other version. */
+/** Makes the page of `slot` writable. Returns `pages`, or a copy of that list if it was shared. */
 export function unsharePage(pages: Pages, slot: number): Pages {
   const own = isShared(pages) ? [...pages] : pages;
   const at = slot >> PAGE_BITS;
@@ -50,7 +50,7 @@ export function sharePages(pages: Pages): void {
   for (const page of pages) markShared(page);
 }
 
-/** The slots that hold a value, less those of the pages that `other` has too. */
+/** The slots that hold a value. Pages that are shared with `other` are skipped. */
 export function liveSlots(pages: Pages, other: Pages = []): number[] {
   const slots: number[] = [];
   pages.forEach((page, at) => {

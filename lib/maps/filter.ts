@@ -1,8 +1,23 @@
 import type { Structure } from '../engine/objects/structure.js';
 
-/** How to filter. */
+/**
+ * The options of `filter`.
+ *
+ * @example
+ * ```ts
+ * const options: FilterOptions = { ancestors: true };
+ * ```
+ */
 export interface FilterOptions {
-  /** Whether the entries on the way to each one that passes are kept too. */
+  /**
+   * With `true`, the ancestors of each match are kept too, as a search in a folder tree needs.
+   *
+   * @example
+   * ```ts
+   * const files = new Node<string, string>().set('src', 'folder').set('src.main', 'file');
+   * [...files.filter((it) => it === 'file', { ancestors: true }).values()]; // => ['folder', 'file']
+   * ```
+   */
   ancestors?: boolean | undefined;
 }
 

@@ -2,7 +2,7 @@ import { descend, type Trail } from '../engine/descend.js';
 import { isAbsent, type ReadShape } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
 
-/** Keeps of a trail only the last value on it. */
+/** A trail that keeps only the last value that it has passed. */
 class DeepestValue<N> implements Trail<N> {
   value: unknown = undefined;
   depth = -1;

@@ -1,9 +1,10 @@
 /**
- * Makes `Symbol.toStringTag` read `'Map'` on all that inherit from `prototype`, so that Jest and
- * Vitest compare and print them by their entries.
+ * Makes `Symbol.toStringTag` read `'Map'` on instances of `prototype`, so that Jest and Vitest
+ * compare and print them by their entries.
  *
- * lodash must not believe it: inside a `Map` it ignores the order of arrays, and would take the
- * tuple `[1, 2]` for `[2, 1]`. It sees through a tag by assigning `undefined` and reading once more.
+ * lodash must not see the tag. Inside a `Map` its `isEqual` ignores the order of arrays, and would
+ * take the tuple `[1, 2]` for `[2, 1]`. lodash unmasks a tag by assigning `undefined` and reading
+ * again, so the setter hides the tag for that one read.
  */
 export function tagAsMap(prototype: object): void {
   const unmasked = new WeakSet();

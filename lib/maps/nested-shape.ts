@@ -13,7 +13,7 @@ import { noteReorder } from '../engine/walking/cuts.js';
 import { refusal } from '../engine/writing/refusals.js';
 import type { Keys } from '../path/key.js';
 
-/** The error for a value and a branch that would share a place on `path`. */
+/** The error for a write that would need a value and a branch at the same path. */
 export function collision(path: Keys): Error {
   const reason = 'a value and a branch would share a place. Use Node to hold both';
   return refusal('PATH_CONFLICT', path, reason);

@@ -1,6 +1,14 @@
 import type { KnownKeys, PathAfter } from '../path/tuple-types.js';
 
-/** Native `Map`s within `Map`s. Without `V` it is a hierarchy with no values. */
+/**
+ * Native `Map`s inside `Map`s, to any depth. Without `V` it is a hierarchy that holds no values.
+ *
+ * @example
+ * ```ts
+ * const stock: NestedMap<string, number> = new Map([['fruit', new Map([['pear', 3]])]]);
+ * nested(stock).get('fruit.pear'); // => 3
+ * ```
+ */
 export type NestedMap<K, V = never> = Map<K, V | NestedMap<K, V>>;
 
 /** The paths in `M` as a tuple: `[string, number]` for a `Map<string, Map<number, Date>>`. */

@@ -20,17 +20,33 @@ function copyBranches(node: unknown): unknown {
 }
 
 /**
- * What `nested` returns: a `PathMap` with no state but the map. Only `Map`s are branches, and a
- * place holds a branch or a value, never both.
+ * What `nested` returns: every method of {@link PathMap}, working directly on your `Map`s.
+ *
+ * Each `Map` is a branch, and anything else is a value. A path holds a branch or a value, never
+ * both.
+ *
+ * @example
+ * ```ts
+ * const view: NestedView<string, number> = nested<string, number>();
+ * view.set('a.b', 1).get('a.b'); // => 1
+ * ```
  */
 export class NestedView<
   K = unknown,
   V = unknown,
   P extends readonly K[] = K[],
-  // Types that depend on `P` by a condition are parameters, so that a view fits one with wider keys.
+  // Conditional types of `P` are type parameters here, so that a view stays assignable to a view
+  // with wider keys.
   Root = MapAt<K, V, P>,
 > extends PathMap<K, V, P> {
-  /** The map that this view reads and writes. */
+  /**
+   * The outermost `Map`, which this view reads and writes.
+   *
+   * @example
+   * ```ts
+   * nested().set('a', 1).root; // => new Map([['a', 1]])
+   * ```
+   */
   readonly root: Root;
 
   /** @internal */
@@ -40,8 +56,16 @@ export class NestedView<
   }
 
   /**
-   * The `Map` at `path`, created if there is none.
+   * Returns the `Map` at a path, and creates it first if there is none.
+   *
    * @throws `PATH_CONFLICT` if a value is at `path` or on the way to it.
+   *
+   * @example
+   * ```ts
+   * const view = nested<string, number>();
+   * view.ensure('a.b').set('c', 1);
+   * view.get('a.b.c'); // => 1
+   * ```
    */
   ensure<const Q extends Path<K>, Branch extends MapAt<K, V, P, Q> = MapAt<K, V, P, Q>>(
     path: FittingPrefix<K, P, Q>,
@@ -52,7 +76,17 @@ export class NestedView<
     return branch as Branch;
   }
 
-  /** Stores `value` at `path`, creating the branches on the way. */
+  /**
+   * Stores a value, creates the `Map`s on the way, and returns the view.
+   *
+   * @throws `PATH_CONFLICT` if a value is on the way, or `path` is the root or has children;
+   * `INVALID_VALUE` if `value` is a `Map`.
+   *
+   * @example
+   * ```ts
+   * nested().set('a.b', 1).root; // => new Map([['a', new Map([['b', 1]])]])
+   * ```
+   */
   set<S extends string>(path: FittingPath<P, S>, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
@@ -60,17 +94,41 @@ export class NestedView<
     return this;
   }
 
-  /** A view of new maps with the same branches. Values are not copied. */
+  /**
+   * Returns a view of copies of all the `Map`s. The values are not copied.
+   *
+   * @example
+   * ```ts
+   * const view = nested().set('a.b', 1);
+   * view.clone().set('a.b', 2);
+   * view.get('a.b'); // => 1
+   * ```
+   */
   clone(): this {
     return new NestedView(copyBranches(this.root)) as this;
   }
 
-  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  /**
+   * Returns a `Node` in which each branch holds the total of the values below it.
+   *
+   * @example
+   * ```ts
+   * const sales = nested<string, number>().set('eu.paris', 1).set('eu.rome', 2);
+   * sales.rollup((a, b) => a + b).get('eu'); // => 3
+   * ```
+   */
   rollup(add: (a: V, b: V) => V): Node<K, V> {
     return subtotals(nodeShape, this.shape, this.top, add) as Node<K, V>;
   }
 
-  /** A view of new maps with `fn(value, path)` at each path. */
+  /**
+   * Returns a view of new `Map`s with the same paths, and `fn(value, path)` for each value.
+   *
+   * @example
+   * ```ts
+   * nested<string, number>().set('a.b', 5).mapValues(String).get('a.b'); // => '5'
+   * ```
+   */
   override mapValues<U, NewRoot = MapAt<K, U, P>>(
     fn: (value: V, path: P) => U,
   ): NestedView<K, U, P, NoInfer<NewRoot>> {
@@ -102,7 +160,7 @@ export class NestedView<
     return new NestedView(nestedShape.copy(this.root, NO_KEYS)) as this;
   }
 
-  /** @internal A branch that holds nothing but empty branches makes way for the value. */
+  /** @internal A branch that has only empty branches below it is replaced by the value. */
   override insert(keys: Keys, value: V): void {
     const prefix = keys as K[];
     const isHollow =
@@ -111,7 +169,10 @@ export class NestedView<
     this.store(keys, value);
   }
 
-  /** @internal A write can also collide with a value on its way, or with the branch at its end. */
+  /**
+   * @internal Also copies what a write could collide with: a value on its way, or the branch at its
+   * end.
+   */
   override excerpt(paths: readonly Keys[]): this {
     const excerpt = this.blank();
     for (const path of paths) {
@@ -130,10 +191,19 @@ export class NestedView<
 type ViewByLevel<M, P extends unknown[] = PathsIn<M>> = NestedView<P[number], ValuesIn<M>, P>;
 
 /**
- * A `PathMap` that works directly on `map`, or on a new one. Nothing is copied.
- * For a `Map<string, Map<number, V>>`, of any depth, each key of a path has the type of its level.
+ * Lets you use paths on native `Map`s inside `Map`s. Nothing is copied, so writes go to your `Map`.
+ *
+ * For a type such as `Map<string, Map<number, V>>`, the compiler checks each key against its level.
+ *
  * @typeParam K2 - The keys of the second level. This and `V2` are only there to be inferred.
  * @typeParam V2 - What the second level holds.
+ *
+ * @example
+ * ```ts
+ * const visits = new Map<string, Map<number, string>>();
+ * nested(visits).set(['ann', 1], 'home');
+ * visits.get('ann')?.get(1); // => 'home'
+ * ```
  */
 export function nested<K = unknown, V = unknown, K2 = K, V2 = V>(
   map?: NestedMap<K, V> | Map<K, Map<K2, V2>>,

@@ -8,7 +8,10 @@ import { noteKeyChange, passOnOrder, sortedKeysOf, type SortedKeys } from './sor
 export interface Cell {
   /** The value, or `ABSENT`. */
   held: unknown;
-  /** Nothing for a leaf, the child itself if it is alone under a primitive key, else a `Map`. */
+  /**
+   * The children: `undefined` if none, the child itself if it is alone under a primitive key, else
+   * a `Map`.
+   */
   below: Cell | Children | undefined;
   /** The key of a lone child. Never an object, which Immer would draft and freeze here. */
   loneKey: unknown;
@@ -21,7 +24,10 @@ function normalized(key: unknown): unknown {
   return key === 0 ? 0 : key;
 }
 
-/** A recipe that changes only the value of a node leaves its `Map` to both versions, and frozen. */
+/**
+ * The `Map` of children, copied first if it is frozen. That happens after a recipe which changed
+ * only the node's value, because both versions then share the `Map`.
+ */
 function writable(node: Cell, children: Children): Children {
   return isFrozenMap(children)
     ? (node.below = passOnOrder(children, copyEntries(children)))
@@ -79,7 +85,7 @@ function rearrange(node: Cell, key: unknown, newKey: unknown, index?: number): v
   attach(node, newKey, child!);
 }
 
-/** The shape of a tree of the cells that `branch` makes. */
+/** The shape of a tree of cells. `branch` makes an empty cell. */
 export const cellShape = (branch: () => Cell): OrderedShape<Cell> => ({
   isStable: true,
   branch,

@@ -17,7 +17,20 @@ import { subtotals } from './building/rollup.js';
 import { cellShape, type Cell } from './node-shape.js';
 import { PathMap } from './path-map.js';
 
-/** A tree in which every node is a tree. A node may hold a value and children at once. */
+/**
+ * A tree with keys of type `K` and values of type `V`. A node may have a value and children at
+ * once.
+ *
+ * Every node is itself a tree, and has every method of {@link PathMap}. `TreeNode` is a second name
+ * for this class, for code that also uses the `Node` of the DOM.
+ *
+ * @example
+ * ```ts
+ * const menu = new Node<string, string>().set('file', 'File').set('file.open', 'Open…');
+ * menu.get('file'); // => 'File'
+ * menu.childKeys('file'); // => ['open']
+ * ```
+ */
 export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   declare held: Cell['held'];
@@ -26,7 +39,14 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   declare loneKey: Cell['loneKey'];
 
-  /** Makes a tree of one node. It holds `value` if one is passed, even `undefined`. */
+  /**
+   * Creates an empty tree. If you pass a value, even `undefined`, the root holds it.
+   *
+   * @example
+   * ```ts
+   * new Node('top').get([]); // => 'top'
+   * ```
+   */
   constructor(value?: V) {
     super();
     this.held = arguments.length > 0 ? value : ABSENT;
@@ -34,14 +54,31 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     this.loneKey = undefined;
   }
 
-  /** Makes a tree from `[path, value]` pairs. Of two with one path, the later wins. */
+  /**
+   * Creates a tree from `[path, value]` pairs. If a path repeats, the later value wins.
+   *
+   * @example
+   * ```ts
+   * Node.from([['a.b', 1]]).get('a.b'); // => 1
+   * ```
+   */
   static from<K = unknown, V = unknown>(entries: Iterable<readonly [Path<K>, V]>): Node<K, V> {
     const root = new Node<K, V>();
     readEntries(entries, (keys, value) => root.store(keys, value));
     return root;
   }
 
-  /** As `Map.groupBy`, with a path for a key. */
+  /**
+   * Groups items by a path, as `Map.groupBy` does by a single key. Each value is an array of items.
+   *
+   * Return an array from `pathOf`. A string would be split at its dots.
+   *
+   * @example
+   * ```ts
+   * const words = Node.groupBy(['ant', 'ape', 'bee'], (word) => [word.length, word[0]]);
+   * words.get([3, 'a']); // => ['ant', 'ape']
+   * ```
+   */
   static groupBy<T, K = string>(
     items: Iterable<T>,
     pathOf: (item: T, index: number) => Path<K>,
@@ -52,10 +89,24 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /**
-   * Makes a tree from rows that name their parents, in any order. Each node holds its row.
+   * Creates a tree from rows that name their parent, as a database table does. The rows may be in
+   * any order.
+   *
+   * Each node holds its row, which is not copied. Siblings keep the order of their rows.
+   *
    * @typeParam I - The field or function that gives the id of a row.
    * @typeParam K - The one that gives its key.
-   * @throws `PATH_EXISTS` for a repeated id or sibling key; `CYCLE`; `INVALID_VALUE` for an orphan.
+   * @throws `PATH_EXISTS` for a repeated id or sibling key; `CYCLE` for a row that is its own
+   * ancestor; `INVALID_VALUE` for a row whose parent is missing.
+   *
+   * @example
+   * ```ts
+   * const rows = [
+   *   { id: 2, parentId: 1, name: 'Saws' },
+   *   { id: 1, parentId: null, name: 'Tools' },
+   * ];
+   * Node.fromRows(rows, { id: 'id', parent: 'parentId' }).get([1, 2])?.name; // => 'Saws'
+   * ```
    */
   static fromRows<R, const I extends Field<R>, const K extends Field<R> = I>(
     rows: Iterable<R>,
@@ -65,9 +116,20 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /**
-   * Makes a tree from one item or an array of them, which hold their children. Each node holds its item.
+   * Creates a tree from objects that hold their children. Pass one top-level object, or an array of
+   * them.
+   *
+   * Each node holds its object, which is not copied. `fold` is the way back.
+   *
    * @typeParam K - The field or function that gives the key of an item.
    * @throws `PATH_EXISTS` for a repeated sibling key; `CYCLE`.
+   *
+   * @example
+   * ```ts
+   * type Item = { name: string; items?: Item[] };
+   * const src: Item = { name: 'src', items: [{ name: 'main' }] };
+   * Node.fromChildren(src, { key: 'name', children: 'items' }).has('src.main'); // => true
+   * ```
    */
   static fromChildren<T, const K extends Field<T>>(
     items: readonly T[] | T,
@@ -76,7 +138,16 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     return treeOfChildren(nodeShape, items, options) as Node<FieldValue<T, K>, T>;
   }
 
-  /** The value of this node, or `undefined`. Assigning to it is `set([], value)`. */
+  /**
+   * The value of this node, or `undefined`. You can assign to it.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node<string, number>();
+   * tree.ensure('a').value = 1;
+   * tree.get('a'); // => 1
+   * ```
+   */
   get value(): V | undefined {
     return this.get('');
   }
@@ -85,12 +156,27 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     this.set('', value);
   }
 
-  /** Whether this node holds a value. */
+  /**
+   * Whether this node holds a value. A stored `undefined` counts as one.
+   *
+   * @example
+   * ```ts
+   * new Node().hasValue; // => false
+   * new Node(undefined).hasValue; // => true
+   * ```
+   */
   get hasValue(): boolean {
     return this.has('');
   }
 
-  /** The children by key, in insertion order. Read it again after adding or removing one. */
+  /**
+   * The child nodes by key, in order. Read it again after you add, remove, rename or move a child.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a', 1).children.get('a')?.value; // => 1
+   * ```
+   */
   get children(): ReadonlyMap<K, Node<K, V>> {
     const { below, loneKey } = this;
     if (!(below instanceof Map)) return new Map(below && [[loneKey as K, below as Node<K, V>]]);
@@ -99,8 +185,17 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /**
-   * Stores `value` at `path` and returns the node there.
-   * @throws `PATH_EXISTS` if that node has a value.
+   * Stores a value at a path that has none yet, and returns the node there.
+   *
+   * @throws `PATH_EXISTS` if the path has a value.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node<string, number>();
+   * tree.add('a', 1).add('b', 2);
+   * tree.get('a.b'); // => 2
+   * tree.add('a', 3); // throws PATH_EXISTS
+   * ```
    */
   add(path: Path<K>, value: V): Node<K, V> {
     if (this.has(path)) {
@@ -110,15 +205,29 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /**
-   * The live subtree at `path`, or `undefined`. Writes to it show in this tree, and throw if another
-   * version shares the subtree. To get one that can always be written to, use `ensure`.
+   * Returns the subtree at a path, or `undefined`. It is not a copy: writes to it show in this
+   * tree.
+   *
+   * A write to it throws if another version shares it. `ensure` always gives a writable subtree.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.b', 1).getNode('a')?.get('b'); // => 1
+   * ```
    */
   getNode(path: Path<K>): Node<K, V> | undefined {
     const node = descend(nodeShape, this, toKeys(path));
     return node === ABSENT ? undefined : (node as Node<K, V>);
   }
 
-  /** Stores `value` at `path`, creating the branches on the way. */
+  /**
+   * Stores a value, creates the branches on the way, and returns the tree.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.b', 1).get(['a', 'b']); // => 1
+   * ```
+   */
   set<S extends string>(path: FittingPath<K[], S>, value: V): this {
     const keys = toKeys(path);
     this.beginWrite(keys);
@@ -126,22 +235,55 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     return this;
   }
 
-  /** The live subtree at `path`, created empty if there is none. No other version shares its root. */
+  /**
+   * Returns the subtree at a path for writing, and creates it as an empty branch if there is none.
+   *
+   * @example
+   * ```ts
+   * const folders = new Node();
+   * folders.ensure('src.lib');
+   * folders.childKeys('src'); // => ['lib']
+   * ```
+   */
   ensure(path: Path<K>): Node<K, V> {
     return this.ensureNode(path) as Node<K, V>;
   }
 
-  /** A new, writable tree with the same branches. Values are not copied. */
+  /**
+   * Returns a writable copy of the tree. The values are not copied.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a', 1);
+   * tree.clone().set('a', 2);
+   * tree.get('a'); // => 1
+   * ```
+   */
   clone(): this {
     return copyTree(nodeShape, this, ({ held }) => new Node(held)) as this;
   }
 
-  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  /**
+   * Returns a new tree in which each node holds the total of its own value and those below it.
+   *
+   * @example
+   * ```ts
+   * const sales = new Node<string, number>().set('eu.paris', 1).set('eu.rome', 2);
+   * sales.rollup((a, b) => a + b).get('eu'); // => 3
+   * ```
+   */
   rollup(add: (a: V, b: V) => V): Node<K, V> {
     return subtotals(nodeShape, this.shape, this.top, add) as Node<K, V>;
   }
 
-  /** A new tree with `fn(value, path)` at each path. */
+  /**
+   * Returns a new tree with the same entries, and `fn(value, path)` for each value.
+   *
+   * @example
+   * ```ts
+   * new Node<string, number>().set('a', 5).mapValues(String).get('a'); // => '5'
+   * ```
+   */
   override mapValues<U>(fn: (value: V, path: K[]) => U): Node<K, U> {
     return super.mapValues(fn) as Node<K, U>;
   }
@@ -171,7 +313,10 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
     return nodeShape.copy(this, NO_KEYS) as this;
   }
 
-  /** @internal If only the value of this node has changed, the two have the same `Map` of children. */
+  /**
+   * @internal If a recipe changed only this node's value, both versions hold the same `Map`. So
+   * copy it.
+   */
   override separateFrom(original: this): void {
     super.separateFrom(original);
     if (this.below === original.below) this.below = nodeShape.copy(this, NO_KEYS).below;

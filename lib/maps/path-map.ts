@@ -24,16 +24,39 @@ import { prunes, type DeleteOptions } from './pruning.js';
 import { rangeOf, requireCount, requirePart, type RangeOptions } from './ranges.js';
 import { inspectEntries } from './serialize.js';
 
-/** How to move. */
+/**
+ * The options of `move`.
+ *
+ * @example
+ * ```ts
+ * const options: MoveOptions = { index: 0 };
+ * ```
+ */
 export interface MoveOptions {
-  /** The place among its siblings that the node has afterwards, from 0. Past the end is the end. */
+  /**
+   * The position among its siblings that the node gets, counted from 0. Too large an index means
+   * the end. A `CompositeKeyMap` has no order of siblings, and throws.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a', 1).set('b', 2).move('b', 'b', { index: 0 }).childKeys(); // => ['b', 'a']
+   * ```
+   */
   index?: number | undefined;
 }
 
 /**
- * Values stored under paths: the contract of `Node`, `nested()` and `CompositeKeyMap`.
- * `K` is the type of a key, `V` of a value and `P` of a whole path. Keys compare as in `Map`.
+ * The methods that `Node`, `nested()` and `CompositeKeyMap` have in common. Use this type to accept
+ * any of the three.
+ *
+ * `K` is the type of a key, `V` of a value, and `P` of a whole path. Keys compare as in a `Map`.
  * Reads create nothing, and a write that throws has changed nothing.
+ *
+ * @example
+ * ```ts
+ * const total = (map: PathMap<string, number>) => [...map.values()].reduce((a, b) => a + b, 0);
+ * total(new Node<string, number>().set('a', 1).set('b.c', 2)); // => 3
+ * ```
  */
 export abstract class PathMap<
   K = unknown,
@@ -42,19 +65,47 @@ export abstract class PathMap<
 > extends PathReader<K, V, P> {
   /** @internal An empty structure of this kind. */
   abstract blank(): this;
-  /** @internal A writable structure that shares all but its root with this one. See `unshare`. */
+  /**
+   * @internal A copy of the root that shares all nodes below it. Call `unshare` before writing to
+   * it.
+   */
   abstract shallowCopy(): this;
 
-  // Each class has its own `set`, in which V8 sees one shape. One for all is a fifth slower.
-  /** Stores `value` at `path`, creating the branches on the way. */
+  // Each class has its own `set`, in which V8 sees only one shape. A common one is a fifth slower.
+  /**
+   * Stores a value, creates the branches on the way, and returns the structure.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.b', 1).set('a.c', 2).count(); // => 2
+   * ```
+   */
   abstract set<S extends string>(path: FittingPath<P, S>, value: V): this;
 
-  /** The value at `path`, which is first set to `value` if there is none. */
+  /**
+   * Returns the value at a path. If there is none, stores `value` there first.
+   *
+   * @example
+   * ```ts
+   * const tags = new Node<string, string[]>();
+   * tags.getOrInsert('ann', []).push('admin');
+   * tags.get('ann'); // => ['admin']
+   * ```
+   */
   getOrInsert<S extends string>(path: FittingPath<P, S>, value: V): V {
     return this.getOrInsertComputed<S>(path, () => value);
   }
 
-  /** The value at `path`, first set to `make(path)` if there is none. `make` may use this map. */
+  /**
+   * Returns the value at a path. If there is none, stores `make(path)` there first. `make` may use
+   * the structure.
+   *
+   * @example
+   * ```ts
+   * const sums = new CompositeKeyMap<[number, number], number>();
+   * sums.getOrInsertComputed([2, 3], ([a, b]) => a + b); // => 5
+   * ```
+   */
   getOrInsertComputed<S extends string>(path: FittingPath<P, S>, make: (path: P) => V): V {
     requireFunction(make, 'make');
     const keys = toKeys(path);
@@ -64,15 +115,42 @@ export abstract class PathMap<
     return this.store([...keys], make([...keys] as Keys as P));
   }
 
-  /** Stores and returns `fn(old)`. `old` is `undefined` if there was no value. */
+  /**
+   * Replaces the value at a path by `fn(old)`, and returns the new value. `old` is `undefined` if
+   * there was none.
+   *
+   * @example
+   * ```ts
+   * new Node<string, number>().update('hits.home', (count = 0) => count + 1); // => 1
+   * ```
+   */
   update<S extends string>(path: FittingPath<P, S>, fn: (old: V | undefined) => V): V {
     requireFunction(fn, 'fn');
     return this.store([...toKeys(path)], fn(this.get<S>(path)));
   }
 
-  /** Removes the value at `path` only. With `{ prune: false }`, the branches above it stay. */
+  /**
+   * With `{ prune: false }`, the branches that become empty stay.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.b', 1);
+   * tree.delete('a.b', { prune: false });
+   * tree.hasPrefix('a'); // => true
+   * ```
+   */
   delete<S extends string>(path: FittingPath<P, S>, options: DeleteOptions | undefined): boolean;
-  /** Removes the value at `path` only, and the branches this leaves empty. False on a miss. */
+  /**
+   * Removes the value at a path, and returns whether there was one. Values below the path stay, and
+   * branches that become empty go.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a', 1).set('a.b', 2);
+   * tree.delete('a'); // => true
+   * [...tree.values()]; // => [2]
+   * ```
+   */
   delete<S extends string>(path: FittingPath<P, S>): boolean;
   delete(path: Path, ...rest: unknown[]): boolean {
     const keys = toKeys(path);
@@ -80,12 +158,28 @@ export abstract class PathMap<
     return this.erase(keys, prunes(path, rest));
   }
 
-  /** Removes all that is at or below `prefix`. With `{ prune: false }`, the branches above it stay. */
+  /**
+   * With `{ prune: false }`, the branches above the prefix stay, even if they become empty.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.b.c', 1);
+   * tree.deletePrefix('a.b', { prune: false });
+   * tree.hasPrefix('a'); // => true
+   * ```
+   */
   deletePrefix<const Q extends Path<K>>(
     prefix: FittingPrefix<K, P, Q>,
     options: DeleteOptions | undefined,
   ): number;
-  /** Removes all that is at or below `prefix`, and returns how many values went. */
+  /**
+   * Removes a whole subtree, and returns how many values it held.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.b', 1).set('a.c', 2).set('d', 3).deletePrefix('a'); // => 2
+   * ```
+   */
   deletePrefix<const Q extends Path<K>>(prefix: FittingPrefix<K, P, Q>): number;
   deletePrefix(prefix: Path, ...rest: unknown[]): number {
     const [keys, isPruning] = [toKeys(prefix), prunes(prefix, rest)];
@@ -97,8 +191,16 @@ export abstract class PathMap<
   }
 
   /**
-   * Removes the entries that `entries(options)` lists, and returns how many went.
-   * @throws `INVALID_VALUE` without a prefix, a bound or a limit. To remove everything, use `clear`.
+   * Removes the entries that `entries(options)` would list, and returns how many there were.
+   *
+   * @throws `INVALID_VALUE` if there is no prefix, bound or limit, so that an accidental
+   * `undefined` cannot delete everything.
+   *
+   * @example
+   * ```ts
+   * const log = new Node<number, string>().set([10], 'a').set([20], 'b').set([30], 'c');
+   * log.deleteRange({ to: [30] }); // => 2
+   * ```
    */
   deleteRange<const Q extends Path<K> = []>(
     options: RangeOptions<K, FittingPrefix<K, P, Q>>,
@@ -111,15 +213,31 @@ export abstract class PathMap<
     return doomed.length;
   }
 
-  /** As `move(from, to)`, and then to the place `index` among its siblings. `to` may be `from`. */
+  /**
+   * With `{ index }`, the subtree also gets that position among its siblings. To only reorder, pass
+   * the same path twice.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.x', 1).set('y', 2);
+   * tree.move('y', 'a.y', { index: 0 }).childKeys('a'); // => ['y', 'x']
+   * ```
+   */
   move<const Q extends Path<K>, const R extends Path<K>>(
     from: FittingPrefix<K, P, Q>,
     to: FittingPrefix<K, P, R>,
     options: MoveOptions | undefined,
   ): this;
   /**
-   * Moves all that is at or below `from` to `to`. The old parent stays.
-   * @throws `PATH_EXISTS` if something is at `to`; `PATH_CONFLICT` if nothing is at `from`, or `to` is below it.
+   * Moves a whole subtree to a new path. `to` includes the subtree's own key. The old parent stays.
+   *
+   * @throws `PATH_EXISTS` if something is at `to`; `PATH_CONFLICT` if nothing is at `from`, or `to`
+   * is below it.
+   *
+   * @example
+   * ```ts
+   * new Node().set('inbox.memo', 1).move('inbox.memo', 'archive.memo').get('archive.memo'); // => 1
+   * ```
    */
   move<const Q extends Path<K>, const R extends Path<K>>(
     from: FittingPrefix<K, P, Q>,
@@ -135,9 +253,14 @@ export abstract class PathMap<
   }
 
   /**
-   * Changes the last key of `path` to `key`, for all that is below it too. In a tree, the node keeps
-   * its place among its siblings.
+   * Gives the node at a path a new key. In a tree, the node keeps its position among its siblings.
+   *
    * @throws `PATH_EXISTS` if a sibling has that key; `PATH_CONFLICT` if nothing is at `path`.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a', 1).set('b', 2).rename('a', 'z').childKeys(); // => ['z', 'b']
+   * ```
    */
   rename<const Q extends Path<K>>(path: FittingPrefix<K, P, Q>, key: LastKey<K, P, Q>): this {
     const keys = toKeys(path);
@@ -147,25 +270,67 @@ export abstract class PathMap<
     return this;
   }
 
-  /** Removes the values that pass `test`, once all are tested, and returns how many went. */
+  /**
+   * Removes the values that pass `test`, and returns how many there were. All are tested before any
+   * is removed.
+   *
+   * @example
+   * ```ts
+   * new Node<string, number>().set('a', 0).set('b', 2).deleteWhere((count) => count === 0); // => 1
+   * ```
+   */
   deleteWhere(test: (value: V, path: P) => unknown): number {
     this.beginWrite(NO_KEYS);
     return [...this.filter(test).keys()].filter((path) => this.delete(path)).length;
   }
 
-  /** Removes every value and branch. */
+  /**
+   * Removes every value and branch.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.b', 1);
+   * tree.clear();
+   * tree.count(); // => 0
+   * ```
+   */
   clear(): void {
     this.beginWrite(NO_KEYS);
     empty(this.shape, this.top);
   }
 
-  /** A new `Node` in which each branch holds `add` reduced over the values at or below it. */
+  /**
+   * Returns a `Node` in which each branch holds the total of the values at or below it.
+   *
+   * `add` also gets subtotals, so it must be associative, and must not change its arguments.
+   *
+   * @example
+   * ```ts
+   * const sizes = new Node<string, number>().set('src.a', 10).set('src.b', 20);
+   * sizes.rollup((a, b) => Math.max(a, b)).get('src'); // => 20
+   * ```
+   */
   abstract rollup(add: (a: V, b: V) => V): PathMap<K, V>;
 
-  /** A new, writable structure with the same branches. Values are not copied. */
+  /**
+   * Returns a writable copy of the same kind, empty branches included. The values are not copied.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a', 1);
+   * tree.clone().equals(tree); // => true
+   * ```
+   */
   abstract clone(): this;
 
-  /** A new structure of this kind with `fn(value, path)` at each path. */
+  /**
+   * Returns a new structure of the same kind, with `fn(value, path)` for each value.
+   *
+   * @example
+   * ```ts
+   * new Node<string, number>().set('a', 5).mapValues((n) => n * 2).get('a'); // => 10
+   * ```
+   */
   mapValues<U>(fn: (value: V, path: P) => U): PathMap<K, U, P> {
     requireFunction(fn, 'fn');
     const result = this.blank() as PathMap<K, unknown, P>;
@@ -173,9 +338,25 @@ export abstract class PathMap<
     return result as PathMap<K, U, P>;
   }
 
-  /** As `filter(test)`. With `{ ancestors: true }`, the entries on the way to those stay too. */
+  /**
+   * With `{ ancestors: true }`, the entries on the way to each match are kept too.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node<string, number>().set('a', 1).set('a.b', 2);
+   * tree.filter((n) => n === 2, { ancestors: true }).count(); // => 2
+   * ```
+   */
   filter(test: (value: V, path: P) => unknown, options: FilterOptions | undefined): this;
-  /** A new structure of this kind with the entries that pass `test`. */
+  /**
+   * Returns a new structure of the same kind, with only the entries that pass `test`.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node<string, number>().set('a', 1).set('b', 2);
+   * [...tree.filter((n) => n > 1)]; // => [[['b'], 2]]
+   * ```
+   */
   filter(test: (value: V, path: P) => unknown): this;
   filter(test: (value: V, path: P) => unknown, ...rest: unknown[]): this {
     requireFunction(test, 'test');
@@ -185,7 +366,17 @@ export abstract class PathMap<
     return result;
   }
 
-  /** Adds `entries` in place, all or none. The newcomer wins, unless `resolve` decides. */
+  /**
+   * Adds `[path, value]` pairs, or another structure, in place. If one cannot be added, none is.
+   *
+   * Where a path has a value already, the new value wins, unless you pass `resolve`.
+   *
+   * @example
+   * ```ts
+   * const stock = new Node<string, number>().set('pear', 3);
+   * stock.merge([['pear', 2]], (mine, theirs) => mine + theirs).get('pear'); // => 5
+   * ```
+   */
   merge(
     entries: Iterable<readonly [Readonly<P> | string, V]>,
     resolve?: (mine: V, theirs: V, path: P) => V,
@@ -194,7 +385,19 @@ export abstract class PathMap<
     return this;
   }
 
-  /** Whether `other` has the same paths and values, in any order. Values compare as keys do. */
+  /**
+   * Tells whether another structure, of any kind, has the same entries in any order.
+   *
+   * Objects are compared by identity. To compare them by content, pass the function `equals` as
+   * `same`.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a', { n: 1 });
+   * tree.equals(nested().set('a', { n: 1 })); // => false
+   * tree.equals(nested().set('a', { n: 1 }), equals); // => true
+   * ```
+   */
   equals<L, W, Q extends readonly L[]>(
     other: PathMap<L, W, Q>,
     same: (mine: V, theirs: W) => boolean = sameKey,
@@ -202,14 +405,31 @@ export abstract class PathMap<
     return sameEntries(this, other, same);
   }
 
-  /** The patches that turn this into `next`, removals first. Values compare as keys do. */
+  /**
+   * Returns the patches that turn this structure into `next`, removals first. Objects are compared
+   * by identity.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a', 1).diff(new Node().set('a', 2));
+   * // => [{ op: 'replace', path: ['a'], value: 2 }]
+   * ```
+   */
   diff<Q extends readonly K[]>(next: PathMap<K, V, Q>): Patch<P, V>[] {
     return diffEntries(this, next) as Patch<P, V>[];
   }
 
   /**
-   * Applies `patches` in place, all or none. `replace` and `remove` need a value to be there.
+   * Applies patches in place. If one fails, none is applied.
+   *
+   * `add` overwrites a value, as in RFC 6902. `replace` and `remove` need a value to be there.
+   *
    * @throws `PATCH_FAILED`, naming the index of the patch.
+   *
+   * @example
+   * ```ts
+   * new Node().applyPatch([{ op: 'add', path: ['a'], value: 1 }]).get('a'); // => 1
+   * ```
    */
   applyPatch(patches: Iterable<Patch<Readonly<P> | string, V>>): this {
     applyAll(this, patches);
@@ -242,7 +462,9 @@ export abstract class PathMap<
     rename(this.shape as OrderedShape<unknown>, this.top, from, to);
   }
 
-  /** @internal A new structure with just enough of this one to try out writes to `paths`. */
+  /**
+   * @internal A small copy of this structure, with just enough in it to try out writes to `paths`.
+   */
   excerpt(paths: readonly Keys[]): this {
     const excerpt = this.blank();
     for (const path of paths) if (this.has(path as P)) excerpt.set(path as P, undefined as V);
@@ -262,22 +484,31 @@ export abstract class PathMap<
     if (isDraftOfStructure(this)) noteDraftWrite();
   }
 
-  /** @internal `set` as a patch does it. Patches know of entries, and not of empty branches. */
+  /**
+   * @internal `set` for a patch. Patches do not record empty branches, so those must not be in the
+   * way.
+   */
   insert(keys: Keys, value: V): void {
     this.set(keys as P, value);
   }
 
-  /** @internal Readies a `shallowCopy` for a write to `keys` that no other version will see. */
+  /**
+   * @internal On a `shallowCopy`, copies the nodes along `keys`, so that a write there changes no
+   * other version.
+   */
   unshare(keys: Keys, copies?: Copies): void {
     unshare(this.shape, trailOf(this.shape, this.top, keys), keys, copies, 1);
   }
 
-  /** @internal Call this on a copy that Immer has made, and may have kept any part of `original` in. */
+  /** @internal Call this on Immer's copy of `original`. It marks all that the two may share. */
   separateFrom(original: this): void {
     shareBelow(this.shape as OrderedShape<unknown>, original.top);
   }
 
-  /** @internal Call this on a `shallowCopy` once it is written, to protect what is still shared. */
+  /**
+   * @internal Call this on a `shallowCopy` after writing to it. It marks what the two versions
+   * still share.
+   */
   shareWith(original: this): void {
     shareCommon(this.shape as OrderedShape<unknown>, this.top, original.top);
   }

@@ -36,24 +36,55 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    */
   abstract lookUp(keys: Keys): unknown;
 
-  /** The value at `path`, or `undefined`. */
+  /**
+   * Returns the value at a path, or `undefined`.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.b', 1).get('a.b'); // => 1
+   * ```
+   */
   get<S extends string>(path: FittingPath<P, S>): V | undefined {
     const value = this.lookUp(toKeys(path));
     return isAbsent(value) ? undefined : (value as V);
   }
 
-  /** Whether there is a value at `path`. A branch is not a value. */
+  /**
+   * Tells whether a path has a value. A branch is not a value, and a stored `undefined` is one.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.b', 1);
+   * tree.has('a.b'); // => true
+   * tree.has('a'); // => false
+   * ```
+   */
   has<S extends string>(path: FittingPath<P, S>): boolean {
     return this.lookUp(toKeys(path)) !== ABSENT;
   }
 
-  /** Whether a value or a branch is at `prefix`. The root always is. */
+  /**
+   * Tells whether a value or a branch is at a path. It is always true for the root.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.b', 1).hasPrefix('a'); // => true
+   * ```
+   */
   hasPrefix<const Q extends Path<K>>(prefix: FittingPrefix<K, P, Q>): boolean {
     return descend(this.shape, this.top, toKeys(prefix)) !== ABSENT;
   }
 
-  // With `KeyAfter` as the result itself, TypeScript 5.4 takes no structure for one with wider keys.
-  /** The keys that can follow `prefix`, in the order of the siblings. */
+  // `Key` is a type parameter for TypeScript 5.4. With `KeyAfter` as the return type, that version
+  // cannot assign a structure to one with wider keys.
+  /**
+   * Returns the keys of the children of a branch, in order. Without a prefix, those of the root.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.x', 1).set('a.y', 2).childKeys('a'); // => ['x', 'y']
+   * ```
+   */
   childKeys<const Q extends Path<K> = [], Key extends KeyAfter<K, P, Q> = KeyAfter<K, P, Q>>(
     prefix?: FittingPrefix<K, P, Q>,
   ): NoInfer<Key>[];
@@ -63,15 +94,29 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
     return node === ABSENT ? [] : [...shape.keys(node)];
   }
 
-  /** The number of values at or below `prefix`. */
+  /**
+   * Counts the values at or below a prefix. Without a prefix, all values.
+   *
+   * @example
+   * ```ts
+   * new Node().set('a.x', 1).set('a.y', 2).set('b', 3).count('a'); // => 2
+   * ```
+   */
   count<const Q extends Path<K> = []>(prefix?: FittingPrefix<K, P, Q>): number;
   count(prefix: Path = ''): number {
     return this.countBelow(toKeys(prefix));
   }
 
   /**
-   * `[path, value]` pairs, lazily: depth first, parents first, children in insertion order.
-   * Deleting meanwhile is safe.
+   * Lists `[path, value]` pairs lazily. A tree lists parents first, and children in insertion
+   * order.
+   *
+   * It is safe to delete entries during the loop. {@link RangeOptions} select and sort the entries.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a.b', 1).set('c', 2).entries()]; // => [[['a', 'b'], 1], [['c'], 2]]
+   * ```
    */
   entries<const Q extends Path<K> = []>(
     options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
@@ -79,19 +124,40 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
     return this.listRange(rangeOf(options), asEntry<P, V>);
   }
 
-  /** The paths of `entries`. */
+  /**
+   * Lists the paths of the entries. It takes the same options as `entries`.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a.b', 1).set('c', 2).keys()]; // => [['a', 'b'], ['c']]
+   * ```
+   */
   keys<const Q extends Path<K> = []>(options?: RangeOptions<K, FittingPrefix<K, P, Q>>): Items<P> {
     return this.listRange(rangeOf(options), asPath) as Items<Keys> as Items<P>;
   }
 
-  /** The values of `entries`. */
+  /**
+   * Lists the values of the entries. It takes the same options as `entries`.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a.b', 1).set('c', 2).values({ prefix: 'a' })]; // => [1]
+   * ```
+   */
   values<const Q extends Path<K> = []>(
     options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
   ): Items<V> {
     return this.listRange(rangeOf(options), asValue) as Items<V>;
   }
 
-  /** The first of `entries(options)`, or `undefined`. */
+  /**
+   * Returns the first entry that `entries(options)` would list, or `undefined`.
+   *
+   * @example
+   * ```ts
+   * new Node().set([20], 'b').set([10], 'a').first({ sort: true }); // => [[10], 'a']
+   * ```
+   */
   first<const Q extends Path<K> = []>(
     options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
   ): [P, V] | undefined {
@@ -99,53 +165,113 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
   }
 
   /**
-   * The last of `entries(options)`, or `undefined`. The latest entry at or before the time `t` is
-   * `last({ prefix: [id], through: [id, t] })`.
+   * Returns the last entry that `entries(options)` would list, or `undefined`.
+   *
+   * @example
+   * ```ts
+   * const heat = new Node().set(['attic', 10], 18).set(['attic', 30], 21);
+   * heat.last({ prefix: ['attic'], through: ['attic', 25] }); // => [['attic', 10], 18]
+   * ```
    */
   last<const Q extends Path<K> = []>(
     options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
   ): [P, V] | undefined {
     const range = rangeOf(options);
-    // A limit counts from the other end, so the way to the last entry leads past all the others.
+    // A limit counts from the start, so the entries have to be listed forwards.
     if (range.limit !== Infinity) return [...this.listRange(range, asEntry<P, V>)].at(-1);
     return this.list({ ...range, isReversed: !range.isReversed }, asEntry<P, V>).next().value;
   }
 
-  /** The same as `entries()`. */
+  /**
+   * Lets `for…of` and the spread syntax list the entries.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a', 1)]; // => [[['a'], 1]]
+   * ```
+   */
   [Symbol.iterator](): Items<[P, V]> {
     return this.entries();
   }
 
-  /** Calls `fn` for each of `entries()`. */
+  /**
+   * Calls `fn(value, path, structure)` for each entry, as `Map#forEach` does.
+   *
+   * @example
+   * ```ts
+   * let total = 0;
+   * new Node<string, number>().set('a', 1).set('b', 2).forEach((n) => (total += n));
+   * total; // => 3
+   * ```
+   */
   forEach(fn: (value: V, path: P, map: this) => void, thisArg?: unknown): void {
     requireFunction(fn, 'fn');
     for (const [path, value] of this) fn.call(thisArg, value, path, this);
   }
 
-  /** The deepest entry on the way to `path`, that at `path` included. */
+  /**
+   * Returns the deepest entry on the way to a path, which may be the path's own entry, or
+   * `undefined`.
+   *
+   * @example
+   * ```ts
+   * new Node().set('docs', 'read').longestPrefix('docs.drafts.plan'); // => [['docs'], 'read']
+   * ```
+   */
   longestPrefix(path: Path<K>): [P, V] | undefined {
     return deepestEntry(this.shape, this.top, toKeys(path)) as [P, V] | undefined;
   }
 
-  /** Every entry on the way to `path`, that at `path` included, shallowest first. */
+  /**
+   * Lists every entry on the way to a path, from the root down to the path's own entry.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a', 1).set('a.b', 2).prefixes('a.b.c')]; // => [[['a'], 1], [['a', 'b'], 2]]
+   * ```
+   */
   prefixes(path: Path<K>): Items<[P, V]> {
     return this.follow(along(this.shape, [...toKeys(path)]));
   }
 
-  /** The entries whose paths fit `pattern`, each once. Only branches that can fit are visited. */
+  /**
+   * Lists the entries whose paths fit a pattern, each once.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('eu.port', 1).set('eu.host', 'h').match('*.port')]; // => [[['eu', 'port'], 1]]
+   * ```
+   */
   match(pattern: Pattern<K>): Items<[P, V]> {
     return this.follow(fitting(this.shape, toPattern(pattern)));
   }
 
   /**
-   * The entries whose paths, read as patterns, cover `path`. Most specific first: from the left,
-   * a literal beats `ANY` beats `ANY_DEPTH`.
+   * Lists the stored patterns that fit a path, most specific first, as a router needs.
+   *
+   * Patterns are compared from the left. A literal key comes first, then `ANY`, then the end of the
+   * pattern, then `ANY_DEPTH`. So `a` comes before `a.**`, and `**.b` before `**`.
+   *
+   * @example
+   * ```ts
+   * const routes = new Node().set(['home', ANY_DEPTH], 'log').set(['home', ANY], 'room');
+   * Array.from(routes.patternsFor('home.attic'), ([, handler]) => handler); // => ['room', 'log']
+   * ```
    */
   patternsFor(path: Path<K>): Items<[P, V]> {
     return coveringEntries(this.shape, this.top, toKeys(path)) as Items<[P, V]>;
   }
 
-  /** Calls `visitor` for every branch and value, from the root or from `prefix`. Paths are whole. */
+  /**
+   * Calls `visitor` for every node, including the root and the branches that have no value.
+   *
+   * @example
+   * ```ts
+   * const paths: unknown[] = [];
+   * new Node().set('a.b', 1).walk((visit) => paths.push(visit.path));
+   * paths; // => [[], ['a'], ['a', 'b']]
+   * ```
+   */
   walk<const Q extends Path<K> = []>(
     visitor: Visitor<K, V>,
     options: WalkRangeOptions<K, FittingPrefix<K, P, Q>> = {},
@@ -156,9 +282,26 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
     walkTree(shape, this.top, visitor, { order }, routeFor(shape, rangeOf({ prefix, sort })));
   }
 
-  /** What `fn` makes of the root, bottom up: it gets each visit and its results for the children. */
+  /**
+   * Computes one result for the whole tree, from the bottom up. `fn` gets each node, and its own
+   * results for that node's children.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.b', 1).set('c', 2);
+   * tree.fold<number>((_, heights) => 1 + Math.max(0, ...heights)); // => 3
+   * ```
+   */
   fold<R>(fn: (visit: Visit<K, V>, results: R[]) => R): R;
-  /** The same for the node at `prefix`, or `undefined` if there is none. Paths are whole. */
+  /**
+   * With a prefix, folds only that subtree. Returns `undefined` if there is no such subtree.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.b', 1).set('c', 2);
+   * tree.fold<number>((_, heights) => 1 + Math.max(0, ...heights), 'a'); // => 2
+   * ```
+   */
   fold<R, const Q extends Path<K> = Path<K>>(
     fn: (visit: Visit<K, V>, results: R[]) => R,
     prefix: FittingPrefix<K, P, Q> | undefined,
@@ -168,14 +311,33 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
   }
 
   /**
-   * `[[path, value], …]`, which `Node.from`, `new CompositeKeyMap` and `merge` read back.
+   * Returns the entries in an array, for `JSON.stringify`. `Node.from`, `new CompositeKeyMap` and
+   * the `merge` method read that array back.
+   *
    * @throws `INVALID_KEY` for a key that JSON would change.
+   *
+   * @example
+   * ```ts
+   * JSON.stringify(new Node().set('a.b', 1)); // => '[[["a","b"],1]]'
+   * ```
    */
   toJSON(): [P, V][] {
     return jsonEntries(this);
   }
 
-  /** A drawing of the tree, with control characters escaped. A very large one is cut short. */
+  /**
+   * Draws the structure as a tree. Control characters are escaped, and the drawing stops at 1,000
+   * lines or 32 levels.
+   *
+   * @example
+   * ```ts
+   * console.log(new Node().set('a.b', 1).toString());
+   * // prints:
+   * // (root)
+   * // └─ a
+   * //    └─ b: 1
+   * ```
+   */
   toString(): string {
     return drawTree(this.shape, this.top);
   }
@@ -191,18 +353,20 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
     return select(this.shape, this.top, route, asEntry<P, V>);
   }
 
-  /** @internal What `pick` makes of each entry in `range`, up to its limit. */
+  /** @internal Yields `pick(…)` for each entry in `range`, up to its limit. */
   listRange<T>(range: Range, pick: Picker<T>): Items<T> {
     return atMost(this.list(range, pick), range.limit);
   }
 
-  /** @internal What `pick` makes of each entry in `range`, whatever its limit. */
+  /** @internal As `listRange`, but ignores the limit. */
   list<T>(range: Range, pick: Picker<T>): Items<T> {
     const { shape } = this;
     return select(shape, this.top, routeFor(shape, range), pick, range.isReversed);
   }
 
-  /** @internal What `pick` makes of each entry, less the parts that are shared with `other`. */
+  /**
+   * @internal Yields `pick(…)` for each entry, but skips the parts that are shared with `other`.
+   */
   listApartFrom<T>(other: this, pick: Picker<T>): Iterable<T> {
     return select(
       this.shape,

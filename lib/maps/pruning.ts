@@ -1,8 +1,24 @@
 import { optionalFlag, optionsAt } from '../checks/arguments.js';
 
-/** How to delete. */
+/**
+ * The options of `delete` and `deletePrefix`.
+ *
+ * @example
+ * ```ts
+ * const options: DeleteOptions = { prune: false };
+ * ```
+ */
 export interface DeleteOptions {
-  /** Whether the branches that are left empty go too. The default is `true`. */
+  /**
+   * Whether branches that become empty are removed too. The default is `true`.
+   *
+   * @example
+   * ```ts
+   * const files = new Node().set('src.main', 1);
+   * files.delete('src.main', { prune: false });
+   * files.childKeys(); // => ['src']
+   * ```
+   */
   prune?: boolean | undefined;
 }
 

@@ -9,34 +9,117 @@ import { isIndex, type Keys, type Path } from '../path/key.js';
 import { compareKeys, type Comparator } from '../path/order.js';
 import { toKeys } from '../path/parse.js';
 
-/** Which entries to list, and in what order. `K` is the type of a key. */
+/**
+ * The options of `entries`, `keys`, `values`, `first`, `last` and `deleteRange`.
+ *
+ * A bound (`from`, `after`, `to` or `through`) is a whole path, which need not be stored. It turns
+ * sorting on, and means the same with `reverse`.
+ *
+ * @example
+ * ```ts
+ * const newestTwo: RangeOptions<number> = { sort: true, reverse: true, limit: 2 };
+ * const log = new Node<number, string>().set([1], 'a').set([3], 'c').set([2], 'b');
+ * [...log.values(newestTwo)]; // => ['c', 'b']
+ * ```
+ */
 export interface RangeOptions<K = unknown, Prefix = Path<K>> {
-  /** Only the entries at or below this path. */
+  /**
+   * Lists only the entries at or below this path.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a.x', 1).set('b.x', 2).values({ prefix: 'b' })]; // => [2]
+   * ```
+   */
   prefix?: Prefix | undefined;
-  /** Sorts the children of each branch. `true` gives numbers by value, then strings, then others. */
+  /**
+   * Sorts the children of each branch, in the default order (`true`) or by your function.
+   *
+   * The default order is: numbers, `NaN`, strings by code unit, bigints, `false`, `true`, `null`,
+   * `Date`s by time, other objects and symbols in insertion order, and `undefined`. Your function
+   * never gets `undefined`, which is always last, nor a key and itself.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set([10], 'b').set([9], 'a').values({ sort: true })]; // => ['a', 'b']
+   * ```
+   */
   sort?: boolean | Comparator<K> | undefined;
-  /** The whole path to start at, inclusive. Implies sorting. */
+  /**
+   * Starts at this path, and includes it.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set([1], 'a').set([2], 'b').values({ from: [2] })]; // => ['b']
+   * ```
+   */
   from?: Path<K> | undefined;
-  /** The whole path to start after, in place of `from`. Implies sorting. */
+  /**
+   * Starts just after this path.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set([1], 'a').set([2], 'b').values({ after: [1] })]; // => ['b']
+   * ```
+   */
   after?: Path<K> | undefined;
-  /** The whole path to stop at, exclusive. Implies sorting. */
+  /**
+   * Stops just before this path.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set([1], 'a').set([2], 'b').values({ to: [2] })]; // => ['a']
+   * ```
+   */
   to?: Path<K> | undefined;
-  /** The whole path to stop at, inclusive, in place of `to`. Implies sorting. */
+  /**
+   * Stops at this path, and includes it.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set([1], 'a').set([2], 'b').values({ through: [2] })]; // => ['a', 'b']
+   * ```
+   */
   through?: Path<K> | undefined;
-  /** Lists the same entries last to first, so children come before their parent. */
+  /**
+   * Lists the same entries in exactly the opposite order, so children come before their parent.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a', 1).set('a.b', 2).values({ reverse: true })]; // => [2, 1]
+   * ```
+   */
   reverse?: boolean | undefined;
-  /** At most this many entries. With `reverse`, they are counted from the end. */
+  /**
+   * Lists at most this many entries. With `reverse`, they are counted from the end.
+   *
+   * @example
+   * ```ts
+   * [...new Node().set('a', 1).set('b', 2).values({ limit: 1 })]; // => [1]
+   * ```
+   */
   limit?: number | undefined;
 }
 
-/** Which part of a `PathMap` to walk, and in what order. */
+/**
+ * The options of a structure's `walk`: `order` from {@link WalkOptions}, and `prefix` and `sort`
+ * from {@link RangeOptions}.
+ *
+ * @example
+ * ```ts
+ * const options: WalkRangeOptions<string> = { prefix: 'a', order: 'post' };
+ * const keys: unknown[] = [];
+ * new Node<string>().set('a.b', 1).set('c', 2).walk(({ key }) => keys.push(key), options);
+ * keys; // => ['b', 'a']
+ * ```
+ */
 export type WalkRangeOptions<K = unknown, Prefix = Path<K>> = WalkOptions &
   Pick<RangeOptions<K, Prefix>, 'prefix' | 'sort'>;
 
 /** @internal `RangeOptions`, checked and copied. */
 export interface Range extends Bounds {
   readonly prefix: Keys | undefined;
-  /** There is none if the children are not to be sorted. */
+  /** `undefined` if the children are not to be sorted. */
   readonly compare: Comparator | undefined;
   readonly isReversed: boolean;
   readonly limit: number;
@@ -95,7 +178,10 @@ function boundOf(
   return path === undefined ? path : { keys: [...toKeys(path)], isInclusive };
 }
 
-/** @internal Throws if `range` is the whole of any structure, as when a bound is `undefined`. */
+/**
+ * @internal Throws if `range` selects everything, which happens when a bound is `undefined` by
+ * mistake.
+ */
 export function requirePart({ prefix, lower, upper, limit }: Range): void {
   const hasStart = lower && (lower.keys.length > 0 || !lower.isInclusive);
   if (hasStart || upper || prefix?.length || limit !== Infinity) return;
@@ -103,7 +189,10 @@ export function requirePart({ prefix, lower, upper, limit }: Range): void {
   throw new NestError('INVALID_VALUE', `${problem}. To delete everything, use clear.`);
 }
 
-/** @internal The route through `range`. If that is reversed, take the route children first. */
+/**
+ * @internal The route through `range`. For a reversed range, the caller must traverse it children
+ * first.
+ */
 export function routeFor<N>(shape: Shape<N>, range: Range): Route<N, unknown> {
   const { prefix, lower, upper, compare, isReversed } = range;
   if (compare) {

@@ -18,8 +18,8 @@ export function jsonEntries<P extends Keys, V>(entries: Iterable<[P, V]>): [P, V
 }
 
 /**
- * What `console.log` shows: the entries, laid out as those of a `Map`. A caller that passes no
- * `inspect`, as Vitest does, gets that `Map` to lay out for itself.
+ * What `console.log` shows: the entries, laid out like those of a `Map`. Vitest passes no `inspect`
+ * function, and gets the `Map` itself to print.
  */
 export function inspectEntries(
   this: Structure,

@@ -17,9 +17,9 @@ const BLOCK_SIZE = 64;
 
 /** The sorted keys of one `Map`, in short blocks, so that adding or removing one moves few others. */
 export class SortedKeys implements KeyOrder {
-  /** Whether any two keys have tied. Those that do are in the order of the `Map`. */
+  /** Whether two keys have ever compared as equal. Such keys keep the order of the `Map`. */
   hasTies = false;
-  /** The keys that have come or gone since the last query. A write does no more than note its key. */
+  /** The keys added or removed since the last query. A write only appends its key here. */
   changes: unknown[] = [];
   /** No block is empty, and keys that tie are in one block. */
   #blocks: unknown[][] = [];
@@ -34,7 +34,7 @@ export class SortedKeys implements KeyOrder {
     return block.slice(0, firstIndexWhere(block, test));
   }
 
-  /** Takes in the `changes`: each key is removed if it is there, and else added. */
+  /** Applies the `changes`: a key that is in the blocks is removed, and any other is added. */
   catchUp(): void {
     if (this.changes.length === 0) return;
     for (const key of this.changes) this.#toggle(key);
@@ -70,7 +70,8 @@ export class SortedKeys implements KeyOrder {
     const block = this.#writable(at);
     const start = firstIndexWhere(block, (other) => compareKeys(other, key) >= 0);
     const end = firstIndexWhere(block, (other) => compareKeys(other, key) > 0);
-    // The keys of a Map are never -0, and NaN ties with itself alone.
+    // `indexOf` cannot find NaN. NaN ties only with itself, so it is at `start` if it is there at
+    // all.
     const found = Number.isNaN(key) && start < end ? start : block.indexOf(key, start);
     if (found >= 0) {
       this.#remove(at, found);
@@ -112,10 +113,13 @@ export class SortedKeys implements KeyOrder {
   }
 }
 
-/** Kept outside the nodes, so that a frozen one can have an order and none pays for a field. */
+/**
+ * The sorted keys of each `Map`. They are no field, so frozen nodes can have them and others pay
+ * nothing.
+ */
 const orders = new WeakMap<Entries, SortedKeys>();
 
-/** The keys of `children` in the order of `compareKeys`, unless there are only a few. */
+/** The sorted keys of `children`, or `undefined` if there are too few to be worth keeping. */
 export function sortedKeysOf(children: Entries): SortedKeys | undefined {
   if (children.size <= NARROW) return undefined;
   let order = orders.get(children);
@@ -128,7 +132,8 @@ export function sortedKeysOf(children: Entries): SortedKeys | undefined {
 export function noteKeyChange(children: Entries, key: unknown): void {
   const order = children.size >= NARROW ? orders.get(children) : undefined;
   if (!order) return;
-  // Past this point a new sort costs no more than the changes. And no deleted object is kept alive.
+  // Drop the sorted keys if sorting again is as cheap as applying the changes, or if `changes`
+  // would keep a deleted object alive.
   const isWorthKeeping = children.size > NARROW && order.changes.length < children.size;
   if (isWorthKeeping && (!isUnordered(key) || children.has(key))) order.changes.push(key);
   else orders.delete(children);

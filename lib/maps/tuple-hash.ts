@@ -1,7 +1,7 @@
 /** Differs from process to process, so that nobody can prepare keys that collide. */
 export const SEED = (Math.random() * 2 ** 32) | 0;
 
-/** `hash` after one more word. */
+/** Mixes one more 32-bit word into `hash`. */
 export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1);
   return product ^ (product >>> 15);

@@ -3,15 +3,17 @@ import type { Keys } from '../path/key.js';
 import { valueIn, type Pages } from './composite-pages.js';
 import { TupleTable } from './tuple-table.js';
 
-/** A list that has to leave a table copies up to this many tuples, and else builds on top of them. */
+/** When a list starts a new table, it copies up to this many tuples. More stay in the old table. */
 const MAX_COPIED = 256;
 /** A lookup asks each table of a list in turn, so there must not be many. */
 const MAX_TABLES = 8;
 
 /**
- * The tuples of one version of a map, by slot. Versions share a table, and each sees the start of
- * it. Only a list that reaches the end of its table can add there. Any other, such as that of a
- * version restored by undo, goes on in a new table.
+ * The tuples of one version of a map, by slot. Versions share a table, and each sees its first
+ * `length` slots.
+ *
+ * Only a version that sees the whole table can append to it. Any other, such as a version restored
+ * by undo, continues in a new table that is chained to the old one.
  */
 export class TupleList {
   /** The number of slots. */

@@ -18,34 +18,42 @@ function grown(array: Int32Array, needed: number): Int32Array {
 }
 
 /**
- * Numbers tuples in order of arrival. A tuple's number is its *slot*.
+ * A hash table that numbers tuples in order of arrival. A tuple's number is its *slot*.
  *
- * A tuple is stored as 32-bit words: a small integer `n` as `2n`, and any other key as `4id + 1`.
- * Its last long string is `4hash + 3` instead, and is kept whole beside the words. An id for each
- * such string would double the cache misses of a lookup.
+ * Each key is stored as one 32-bit word:
  *
- * The table only grows, and what a slot stands for never changes. So versions of a map can share
- * it, each seeing the slots below its own `limit`. Space comes back by starting a new table.
+ * - a small integer `n` as `2n`;
+ * - the tuple's last long string as `4 * hash + 3`, with the string itself kept in `#texts`.
+ *   Giving such strings ids would double the cache misses of a lookup;
+ * - any other key as `4 * id + 1`, where each distinct key gets the next id.
+ *
+ * The table only grows, and a slot always stands for the same tuple. So versions of a map can share
+ * it, each seeing the slots below its own `limit`. Space is reclaimed by starting a new table.
  */
 export class TupleTable {
   #length = 0;
-  /** The tuples, end to end. After them is room for the longest, to spell out one being sought. */
+  /**
+   * The words of all tuples, end to end. The spare room after them holds the tuple being looked up.
+   */
   #words: Int32Array = new Int32Array(16);
   #longest = 0;
-  /** Where the words of each slot start. Tuples of one length need none, which saves a cache miss. */
+  /**
+   * Where each slot's words start. It is not needed while all tuples have one length, which saves a
+   * cache miss.
+   */
   #starts: Int32Array | undefined;
   /**
-   * Open addressing, at most half full. 0 is free. The bits that index a bucket hold `slot + 1`,
-   * and the rest hold those bits of the hash, which rules out most mismatches at once.
+   * Open addressing, at most half full. 0 is a free bucket. Otherwise the low bits hold `slot + 1`,
+   * and the high bits hold the high bits of the hash, which rules out most mismatches at once.
    */
   #buckets = new Int32Array(8);
   readonly #idWords = new Map<unknown, number>();
   readonly #keysById: unknown[] = [];
   /** The long string of each slot, up to the last slot that has one. */
   readonly #texts: (string | undefined)[] = [];
-  /** The long string of the tuple last spelled. */
+  /** The long string of the tuple that was encoded last. */
   #text: string | undefined;
-  /** The slot that a tuple had before it was added again. Its bucket has the newest. */
+  /** For a tuple that was deleted and added again, maps the newer slot to the older one. */
   #earlier: Map<number, number> | undefined;
 
   /** The number of slots. */
@@ -102,12 +110,14 @@ export class TupleTable {
     return tuple;
   }
 
-  /** `slot` has the words from here up to the start of the next. */
+  /** The index in `#words` at which the words of `slot` start. */
   #startOf(slot: number): number {
     return this.#starts ? this.#starts[slot]! : slot * this.#longest;
   }
 
-  /** Writes the words of `tuple` after the last slot. Returns their hash, or 0 if a key has no id. */
+  /**
+   * Writes the words of `tuple` into the spare room. Returns their hash, or 0 if a key has no id.
+   */
   #spell(tuple: Keys, giveIds: boolean): number {
     const words = this.#words;
     const start = this.#startOf(this.#length);
@@ -132,7 +142,10 @@ export class TupleTable {
     return finish(hash);
   }
 
-  /** The word for `key`, which is new or was given as a draft. 0 if it has none and gets none. */
+  /**
+   * The word for a key that the first lookup missed: a new key, or a draft's original. 0 means
+   * none.
+   */
   #wordForUnknown(key: unknown, giveId: boolean): number {
     const known = typeof key === 'object' ? this.#idWords.get(key) : undefined;
     if (known !== undefined || !giveId) return known ?? 0;
@@ -142,7 +155,7 @@ export class TupleTable {
     return word;
   }
 
-  /** The bucket of the tuple with `length` words at `start`, or the free one where it belongs. */
+  /** The bucket that holds the tuple whose words are at `start`, or else the free bucket for it. */
   #probe(start: number, length: number, hash: number): number {
     const buckets = this.#buckets;
     const mask = buckets.length - 1;

@@ -19,7 +19,9 @@ export function isTextKey(key: unknown): key is string | number {
   return typeof key === 'string' || isIndex(key);
 }
 
-/** The keys of `path`, which must all pass `fits` to be written in a format that holds `only`. */
+/**
+ * The keys of `path`. Throws if a key fails `fits`; `only` names the allowed keys for the message.
+ */
 export function writableKeys<K>(
   path: Keys,
   fits: (key: unknown) => key is K,
@@ -40,8 +42,17 @@ export function textKeys(path: Keys): readonly (string | number)[] {
 }
 
 /**
- * The inverse of `parsePath`. The text is printable, and holds no wildcard when read as a pattern.
+ * Writes keys as a path string that `parsePath` reads back, quoting keys where needed.
+ *
+ * Use this when a key comes from outside. A key such as `*` is quoted, so the text is safe in a
+ * pattern too.
+ *
  * @throws `INVALID_KEY` for a key that is neither a string nor a non-negative integer.
+ *
+ * @example
+ * ```ts
+ * formatPath(['files', 'a.txt', 0]); // => 'files["a.txt"][0]'
+ * ```
  */
 export function formatPath(keys: readonly unknown[]): string {
   return textKeys(keys)
@@ -49,7 +60,7 @@ export function formatPath(keys: readonly unknown[]): string {
     .join('');
 }
 
-/** Any one key for a person to read, as it would stand in a path. */
+/** A key of any type as it would stand in a path string, for a message. */
 export function showKey(key: unknown, first = true): string {
   if (key === ANY) return first ? '*' : '.*';
   if (key === ANY_DEPTH) return first ? '**' : '.**';

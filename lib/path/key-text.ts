@@ -4,7 +4,15 @@ import { writableKeys } from './format.js';
 import { isObject } from './key.js';
 import { requireText, syntaxError } from './parse.js';
 
-/** A key that `encodeKey` can write. */
+/**
+ * A key that `encodeKey` can write: any primitive except a symbol.
+ *
+ * @example
+ * ```ts
+ * const keys: Primitive[] = ['user', 7, null];
+ * encodeKey(keys); // => 's:user;n:7;null;'
+ * ```
+ */
 export type Primitive = string | number | bigint | boolean | null | undefined;
 
 const ESCAPED = /[;~\p{Cc}\p{Cs}\u2028\u2029]/gu;
@@ -15,7 +23,7 @@ function encodeOne(key: Primitive): string {
   return typeof key === 'bigint' ? `i:${key}` : String(key);
 }
 
-/** A guess at the key behind `field`; it is right if it encodes to `field` again. */
+/** Decodes `field` without checking it. The caller checks by encoding the result again. */
 function decodeOne(field: string): Primitive {
   const body = field.slice(2);
   if (field.startsWith('s:')) {
@@ -29,9 +37,17 @@ function decodeOne(field: string): Primitive {
 }
 
 /**
- * A tuple as well-formed text without control characters: `['user', 7]` gives `s:user;n:7;`.
- * Different tuples give different text, and a prefix of a tuple gives a prefix of its text.
+ * Writes a tuple as one string that keeps the type of each key, for use as a key in Redis or SQL.
+ *
+ * Different tuples give different strings, and a prefix of a tuple gives a prefix of its string.
+ *
  * @throws `INVALID_KEY` for an object, a function or a symbol.
+ *
+ * @example
+ * ```ts
+ * encodeKey(['user', 7]); // => 's:user;n:7;'
+ * encodeKey(['user', '7']); // => 's:user;s:7;'
+ * ```
  */
 export function encodeKey(keys: readonly unknown[]): string {
   const isPrimitive = (key: unknown): key is Primitive => !isObject(key) && typeof key !== 'symbol';
@@ -41,8 +57,14 @@ export function encodeKey(keys: readonly unknown[]): string {
 }
 
 /**
- * The inverse of `encodeKey`.
+ * Reads a string from `encodeKey` back into a tuple.
+ *
  * @throws `INVALID_PATH` for any text that `encodeKey` would not have written.
+ *
+ * @example
+ * ```ts
+ * decodeKey('s:user;n:7;'); // => ['user', 7]
+ * ```
  */
 export function decodeKey(text: string): Primitive[] {
   requireText(text);

@@ -1,10 +1,18 @@
 /** A list of keys, as the engine takes it. */
 export type Keys = readonly unknown[];
 
-/** An array of keys, or a string that `parsePath` turns into one. `[]` and `''` are the root. */
+/**
+ * An array of keys, or a string that stands for one. The empty path, `[]` or `''`, is the root.
+ *
+ * @example
+ * ```ts
+ * const paths: Path[] = [['hosts', 0], 'hosts[0]'];
+ * paths.map((path) => has({ hosts: ['a'] }, path)); // => [true, true]
+ * ```
+ */
 export type Path<K = unknown> = readonly K[] | string;
 
-/** Whether two keys are the same key to a `Map`. */
+/** Whether a `Map` takes `a` and `b` for the same key. `NaN` equals `NaN`. */
 export function sameKey(a: unknown, b: unknown): boolean {
   return a === b || (a !== a && b !== b);
 }

@@ -1,8 +1,20 @@
 import { tagOf } from '../display/show.js';
 
-/** Orders two keys: negative if `a` comes first, positive if `b` does, else 0. */
+/**
+ * A function that orders two keys, like the one that `Array#sort` takes.
+ *
+ * @example
+ * ```ts
+ * const longestFirst: Comparator<string> = (a, b) => b.length - a.length;
+ * const tree = new Node<string, number>().set('a', 1).set('bbb', 2);
+ * [...tree.values({ sort: longestFirst })]; // => [2, 1]
+ * ```
+ */
 export type Comparator<K = unknown> = {
-  /** A method, so that a `PathMap` of narrow keys is still a `PathMap` of unknown ones. */
+  /**
+   * Declared as a method, which the compiler checks loosely. So a `PathMap<string>` is still
+   * assignable to a `PathMap<unknown>`.
+   */
   compare(a: K, b: K): number;
 }['compare'];
 
@@ -33,7 +45,7 @@ function rankOf(key: unknown): number {
   return rank < 0 ? UNORDERED : rank;
 }
 
-/** Whether `key` is a symbol, or an object that is no valid `Date`. All such keys tie. */
+/** Whether `key` has no place in the order: a symbol, or an object other than a valid `Date`. */
 export function isUnordered(key: unknown): boolean {
   return typeof key !== 'number' && typeof key !== 'string' && rankOf(key) === UNORDERED;
 }
@@ -54,18 +66,26 @@ export function compareKeys(a: unknown, b: unknown): number {
   return (a as number) > (b as number) ? 1 : 0;
 }
 
-/** Tells the keys before some point in an order, which fail, from those after it, which pass. */
+/**
+ * Splits sorted keys at one point. It is false for the keys before that point, and true for the
+ * rest.
+ */
 export type KeyTest = (key: unknown) => boolean;
 
-/** Keys in the order of `compareKeys`, handed out in short runs. Keys that tie are in one run. */
+/** Keys in the order of `compareKeys`, handed out in short runs. Keys that tie share a run. */
 export interface KeyOrder {
-  /** A new array that starts with the first key to pass `test`. It is empty if none does. */
+  /**
+   * The run that starts with the first key that passes `test`, in a new array. Empty if no key
+   * passes.
+   */
   runFrom(test: KeyTest): unknown[];
-  /** A new array that ends with the last key to fail `test`. It is empty if none does. */
+  /**
+   * The run that ends with the last key that fails `test`, in a new array. Empty if no key fails.
+   */
   runUntil(test: KeyTest): unknown[];
 }
 
-/** The index of the first of the sorted `keys` to pass `test`, which all later ones pass too. */
+/** Binary search: the index of the first key that passes `test`. All later keys must pass too. */
 export function firstIndexWhere<K>(keys: readonly K[], test: (key: K) => boolean): number {
   let [low, high] = [0, keys.length];
   while (low < high) {

@@ -22,7 +22,9 @@ export function requireText(text: unknown, expected = 'a string'): asserts text 
   }
 }
 
-/** Reads a path string. A key written just as one of `wildcards` becomes what that maps to. */
+/**
+ * Parses a path string. `wildcards` maps the texts `*` and `**` to their symbols, for a pattern.
+ */
 export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unknown[] {
   let at = 0;
 
@@ -103,7 +105,7 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
 
 const SPECIAL = /[[\]\\"']/;
 
-/** `scan`, with a short cut for the usual text, which is nothing but keys and the dots between. */
+/** `scan`, with a short cut for the usual text, such as `a.b.c`, which has only keys and dots. */
 function keysIn(text: string): unknown[] {
   if (SPECIAL.test(text)) return scan(text);
   const keys: string[] = [];
@@ -117,8 +119,15 @@ function keysIn(text: string): unknown[] {
 }
 
 /**
- * Turns `a.b[0]["x.y"]` into `['a', 'b', 0, 'x.y']`. Only `[digits]` gives a number.
+ * Splits a path string into its keys. Only digits in brackets give a number.
+ *
  * @throws `INVALID_PATH`, with the position, for malformed text.
+ *
+ * @example
+ * ```ts
+ * parsePath('a.b[0]["x.y"]'); // => ['a', 'b', 0, 'x.y']
+ * parsePath('a.0'); // => ['a', '0']
+ * ```
  */
 export function parsePath(text: string): (string | number)[] {
   requireText(text);
@@ -127,7 +136,7 @@ export function parsePath(text: string): (string | number)[] {
 
 const parsed = /* @__PURE__ */ new TextCache<Keys>();
 
-/** The keys of `path`. The array is the caller's or the cache's: do not keep, change or expose it. */
+/** The keys of `path`. The array belongs to the user or the cache, so do not keep or change it. */
 export function toKeys(path: Path): Keys {
   return Array.isArray(path) ? (path as Keys) : keysOfText(path as string);
 }

@@ -1,16 +1,46 @@
 import type { Keys, Path } from './key.js';
 import { scan, toKeys } from './parse.js';
 
-/** The pattern key for exactly one key: `*` in a pattern string. */
+/**
+ * The wildcard for exactly one key. In a pattern string it is `*`.
+ *
+ * @example
+ * ```ts
+ * [...match({ eu: { port: 1 } }, [ANY, 'port'])]; // => [[['eu', 'port'], 1]]
+ * ```
+ */
 export const ANY: unique symbol = Symbol.for('nestmap.ANY');
 
-/** The pattern key for zero or more keys: `**` in a pattern string. */
+/**
+ * The wildcard for any number of keys, or none. In a pattern string it is `**`.
+ *
+ * @example
+ * ```ts
+ * [...match({ a: { b: { port: 1 } } }, [ANY_DEPTH, 'port'])]; // => [[['a', 'b', 'port'], 1]]
+ * ```
+ */
 export const ANY_DEPTH: unique symbol = Symbol.for('nestmap.ANY_DEPTH');
 
-/** `ANY` or `ANY_DEPTH`. Add it to the key type of a structure that stores patterns. */
+/**
+ * The type of `ANY` and `ANY_DEPTH`. Add it to the key type of a structure that stores patterns.
+ *
+ * @example
+ * ```ts
+ * const routes = new Node<string | Wildcard, string>().set(['users', ANY], 'profile');
+ * [...routes.patternsFor('users.ann')]; // => [[['users', ANY], 'profile']]
+ * ```
+ */
 export type Wildcard = typeof ANY | typeof ANY_DEPTH;
 
-/** A path that may hold wildcards. In a string, `["*"]` is a literal star. */
+/**
+ * A path that may hold wildcards. In a string, write `["*"]` for a key that really is a star.
+ *
+ * @example
+ * ```ts
+ * const passwords: Pattern = '**.password';
+ * omit({ db: { user: 'u', password: 'p' } }, [passwords]); // => { db: { user: 'u' } }
+ * ```
+ */
 export type Pattern<K = unknown> = Path<K | Wildcard>;
 
 /** @internal */
@@ -23,7 +53,7 @@ const WILDCARDS = new Map<string, symbol>([
   ['**', ANY_DEPTH],
 ]);
 
-/** `keys` with each run of `ANY_DEPTH` as one. */
+/** `keys` without repeats of `ANY_DEPTH`, since `**.**` means the same as `**`. */
 function collapsed(keys: Keys): Keys {
   return keys.filter((key, depth) => key !== ANY_DEPTH || keys[depth - 1] !== ANY_DEPTH);
 }
@@ -38,7 +68,7 @@ export function toPattern(pattern: Pattern): Keys {
   return typeof pattern === 'string' ? parsePattern(pattern) : collapsed([...toKeys(pattern)]);
 }
 
-// Ending ranks between the wildcards: `**.a` beats `**`, and `a` beats `a.**`.
+// The end of a pattern ranks between the two wildcards: `**.a` beats `**`, and `a` beats `a.**`.
 function vagueness(pattern: Keys, depth: number): number {
   if (depth === pattern.length) return 2;
   if (pattern[depth] === ANY_DEPTH) return 3;

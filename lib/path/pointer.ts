@@ -10,9 +10,15 @@ function decodeFragment(text: string): string {
 }
 
 /**
- * The keys of an RFC 6901 JSON Pointer, plain (`/a/0`) or as a URI fragment (`#/a/0`).
- * All keys are strings.
+ * Splits a JSON Pointer (RFC 6901) into its keys, which are always strings.
+ *
  * @throws `INVALID_PATH` for malformed text.
+ *
+ * @example
+ * ```ts
+ * fromPointer('/a~1b/0'); // => ['a/b', '0']
+ * fromPointer('#/caf%C3%A9'); // => ['café']
+ * ```
  */
 export function fromPointer(text: string): string[] {
   requireText(text);
@@ -27,8 +33,14 @@ export function fromPointer(text: string): string[] {
 }
 
 /**
- * The RFC 6901 JSON Pointer for `keys`.
+ * Writes keys as a JSON Pointer (RFC 6901).
+ *
  * @throws `INVALID_KEY` for a key that is neither a string nor a non-negative integer.
+ *
+ * @example
+ * ```ts
+ * toPointer(['a/b', 0]); // => '/a~1b/0'
+ * ```
  */
 export function toPointer(keys: readonly unknown[]): string {
   return textKeys(keys)

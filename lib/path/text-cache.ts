@@ -1,14 +1,19 @@
 const MAX_ENTRIES = 2048;
 const MAX_TEXT_LENGTH = 200;
-/** A full cache starts again after so many misses. Strings that never repeat then seldom enter it. */
+/**
+ * A full cache is emptied after this many misses, so that strings that never repeat seldom get in.
+ */
 const PATIENCE = 32_768;
-/** Hashing a new string is slow, so after this many misses in a row only one in as many is sought. */
+/**
+ * Hashing a new string is slow. After this many misses in a row, only every 32nd string is looked
+ * up.
+ */
 const STREAK = 32;
 
-/** Remembers something for each of a bounded number of path strings. */
+/** A cache of bounded size whose keys are path strings. */
 export class TextCache<V> {
   readonly #entries = new Map<string, V>();
-  /** The misses since it became full, and since the last hit. */
+  /** `#misses` counts since the cache became full, and `#streak` since the last hit. */
   #misses = 0;
   #streak = 0;
 
@@ -19,7 +24,7 @@ export class TextCache<V> {
     return value;
   }
 
-  /** Call this after a miss. It keeps `value` if there is room, and returns it. */
+  /** Call this after a miss. Stores `value` if there is room, and returns `value`. */
   offer(text: string, value: V): V {
     if (this.#entries.size < MAX_ENTRIES) {
       if (text.length <= MAX_TEXT_LENGTH) this.#entries.set(text, value);

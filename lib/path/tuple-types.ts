@@ -2,10 +2,13 @@
 import type { Path } from './key.js';
 import type { KeysOf } from './parse-type.js';
 
-/** Whether a key of the type `K` may be one of the type `Key`. */
+/** `true` if the types `K` and `Key` overlap, as `'a'` and `string` do, and else `never`. */
 export type MayBe<K, Key> = K extends Key ? true : Key extends K ? true : never;
 
-/** What is left of a path of the type `P` after `Keys`, or `never` if no such path starts so. */
+/**
+ * The rest of the tuple type `P` after the prefix `Keys`, or `never` if the prefix does not fit.
+ * For `[string, number]` and `['a']`, that is `[number]`.
+ */
 export type PathAfter<P, Keys> = P extends readonly unknown[]
   ? Keys extends readonly [infer Key, ...infer Rest]
     ? P extends readonly []
@@ -31,8 +34,10 @@ export type KnownKeys<Q> = Q extends string
   : Q;
 
 /**
- * `T` if `Verdict` is `true`, and `never` if that is `never`. In generic code a conditional type
- * would stay undecided and refuse every path, while this lookup goes by the constraint, `true`.
+ * `T` if `Verdict` is `true`, and `never` if `Verdict` is `never`.
+ *
+ * This is a lookup and not a conditional type. In generic code a conditional type stays undecided
+ * and refuses every path, while a lookup uses the constraint, which is `true`.
  */
 type Only<T, Verdict extends true> = T & { true: unknown }[`${Verdict & true}`];
 
@@ -44,13 +49,15 @@ type IsPrefix<P, Q> = '0' extends keyof P
     : true
   : true;
 
-/** The prefixes of `P`, which the compiler then names in its error. */
+/** The prefixes of `P`. The compiler lists them in its error for a wrong prefix. */
 type Starts<P> = P extends readonly [...infer Start, unknown] ? Readonly<P> | Starts<Start> : never;
 
-/** The type of a parameter that is a whole path. Text is accepted if `S`, which was passed, fits. */
+/** The type of a parameter that takes a whole path. `S` is the string that was passed, if any. */
 export type FittingPath<P, S> = Readonly<P> | Only<S | string, IsPath<P, S>>;
 
-/** The type of a parameter that is a prefix: any path of `K`s, if `Q`, which was passed, fits. */
+/**
+ * The type of a parameter that takes a prefix. `Q` is the argument, which must be a start of `P`.
+ */
 export type FittingPrefix<K, P, Q> = Starts<P> | Only<Q | Path<K>, IsPrefix<P, Q>>;
 
 type FirstKey<P> = P extends readonly [] ? never : P extends readonly unknown[] ? P[0] : never;

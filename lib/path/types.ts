@@ -4,8 +4,8 @@ import type { KeysOf } from './parse-type.js';
 import type { Fits, MayBe } from './tuple-types.js';
 
 /**
- * The outcome of one step. The type that is found travels in a box, because the compiler cannot
- * test a type parameter, but can pass one through.
+ * The outcome of a step that has found the type `T`. `T` is wrapped in this box because the
+ * compiler cannot test a type parameter, but can pass one through.
  */
 interface Found<T> {
   readonly 'nestmap.miss': false;
@@ -14,7 +14,7 @@ interface Found<T> {
   readonly next: T;
 }
 
-/** Among the outcomes of a path, says that it may lead nowhere. */
+/** The outcome of a step that may find nothing, as through an optional key. */
 interface Miss {
   readonly 'nestmap.miss': true;
   readonly output: undefined;
@@ -22,12 +22,12 @@ interface Miss {
   readonly next: Miss;
 }
 
-/** Enough of a `PathMap` to tell it from plain data. */
+/** The one method by which these types tell a `PathMap` from plain data. */
 export interface PathMapLike {
   patternsFor(path: never): unknown;
 }
 
-/** Objects that are taken whole, because their members are not their data. */
+/** Objects that a path does not enter, because their members are methods and not data. */
 export type Opaque =
   Date | RegExp | (ReadonlySet<unknown> & { get?: never }) | Promise<unknown> | PathMapLike;
 
@@ -36,7 +36,7 @@ export type NamedKeys<T> = keyof {
   [K in keyof T as Partial<Record<K, unknown>> extends Record<K, unknown> ? never : K]: 0;
 };
 
-/** The other spelling of a key, `0` for `'0'` and back. */
+/** The number for a numeric string, and the reverse: `0` for `'0'`, and `'0'` for `0`. */
 type Respelled<K> = K extends number ? `${K}` : K extends `${infer N extends number}` ? N : never;
 
 type Property<T, K> = K extends keyof T
@@ -52,9 +52,10 @@ type RestItem<T extends readonly unknown[]> = T extends readonly [unknown, ...in
   : T[number];
 
 /**
- * `Item`, or `unknown` for `never`: nothing is known of the items of an empty array. A test for
- * `never` stays undecided for a type parameter, so a test that only a parameter is sure to pass
- * comes first. It waits for the key `K`, or the compiler would decide it here.
+ * `Item`, or `unknown` if `Item` is `never`, since nothing is known of the items of an empty array.
+ *
+ * The test for `never` stays undecided when `Item` is a type parameter. So a test that every type
+ * parameter passes comes first. That test mentions `K`, or the compiler would decide it too early.
  */
 type OrUnknown<Item, K> = (K extends unknown ? { some: object } : never) extends {
   some: Partial<Item>;
@@ -88,7 +89,7 @@ type Child<T, K> = T extends Miss | Opaque
           ? Found<unknown>
           : Property<T, K>;
 
-/** What `Keys` lead to in the `PathMap` `T`: one of its entries. */
+/** The type of the entry at `Keys` in the `PathMap` `T`. */
 type Entry<T, Keys> = T extends { toJSON(): [infer P, infer V][] }
   ? P extends readonly unknown[]
     ? true extends Fits<Keys, P>
@@ -97,7 +98,7 @@ type Entry<T, Keys> = T extends { toJSON(): [infer P, infer V][] }
     : never
   : never;
 
-/** Tested through an alias, so that a constraint of `T` selects one branch and not both. */
+/** The test is an alias of its own, so that a constraint of `T` selects one branch and not both. */
 type IsUnknown<T> = unknown extends T ? true : false;
 
 /** What `Keys` lead to in `T`. Nothing is known below `unknown`, or below a bare `null`. */
@@ -121,15 +122,25 @@ type Part<Outcome, Name extends keyof Miss> = Outcome extends Found<unknown> | M
   ? Outcome[Name]
   : never;
 
-/** The field `Name` of each outcome of `P`. A malformed path has no keys, and is a miss. */
+/**
+ * Follows the path `P` in `T`, and takes the field `Name` of each outcome. A malformed path is a
+ * miss.
+ */
 type Reach<T, P, Name extends keyof Miss> = [KeysOf<P>] extends [never]
   ? Miss[Name]
   : Follow<T, KeysOf<P>, Name>;
 
 /**
- * The type that `get` returns for the path `P` in `T`. It includes `undefined` if the path runs
- * through an optional, an array, a record, a `Map` or a `PathMap`, and is `unknown` for a run-time
- * path.
+ * The type that `get` returns for the path `P` in `T`.
+ *
+ * It includes `undefined` if the path runs through an optional key, an array, a record, a `Map` or
+ * a structure. It is `unknown` for a path that is known only at run time.
+ *
+ * @example
+ * ```ts
+ * type Settings = { db: { port: number } };
+ * const port: PathValue<Settings, 'db.port'> = 5432;
+ * ```
  */
 export type PathValue<T, P> = T extends unknown
   ? P extends unknown
@@ -137,7 +148,15 @@ export type PathValue<T, P> = T extends unknown
     : never
   : never;
 
-/** The type that may be stored at the path `P` in `T`. */
+/**
+ * The type that `set` accepts for the path `P` in `T`.
+ *
+ * @example
+ * ```ts
+ * type Settings = { hosts: string[] };
+ * const host: PathInput<Settings, 'hosts[0]'> = 'a';
+ * ```
+ */
 export type PathInput<T, P> = T extends unknown
   ? P extends unknown
     ? Reach<T, P, 'input'>
@@ -178,7 +197,7 @@ type GoodStart<T, Keys, Start extends unknown[] = []> = Keys extends readonly [
     : GoodStart<Part<Child<T, Key>, 'next'>, Rest, [...Start, Key]>
   : [Start, T];
 
-/** What could follow the part of `P` that is right: an editor's completions. */
+/** The paths that extend the correct start of `P` by one key. Editors offer them as completions. */
 type Suggestions<T, P> =
   GoodStart<T, KeysOf<P extends `${infer Typed}.` ? Typed : P>> extends [
     infer Start extends unknown[],
@@ -189,10 +208,10 @@ type Suggestions<T, P> =
       : readonly [...Start, NextKeys<Last>] | readonly [...Start]
     : never;
 
-/** The empty string is a right path, and yet the moment to offer the first key. */
+/** The empty string is a valid path, but it is also where an editor should offer the first key. */
 type FirstKeys<T, P> = [P] extends [''] ? Suggestions<T, ''> : never;
 
-/** The members of `P` that exist in no member of `T`. */
+/** Of the union of paths `P`, those that exist in no member of the union `T`. */
 type Wrong<T, P> = P extends unknown ? (false extends Misses<T, P> ? never : P) : never;
 
 /** Whether each outcome of `P` is a miss. */
@@ -211,14 +230,24 @@ type Verdict<T, P, All = P> = P extends unknown
   : never;
 
 /**
- * `P` if it exists, for generic code. While `T` or `P` is generic the compiler will not pick the
- * branch of a conditional type, but it does look up an index by way of the constraints.
+ * `P` if that path exists in `T`, in a form that works in generic code. There the compiler leaves a
+ * conditional type undecided, but does resolve an index by using the constraints.
  */
 type ByConstraint<T, P> = { right: P }[Verdict<T, P>];
 
 /**
- * The type of a path parameter: `P` if it exists in `T`, else the paths that come closest.
- * A generic wrapper that declares `path: CheckedPath<T, P>` gets the same checks and completions.
+ * The type for a path parameter of your own, which gives it the checks and completions of `get`.
+ *
+ * @example
+ * ```ts
+ * const settings = { db: { port: 5432 } };
+ * function read<const P extends Path>(path: CheckedPath<typeof settings, P>) {
+ *   return get(settings, path);
+ * }
+ * read('db.port'); // => 5432
+ * // @ts-expect-error there is no such key
+ * read('db.prot');
+ * ```
  */
 export type CheckedPath<T, P> = [Wrong<T, P>] extends [never]
   ? P | FirstKeys<T, P>

@@ -8,30 +8,65 @@ import { toIssue } from '../reporting/warnings.js';
 import { runNow, runWaiting, type Task } from '../task.js';
 import { planFor, type LoadOptions } from './load-config.js';
 
-/** How to check a config. */
+/**
+ * The second argument of `checkConfig`.
+ *
+ * @example
+ * ```ts
+ * const how: CheckOptions = { partial: true };
+ * ```
+ */
 export interface CheckOptions {
-  /** Whether to accept that a setting is missing, so that files can be checked without secrets. */
+  /**
+   * With `true`, a missing setting is not an issue. So CI can check production files without the
+   * secrets.
+   *
+   * @example
+   * ```ts
+   * checkConfig({ schema: z.object({ password: z.string() }) }, { partial: true }).issues; // => []
+   * ```
+   */
   partial?: boolean | undefined;
 }
 
-/** An issue or warning that a check has found. */
+/**
+ * An issue or a warning from `checkConfig`, with its position if it is in a file.
+ *
+ * @example
+ * `config/default.yaml`:
+ * ```yaml
+ * port: high
+ * ```
+ * ```ts
+ * const finding: Finding = checkConfig({ schema: z.object({ port: z.int() }) }).issues[0];
+ * finding.position; // => { file: 'config/default.yaml', line: 1, column: 7 }
+ * ```
+ */
 export interface Finding extends Issue {
-  /** Where it is written. It is there only if that is in a file. */
+  /** The file, line and column. It is missing if the value did not come from a file. */
   readonly position?: Position;
 }
 
-/** What a check has found. The config is fine if both lists are empty. */
+/**
+ * What `checkConfig` returns. The config is fine if both lists are empty.
+ *
+ * @example
+ * ```ts
+ * const result: CheckResult = checkConfig({ defaults: { port: 80 } });
+ * result; // => { issues: [], warnings: [] }
+ * ```
+ */
 export interface CheckResult {
-  /** What would make `loadConfig` throw. */
+  /** The problems that would make `loadConfig` throw. */
   issues: Finding[];
-  /** What `loadConfig` would warn of. */
+  /** The warnings that `loadConfig` would give. */
   warnings: Finding[];
 }
 
 /** @internal */
 export interface Checked extends CheckResult {
   readonly plan: Plan;
-  /** It is missing if a source could not be read, or a reference not filled in. */
+  /** Missing if a layer could not be read, or a reference could not be filled in. */
   readonly examination?: Examination;
 }
 
@@ -49,7 +84,7 @@ function findingsIn(error: NestError): Finding[] {
   return [findingOf(withDiagnostic(issue, diagnostic))];
 }
 
-/** @internal A check, with all that it has learnt on the way. */
+/** @internal Runs a check, and also returns the plan and the load, which the command needs. */
 export function* checking(options: LoadOptions, how: CheckOptions): Task<Checked> {
   requireOptions(how, ['partial']);
   const { partial = false } = how;
@@ -71,14 +106,29 @@ function resultOf({ issues, warnings }: Checked): CheckResult {
 }
 
 /**
- * What is wrong with the config that `loadConfig` would make of `options`. Nothing is logged.
- * @throws `INVALID_VALUE` for a wrong option, and never for a bad config.
+ * Lists the issues and warnings of a config, instead of throwing or logging them. It takes the
+ * options of `loadConfig`.
+ *
+ * @throws `INVALID_VALUE` for a wrong option, but never for a bad config.
+ *
+ * @example
+ * ```ts
+ * checkConfig({ schema: z.object({ url: z.url() }) }).issues.map((issue) => issue.path); // => [['url']]
+ * ```
  */
 export function checkConfig(options: LoadOptions = {}, how: CheckOptions = {}): CheckResult {
   return resultOf(runNow(checking(options, how)));
 }
 
-/** As `checkConfig`, where layers may give promises and the schema may be async. */
+/**
+ * Works like `checkConfig`, and waits for async layers and schemas.
+ *
+ * @example
+ * ```ts
+ * const remote = { name: 'remote', read: async () => ({ port: 81 }) };
+ * await checkConfigAsync({ layers: [remote] }); // => { issues: [], warnings: [] }
+ * ```
+ */
 export async function checkConfigAsync(
   options: LoadOptions = {},
   how: CheckOptions = {},

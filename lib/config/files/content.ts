@@ -15,13 +15,59 @@ import { toml } from './formats/toml.js';
 import { yaml } from './formats/yaml.js';
 import { settleInPlace } from './in-place.js';
 
-/** How to read the content of a file. */
+/**
+ * How to read files: the `files` option of `loadConfig`, and part of the options of `fileLayer`.
+ *
+ * @example
+ * ```ts
+ * const files: ContentOptions = { documents: 'merge' };
+ * ```
+ */
 export interface ContentOptions {
-  /** A `TextDecoder` label, for a file that is not UTF-8 or UTF-16. A byte order mark overrules it. */
+  /**
+   * The encoding of a file that is not UTF-8 or UTF-16, as a `TextDecoder` label. A byte order mark
+   * overrules it.
+   *
+   * @example
+   * `old.yaml`:
+   * ```yaml
+   * port: 80
+   * ```
+   * ```ts
+   * fileLayer('old.yaml', { encoding: 'windows-1252' }).read({}); // => { port: 80 }
+   * ```
+   */
   encoding?: string | undefined;
-  /** `'merge'` lays the documents of a YAML file over one another. Otherwise two are an error. */
+  /**
+   * With `'merge'`, the documents of a YAML file are merged in order, by the config's `merge`
+   * options. By default, several documents are an error.
+   *
+   * @example
+   * `two.yaml`:
+   * ```yaml
+   * a: 1
+   * ---
+   * b: 2
+   * ```
+   * ```ts
+   * fileLayer('two.yaml', { documents: 'merge' }).read({}); // => { a: 1, b: 2 }
+   * ```
+   */
   documents?: 'merge' | undefined;
-  /** Converts custom YAML tags, given as written: `'!Ref'`. Otherwise they are an error. */
+  /**
+   * Converts custom YAML tags. It gets the tag as written, and the text, list or object under it.
+   * By default, a custom tag is an error.
+   *
+   * @example
+   * `stack.yaml`:
+   * ```yaml
+   * bucket: !Ref logs
+   * ```
+   * ```ts
+   * fileLayer('stack.yaml', { tags: (tag, value) => ({ [tag]: value }) }).read({});
+   * // => { bucket: { '!Ref': 'logs' } }
+   * ```
+   */
   tags?: TagConverter | undefined;
 }
 
@@ -54,7 +100,9 @@ export function requireContentOptions({ encoding, documents, tags }: ContentOpti
   if (tags !== undefined) requireFunction(tags, 'tags');
 }
 
-/** Finds positions in `source`, and reads it again only when the first is asked for. */
+/**
+ * A function that finds a path's position in the file. The file is parsed again on its first call.
+ */
 function locatorOf(source: SourceText, format: Format): (path: Keys) => Position {
   let locator: Locator | undefined;
   return (path) => {
@@ -71,7 +119,7 @@ export interface Content extends ContentOptions {
   readonly advise: Advise;
 }
 
-/** @internal What a file gives to a load. */
+/** @internal Decodes and parses a file. */
 export function contributionOf(content: Content, context: Context): Contribution {
   const { name, format, encoding, tags, advise } = content;
   const source = toText(name, content.bytes, { encoding, advise });
@@ -85,14 +133,16 @@ export function contributionOf(content: Content, context: Context): Contribution
 
   const locate = locatorOf(source, format);
   const originAt = (path: Keys): Origin => ({ source: name, locate: () => locate(path) });
-  // Aliases share their data, and a bare value may mean something else in each place.
+  // YAML aliases share one object, but an ambiguous scalar in it may mean something else at each
+  // path. So copy.
   const settled = hasBare ? documents.map(clone) : documents;
   for (const document of format === dotenv ? [] : settled) {
     for (const doubt of settleInPlace(document, context.resolver.root, hasBare)) {
       context.warn({ ...doubt, origin: originAt(doubt.path) });
     }
   }
-  // A null has yet to meet the layers below.
+  // Keep nulls while merging documents: with `nulls: 'delete'`, they must still reach the layers
+  // below.
   const merge = { ...context.merge, nulls: 'keep' as const };
   const data = (settled.length === 1 ? settled[0] : mergeAll(settled, merge)) as Data;
   return {

@@ -4,19 +4,36 @@ import { Secrets } from '../secrets/secrets.js';
 import { runNow } from '../task.js';
 import { planFor, type LoadOptions } from './load-config.js';
 
-/** A row of `describeConfig`. */
+/**
+ * A row of `describeConfig`: a {@link Description} that also has the choices of an enum.
+ *
+ * @example
+ * ```ts
+ * const schema = z.object({ level: z.enum(['info', 'debug']) });
+ * const row: SettingDescription = describeConfig({ schema })[0];
+ * row.choices; // => ['info', 'debug']
+ * ```
+ */
 export interface SettingDescription extends Description {
-  /** The only values that it takes. It is there only for an enum. */
+  /** The allowed values. It is there only for an enum. */
   choices?: unknown[];
 }
 
 /**
- * A row for each setting in the schema or the defaults, as `config.describe()` gives them. The config
- * need not be valid, and no file, variable, flag or secret is read.
+ * Lists the settings of a config without loading it, as a `--help` needs. It takes the options of
+ * `loadConfig`.
+ *
+ * No file, variable, flag or secret is read, so it also works while required settings are missing.
+ *
+ * @example
+ * ```ts
+ * const [row] = describeConfig({ schema: z.object({ dbUrl: z.url() }), flags: true });
+ * [row.flag, row.required]; // => ['--db-url', true]
+ * ```
  */
 export function describeConfig(options: LoadOptions = {}): SettingDescription[] {
   const plan = planFor(options);
-  // The first source is the defaults.
+  // Read only the first layer, which is the defaults.
   const { stages, defaults } = runNow(readSources(plan, plan.sources.slice(0, 1)));
   const secrets = new Secrets(plan.secrets, plan.outline, []);
   return describeSettings(stages, defaults, plan.sources, secrets).map((row) => {

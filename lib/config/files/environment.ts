@@ -15,11 +15,43 @@ import { absolutePath, pathText, type FilePath } from './disk/paths.js';
 import { variablesOf } from './formats/dotenv.js';
 import { followSecretFiles, secretVariables } from './secret-files.js';
 
-/** What `loadConfig` can do with variables, beyond `envLayer`. */
+/**
+ * The options that `env` takes in `loadConfig`, besides those of `envLayer`.
+ *
+ * @example
+ * ```ts
+ * const files: EnvFileOptions = { file: ['.env', '.env.local'], secretFiles: true };
+ * ```
+ */
 export interface EnvFileOptions {
-  /** `.env` files to read first, if they exist. Later ones win. */
+  /**
+   * One or more `.env` files to read, if they exist. A later file wins, and a real variable wins
+   * over all files.
+   *
+   * @example
+   * `.env`:
+   * ```sh
+   * APP_PORT=81
+   * ```
+   * ```ts
+   * loadConfig({ defaults: { port: 80 }, env: { prefix: 'APP', file: '.env' } }).get('port'); // => 81
+   * ```
+   */
   file?: FilePath | readonly FilePath[] | undefined;
-  /** Whether `X_FILE` gives `X` the content of that file. */
+  /**
+   * With `true`, a variable `X_FILE` sets `X` to the content of the file that it names. The value
+   * is masked.
+   *
+   * @example
+   * `token.txt`:
+   * ```text
+   * open-sesame
+   * ```
+   * ```ts
+   * const env = { prefix: 'APP', secretFiles: true, source: { APP_TOKEN_FILE: 'token.txt' } };
+   * loadConfig({ env }).get('token'); // => 'open-sesame'
+   * ```
+   */
   secretFiles?: boolean | undefined;
 }
 
@@ -34,7 +66,10 @@ function environmentIn(
   return variablesOf(source, (it) => names.includes(it), dropsEmpty);
 }
 
-/** @internal The sources for the option `env`, lowest first, and the names that they go by. */
+/**
+ * @internal The layers for the option `env`, lowest first, and the rules for variable names that
+ * they share.
+ */
 export function environmentSources(
   options: (EnvOptions | NamedEnvOptions) & EnvFileOptions,
 ): [sources: Source[], names: VariableNames] {

@@ -13,19 +13,55 @@ import {
 import { Disk } from './disk/disk.js';
 import { absolutePath, pathText, type FilePath } from './disk/paths.js';
 
-/** How to read a file. */
+/**
+ * The options of `fileLayer`. It also takes the {@link ContentOptions}.
+ *
+ * @example
+ * ```ts
+ * const options: FileOptions = { optional: true, format: 'yaml' };
+ * ```
+ */
 export interface FileOptions extends ContentOptions {
-  /** Whether a missing file is no layer, and not an error. */
+  /**
+   * With `true`, a missing file is skipped, and is not an error. A folder named `.env` counts as
+   * missing.
+   *
+   * @example
+   * ```ts
+   * createConfig({ layers: [fileLayer('none.yaml', { optional: true })] }).value; // => {}
+   * ```
+   */
   optional?: boolean | undefined;
-  /** The format, if the file's name does not tell it. */
+  /**
+   * The format of the file, if its name does not tell.
+   *
+   * @example
+   * `.toolrc`:
+   * ```text
+   * port = 80
+   * ```
+   * ```ts
+   * fileLayer('.toolrc', { format: 'toml' }).read({}); // => { port: 80 }
+   * ```
+   */
   format?: 'json' | 'jsonc' | 'yaml' | 'toml' | 'env' | undefined;
 }
 
 const advise = (option: string): string => `pass fileLayer { ${option} }`;
 
 /**
- * A layer from a JSON, JSONC, YAML, TOML or `.env` file, named by `path` as it is given.
- * Reading it throws `CONFIG_SOURCE` if it is missing or broken, and `LIMIT` if it is too large.
+ * Creates a layer that reads one JSON, JSONC, YAML, TOML or `.env` file, or a pipe.
+ *
+ * The load throws `CONFIG_SOURCE` if the file is missing or broken, and `LIMIT` if it is too large.
+ *
+ * @example
+ * `my.yaml`:
+ * ```yaml
+ * port: 81
+ * ```
+ * ```ts
+ * createConfig({ layers: [fileLayer('my.yaml')] }).explain('port').source; // => 'my.yaml'
+ * ```
  */
 export function fileLayer(path: FilePath, options: FileOptions = {}): Layer {
   const name = pathText(path, 'the path');

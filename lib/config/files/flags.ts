@@ -21,9 +21,23 @@ import {
   type Source,
 } from '../sources/source.js';
 
-/** Which flags to read. */
+/**
+ * The options of `flagLayer`.
+ *
+ * @example
+ * ```ts
+ * const options: FlagOptions = { source: ['--port', '81'] };
+ * ```
+ */
 export interface FlagOptions {
-  /** The arguments. The default is those in `process.argv`. */
+  /**
+   * The arguments to read instead of those in `process.argv`.
+   *
+   * @example
+   * ```ts
+   * flagLayer({ source: ['--no-tls'] }).read({ tls: true }); // => { tls: false }
+   * ```
+   */
   source?: readonly string[] | undefined;
 }
 
@@ -38,7 +52,7 @@ function originOf(name: string): Origin {
   return { source: `flag --${name}`, given: { kind: 'flag', name: `--${name}` } };
 }
 
-/** Whether `slot` is below an object that is there to be filled, such as `labels: {}`. */
+/** Whether `slot` is a new key in an object that is meant to be filled, such as `labels: {}`. */
 function isInOpenObject(slot: Slot, history: readonly Data[]): boolean {
   const object = firstUnreal(slot).parent!;
   if (object.depth === 0 || object.outline.keys.size > 0) return false;
@@ -46,7 +60,10 @@ function isInOpenObject(slot: Slot, history: readonly Data[]): boolean {
   return isNewItem || history.some((data) => equals(get(data, object.path()), {}));
 }
 
-/** The settings that `name` fits. A record takes any key, but at the top that would be every flag. */
+/**
+ * The settings that the flag `name` fits. A record at the top level is ignored, or it would take
+ * every flag.
+ */
 function slotsFor(name: string, resolver: Resolver, history: readonly Data[] = []): Slot[] {
   const dotted = name.replace(/\[(\d+)\]/g, '.$1');
   const readings = [dottedName(name), undividedName(name), dottedName(dotted)].map((it) =>
@@ -73,7 +90,8 @@ function strayFor(name: string, context: Context, speller: Speller): Origin {
   for (const text of spellings) {
     const [slot] = context.resolver.slotsFor(dottedName(text));
     const nearest = slot && speller.nearest(slot);
-    // `--db.hostname` is hardly the program's own flag if `db` is a section.
+    // Warn for a clear typo, or for a flag inside a known section, such as `--db.hostname`. Any
+    // other flag may belong to the program.
     if (!slot || !nearest || (!nearest.isSlip && firstUnreal(slot).depth === 1)) continue;
     const problem = `fits no setting. Did you mean --${spellFlag(nearest.path)}?`;
     context.warn({ path: slot.path(), origin: originOf(name), problem });
@@ -110,10 +128,13 @@ function textOf(value: string | undefined, { slot, origin, isNegated }: Target):
   throw refuse(origin, path, problem);
 }
 
-/** The entry for `text`, which comes after `earlier` for the same setting. */
+/**
+ * The entry for a flag's `text`. `earlier` is from a previous flag for the same setting, which a
+ * list extends.
+ */
 function entryFor(text: string, { slot, origin }: Target, earlier: Entry | undefined): Entry {
   const entry = { slot, origin, text };
-  // As text, `false` would be true to a schema that coerces.
+  // Pass a real boolean, because `z.coerce.boolean()` would turn the text "false" into true.
   const typed = slot.outline.isPreprocessed ? text : readBySchema(text, slot);
   if (typeof typed === 'boolean') return { ...entry, value: typed };
   if (!slot.types.includes('list')) return entry;
@@ -124,7 +145,10 @@ function entryFor(text: string, { slot, origin }: Target, earlier: Entry | undef
   return { ...entry, value: [earlier.value, value].flat() };
 }
 
-/** Reads the long options in `args`. `parseArgs` would take the dash in `-c=my-app` for a `--`. */
+/**
+ * Reads the long options in `args`. Node's `parseArgs` is not used, as it reads `-c=my-app` as
+ * holding a `--`.
+ */
 function contributionOf(args: readonly string[], context: Context): Contribution {
   const entries = new CompositeKeyMap<Keys, Entry>();
   const strays = new Map<string, Origin>();
@@ -152,12 +176,15 @@ function contributionOf(args: readonly string[], context: Context): Contribution
   return { settings: settingsFor(entries.values(), context), strays: [...strays.values()] };
 }
 
-/** Under `node --eval` there is no script to pass over. */
+/** The arguments after the script's name. Under `node --eval` there is no such name. */
 function ownArguments(): string[] {
   return process.argv.slice(process.argv[1]?.startsWith('-') ? 1 : 2);
 }
 
-/** @internal The flags in `args`, which the caller knows as `option`, or else those of the process. */
+/**
+ * @internal The layer for the flags in `args`, or else those of the process. `option` names `args`
+ * in errors.
+ */
 export function flagSource(args: readonly string[] | undefined, option: string): Source {
   const areStrings = Array.isArray(args) && args.every((arg) => typeof arg === 'string');
   if (args !== undefined && !areStrings) throw badArgument(option, 'an array of strings', args);
@@ -172,8 +199,14 @@ export function flagSource(args: readonly string[] | undefined, option: string):
 }
 
 /**
- * A layer of command-line flags, which find their keys and types as variables do. Operands, and
- * flags that fit no key, are left to the program.
+ * Creates a layer that reads command-line flags. Operands, short flags and flags that fit no
+ * setting are left to your program.
+ *
+ * @example
+ * ```ts
+ * const flags = flagLayer({ source: ['--db.pool-size', '20', 'input.txt'] });
+ * createConfig({ defaults: { db: { poolSize: 5 } }, layers: [flags] }).get('db.poolSize'); // => 20
+ * ```
  */
 export function flagLayer(options: FlagOptions = {}): Layer {
   requireOptions(options, ['source']);

@@ -10,7 +10,10 @@ import { absolutePath, inFolder, pathText, type FilePath } from './disk/paths.js
 import { dotenv } from './formats/dotenv.js';
 import { stemOf, unreadFiles } from './unread-files.js';
 
-/** Config formats that have no parser here. To pass over such a file would lose its settings. */
+/**
+ * Config formats that we cannot parse. Such a file is an error, as skipping it would lose its
+ * settings.
+ */
 const UNSUPPORTED = /^\.(?:json5|hjson|cson|ini|properties|xml)$/i;
 
 const advise = (option: string): string => `pass loadConfig { files: { ${option} } }`;
@@ -21,7 +24,7 @@ function isConfigFile(file: string): boolean {
 
 export interface FolderOptions {
   readonly dir: FilePath | undefined;
-  /** As the user passed it. */
+  /** The `profile` option, without its default. */
   readonly profile: string | undefined;
   readonly content: ContentOptions;
   readonly variables: VariableNames | undefined;
@@ -32,7 +35,7 @@ export class Folder implements SourceGroup {
   readonly #name: string;
   readonly #path: string;
   readonly #profile: string | undefined;
-  /** The names of the files to read, less their extensions, lowest first. */
+  /** The names of the files to read, without extensions, from the lowest layer to the highest. */
   readonly #stems: readonly string[];
 
   readonly watch = this.#disk.watch;
@@ -98,7 +101,10 @@ export class Folder implements SourceGroup {
     return { name, contribute };
   }
 
-  /** Warns if a `.env` file holds what look like variables, and only once for them all. */
+  /**
+   * Gives one warning if a `.env` file in the folder holds prefixed names, which belong in
+   * `env.file`.
+   */
   #asFlatRecord(name: string, own: Contribution, context: Context): Contribution {
     const { variables } = this.options;
     const isVariable = (key: unknown): boolean =>

@@ -1,4 +1,5 @@
-// The rows of `describeConfig` as text. Descriptions and defaults are the user's, and stay text.
+// The rows of `describeConfig` as text. Descriptions and defaults are escaped, so they never become
+// markup.
 import { badArgument, requireOneOf } from '../../checks/arguments.js';
 import { isObject } from '../../path/key.js';
 import { printable, quote } from '../../display/quote.js';
@@ -8,10 +9,19 @@ import { MASK } from '../secrets/mask.js';
 import type { SettingDescription as Row } from './describe-config.js';
 import { scanValue } from './formats/dotenv-value.js';
 
-/** What `formatSettings` can write: a `--help` text, a `.env.example` or a Markdown table. */
+/**
+ * What `formatSettings` can write: a `--help` text, a `.env.example` or a Markdown table.
+ *
+ * @example
+ * ```ts
+ * const format: SettingsFormat = 'markdown';
+ * formatSettings(describeConfig({ defaults: { port: 80 } }), format).split('\n')[2];
+ * // => '| `port` | number | `80` |'
+ * ```
+ */
 export type SettingsFormat = 'help' | 'env' | 'markdown';
 
-/** `value` as the text of a variable that gives it. */
+/** The text that a variable must hold to give `value`. */
 function textOf(value: unknown): string {
   if (!isObject(value)) return String(value);
   const json = JSON.stringify(forJson(value));
@@ -19,7 +29,7 @@ function textOf(value: unknown): string {
   return json.startsWith('"') ? (JSON.parse(json) as string) : json;
 }
 
-/** `value` on one line for a reader, in quotes if it could not be made out without. */
+/** `value` on one line. It is quoted if it is empty, or has outer spaces or control characters. */
 function shown(value: unknown): string {
   const text = textOf(value);
   const isClear = isObject(value) || (text === printable(text) && /^\S(?:.*\S)?$/.test(text));
@@ -70,7 +80,7 @@ function dotenvValue(text: string): string | undefined {
 
 function variableLines(row: Row): string[] {
   const text = row.default === undefined ? '' : textOf(row.default);
-  // As text, null would be the word "null".
+  // Where the setting takes strings, the text `null` would be read back as a string.
   const isNullText = row.default === null && /string|any/.test(row.type);
   const value = isNullText || text.includes(MASK) ? undefined : dotenvValue(text);
   const notes = [
@@ -125,7 +135,16 @@ function markdown(rows: readonly Row[]): string[] {
 
 const WRITERS = { help, env, markdown };
 
-/** The `rows` of `describeConfig` or `config.describe()` as text, each line with its line break. */
+/**
+ * Writes the rows of `describeConfig` or `config.describe()` as text. Each line ends with a line
+ * break.
+ *
+ * @example
+ * ```ts
+ * const rows = describeConfig({ defaults: { port: 80 }, flags: true });
+ * formatSettings(rows, 'help'); // => '  --port <number>  (default: 80)\n'
+ * ```
+ */
 export function formatSettings(rows: readonly Row[], format: SettingsFormat): string {
   const isRow = (row: unknown): boolean => Array.isArray((row as Partial<Row> | null)?.path);
   if (!Array.isArray(rows) || !rows.every(isRow)) {

@@ -1,4 +1,5 @@
-// What the place of a value in a file says about it: the type that the schema or the layers below give.
+// Checks the values of a file against the types that the schema or the lower layers give for their
+// paths.
 import { dataShape } from '../../data/access/data-shape.js';
 import { containers, kindOfNode, sizeOf } from '../../data/containers.js';
 import { ABSENT, NO_KEYS } from '../../engine/shape.js';
@@ -10,7 +11,10 @@ import { Bare } from './formats/bare.js';
 
 type Doubt = Omit<Warning, 'origin'>;
 
-/** `no` is a boolean only where no text is taken, and `01234` is text only where no number is. */
+/**
+ * `no` becomes a boolean only if the setting takes no text. `01234` stays text only if it takes no
+ * number.
+ */
 function meaningOf({ value, otherwise }: Bare, { types, outline }: Slot): unknown {
   if (typeof otherwise === 'boolean') {
     const takesText = types.includes('string') && (outline.words?.includes(value) ?? true);
@@ -33,13 +37,13 @@ function doubtAbout(written: unknown, slot: Slot): Doubt | undefined {
     (typeof below === 'number' && /^-?\d+(?:\.\d+)?$/.test(written));
   if (!looksAlike) return undefined;
   const problem = `sets ${showPath(slot.path())} to text, in the place of a ${typeof below}. Remove the quotes`;
-  // A schema may convert it, or take text there.
+  // No warning is due if the schema converts the text.
   return { path: slot.path(), problem, isMoot: (value) => value !== written };
 }
 
 /**
- * Gives each `Bare` value in `document` its meaning at `root`, in place, and returns what looks
- * mistaken. Without such values it looks only where there is something below.
+ * Replaces each `Bare` in `document` by its meaning, in place, and returns warnings for values that
+ * look mistaken. If there is no `Bare`, it visits only the paths that a lower layer has too.
  */
 export function settleInPlace(document: unknown, root: Slot, hasBare: boolean): Doubt[] {
   const doubts: Doubt[] = [];

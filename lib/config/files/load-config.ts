@@ -12,26 +12,98 @@ import { flagSource } from './flags.js';
 import { Folder } from './folder.js';
 import { secretsFolder } from './secrets-folder.js';
 
-/** The options of `createConfig`, and where to find files, variables and flags. */
+/**
+ * The options of `loadConfig`: all the {@link ConfigOptions}, and where to find files, variables
+ * and flags.
+ *
+ * @example
+ * ```ts
+ * const options = { defaults: { port: 80 }, env: { prefix: 'APP' } } satisfies LoadOptions;
+ * loadConfig(options).get('port'); // => 80
+ * ```
+ */
 export interface LoadOptions<
   D extends object = object,
   S extends Schema | undefined = Schema | undefined,
 > extends ConfigOptions<D, S> {
-  /** The folder of config files, which must exist. The default is `config`, if that exists. With `false`, none is read. */
+  /**
+   * The folder of config files. A folder that you name must exist. The default is `config`, if that
+   * exists. With `false`, no folder is read.
+   *
+   * @example
+   * `settings/default.json`:
+   * ```json
+   * { "port": 81 }
+   * ```
+   * ```ts
+   * loadConfig({ dir: 'settings' }).get('port'); // => 81
+   * ```
+   */
   dir?: FilePath | false | undefined;
-  /** Picks the files `{profile}.*` and `local-{profile}.*`. The default is `NODE_ENV`, else `development`. */
+  /**
+   * Chooses the files `{profile}.*` and `local-{profile}.*` in `dir`. The default is `NODE_ENV`, or
+   * else `development`.
+   *
+   * @example
+   * `config/staging.yaml`:
+   * ```yaml
+   * port: 81
+   * ```
+   * ```ts
+   * loadConfig({ profile: 'staging' }).get('port'); // => 81
+   * ```
+   */
   profile?: string | undefined;
-  /** How to read the files in `dir`. */
+  /**
+   * How to read the files in `dir`. See {@link ContentOptions}.
+   *
+   * @example
+   * `config/default.yaml`:
+   * ```yaml
+   * name: !upper shop
+   * ```
+   * ```ts
+   * loadConfig({ files: { tags: (_, text) => String(text).toUpperCase() } }).get('name'); // => 'SHOP'
+   * ```
+   */
   files?: ContentOptions | undefined;
-  /** A folder with one file for each value, such as `/run/secrets`. It may be missing. */
+  /**
+   * A folder with one file for each secret, such as `/run/secrets`. The folder may be missing.
+   *
+   * @example
+   * `secrets/db.password`:
+   * ```text
+   * open-sesame
+   * ```
+   * ```ts
+   * loadConfig({ secretsDir: 'secrets' }).toJSON(); // => { db: { password: '[secret]' } }
+   * ```
+   */
   secretsDir?: FilePath | undefined;
-  /** Reads variables as `envLayer` does, and those in `.env` files before them. */
+  /**
+   * Which environment variables and `.env` files to read. By default, none. See {@link EnvOptions}
+   * and {@link EnvFileOptions}.
+   *
+   * @example
+   * ```ts
+   * process.env.APP_PORT = '81';
+   * loadConfig({ defaults: { port: 80 }, env: { prefix: 'APP' } }).get('port'); // => 81
+   * ```
+   */
   env?: ((EnvOptions | NamedEnvOptions) & EnvFileOptions) | undefined;
-  /** Reads flags as `flagLayer` does: those of the process, or those in this list. */
+  /**
+   * With `true`, reads the command-line flags of the process. With a list, reads those arguments.
+   * By default, none.
+   *
+   * @example
+   * ```ts
+   * loadConfig({ defaults: { port: 80 }, flags: ['--port=81'] }).get('port'); // => 81
+   * ```
+   */
   flags?: boolean | readonly string[] | undefined;
 }
 
-/** @internal The plan of a config with files, variables and flags. It has read nothing yet. */
+/** @internal The plan for a config with files, variables and flags. Nothing is read yet. */
 export function planFor(options: LoadOptions): Plan {
   requireOptions(options, [
     'dir',
@@ -59,9 +131,22 @@ export function planFor(options: LoadOptions): Plan {
 }
 
 /**
- * `createConfig` with files, variables and flags. From lowest to highest: `defaults`; the files
- * `default.*`, `{profile}.*`, `local.*` and `local-{profile}.*` in `dir`; `layers`; `secretsDir`;
- * `env`; `flags`; `overrides`.
+ * Loads a config from defaults, files, environment variables and flags, and validates it.
+ *
+ * From lowest to highest, the layers are: `defaults`, the files in `dir`, `layers`, `secretsDir`,
+ * `env`, `flags` and `overrides`.
+ *
+ * @throws `CONFIG_SOURCE` for a file that cannot be read; `CONFIG_INVALID` for wrong values.
+ *
+ * @example
+ * `config/default.yaml`:
+ * ```yaml
+ * host: localhost
+ * ```
+ * ```ts
+ * const schema = z.object({ host: z.string(), port: z.int() });
+ * loadConfig({ schema, flags: ['--port', '81'] }).value; // => { host: 'localhost', port: 81 }
+ * ```
  */
 export function loadConfig<
   D extends object = Record<string, unknown>,
@@ -70,7 +155,16 @@ export function loadConfig<
   return runNow(opening(() => planFor(options)));
 }
 
-/** As `loadConfig`, where layers may give promises and the schema may be async. */
+/**
+ * Works like `loadConfig`, and waits for async layers and schemas.
+ *
+ * @example
+ * ```ts
+ * const vault = { name: 'vault', read: async () => ({ token: 't' }) };
+ * const config = await loadConfigAsync({ layers: [vault] });
+ * config.explain('token').source; // => 'vault'
+ * ```
+ */
 export function loadConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,

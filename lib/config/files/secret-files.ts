@@ -32,7 +32,10 @@ function followed(pointer: Variable, disk: Disk): Variable {
   };
 }
 
-/** Puts `X` in the place of each `X_FILE` in `environment` that is no setting itself. */
+/**
+ * Replaces each `X_FILE` in `environment` by `X`, unless `X_FILE` names a setting itself, as
+ * `LOG_FILE` may.
+ */
 export function followSecretFiles(
   environment: Environment,
   names: VariableNames,
@@ -59,7 +62,7 @@ export function followSecretFiles(
   }
 }
 
-/** Gives the variables of `environment` to references, which may need an `X_FILE` of any name. */
+/** The variables for references. `${X}` also finds `X_FILE`, even if that name has no prefix. */
 export function secretVariables(environment: Environment, disk: Disk): Variables {
   return (name) => {
     const pointer = environment.get(name + SUFFIX);

@@ -18,7 +18,10 @@ function namesFor(text: string): Name[] {
   return [variableName(text.includes('__') ? text : wordsOf(text).join('_'))];
 }
 
-/** It may hold the secrets of other programs too, which a schema tells from ours. */
+/**
+ * The layer for `secretsDir`. The folder may hold other programs' secrets, which the schema filters
+ * out.
+ */
 export function secretsFolder(name: string, variables: VariableNames | undefined): Source {
   const [path, disk] = [absolutePath(name), new Disk()];
   const prefix = variables?.prefix?.toUpperCase();

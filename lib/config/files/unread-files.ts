@@ -13,9 +13,9 @@ export interface Listing {
   readonly files: readonly string[];
   /** All else in the folder. */
   readonly others: readonly string[];
-  /** The names that are read, less their extensions. */
+  /** The file names that are read, without extensions. */
   readonly stems: readonly string[];
-  /** In lower case, if the option or `NODE_ENV` gave one. */
+  /** The profile in lower case, if the option or `NODE_ENV` has set one. */
   readonly profile: string | undefined;
   readonly hasVariableNames: boolean;
 }
@@ -24,7 +24,10 @@ export function stemOf(file: string): string {
   return parse(file).name.toLowerCase();
 }
 
-/** Whether one of two names looks like a slip for the other, or like its short form. */
+/**
+ * Whether one name looks like a typo for the other, or like its short form, as `prod` for
+ * `production`.
+ */
 function isClose(a: string, b: string): boolean {
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
   if (short.length < 3 || isRhyme(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '')) {
@@ -34,7 +37,7 @@ function isClose(a: string, b: string): boolean {
   return isShortForm || editDistance(a, b) <= (long.length < 8 ? 1 : 2);
 }
 
-/** What to say of the folder, for each file that is unread while none is read in its place. */
+/** A warning text for each file that was probably meant to be read, such as `defaults.yaml`. */
 export function* unreadFiles(listing: Listing): Generator<string> {
   const { files, others, stems, profile } = listing;
   const unread = files.filter((file) => !stems.includes(stemOf(file)));

@@ -5,10 +5,10 @@ import { upToArray } from '../data.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Stage } from './stage.js';
 
-/** Makes a secret of each value that a file shares with one, by a YAML alias or `<<`. */
+/** Adds to `secrets` each value that a YAML alias or `<<` has copied from a secret, or to one. */
 export function addAliases(secrets: Secrets, stages: readonly Stage[]): void {
   for (const { own, data } of stages) {
-    // A list that was joined to another has its items at other indexes, and is masked whole.
+    // If a merge has joined this list to another, the indexes have shifted. So mask the whole list.
     const placeOf = (path: Keys): Keys => {
       const list = upToArray(own.data, path);
       return equals(get(own.data, list), get(data, list)) ? path : list;

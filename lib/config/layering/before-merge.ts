@@ -11,14 +11,17 @@ function isPartOf(part: unknown, whole: unknown): boolean {
   return true;
 }
 
-/** The index in `own` of what became the item `at` of `merged`, or -1. */
+/** The index in the layer's list `own` of the item that is now `merged[at]`, or -1. */
 function indexBefore(own: Keys, merged: Keys, at: number): number {
   const appended = at - (merged.length - own.length);
   if (appended >= 0 && equals(own[appended], merged[at])) return appended;
   return own.findLastIndex((item) => isPartOf(item, merged[at]));
 }
 
-/** The path in `own` of what a merge put at `path` of `merged`. Joining two lists moves items. */
+/**
+ * Maps a `path` in the merged data back to the layer's own data. They differ where a merge joined
+ * two lists.
+ */
 export function pathBeforeMerge(own: unknown, merged: unknown, path: Keys): Keys {
   const after = trailOf(containers, merged, path);
   let node = own;

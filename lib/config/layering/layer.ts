@@ -1,4 +1,5 @@
-// Between the layers that users write and wrap, and the sources that a load reads.
+// Converts between the public `Layer`, which users write and wrap, and the `Source` that a load
+// uses.
 import { badArgument } from '../../checks/arguments.js';
 import { get, has } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
@@ -14,36 +15,81 @@ import type { Context, Contribution, Source } from '../sources/source.js';
 import { isPromise } from '../task.js';
 import { withSettings } from './stage.js';
 
-/** One source of config. */
+/**
+ * One source of settings, such as a file or a remote service. Write your own as a plain object.
+ *
+ * @example
+ * ```ts
+ * const region: Layer = { name: 'region', read: () => ({ host: 'eu.example' }) };
+ * createConfig({ layers: [region] }).get('host'); // => 'eu.example'
+ * ```
+ */
 export interface Layer {
-  /** What `explain` and errors call this source. */
+  /**
+   * The name that `explain` and errors use for this layer.
+   *
+   * @example
+   * ```ts
+   * const layer: Layer = { name: 'tenant', read: () => ({ port: 81 }) };
+   * createConfig({ layers: [layer] }).explain('port').source; // => 'tenant'
+   * ```
+   */
   readonly name: string;
   /**
-   * The data to lay over `below`, the frozen result of the earlier layers: a plain object, or
-   * `undefined` for none. It is called on each load, and in an async one may give a promise.
+   * Returns this layer's settings as a plain object, or `undefined` for none. `below` is the frozen
+   * merge of the lower layers.
+   *
+   * It is called on each load. In an async load, it may return a promise.
+   *
+   * @example
+   * ```ts
+   * const layer: Layer = { name: 'url', read: (below) => ({ url: `http://${below.host}` }) };
+   * createConfig({ defaults: { host: 'h', url: '' }, layers: [layer] }).get('url'); // => 'http://h'
+   * ```
    */
   read(below: Readonly<Record<string, unknown>>): object | undefined;
-  /** Calls `changed` whenever `read` may give something new, until the result is called. */
+  /**
+   * Lets `config.watch` follow this layer. Call `changed` whenever the layer should be read again,
+   * and return a function that stops this.
+   *
+   * @example
+   * ```ts
+   * const polled: Layer = {
+   *   name: 'remote',
+   *   read: () => ({}),
+   *   watch(changed) {
+   *     const timer = setInterval(changed, 60_000);
+   *     return () => clearInterval(timer);
+   *   },
+   * };
+   * const stop = createConfig({ layers: [polled] }).watch();
+   * stop();
+   * ```
+   */
   watch?(changed: () => void): () => void;
 }
 
-/** @internal A source that may have to be waited for. */
+/** @internal A reader whose result may be a promise. */
 export type AnySource = Source<Contribution | undefined | PromiseLike<Contribution | undefined>>;
 
-/** A layer of ours. `source` stands for it only as long as nobody has replaced `read`. */
+/** A built-in layer. A load uses its reader directly, unless the user has replaced `read`. */
 interface SourceLayer extends Layer {
   readonly source: Source & Pick<Layer, 'read'>;
 }
 
-/** A call to the `read` of a user's layer, and what any layers of ours gave inside that. */
+/**
+ * A running call to a user's `read`. `inner` maps the data of each built-in layer that it called to
+ * the full content.
+ */
 interface Call {
   readonly context: Context;
   readonly inner: Map<unknown, Contribution>;
 }
 
 /**
- * The calls under way, by their `below`. That is all that a wrapper passes on to a layer of ours,
- * which would otherwise lose the schema, and the sources and secrets of its values.
+ * The running calls, by their `below` argument. A wrapper passes only `below` on to a built-in
+ * layer, so that is how the layer finds the schema, and hands back the origins and secrets of its
+ * values.
  */
 const calls = new WeakMap<object, Call>();
 
@@ -63,7 +109,10 @@ function contextOver(below: Data): Context {
   return { below, history: [below], resolver, merge: undefined, hasReferences: false, warn };
 }
 
-/** `contribution` as data to merge over `below`. That can hold an item only with its whole list. */
+/**
+ * A layer's content as plain data to merge over `below`. To change one item, the data has to hold
+ * the whole list.
+ */
 function plainData({ data, settings = [] }: Contribution, below: Data): Data | undefined {
   if (data || settings.length === 0) return data;
   const result = withSettings(below, settings);
@@ -75,7 +124,7 @@ function plainData({ data, settings = [] }: Contribution, below: Data): Data | u
   return freezeOwn(own);
 }
 
-/** @internal `source` as a layer for users to pass, wrap or read. */
+/** @internal Wraps a reader as a layer that users can pass, wrap or read. */
 export function asLayer(source: Source): Layer {
   const read = (below: Data): Data | undefined => {
     const call = calls.get(below);
@@ -94,7 +143,8 @@ function contributionOf(data: unknown, name: string, { inner }: Call): Contribut
   requireData(data, name);
   const passedOn = inner.get(data);
   if (passedOn && !passedOn.data) return passedOn;
-  // Whatever the wrapper has done to it, a secret stays one, and a variable is not expanded.
+  // Keep the inner origins. So a secret stays a secret, and a variable's text is not taken for a
+  // reference.
   const settings = [...inner.values()]
     .flatMap(({ settings = [] }) => settings)
     .filter(({ path }) => has(data, path))
@@ -102,7 +152,7 @@ function contributionOf(data: unknown, name: string, { inner }: Call): Contribut
   return { data: naming(name, () => clone(data)), settings, file: passedOn?.file };
 }
 
-/** @internal `layer` as a source. */
+/** @internal The reader for a user's layer, or the one inside a built-in layer. */
 export function asSource(layer: Layer): AnySource {
   const { name } = layer;
   const watch = typeof layer.watch === 'function' ? layer.watch.bind(layer) : undefined;

@@ -33,7 +33,8 @@ export function lostDefaults(
   if ([...parts.keys].every((key) => Object.hasOwn(input, key))) return [];
 
   const made = parts.convert(input);
-  // What stays the same under other settings is not derived from them.
+  // A key that keeps its value under other settings is not derived from them, so its default was
+  // lost.
   const other = [inputWith(altered), section]
     .map((it) => parts.convert(it))
     .find((it) => it !== ABSENT);

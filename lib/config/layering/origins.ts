@@ -1,4 +1,4 @@
-// Who set a value, read from the stages.
+// Finds which layer set a value.
 import { get } from '../../data/access/get.js';
 import { containers, kindOfNode } from '../../data/containers.js';
 import { trailOf } from '../../engine/descend.js';
@@ -10,7 +10,7 @@ import type { Outline } from '../schema/outline.js';
 import type { Origin } from '../sources/source.js';
 import { topData, type Stage } from './stage.js';
 
-/** What one source made of a path. The value is `undefined` if it removed it. */
+/** One layer's write to a path. The value is `undefined` if the layer removed the path. */
 export interface Write {
   readonly stage: Stage;
   readonly origin: Origin;
@@ -37,7 +37,8 @@ export function historyOf(
   stages: readonly Stage[],
   path: Keys,
 ): { origin: Origin; overridden: Write[] } {
-  // A reference or a schema may make anything of a value. The credit stays with who supplied it.
+  // A reference or a transform may turn a string into a section. Paths inside it get the origin of
+  // the string.
   const trail = trailOf(containers, topData(stages), path);
   const reached = trail.at(-1);
   const isSupplied =
@@ -47,7 +48,7 @@ export function historyOf(
   return { origin, overridden: writes.filter(({ value }) => value !== undefined) };
 }
 
-/** The values in the last of `stages` that the schema is not to convert. */
+/** The finished values that no later layer has replaced. The schema must not convert them. */
 export function finishedAfter(stages: readonly Stage[], outline: Outline): FinishedAt[] {
   const finished = new Node<unknown, Finished>();
   for (const stage of stages) {
@@ -57,7 +58,8 @@ export function finishedAfter(stages: readonly Stage[], outline: Outline): Finis
     for (const [path, mark] of open) {
       const { value } = mark;
       if (!stage.originOf(path, value)) finished.set(path, mark);
-      // A section goes through the schema once one of its keys is set. The other keys stay finished.
+      // A layer has set a key in this finished section, so the section goes through the schema
+      // again. Its other keys stay finished.
       else if (kindOfNode(value) === 'object') {
         open.push(...finishedKeysOf(value, outline.at(path), path));
       }

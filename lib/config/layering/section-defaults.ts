@@ -1,5 +1,6 @@
-// A schema uses the default of a section only if the whole section is missing. A variable sets one
-// key, and must not cost the others, so the default goes into a stage of its own below the variable.
+// A schema uses the default of a section only if the whole section is missing. So `APP_DB__POOL=4`
+// would lose the other keys of the default of `db`. To keep them, that default is added as a layer
+// of its own, just below the variable.
 import { get, has } from '../../data/access/get.js';
 import { set, without } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
@@ -18,7 +19,7 @@ import { lostDefaults } from './lost-defaults.js';
 import { SCHEMA } from './origins.js';
 import { Stage, topData } from './stage.js';
 
-/** `section`, less the finished values that the schema gives by itself where their key is missing. */
+/** Drops from `section` each finished value that the key's own default would give anyway. */
 function withoutOwnDefaults(section: object, outline: Outline): object {
   const less = (data: object, path: Keys): object => without(data, path, { prune: false });
   const needless = finishedIn(section).filter(([path, { value, mayEnterTransforms }]) => {
@@ -41,7 +42,10 @@ function sectionAt(defaults: Defaults, path: Keys): object | undefined {
     : withoutOwnDefaults(section as object, outline);
 }
 
-/** Whether the default `section` belongs to the arm of a union that the settings `inside` it ask for. */
+/**
+ * For a union: whether the default `section` is of the same arm as the settings `inside` it. A
+ * default of `{ kind: 'memory' }` must not be used when a variable sets `kind` to `'redis'`.
+ */
 function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
   if (!outline.parts.hasAlternatives) return true;
   const both = unmarked(section);
@@ -53,7 +57,10 @@ function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
   return own.every(([path]) => outline.at(path).words === undefined);
 }
 
-/** The stage with the defaults of the sections that `settings` are the first to set a key in, if any. */
+/**
+ * The layer, if one is needed, with the default of each missing section in which `settings` set a
+ * key.
+ */
 export function sectionDefaults(
   stages: readonly Stage[],
   settings: readonly Setting[],

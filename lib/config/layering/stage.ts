@@ -16,17 +16,20 @@ import { messageOf, naming } from '../problems.js';
 import { refuse, type Contribution, type Origin, type Setting } from '../sources/source.js';
 import { pathBeforeMerge } from './before-merge.js';
 
-/** The config as it stood after one source. The list of stages knows where each value came from. */
+/**
+ * One layer, and the config as it stood after that layer was merged in. The list of these tells
+ * where each value came from.
+ */
 export class Stage {
-  /** The origins of the leaves of its settings. */
+  /** The origin of each leaf that this layer's single settings have written. */
   readonly #origins = new Node<unknown, Origin>();
-  /** For each leaf or list of its own data, whether it came through the merge as it was. */
+  /** A cache: for each leaf or list of this layer's data, whether the merge left it unchanged. */
   readonly #survivors = new Node<unknown, boolean>();
 
   constructor(
-    /** The origin of its values, unless a setting knows better. */
+    /** The origin of this layer's values, unless a single setting has its own. */
     readonly origin: Origin,
-    /** The frozen result of this source and all below it. */
+    /** The frozen merge of this layer and all layers below it. */
     readonly data: Data,
     readonly own: Contribution = {},
   ) {
@@ -37,7 +40,7 @@ export class Stage {
     }
   }
 
-  /** The origin of `path`, if this source set it: to something new, or to the same as `before`. */
+  /** The origin of `path` if this layer set it, even to the value that it had `before`. */
   originOf(path: Keys, before: unknown): Origin | undefined {
     const prefix = path.map(asIndex);
     const single = this.#origins.longestPrefix(prefix)?.[1];
@@ -53,7 +56,8 @@ export class Stage {
   #spellsOut(path: Keys): boolean {
     const trail = trailOf(containers, this.own.data, path);
     if (trail.length <= path.length || trail.at(-1) === undefined) return false;
-    // The indexes of an array that was joined to another say nothing about those of the result.
+    // If the merge joined this array to another, an index in the layer says nothing about the
+    // result.
     const whole = upToArray(this.own.data, path);
     const given = trail[whole.length];
     if (kindOfNode(given) === 'object') return true;
@@ -66,9 +70,9 @@ export function topData(stages: readonly Stage[]): Data {
   return stages.at(-1)?.data ?? Object.freeze({});
 }
 
-/** Stores `setting` in `data`. Returns why not, if it does not fit. */
+/** Stores `setting` in `data`. If that is not possible, returns the reason. */
 function store(data: Data, { path, value }: Setting): string | undefined {
-  // `set` would go on into an instance of a class, which is the caller's and not a copy.
+  // `set` would write into a class instance, which is the user's object and not our copy.
   const parent = trailOf(containers, data, path, path.length - 1).at(-1) ?? {};
   if (kindOfNode(parent) === 'leaf') {
     return `sets ${showPath(path)}, but a single value is in the way`;
@@ -81,7 +85,9 @@ function store(data: Data, { path, value }: Setting): string | undefined {
   return undefined;
 }
 
-/** A copy of `below` with `settings` in it, and those of them that went in. */
+/**
+ * A copy of `below` with `settings` stored in it, and the list of the settings that were stored.
+ */
 export function withSettings(
   below: Data,
   settings: readonly Setting[],
@@ -96,7 +102,7 @@ export function withSettings(
   return { data, settings: stored };
 }
 
-/** The stage that `own` makes on top of `stages`. */
+/** Merges a layer's content over `stages`. */
 export function stageOver(
   stages: readonly Stage[],
   origin: Origin,

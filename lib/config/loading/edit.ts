@@ -1,4 +1,4 @@
-// The load that follows a recipe.
+// Applies the recipe of `update` or `edit`, and validates the result.
 import { set, without } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { NestError } from '../../errors.js';
@@ -18,7 +18,7 @@ import type { Overlay, Updates } from '../updating/updates.js';
 import type { Plan } from './plan.js';
 import { settle, type Snapshot } from './settle.js';
 
-/** What lies over the sources of one config: what it has from `with`, and then its own updates. */
+/** The runtime layers of one config: those inherited through `with`, and then its own updates. */
 export interface Overlays {
   readonly inherited: readonly Overlay[];
   readonly updates: Updates;
@@ -40,7 +40,7 @@ function apply(
   return [runNow(settle(plan, last.reading, [...overlays.inherited, updates])), updates];
 }
 
-/** The input of a snapshot, with a mark on each finished value. */
+/** The schema's input in a snapshot, with each finished value wrapped in `Finished`. */
 function marked({ input, stages, reading }: Snapshot): Data {
   const copy = clone(input);
   for (const [path, mark] of finishedAfter(stages, reading.defaults.outline)) {
@@ -49,7 +49,7 @@ function marked({ input, stages, reading }: Snapshot): Data {
   return copy;
 }
 
-/** The input of `last` that a recipe of `edit` gets. It leaves out what only the schema has made. */
+/** The data that a recipe of `edit` gets: the schema's input, without the finished defaults. */
 export function givenInput({ input, stages, reading }: Snapshot): Data {
   const paths = finishedAfter(stages, reading.defaults.outline).map(([path]) => path);
   return paths.reduce((data, path) => (path.some(isIndex) ? data : without(data, path)), input);
@@ -84,7 +84,10 @@ export function applyUpdate(state: State, edited: Data): [Snapshot, Updates] {
   return result;
 }
 
-/** Runs `action`. If the schema refuses and `edit` may be the way, the error says so. */
+/**
+ * Runs `action`. If the schema refuses the result and `isDue` is set, the error also recommends
+ * `edit`.
+ */
 function advising<T>(isDue: boolean, action: () => T): T {
   try {
     return action();

@@ -5,7 +5,7 @@ import type { Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import { TextCache } from '../../path/text-cache.js';
 
-/** `get` for `data`, whose containers are frozen, so that what a string leads to can be remembered. */
+/** A `get` for the frozen `data` that caches the value for each path string. */
 export function lookUpIn(data: unknown): (path: Path) => unknown {
   const found = new TextCache();
   return (path) => {

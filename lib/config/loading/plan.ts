@@ -10,28 +10,122 @@ import { requireSchema, type Schema } from '../schema/standard.js';
 import { SecretPatterns } from '../secrets/patterns.js';
 import type { Source } from '../sources/source.js';
 
-/** What a config is made of. `D` is the type of the defaults and `S` that of the schema. */
+/**
+ * The options of `createConfig`. `loadConfig` takes them too.
+ *
+ * @example
+ * ```ts
+ * const options = { defaults: { port: 80 }, warnings: 'throw' } satisfies ConfigOptions;
+ * createConfig(options).get('port'); // => 80
+ * ```
+ */
 export interface ConfigOptions<
   D extends object = object,
   S extends Schema | undefined = Schema | undefined,
 > {
-  /** The lowest layer. It is copied, and types the config if there is no schema. */
+  /**
+   * The lowest layer. If there is no schema, it also gives the config its type.
+   *
+   * @example
+   * ```ts
+   * createConfig({ defaults: { port: 80 } }).get('port'); // => 80
+   * ```
+   */
   defaults?: D | undefined;
-  /** The layers over the defaults. Later ones win. */
+  /**
+   * Layers above the defaults and the files in `dir`, and below variables and flags. A later layer
+   * wins.
+   *
+   * @example
+   * ```ts
+   * const layers = [1, 2].map((port) => ({ name: `layer ${port}`, read: () => ({ port }) }));
+   * createConfig({ layers }).get('port'); // => 2
+   * ```
+   */
   layers?: readonly Layer[] | undefined;
-  /** Layers over all others, variables and flags included. */
+  /**
+   * Layers above all others, including variables and flags.
+   *
+   * @example
+   * ```ts
+   * const overrides = [{ name: 'test', read: () => ({ port: 0 }) }];
+   * loadConfig({ defaults: { port: 80 }, flags: ['--port=81'], overrides }).get('port'); // => 0
+   * ```
+   */
   overrides?: readonly Layer[] | undefined;
-  /** Validates the merged data, and gives variables and flags their names and types. */
+  /**
+   * A Standard Schema that validates and types the config. It also tells variables and flags their
+   * keys and types.
+   *
+   * @example
+   * ```ts
+   * createConfig({ schema: z.object({ port: z.int().default(80) }) }).get('port'); // => 80
+   * createConfig({ schema: z.object({ port: z.int() }) }); // throws CONFIG_INVALID
+   * ```
+   */
   schema?: S;
-  /** Gives the names and types for a `schema` that has no JSON Schema of its own, such as Zod 3. */
+  /**
+   * A JSON Schema with the keys and types, for a `schema` that cannot give its own, such as one
+   * from Zod 3.
+   *
+   * @example
+   * ```ts
+   * import { z } from 'zod/v3';
+   *
+   * const schema = z.object({ port: z.number() });
+   * const jsonSchema = { type: 'object', properties: { port: { type: 'number' } } };
+   * loadConfig({ schema, jsonSchema, flags: ['--port=81'] }).get('port'); // => 81
+   * ```
+   */
   jsonSchema?: object | undefined;
-  /** How each layer merges over those below it. */
+  /**
+   * How each layer is merged over the lower ones. It takes the options of the `merge` function.
+   *
+   * @example
+   * ```ts
+   * const layers = [{ name: 'more', read: () => ({ hosts: ['b'] }) }];
+   * createConfig({ defaults: { hosts: ['a'] }, layers, merge: { arrays: 'concat' } }).get('hosts');
+   * // => ['a', 'b']
+   * ```
+   */
   merge?: MergeOptions | undefined;
-  /** Patterns for the values to mask wherever the config describes itself. With `!`, for those to show. */
+  /**
+   * Patterns for the values to mask whenever the config is printed. A pattern that starts with `!`
+   * shows values instead.
+   *
+   * @example
+   * ```ts
+   * const defaults = { apiKey: 'k', publicKey: 'p' };
+   * createConfig({ defaults, secrets: ['*Key', '!publicKey'] }).toJSON();
+   * // => { apiKey: '[secret]', publicKey: 'p' }
+   * ```
+   */
   secrets?: readonly Pattern[] | undefined;
-  /** Whether to fill in `${name}`, from the config itself or else from the variables. */
+  /**
+   * With `true`, `${name}` in a value is replaced by that setting or variable. With
+   * `{ variables }`, those variables are used instead of the environment.
+   *
+   * @example
+   * ```ts
+   * createConfig({ defaults: { host: 'h', url: 'http://${host}' }, references: true }).get('url');
+   * // => 'http://h'
+   * ```
+   */
   references?: boolean | { variables: Readonly<Record<string, string | undefined>> } | undefined;
-  /** What to do about settings that have no effect or look mistaken. The default is `'log'`. */
+  /**
+   * What to do about a setting that has no effect or looks like a mistake.
+   *
+   * - `'log'`, the default: print each warning once with `console.warn`, at most ten for one
+   *   load.
+   * - `'throw'`: throw one `CONFIG_INVALID` error with all of them.
+   * - A function: call it once with each {@link Issue}.
+   *
+   * @example
+   * ```ts
+   * const env = { prefix: 'APP', source: { APP_PROT: '81' } };
+   * loadConfig({ defaults: { port: 80 }, env, warnings: 'throw' }); // throws CONFIG_INVALID
+   * ```
+   */
   warnings?: WarningHandler | undefined;
 }
 
@@ -48,12 +142,12 @@ export const CONFIG_OPTIONS = [
   'warnings',
 ];
 
-/** @internal Sources that are listed anew for each load, as the files of a folder are. */
+/** @internal Layers that are listed afresh for each load, such as the files of a folder. */
 export interface SourceGroup extends Pick<Source, 'watch'> {
   list(): Source[];
 }
 
-/** @internal The sources to put below and above the option `layers`. */
+/** @internal The layers that `loadConfig` adds below and above the option `layers`. */
 interface Surroundings {
   readonly below?: readonly SourceGroup[];
   readonly above?: readonly Source[];

@@ -1,4 +1,4 @@
-// The first half of a load: reading the sources, each over those before it.
+// The first half of a load: reads each layer, and merges it over those before it.
 import { NestError } from '../../errors.js';
 import type { AnySource } from '../layering/layer.js';
 import { sectionDefaults } from '../layering/section-defaults.js';
@@ -13,12 +13,12 @@ import type { Context, Contribution, Variables, Warning } from '../sources/sourc
 import { settled, type Task } from '../task.js';
 import type { Plan } from './plan.js';
 
-/** What the sources gave. */
+/** The result of reading all layers. */
 export interface Reading {
   readonly stages: readonly Stage[];
   readonly warnings: readonly Warning[];
   readonly defaults: Defaults;
-  /** What references draw on, if they are turned on. */
+  /** The variables for references, or `undefined` if references are off. */
   readonly variables: Variables | undefined;
 }
 
@@ -39,7 +39,7 @@ function contextOver(stages: readonly Stage[], plan: Plan, warnings: Warning[]):
   };
 }
 
-/** What `source` gives. Whatever goes wrong, the error names a source. */
+/** Reads one layer. Any error gets the layer's name. */
 function* contributionOf(source: AnySource, context: Context): Task<Contribution | undefined> {
   const advice = 'Use createConfigAsync, loadConfigAsync or reloadAsync';
   const refusal = (): Error => sourceError(source.name, `it gave a promise. ${advice}`);
@@ -51,7 +51,9 @@ function* contributionOf(source: AnySource, context: Context): Task<Contribution
   }
 }
 
-/** The variables of the option, or else of the sources that offer any, or else of the process. */
+/**
+ * The variables for references: those of the option, else those of the layers, else `process.env`.
+ */
 function variablesFor({ references }: Plan, stages: readonly Stage[]): Variables | undefined {
   if (references === false) return undefined;
   const offered = stages.flatMap(({ own }) => own.variables ?? []);
@@ -61,7 +63,7 @@ function variablesFor({ references }: Plan, stages: readonly Stage[]): Variables
   return Environment.of(references === true ? undefined : references.variables).assignments;
 }
 
-/** Reads the sources of `plan`, or only those that are `chosen`. */
+/** Reads the layers of `plan`, or only the `chosen` ones. */
 export function* readSources(plan: Plan, chosen: Plan['sources'] = plan.sources): Task<Reading> {
   const stages: Stage[] = [];
   const warnings: Warning[] = [];

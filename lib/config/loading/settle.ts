@@ -1,4 +1,4 @@
-// The second half of a load: overlays, references, the schema and warnings, in that order.
+// The second half of a load: runtime layers, references, the schema and warnings, in that order.
 import { get } from '../../data/access/get.js';
 import type { NestError } from '../../errors.js';
 import type { Path } from '../../path/key.js';
@@ -22,12 +22,12 @@ import type { Plan } from './plan.js';
 import type { Reading } from './read.js';
 import { Validation } from './validate.js';
 
-/** A config at one time, with all that it knows about its value. */
+/** The state of a config after one load: its value, and all that explains that value. */
 export interface Snapshot {
   readonly reading: Reading;
-  /** Those of the reading, then those of the overlays. */
+  /** The layers that were read, and then the runtime layers. */
   readonly stages: readonly Stage[];
-  /** What the schema took. */
+  /** The data that was passed to the schema. */
   readonly input: Data;
   readonly value: unknown;
   /** `get` on the value. */
@@ -36,14 +36,20 @@ export interface Snapshot {
   readonly warnings: readonly Warning[];
 }
 
-/** @internal A snapshot that need not be valid. If the schema has refused, its value is the input. */
+/**
+ * @internal A snapshot that may be invalid. If the schema has refused the input, `value` is that
+ * input.
+ */
 export interface Examination extends Snapshot {
   readonly error: NestError | undefined;
-  /** Those of the warnings that are about settings with no effect. */
+  /** The warnings about settings that have no effect. */
   readonly lost: readonly Warning[];
 }
 
-/** @internal If it `isPartial`, what no source gives is no error, nor is a reference to that. */
+/**
+ * @internal Finishes a load, and returns the schema's error instead of throwing it. With
+ * `isPartial`, a missing setting or variable is no error.
+ */
 export function* examine(
   plan: Plan,
   reading: Reading,
@@ -80,7 +86,8 @@ export function* examine(
     }
   }
 
-  // Without a result, there is no telling what the schema would have converted or kept.
+  // Some warnings depend on what the schema made of a value. Those are dropped if there is no
+  // result.
   const isDue = ({ isMoot, path }: Warning): boolean =>
     !isMoot || (isValid && !isMoot(get(value, path)));
   const warnings = [

@@ -29,7 +29,10 @@ const NO_JSON_SCHEMA =
   'give the setting a value in defaults';
 const EMPTY = "The variable is empty. To have that count as not set, pass env: { empty: 'unset' }";
 
-/** One run of a schema, or two. */
+/**
+ * Validates the data of a load. That takes a second run of the schema if the first can be
+ * corrected.
+ */
 export class Validation {
   /** What the schema took in its last run. */
   input: Data;
@@ -46,8 +49,9 @@ export class Validation {
   }
 
   /**
-   * Values go in as they are wherever the schema might take them. If it refuses one that has another
-   * spelling, such as `'80'` for 80, or a key that is no setting, such as `$schema`, it runs again.
+   * Runs the schema on the data as it is. If it refuses text that can be typed, such as `'80'` for
+   * a number, or a key that is no setting, such as `$schema`, this corrects the input and runs it
+   * again.
    */
   *run(): Task<Verdict> {
     const first = yield* this.runWith(this.input);
@@ -81,7 +85,10 @@ export class Validation {
     return complaintsError(complaints, this.stages, (path) => this.#adviceFor(path));
   }
 
-  /** Changes `input` so that the schema may take what is at `path`. False if there is no such change. */
+  /**
+   * Corrects `input` at `path`, where the schema has refused it. Returns false if there is nothing
+   * to try.
+   */
   #mend(input: Data, path: Keys): boolean {
     const value = get(this.input, path);
     const text = this.#textAt(path);
@@ -89,7 +96,8 @@ export class Validation {
     if (typeof value === 'boolean') other = textForBoolean(value, this.#outline.at(path)) ?? ABSENT;
     if (other !== ABSENT) set(input, path, other);
 
-    // One library complains at the section, and another only at its first unknown key.
+    // For an unknown key, one library reports the section and another only the first such key. So
+    // check all keys of the section.
     const section = path.length > 0 && this.#isRemark(path) ? path.slice(0, -1) : path;
     const nearby = Array.from(containers.keys(get(input, section)), (key) => [...section, key]);
     const remarks = nearby.filter((it) => this.#isRemark(it));
@@ -111,7 +119,10 @@ export class Validation {
     return new Slot(undefined, this.#outline).at(path);
   }
 
-  /** The string at `path`, if it came as text with no type of its own. */
+  /**
+   * The string at `path`, if it came from a variable, flag or reference, and so has no type of its
+   * own.
+   */
   #textAt(path: Keys): string | undefined {
     const value = get(this.filled.data, path);
     if (typeof value !== 'string') return undefined;

@@ -1,28 +1,31 @@
-// How variables, flags and secret files spell a path.
+// Converts between paths and the names of variables, flags and secret files.
 import type { Keys } from '../../path/key.js';
 
-/** One part of a name, which stands for one key or for several. */
+/**
+ * The part of a name between two separators: `POOL_SIZE` in `DB__POOL_SIZE`. It may stand for
+ * several keys.
+ */
 export interface Level {
   readonly words: readonly string[];
-  /** The key that it makes if it finds none. */
+  /** The key to create if no existing key fits. */
   readonly newKey: string;
 }
 
-/** The name of a setting, whatever kind of source gave it. */
+/** The name of a variable, flag or secret file, split into levels and words. */
 export interface Name {
   readonly levels: readonly Level[];
-  /** Whether it means one key by each level, if there is such a key. */
+  /** Whether the name has separators, so that each level is first tried as exactly one key. */
   readonly marksLevels: boolean;
-  /** Whether some words in the middle of a level may be the key of a new entry in a record. */
+  /** Whether words inside a level may be a new key of a record, as `EU` is in `POOLS_EU_SIZE`. */
   readonly mayHideEntry?: boolean;
 }
 
-/** `key` without its case and punctuation, by which names find it. */
+/** `key` in lower case and without punctuation, so that `POOL_SIZE` finds `poolSize`. */
 export function fold(key: unknown): string {
   return String(key).replace(/[_.-]/g, '').toLowerCase();
 }
 
-/** The words of `text` in lower case. They part at punctuation and at the humps of camelCase. */
+/** The words of `text` in lower case: `['pool', 'size']` for `poolSize` or `pool-size`. */
 export function wordsOf(text: string): string[] {
   const parts = text.split(/[_.-]+|(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{Lu})/u);
   return parts.filter(Boolean).map((word) => word.toLowerCase());
@@ -34,7 +37,7 @@ export function camelCase(words: readonly string[]): string {
     .join('');
 }
 
-/** `DB__POOL_SIZE`, which is a variable less its prefix. */
+/** Parses a variable's name without its prefix, such as `DB__POOL_SIZE`. */
 export function variableName(text: string): Name {
   const levels = text
     .replace(/^_/, '')
@@ -44,7 +47,7 @@ export function variableName(text: string): Name {
   return { levels, marksLevels: levels.length > 1 || text.startsWith('_'), mayHideEntry: true };
 }
 
-/** `db.pool-size` or `db.poolSize`. A new key stays as it is written. */
+/** Parses a name such as `db.pool-size` or `db.poolSize`. A new key is created as it is written. */
 export function dottedName(text: string): Name {
   const levels = text.split('.').map((level) => ({ words: wordsOf(level), newKey: level }));
   return { levels, marksLevels: true };
@@ -55,12 +58,12 @@ export function undividedName(text: string): Name {
   return { levels: [{ words: wordsOf(text), newKey: text }], marksLevels: false };
 }
 
-/** The variable for `path`, less its prefix. */
+/** The name of the variable for `path`, without its prefix: `DB__POOL_SIZE`. */
 export function spellVariable(path: Keys): string {
   return path.map((key) => wordsOf(String(key)).join('_').toUpperCase()).join('__');
 }
 
-/** The flag for `path`, less its dashes. */
+/** The name of the flag for `path`, without its dashes: `db.pool-size`. */
 export function spellFlag(path: Keys): string {
   return path.map((key) => wordsOf(String(key)).join('-')).join('.');
 }

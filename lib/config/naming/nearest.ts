@@ -1,4 +1,4 @@
-// What a misspelt name was meant to be.
+// Finds the suggestion for "Did you mean …?".
 import type { Keys } from '../../path/key.js';
 import { fold } from './names.js';
 import { firstUnreal, type Slot } from './slot.js';
@@ -24,24 +24,30 @@ export function isRhyme(a: string, b: string): boolean {
   return a.length < 7 && a !== b && a.slice(1) === b.slice(1);
 }
 
-/** Whether `a` is one slip of the finger from `b`. Short words and numbered ones differ on purpose. */
+/**
+ * Whether `a` is a typo for `b`, with one wrong character. Short or numbered names, as `db1` and
+ * `db2`, never are.
+ */
 export function isSlip(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < 4 || Math.abs(a.length - b.length) > 1) return false;
   if (isRhyme(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '')) return false;
   return editDistance(a, b) <= 1;
 }
 
-/** Whether `b` is worth suggesting for `a`: a third of it differs at most, or it is cut short. */
+/**
+ * Whether to suggest `b` for `a`: at most a third of the letters differ, or one is the start of the
+ * other.
+ */
 function isClose(a: string, b: string, distance: number): boolean {
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
   if (short.length >= 3 && long.startsWith(short)) return true;
   return distance < long.length && distance <= Math.max(1, long.length / 3);
 }
 
-/** A real path that another may have been meant as. */
+/** An existing path that an unknown one may have been meant as. */
 export interface Suggestion {
   readonly path: Keys;
-  /** Whether the two are so close that this is all but certain. */
+  /** Whether the two differ by a single typo, so that the suggestion is almost certainly right. */
   readonly isSlip: boolean;
 }
 
@@ -52,7 +58,7 @@ const MAX_COMPARISONS = 200_000;
 export class Speller {
   #comparisons = 0;
 
-  /** The real path that is closest to that of `slot`, if any is close and `slot` is not real itself. */
+  /** The existing path that is closest to the unknown `slot`, if any is close. */
   nearest(slot: Slot): Suggestion | undefined {
     if (slot.isReal || this.#comparisons > MAX_COMPARISONS) return undefined;
     const first = firstUnreal(slot);
@@ -63,7 +69,7 @@ export class Speller {
     return { path: (whole.isReal ? whole : found.slot).path(), isSlip: found.isSlip };
   }
 
-  /** A name may run several keys together, so those further down compete too. */
+  /** A name such as `dbhost` may join several keys, so deeper paths are candidates too. */
   #nearestBelow(top: Slot, wanted: string): { slot: Slot; isSlip: boolean } | undefined {
     let best: { slot: Slot; spelling: string } | undefined;
     let least = Infinity;

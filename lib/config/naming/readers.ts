@@ -8,7 +8,10 @@ import type { Slot } from './slot.js';
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
-/** How to read text as one type. `read` gives `ABSENT` for text that is not what is `expected`. */
+/**
+ * Parses text as one type. `read` returns `ABSENT` for text that does not fit, and `expected`
+ * describes what fits.
+ */
 interface Reader {
   expected(slot: Slot): string;
   read(text: string, slot: Slot): unknown;
@@ -19,7 +22,10 @@ function asJson(text: string, slot: Slot, kind: 'object' | 'array'): unknown {
   return kindOfNode(value) === kind ? value : ABSENT;
 }
 
-/** The place of an item in a list that replaces the one below `slot`. */
+/**
+ * The destination of item `index` in a new list for `slot`. It takes its type from the old list's
+ * items.
+ */
 function itemOf(slot: Slot, index: number): Slot {
   return slot.child(index).over(slot.sampleItem);
 }
@@ -66,14 +72,16 @@ const READERS: Record<Type, Reader> = {
   },
 };
 
-/** A list comes last, for any text is a list of one. */
+/**
+ * The order in which types are tried. A list comes last, because any text is a list of one item.
+ */
 const ORDER: readonly Type[] = ['null', 'number', 'bigint', 'boolean', 'object', 'list'];
 
 function schemaTypes({ outline }: Slot): Type[] {
   return ORDER.filter((type) => outline.types.includes(type));
 }
 
-/** `text` as the first of the schema's types that it spells, strings aside, or else `ABSENT`. */
+/** `text` as the first of the schema's types that fits, other than string, or else `ABSENT`. */
 export function readBySchema(text: string, slot: Slot): unknown {
   for (const type of schemaTypes(slot)) {
     const value = READERS[type].read(text, slot);
@@ -90,15 +98,20 @@ function takesBoolean({ outline }: Slot): boolean {
   return parts.convert(true) === true && parts.convert(false) === false && parts.convert(0) !== 0;
 }
 
-/** The text that the schema turns into `value`, if it takes a boolean as text at `outline`. */
+/**
+ * The text that the schema turns into the boolean `value`, as `z.stringbool()` does with `'true'`.
+ */
 export function textForBoolean(value: boolean, outline: Outline): string | undefined {
   const spellings = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
   return spellings.find((text) => outline.parts.convert(text) === value);
 }
 
 /**
- * `text` in the type of the value below `slot`, or else in one that the schema gives. It is `ABSENT`
- * if it is none of them and only the value below can object. A schema objects for itself.
+ * Converts `text` to the type of the value in the lower layers, or else to one of the schema's
+ * types.
+ *
+ * Returns `ABSENT` if the lower layers have a type and the text fits none. If only the schema has
+ * types, unfit text stays text, and the schema reports it.
  */
 export function readText(text: string, slot: Slot): unknown {
   const { typeBelow, outline } = slot;
@@ -108,7 +121,8 @@ export function readText(text: string, slot: Slot): unknown {
 
   const { words, types } = outline;
   const isWord = /^(?:true|false)$/i.test(text) && !words?.includes(text);
-  // As text, `false` would stay text in a union, and be true to a schema that coerces.
+  // Make a real boolean. The text "false" would stay text in a union, and `z.coerce.boolean()`
+  // would make it true.
   if (isWord ? takesBoolean(slot) : types.join() === 'boolean' && !outline.isPreprocessed) {
     const value = READERS.boolean.read(text, slot);
     if (value !== ABSENT) return value;
@@ -119,12 +133,14 @@ export function readText(text: string, slot: Slot): unknown {
   return value === ABSENT && !isTyped ? text : value;
 }
 
-/** Whether empty text means that nothing is set: wherever it can be neither a string nor a list. */
+/**
+ * Whether `text` counts as unset: it is empty, and the setting takes neither a string nor a list.
+ */
 export function isUnset(text: string, { types }: Slot): boolean {
   return text === '' && types.length > 0 && !types.includes('string') && !types.includes('list');
 }
 
-/** What text for `slot` has to be. */
+/** Describes the text that `slot` takes, for an error: "a number, such as 8080 or 0.5". */
 export function expectedAt(slot: Slot): string {
   const types = slot.types.length > 0 ? slot.types : ['string' as const];
   return types.map((type) => READERS[type].expected(slot)).join(', or ');

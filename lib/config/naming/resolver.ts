@@ -3,23 +3,28 @@ import { isIndex, type Keys } from '../../path/key.js';
 import { camelCase, fold, type Name } from './names.js';
 import { firstUnreal, type Slot } from './slot.js';
 
-/** Gives the keys of `slot` that `words` spell. */
+/** Gives the keys of `slot` that the `words` of a name stand for. */
 type Lookup = (slot: Slot, words: readonly string[]) => Keys;
 
-/** A schema of records in records has very many readings for a long name. */
+/**
+ * With records inside records, a long name can be split in very many ways. This bounds the search.
+ */
 const MAX_NEW_ENTRIES = 3;
 
-/** Finds the places below `root` that names stand for. */
+/** Finds the setting that the name of a variable, flag or secret file stands for. */
 export class Resolver {
-  /** For each container and outline looked at, its keys by their folded spelling. */
+  /** A cache: the keys of each container and outline, by their normalized name. */
   readonly #spellings = new Map<unknown, Map<string, unknown[]>>();
 
   constructor(readonly root: Slot) {}
 
-  /** The places that `name` may mean, which may be new. None if a level of it is empty. */
+  /**
+   * The destinations that `name` may mean, new ones included. Empty if a level of the name is
+   * empty.
+   */
   slotsFor(name: Name): Slot[] {
     if (name.levels.some(({ words }) => words.length === 0)) return [];
-    // The layers below come first, and the key that the name itself spells.
+    // First try the keys of the lower layers alone, and then those of the schema too.
     const slots = this.#follow(name, this.#keysBelow);
     if (slots.every((slot) => newKeysOnWayTo(slot) === 0)) return slots;
     const named = this.#follow(name, this.#anyKeys);
@@ -97,7 +102,10 @@ function children(slot: Slot, words: readonly string[], lookup: Lookup): Slot[] 
   return lookup(slot, words).map((key) => slot.child(key));
 }
 
-/** The places below `start` whose keys, run together, spell `words` and part only between two. */
+/**
+ * The destinations below `start` whose keys, joined, give `words`. For `DB_HOST` that is `db.host`
+ * and `dbHost`.
+ */
 function descendants(start: Slot, words: readonly string[], lookup: Lookup): Slot[] {
   const after: Slot[][] = [[start]];
   for (let end = 1; end <= words.length; end++) {

@@ -5,8 +5,8 @@ import { isIndex, type Keys } from '../../path/key.js';
 import { typeOf, type Outline, type Type } from '../schema/outline.js';
 
 /**
- * A place that a source may fill, with what the layers below and the schema know of it. `node` is
- * the value below, or for a new item of a list, one of its siblings.
+ * A path in the config that a layer may set, with what the lower layers and the schema know about
+ * it. `node` is its value in the lower layers. For a new item of a list, `node` is another item.
  */
 export class Slot extends Step {
   declare readonly parent: Slot | undefined;
@@ -17,9 +17,12 @@ export class Slot extends Step {
     readonly outline: Outline,
     parent?: Slot,
     key?: unknown,
-    /** Whether the layers below or the schema name its key. */
+    /** Whether the lower layers or the schema have this key. */
     readonly isNamed: boolean = true,
-    /** Whether it is a setting: each key on the way is named, or belongs to a list or a record. */
+    /**
+     * Whether this is a real setting: each key on the way is declared, or belongs to a list or a
+     * record.
+     */
     readonly isReal: boolean = true,
   ) {
     super(parent, key, below);
@@ -39,12 +42,12 @@ export class Slot extends Step {
     return path.reduce<Slot>((slot, key) => slot.child(key), this);
   }
 
-  /** The same place with `value` below it. */
+  /** The same destination, as if the lower layers had `value` there. */
   over(value: unknown): Slot {
     return new Slot(value, this.outline, this.parent, this.key, this.isNamed, this.isReal);
   }
 
-  /** The keys that the layers below or the schema name here. */
+  /** The keys that the lower layers or the schema have here. */
   keys(): unknown[] {
     return [...new Set([...containers.keys(this.node), ...this.outline.keys])];
   }
@@ -60,7 +63,10 @@ export class Slot extends Step {
     return this.outline.keys.size > 0 || (isObject && sizeOf(this.node, 'object') > 0);
   }
 
-  /** The type of the value below, unless the schema has no use for it. */
+  /**
+   * The type of the value in the lower layers, unless the schema takes only fixed words of another
+   * type.
+   */
   get typeBelow(): Type | undefined {
     const type = typeOf(this.node);
     if (type === undefined || type === 'null') return undefined;
@@ -73,7 +79,9 @@ export class Slot extends Step {
     return this.typeBelow ? [this.typeBelow] : [];
   }
 
-  /** What a new item of the list below is like: the first, if all are of one type. */
+  /**
+   * An item from which a new item can take its type: the first of the list, if all have one type.
+   */
   get sampleItem(): unknown {
     if (!Array.isArray(this.node)) return undefined;
     const list: Keys = this.node;
@@ -82,7 +90,9 @@ export class Slot extends Step {
   }
 }
 
-/** Where the way to `slot`, which is not real, leaves the real settings. */
+/**
+ * The first step on the way to `slot` that is not a real setting. `slot` must not be one either.
+ */
 export function firstUnreal(slot: Slot): Slot {
   let first = slot;
   while (!first.parent!.isReal) first = first.parent!;

@@ -1,4 +1,5 @@
-// What a template stands for. Chains may be of any length, so this keeps a stack of its own.
+// Evaluates text with references in it. A chain of references may be very long, so this uses
+// generators and an explicit stack instead of recursion.
 import { kindOf, printable } from '../../display/quote.js';
 import { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
@@ -10,42 +11,49 @@ const MAX_CHARACTERS = 16 * 2 ** 20;
 const MAX_VALUES = 500_000;
 const MAX_LINKS_SHOWN = 20;
 
-/** Text with references in it: a value of the config, or a variable in a file. */
+/**
+ * A text whose references are not filled in yet: a value of the config, or a variable in a file.
+ */
 export interface Pending {
-  /** Its path or name, for a chain. */
+  /** The path or name that stands for this text in an error's chain, as in `url → host → HOST`. */
   readonly label: string;
   readonly path: Keys;
   readonly text: string;
   readonly origin: Origin;
   readonly isSecret: boolean;
-  /** The variable whose text it is, unless it is a value of the config. */
+  /** The variable that has this text, or `undefined` for a value of the config. */
   readonly variable?: Variable;
-  /** Takes what it stands for. */
+  /** Receives the value once the references are filled in. */
   finish(result: Result): void;
 }
 
 export interface Result {
   readonly value: unknown;
-  /** Whether it is text from a variable or a fallback, which has yet to get a type. */
+  /**
+   * Whether the value is text from a variable or a fallback, and still has to be converted to a
+   * type.
+   */
   readonly isText: boolean;
   /** The paths in the value that are secret. */
   readonly secrets: readonly Keys[];
 }
 
-/** Work that needs other texts to be finished first. */
+/** A computation that yields each pending text whose value it needs first. */
 export type Evaluation<T> = Generator<Pending, T, void>;
 
-/** Where the names in the text `asker` are looked up. */
+/** Looks up names. In each method, `asker` is the text that holds the reference. */
 export interface Scope {
   /** What `name` stands for, or `undefined` if it is missing. */
   lookUp(name: string, asker: Pending): Evaluation<Result | undefined>;
-  /** Whether it is no error that `name` is missing. The text that needs it then has no value. */
+  /**
+   * Whether `name` may be missing, as in a partial check. The text that needs it then has no value.
+   */
   mayLack(name: string, asker: Pending): boolean;
   /** Whether some key starts with `name` and a dash, as `pool-size` does for `pool`. */
   startsDashedKey(name: string, asker: Pending): boolean;
 }
 
-/** What a text stands for if it needs a name that may be lacking, and is. */
+/** The result for a text that needs a name which is missing, and is allowed to be. */
 const UNKNOWN: Result = { value: undefined, isText: false, secrets: [] };
 const NOTHING: Result = { value: '', isText: true, secrets: [] };
 
@@ -53,13 +61,15 @@ function isEmpty({ value }: Result): boolean {
   return value === '' || value === null;
 }
 
-/** Whether an error may quote `name`. In a secret, what looks like a reference may be a piece of it. */
+/**
+ * Whether an error may quote `name`. Inside a password, `${abc}` may just be part of the password.
+ */
 function isShown(name: string, { isSecret }: Pending, isWhole: boolean): boolean {
   return !isSecret || isWhole || /^[A-Z][A-Z\d_]+$/.test(name);
 }
 
 export class Evaluator {
-  /** Each text under way waits for the next. */
+  /** The texts being evaluated. Each one is waiting for the next. */
   readonly #chain: [Pending, Evaluation<Result>][] = [];
   readonly #underWay = new Set<Pending>();
   #characters = 0;
@@ -67,7 +77,7 @@ export class Evaluator {
 
   constructor(private readonly scope: Scope) {}
 
-  /** Finishes `first`, and before that all that it needs. */
+  /** Evaluates `first`, after all the texts that it refers to. */
   finish(first: Pending): void {
     this.#start(first);
     for (let top; (top = this.#chain.at(-1));) {
@@ -164,7 +174,7 @@ export class Evaluator {
     throw new NestError('LIMIT', printable(`${problem}. Refer to less.`), { path });
   }
 
-  /** Blames the text under way, and shows the way to it and on to `last`. */
+  /** Throws for the current text. The message shows the chain of references, ending with `last`. */
   #fail(problem: string, last?: string, advice?: string): never {
     const links = [...this.#chain.map(([{ label }]) => label), ...(last ? [last] : [])];
     if (links.length > MAX_LINKS_SHOWN) links.splice(1, links.length - MAX_LINKS_SHOWN, '…');

@@ -21,7 +21,10 @@ import { Evaluator, type Evaluation, type Pending, type Result, type Scope } fro
 import { plainValueAt, samplesOf, templatesIn } from './samples.js';
 import { isTemplate, pathIn } from './template.js';
 
-/** The data of a config with its references filled in, and what came to light on the way. */
+/**
+ * The data of a config with its references filled in, and a record of what the references have
+ * read.
+ */
 export class Filled {
   /** The paths that got their text from a variable or a fallback. */
   readonly texts = new Node<unknown, true>();
@@ -37,7 +40,7 @@ export class Filled {
   }
 }
 
-/** The one of `assignments` before that of `asker`, or `undefined` if it is not among them. */
+/** The assignment just before that of `asker`, if there is one. */
 function before(asker: Pending, assignments: readonly Variable[]): Variable | undefined {
   const own = asker.variable
     ? assignments.indexOf(asker.variable)
@@ -45,7 +48,10 @@ function before(asker: Pending, assignments: readonly Variable[]): Variable | un
   return assignments[own - 1];
 }
 
-/** The last of the `assignments` to `name`. In `PATH=${PATH}:bin`, the one before that line. */
+/**
+ * The assignment to `name` that `asker` sees: the last one, but in `PATH=${PATH}:bin` the one
+ * before.
+ */
 function seenBy(
   asker: Pending,
   name: string,
@@ -108,7 +114,10 @@ class Filler implements Scope {
     return variable && (yield* this.#variable(name, variable));
   }
 
-  /** A name in capitals is a variable. Any other must be a real setting, so that a typo is still found. */
+  /**
+   * In a partial check, a name in capitals may be missing. Any other must be a real setting, so
+   * typos are found.
+   */
   mayLack(name: string, asker: Pending): boolean {
     if (!this.isPartial) return false;
     const path = pathIn(name, asker.path);
@@ -180,7 +189,7 @@ class Filler implements Scope {
         : typedValue(value, slot, origin);
       texts.set(path, true);
     }
-    // To take an item out of a list would move those that are still waiting.
+    // An item is never removed from a list, as that would shift the items that are still waiting.
     if (stored === undefined && typeof path.at(-1) !== 'number') remove(data, path);
     else set(data, path, stored);
     for (const below of secrets) this.secrets.add([...path, ...below]);
@@ -188,7 +197,10 @@ class Filler implements Scope {
   }
 }
 
-/** The data of `stages` with its references filled in. What refers to a secret joins `secrets`. */
+/**
+ * Fills in the references in the merged data. A value that refers to a secret is added to
+ * `secrets`.
+ */
 export function fillReferences(
   stages: readonly Stage[],
   defaults: Defaults,

@@ -1,4 +1,5 @@
-// A reference has no type until it is filled in, so text takes that of what the reference overrode.
+// A variable takes its type from the value that it overrides. If that value is a reference such as
+// `${port}`, it has no type yet, so these functions find a sample value in its place.
 import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
@@ -16,12 +17,14 @@ export function templatesIn(data: Data): [Keys, string][] {
   return found;
 }
 
-/** The last value at `path` that was no template. */
+/** The value at `path` in the highest layer that has no reference there. */
 export function plainValueAt(stages: readonly Stage[], path: Keys): unknown {
   return stages.map(({ data }) => get(data, path)).findLast((value) => !isTemplate(value));
 }
 
-/** The data of `stages`, with a value of the right type, or else `null`, for each template. */
+/**
+ * The merged data, with each reference replaced by a value of the right type, or else by `null`.
+ */
 export function samplesOf(stages: readonly Stage[]): Data {
   const top = topData(stages);
   const templates = templatesIn(top);

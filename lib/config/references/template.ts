@@ -26,7 +26,9 @@ export function wholeReference(template: Template): Reference | undefined {
   return template.length === 1 && typeof first === 'object' ? first : undefined;
 }
 
-/** The parts of `text`. `fail` is told what is wrong, in words that do not quote it. */
+/**
+ * Splits `text` into plain text and references. The problem passed to `fail` never quotes `text`.
+ */
 export function parseTemplate(text: string, fail: (problem: string) => never): Template {
   const marks = /\$\$\{|\$\{|[{}]/g;
   const nameEnd = /:[-+?]|\}|\$\{/g;
@@ -82,7 +84,9 @@ export function parseTemplate(text: string, fail: (problem: string) => never): T
   return parts(0);
 }
 
-/** The path that `name` means in the text at `place`, if it is a path. `.a` is a sibling. */
+/**
+ * The path that `name` means in the value at the path `place`, if it is a path. `.a` is a sibling.
+ */
 export function pathIn(name: string, place: Keys): Keys | undefined {
   const dots = /^\.*/.exec(name)![0].length;
   if (dots > place.length || dots === name.length) return undefined;

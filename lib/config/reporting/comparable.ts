@@ -1,4 +1,5 @@
-// Tools such as node:assert and Jest see only enumerable own properties, and a config has none.
+// Tools such as node:assert, Jest and loggers see only enumerable own properties. This file gives a
+// config one such property, which holds its masked data.
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
 import { fillField } from '../../data/properties.js';
@@ -10,15 +11,18 @@ import { standInFor, withoutStandIns } from '../secrets/stand-in.js';
 
 const PROPERTY = 'settings';
 
-/** Other tools print all that an instance holds, such as the password of a URL. A date holds none. */
+/**
+ * Hides every instance but a `Date` if there are secrets. Other tools print all fields, such as a
+ * URL's password.
+ */
 export const FOR_OTHER_TOOLS: Masking = {
   hide: standInFor,
   distrusts: (leaf) => isObject(leaf) && tagOf(leaf) !== 'Date',
 };
 
 /**
- * Has other tools compare and print `config` by what `read` gives at that time. Some loggers redact
- * by writing to what they log, so they get a copy, and their writes change nothing.
+ * Makes other tools compare and print `config` as the result of `read`. They get a copy, because
+ * some loggers redact by writing to what they log.
  */
 export function showSettings(config: object, read: () => unknown): void {
   const get = (): unknown => clone(read());
@@ -26,8 +30,8 @@ export function showSettings(config: object, read: () => unknown): void {
 }
 
 /**
- * A logger may copy an instance of `prototype` field by field. No method works on such a copy, since
- * it lacks the private fields. So the copy turns into a plain object with the masked data.
+ * A logger may copy a config field by field. No method would work on that copy, since it lacks the
+ * private fields. So this setter turns the copy into a plain object with the masked data.
  */
 export function flattenCopies(prototype: object): void {
   Object.defineProperty(prototype, PROPERTY, {

@@ -9,19 +9,34 @@ import { mask, MASK } from '../secrets/mask.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Source } from '../sources/source.js';
 
-/** One setting, for a help text or an example file. */
+/**
+ * One setting, as `config.describe()` lists it.
+ *
+ * @example
+ * ```ts
+ * const schema = z.object({ port: z.int().default(80).describe('Where to listen') });
+ * const row: Description = createConfig({ schema }).describe()[0];
+ * [row.type, row.default, row.description]; // => ['number', 80, 'Where to listen']
+ * ```
+ */
 export interface Description {
-  /** Its keys. */
+  /** The path of the setting. */
   path: unknown[];
-  /** `string`, `number`, `bigint`, `boolean`, `null`, `list` or `object`; several with ` | `; or `any`. */
+  /**
+   * The type: `string`, `number`, `bigint`, `boolean`, `null`, `list`, `object`, a union of those,
+   * or `any`.
+   */
   type: string;
-  /** Whether the config is invalid unless some source sets it. */
+  /**
+   * Whether some layer must set it. A key in one arm of a union, or in an optional section, is not
+   * required.
+   */
   required: boolean;
-  /** From the defaults, or else the schema. A secret is masked. */
+  /** The value from the `defaults` option, or else the schema's default. A secret is masked. */
   default: unknown;
-  /** What the schema says of it. */
+  /** The description from the schema. */
   description: string | undefined;
-  /** Whether its value is masked. */
+  /** Whether the value is masked. */
   secret: boolean;
   /** The variable that sets it, if the config reads variables: `APP_DB__POOL_SIZE`. */
   variable: string | undefined;
@@ -46,7 +61,7 @@ const sections: ReadShape<Slot> = {
   value: (slot) => (isOneSetting(slot) ? slot : ABSENT),
 };
 
-/** Whether some source must set `slot`. `defaultOf` gives what a place has if none does. */
+/** Whether some layer must set `slot`. `defaultOf` gives the default of a path. */
 function isRequired(slot: Slot, defaultOf: (slot: Slot) => unknown): boolean {
   if (defaultOf(slot) !== undefined) return false;
   for (let step = slot; step.parent; step = step.parent) {
@@ -59,7 +74,7 @@ function isRequired(slot: Slot, defaultOf: (slot: Slot) => unknown): boolean {
   return true;
 }
 
-/** @internal A row for each setting in the schema or in the defaults, which are among `stages`. */
+/** @internal A row for each setting in the schema or in the `defaults` option. */
 export function describeSettings(
   stages: readonly Stage[],
   schemaDefaults: Defaults,

@@ -11,7 +11,7 @@ import type { Filled } from '../references/fill.js';
 import type { Outline } from '../schema/outline.js';
 import type { Warning } from '../sources/source.js';
 
-/** The section beside the new key at `slot` whose name that key starts with. */
+/** The sibling section whose name the new key starts with: `db` for the new key `dbUser`. */
 function sectionBeside(
   { parent, key }: Slot,
   keys: ReadonlyMap<string, unknown>,
@@ -25,7 +25,10 @@ function sectionBeside(
   return undefined;
 }
 
-/** A warning for each variable whose new key in `output` was most likely meant as another. */
+/**
+ * A warning for each variable that creates a new key in `output`, but probably meant an existing
+ * one.
+ */
 export function doubtfulKeys(
   stages: readonly Stage[],
   filled: Filled,

@@ -11,7 +11,10 @@ import type { Secrets } from '../secrets/secrets.js';
 import { hasPassword } from '../secrets/urls.js';
 import type { Origin } from '../sources/source.js';
 
-/** A drawing of the tree at `start` in a config's value, masked, with a label for each source. */
+/**
+ * Draws the subtree at `start` of a config's value, with secrets masked and the origin of each
+ * value.
+ */
 export function drawSettings(
   { value, stages, secrets }: { value: unknown; stages: readonly Stage[]; secrets: Secrets },
   start: Keys,

@@ -1,4 +1,5 @@
-// Patterns of the `secrets` option that fit nothing, while the secret that they were meant for shows.
+// Warns of a `secrets` pattern that fits nothing, such as `db.pasword`, while `db.password` is
+// shown.
 import { quote } from '../../display/quote.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
@@ -13,7 +14,7 @@ import { SecretPattern } from '../secrets/patterns.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../sources/source.js';
 
-/** The paths in `data` whose key is the last one of `pattern`, or is close to that. */
+/** The paths in `data` whose last key is the same as that of `pattern`, or nearly the same. */
 function namesakesIn(data: unknown, pattern: SecretPattern): Keys[] {
   const last = pattern.keys.at(-1);
   const spelling = fold(last);
@@ -42,7 +43,10 @@ function fitsSchema(pattern: SecretPattern, root: Outline): boolean {
   return found.length > 0;
 }
 
-/** A warning for each pattern that fits nothing, if `value` shows a key of its name or close to it. */
+/**
+ * A warning for each pattern that fits nothing, if `value` shows a key with nearly the pattern's
+ * name.
+ */
 export function idlePatterns(
   secrets: Secrets,
   stages: readonly Stage[],

@@ -1,4 +1,4 @@
-// The errors for data that the schema refuses or chokes on.
+// The errors for data that the schema refuses, or throws on.
 import { kindOfNode } from '../../data/containers.js';
 import { printable } from '../../display/quote.js';
 import type { NestError } from '../../errors.js';
@@ -10,12 +10,18 @@ import { invalidError, showPosition, withDiagnostic, type Issue } from '../probl
 import type { Complaint } from '../schema/standard.js';
 import type { Origin } from '../sources/source.js';
 
-/** Where `origin` has written its value: `config/default.yaml:2:9`, or else its source. */
+/**
+ * Where a value was set: a position such as `config/default.yaml:2:9`, or else the name of its
+ * source.
+ */
 export function placeOf({ source, locate }: Origin): string {
   return locate ? showPosition(locate()) : source;
 }
 
-/** Who is to blame for `path`. For a container, that is everyone who put something in it. */
+/**
+ * Which layers to name in an error about `path`. For an object, that is each layer that set a key
+ * in it.
+ */
 function blame(stages: readonly Stage[], path: Keys): { source: string; words: string } {
   const writes = writesTo(stages, path);
   const [last] = writes;
@@ -26,14 +32,14 @@ function blame(stages: readonly Stage[], path: Keys): { source: string; words: s
   return { source, words: `from ${involved.map(({ origin }) => placeOf(origin)).join(', ')}` };
 }
 
-/** As `blame`, for a value that a reference has brought to `path` along with its parent. */
+/** As `blame`, but also handles a value inside a section that a reference has brought in. */
 function blameReference(stages: readonly Stage[], path: Keys): ReturnType<typeof blame> {
   const { origin } = historyOf(stages, path);
   if (origin === SCHEMA || writesTo(stages, path).length > 0) return blame(stages, path);
   return { source: origin.source, words: `from ${placeOf(origin)}` };
 }
 
-/** One error with all `complaints` against the data of `stages`. */
+/** One error that lists all `complaints`, each with the layer that set the value. */
 export function complaintsError(
   complaints: readonly Complaint[],
   stages: readonly Stage[],

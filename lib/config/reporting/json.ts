@@ -2,7 +2,7 @@ import { clone } from '../../data/clone.js';
 import { isMap } from '../../engine/objects/native-map.js';
 import { changeChildren, walkNodes } from '../data.js';
 
-/** `JSON.stringify` throws for a bigint, and gives `{}` for a `Map` or `Set`. */
+/** Converts a bigint, `Map` or `Set`, for which `JSON.stringify` would throw or give `{}`. */
 function jsonFormOf(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (value instanceof Set) return clone([...(value as Set<unknown>)]);

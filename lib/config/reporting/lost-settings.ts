@@ -1,4 +1,5 @@
-// Settings that someone has made, and that have no effect on the result of the schema.
+// Finds settings that a file, variable or flag has set, but that have no effect on the schema's
+// result.
 import { get, has } from '../../data/access/get.js';
 import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
@@ -23,13 +24,16 @@ import type { Warning } from '../sources/source.js';
 import type { Task } from '../task.js';
 import { missedKeys } from './missed-keys.js';
 
-/** Keys that are for editors and readers. */
+/** Keys that are written for editors or as comments, and are no settings. */
 export const REMARKS: readonly unknown[] = ['$schema', '//'];
 
-/** A transform that reads thousands of keys must not hold up a load. The rest are tried as one. */
+/**
+ * This many suspects are tried one by one, and the rest together, so that thousands cannot slow a
+ * load.
+ */
 const MAX_TRIALS = 50;
 
-/** A run of the schema. */
+/** The run of the schema that is being checked. */
 interface Run {
   readonly stages: readonly Stage[];
   readonly filled: Filled;
@@ -43,12 +47,17 @@ interface Run {
 /** A key of the input that seems to have no effect. */
 interface Suspect {
   readonly path: Keys;
-  /** False if a function of the user's may have read the key. */
+  /**
+   * False if a transform may have read the key. The schema then has to be run again to find out.
+   */
   readonly isCertain: boolean;
   readonly warnings: readonly Warning[];
 }
 
-/** The places of the input whose key is not in the result, and that the schema has no clear use for. */
+/**
+ * The keys of the input that are not in the result, and that the schema does not declare for this
+ * data.
+ */
 function absentSlots(input: Data, root: Slot): Slot[] {
   const absent: Slot[] = [];
   new Traversal(containers, input, {
@@ -66,7 +75,9 @@ function absentSlots(input: Data, root: Slot): Slot[] {
   return absent;
 }
 
-/** Whether a union declares the key of `slot`, but has taken an arm that does not. */
+/**
+ * Whether the key of `slot` belongs to another arm of a union than the one that the data has taken.
+ */
 function isOfOtherArm(slot: Slot, root: Slot): boolean {
   if (slot.node !== undefined) return false;
   const { node, outline } = slot.parent!;
@@ -74,7 +85,7 @@ function isOfOtherArm(slot: Slot, root: Slot): boolean {
   return isLeftOut && outline.parts.hasAlternatives && !root.outline.hasTransformAbove(slot.path());
 }
 
-/** Whether the schema drops the unknown key at `path` before any function of the user's can see it. */
+/** Whether the schema strips the unknown key at `path` before any transform can see it. */
 function isStripped(path: Keys, outline: Outline): boolean {
   const above = outline.above(path);
   const section = above.at(-1)!;
@@ -82,13 +93,19 @@ function isStripped(path: Keys, outline: Outline): boolean {
   return section.keys.size > 0 && !section.parts.isOpen && !isSeenFirst;
 }
 
-/** Whether `write` was made by a person, for this program. */
+/**
+ * Whether `write` is a setting meant for this program: not another program's variable, or a YAML
+ * anchor.
+ */
 function isMeant({ stage, origin }: Write, path: Keys): boolean {
   if (origin.isForeign) return false;
   return origin.given !== undefined || stage.own.file?.isScaffolding(path[0]) === false;
 }
 
-/** Whether the key at `path` may have belonged to its union until a later source chose another arm. */
+/**
+ * Whether the key at `path` was valid until a later layer chose another arm of its union. That is
+ * no mistake.
+ */
 function wasSuperseded({ stage }: Write, path: Keys, { stages, outline }: Run): boolean {
   const depth = outline.above(path).findIndex(({ parts }) => parts.hasAlternatives);
   const union = path.slice(0, depth);
@@ -119,7 +136,9 @@ function warningsFor(slot: Slot, run: Run, hintFor: (path: Keys) => string): War
   return [...warnings.values()];
 }
 
-/** Whether the result is another if the `suspects` are left out, or have other values. */
+/**
+ * Whether the schema's result changes if the `suspects` are left out, or are given other values.
+ */
 function* haveEffect(suspects: readonly Suspect[], run: Run): Task<boolean> {
   const [without, changed] = [clone(run.input), clone(run.input)];
   for (const { path } of suspects) {
@@ -144,7 +163,7 @@ function* unused(suspects: readonly Suspect[], run: Run): Task<Suspect[]> {
   return found.flat();
 }
 
-/** A warning for each file, variable or flag that has set something in vain. */
+/** A warning for each file, variable or flag that has set something to no effect. */
 export function* lostSettings(run: Run): Task<Warning[]> {
   const outline = run.outline.withDeclaredKeys();
   const root = new Slot(run.output, outline);

@@ -14,8 +14,8 @@ const ADVICE =
   'Pass a JSON Schema with that key as the jsonSchema option, or give the key a value in defaults';
 
 /**
- * A warning for each variable or flag that names a key of `result` and has not reached it, with the
- * path that it has set instead.
+ * A warning for each variable or flag that names a key of `result` but has not set it. Each comes
+ * with the path that was set instead, if any.
  */
 export function missedKeys(
   stages: readonly Stage[],

@@ -8,7 +8,7 @@ import { Speller } from '../naming/nearest.js';
 import { Slot } from '../naming/slot.js';
 import { Outline } from '../schema/outline.js';
 
-/** The error for reading `path`, which `value`, made from `stages`, does not have. */
+/** The error for reading a `path` that the config's `value` does not have. */
 export function missingError(value: unknown, stages: readonly Stage[], path: Keys): NestError {
   const [last] = writesTo(stages, path);
   const nearest = new Speller().nearest(new Slot(value, Outline.of(undefined)).at(path));

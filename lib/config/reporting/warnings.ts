@@ -13,7 +13,10 @@ export function toIssue({ origin, path, problem }: Warning): Issue {
   return issueOf(origin, path, problem);
 }
 
-/** @internal Passes on the warnings of a config, each once however often it is loaded. */
+/**
+ * @internal Reports the warnings of a config. Each is reported once, however often the config is
+ * reloaded.
+ */
 export class Warnings {
   readonly #given = new Set<string>();
 

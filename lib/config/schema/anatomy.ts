@@ -1,6 +1,8 @@
-// How Zod 4, Zod 3, Valibot and ArkType are built. A JSON Schema cannot say where a function of the
-// user's gets a whole section, nor give the schema of one setting, so both are read from the schema.
-// Whatever is not recognised here counts as such a function, which is the cautious answer.
+// Reads the internal structure of schemas from Zod 4, Zod 3, Valibot and ArkType.
+//
+// We need to know which sections go through a transform, and to run the schema of a single setting.
+// A JSON Schema can do neither. Anything not recognised here counts as a transform, which is the
+// safe answer: it leads to more masking and more checks.
 
 /** What one schema is made of. The schemas in it are those of the same library. */
 export interface Anatomy {
@@ -16,13 +18,18 @@ export interface Anatomy {
   readonly transforms?: readonly unknown[];
   /** Whether a transform comes before `inner`, so that `inner` says nothing about the input. */
   readonly isPreprocessed?: boolean;
-  /** For each check of the user's, its message or the function that gives it, if that is known. */
+  /**
+   * For each custom check, such as `refine`: its message, or the function that gives it, if known.
+   */
   readonly checks?: readonly unknown[];
-  /** Makes the value that it fills in. */
+  /** Makes the default value. */
   readonly makeDefault?: (() => unknown) | undefined;
-  /** Whether the default is given as a result, and does not go through `inner`. */
+  /** Whether the default skips `inner`, as that of Zod 4's `.default()` does. See `finished.ts`. */
   readonly isDefaultFinished?: boolean;
-  /** Whether it answers for a missing value itself, so that no default in `inner` applies. */
+  /**
+   * Whether the schema handles a missing value itself, as `.catch()` does, so no default in `inner`
+   * applies.
+   */
   readonly takesNothing?: boolean;
   readonly meta?: readonly unknown[];
 }

@@ -21,7 +21,7 @@ export class Converter {
     readonly defaults: Defaults,
   ) {}
 
-  /** What the schema makes of `input`. The `finished` values in that come out as they are. */
+  /** Runs the schema on `input`. The `finished` values in `input` are not converted. */
   *run(input: Data, finished: readonly FinishedAt[] = []): Task<Verdict> {
     const { parts } = this.defaults.outline;
     const canPass = ([path, mark]: FinishedAt): boolean =>
@@ -35,7 +35,7 @@ export class Converter {
     const endBypass = parts.bypassAt(paths);
     try {
       const verdict = yield* this.#runAndRestore(marked, others);
-      // In a union, an arm that takes anything leaves the marks in.
+      // In a union, an arm that takes anything leaves the wrappers in.
       return 'value' in verdict ? { value: unmarked(verdict.value) } : verdict;
     } finally {
       endBypass();
@@ -54,8 +54,9 @@ export class Converter {
   }
 
   /**
-   * The path of one of the finished values that a transform has `seen`, if putting it back would
-   * not mend `output`: the transform has moved or changed it, or made something else from it.
+   * The path of a finished value that cannot simply be put back into `output`, if there is one.
+   * That is so if a transform has `seen` the twice-converted value, and moved it, changed it or
+   * derived something from it.
    */
   *#spoilt(
     input: Data,
@@ -99,7 +100,7 @@ export class Converter {
   }
 }
 
-/** `output`, changed in place to hold each of `values` whose section it has. */
+/** Writes each of `values` into `output`, unless its section is gone. Returns `output`. */
 function restored(output: unknown, values: readonly FinishedAt[]): unknown {
   for (const [path, { value }] of values) {
     if (kindOfNode(get(output, path.slice(0, -1))) !== 'leaf') set(output, path, clone(value));

@@ -18,7 +18,7 @@ import { Parts } from './parts.js';
 
 interface Default {
   readonly value: unknown;
-  /** Whether it is a result of the schema, and not something that the schema goes on to convert. */
+  /** Whether the default is a finished value, and not input that the schema goes on to convert. */
   readonly isFinished: boolean;
 }
 
@@ -37,14 +37,17 @@ function make({ parts, default: inJsonSchema }: Outline): Default {
   return { value: given === ABSENT ? undefined : given, isFinished: true };
 }
 
-/** As `make`. A function that throws or waits is left to the schema, which calls it again. */
+/**
+ * As `make`, but a default function that throws or is async gives no default here. The schema calls
+ * it itself.
+ */
 function tryToMake(outline: Outline): Default {
   try {
     const made = make(outline);
     if (!isPromise(made.value)) return made;
     made.value.then(undefined, () => undefined);
   } catch {
-    // There is no default to tell of.
+    // The schema's own run will report this error.
   }
   return { value: undefined, isFinished: false };
 }
@@ -55,7 +58,10 @@ export class Defaults {
 
   constructor(readonly outline: Outline) {}
 
-  /** What the schema fills in at `path`, which `data` lacks. A section's default goes before its keys'. */
+  /**
+   * The default for `path`, which is missing in `data`. A section's default wins over those of its
+   * keys.
+   */
   at(data: unknown, path: Keys): unknown {
     const { value, isFinished } = this.#find(data, path);
     if (isFinished || kindOfNode(value) !== 'object') return value;
@@ -74,8 +80,9 @@ export class Defaults {
   }
 
   /**
-   * Puts the defaults into `input`, so that the schema does not make others. Returns those that it
-   * cannot take, and that have to replace its own afterwards.
+   * Writes the defaults into `input`, so that the schema does not make new ones, such as another
+   * UUID. Returns the finished defaults, which cannot be input and must be written into the result
+   * instead.
    */
   fillIn(input: Data): FinishedAt[] {
     return this.#fillIn(input, []);
@@ -129,7 +136,7 @@ export class Defaults {
   }
 
   #declared(path: Keys, outline: Outline): Default {
-    // An update may move the items of a list, so what is made for one cannot go by its index.
+    // An update may move the items of a list, so defaults inside a list cannot be cached by path.
     if (path.some(isIndex)) return tryToMake(outline);
     return this.#made.getOrInsertComputed(path, () => tryToMake(outline));
   }

@@ -1,11 +1,14 @@
-// Some values exist only as a result of the schema. With `seconds.default(5000)`, Zod 4 gives 5000
-// without converting it. To keep such a value in a section that goes through the schema again, we
-// look for an input that gives it. If there is none, the value is marked as `Finished`.
+// A finished value is one that exists only in the schema's output form. With
+// `seconds.default(5000)`, Zod 4 gives 5000 without running the transform of `seconds`.
+//
+// If the section around such a value goes through the schema again, the value must not be
+// converted. `inputs.ts` looks for an input that gives the same value. If there is none, it is
+// wrapped in `Finished`.
 import { leaves } from '../../data/query.js';
 import { mapLeaves } from '../../data/reshape/map.js';
 import type { Keys } from '../../path/key.js';
 
-/** In the place of an input: a value that is to come out of the schema as it is. */
+/** Stands in the schema's input for a value that must come out unchanged. */
 export class Finished {
   constructor(
     readonly value: unknown,
@@ -17,7 +20,7 @@ export class Finished {
 export const GIVE_AS_INPUT =
   "Give the section's default as input, as with prefault in Zod, or put it in the defaults option";
 
-/** A finished value, and where it stands. */
+/** A finished value and its path. */
 export type FinishedAt = readonly [path: Keys, finished: Finished];
 
 /** The finished values in `input`, which stands at `path`. */
@@ -27,7 +30,7 @@ export function finishedIn(input: unknown, path: Keys = []): FinishedAt[] {
   );
 }
 
-/** A copy of `input` with the value of each `Finished` in its place. */
+/** A copy of `input` with each `Finished` unwrapped. */
 export function unmarked<T>(input: T): T {
   return mapLeaves(input, (leaf: unknown) => (leaf instanceof Finished ? leaf.value : leaf)) as T;
 }

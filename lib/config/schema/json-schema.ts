@@ -32,7 +32,7 @@ interface ZodNode {
   readonly _zod: { readonly def: { type: string; coerce?: boolean; in?: ZodNode } };
 }
 
-/** JSON Schema has no bigint, and does not show that a number may also be given as text. */
+/** Options that make each library's JSON Schema also show bigints, coercion and preprocessing. */
 const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
   zod: {
     unrepresentable: 'any',
@@ -61,20 +61,21 @@ interface JsonSchemaProps {
   readonly jsonSchema?: { input(options: object): JsonSchema };
 }
 
-/** The JSON Schema of what `schema` takes, if it has one to give. */
+/** The JSON Schema of the input of `schema`, if its library can give one. */
 export function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
   const { vendor = '', jsonSchema } = schema['~standard'] as JsonSchemaProps;
   try {
     return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS[vendor] });
   } catch {
-    // The schema still validates. An error about a variable's type says what is lacking.
+    // The schema can still validate. If a variable then has the wrong type, its error mentions
+    // `jsonSchema`.
     return undefined;
   }
 }
 
 /**
- * `schema` as its library has built it. Valibot's `toStandardJsonSchema` hides that, but shows each
- * step of the outermost pipe to the hooks of a conversion.
+ * The library's own object for `schema`. Valibot's `toStandardJsonSchema` hides that object, so it
+ * is rebuilt from the steps that a conversion to JSON Schema passes to its hooks.
  */
 export function unwrapped(schema: Schema): object {
   const { vendor, jsonSchema } = schema['~standard'] as JsonSchemaProps;

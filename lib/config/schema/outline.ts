@@ -58,7 +58,7 @@ function branchesOf(form: JsonSchema, document: JsonSchema | undefined): JsonSch
 
 type Given = readonly (JsonSchema | boolean | undefined)[];
 
-/** `given`, and all the JSON Schemas that they refer to or offer as alternatives. */
+/** `given`, and all the JSON Schemas that they lead to by `$ref`, `anyOf`, `oneOf` or `allOf`. */
 function spreadOut(given: Given, document: JsonSchema | undefined): JsonSchema[] {
   const found = new Set(given.filter((form) => typeof form === 'object'));
   for (const form of found) for (const branch of branchesOf(form, document)) found.add(branch);
@@ -78,7 +78,7 @@ function placesOf({ prefixItems, items }: JsonSchema): Given | undefined {
   return Array.isArray(items) ? (items as Given) : prefixItems;
 }
 
-/** What `form` has for `key`. For `undefined`, that is all it has for keys that it does not name. */
+/** The JSON Schemas that `form` has for `key`, or with `undefined` for any undeclared key. */
 function formsFor(form: JsonSchema, key: string | undefined): Given {
   const named = key === undefined ? undefined : get(placesOf(form) ?? form.properties, [key]);
   if (named !== undefined) return [named as JsonSchema];
@@ -101,24 +101,27 @@ function marksSecret(meta: unknown): boolean {
   return secret === true || writeOnly === true || format === 'password';
 }
 
-/** What a schema takes at one place. Without a JSON Schema it knows no keys and takes anything. */
+/**
+ * What the schema says about one path: its types, its keys, and whether it is a secret. Without a
+ * JSON Schema, an outline has no types and no keys.
+ */
 export class Outline {
-  /** The types that it names. There are none if it takes anything. */
+  /** The types that the setting takes. Empty if it takes anything. */
   readonly types: readonly Type[];
-  /** The keys that it names. */
+  /** The keys that the section declares. */
   readonly keys: ReadonlySet<string>;
-  /** Whether a function of the user's sees the value first, here or further up. */
+  /** Whether a `preprocess` here or further up gets the value before its type is checked. */
   readonly isPreprocessed: boolean;
   /** Each JSON Schema that applies here, with references and alternatives spread out. */
   readonly forms: readonly JsonSchema[];
-  /** Those of `forms` that do not just lead to others. */
+  /** The `forms` that describe a value themselves, and are not just a `$ref` or `anyOf`. */
   readonly alternatives: readonly JsonSchema[];
   /** Whether the schema marks this place as a secret. */
   readonly isSecret: boolean;
 
   readonly #whole: Whole;
   readonly #hasPatterns: boolean;
-  /** By key, and under `undefined` for all that is not named. */
+  /** A cache of the children by key. All undeclared keys share the entry under `undefined`. */
   readonly #children = new Map<string | undefined, Outline>();
 
   /** The outline of the whole `schema`. A `jsonSchema` takes the place of its own. */
@@ -174,14 +177,14 @@ export class Outline {
     return path.reduce<Outline>((outline, key) => outline.child(key), this);
   }
 
-  /** The outlines on the way to `path`, less its own. */
+  /** The outlines of the parents of `path`, from this one down. */
   above(path: Keys): Outline[] {
     const way: Outline[] = [this];
     for (const key of path) way.push(way.at(-1)!.child(key));
     return way.slice(0, -1);
   }
 
-  /** Whether a function of the user's gets some section or list that `path` lies in, and gives another. */
+  /** Whether a transform gets a section or list that contains `path`. */
   hasTransformAbove(path: Keys): boolean {
     return this.above(path).some(({ parts }) => parts.transforms.length > 0);
   }
@@ -197,7 +200,7 @@ export class Outline {
     return this.forms.length > 0;
   }
 
-  /** Whether it takes any key at all, as a record does, and not only by being lenient. */
+  /** Whether this is a record, which takes any key by design. A loose object does not count. */
   get isRecord(): boolean {
     const rest = this.child(undefined);
     return (

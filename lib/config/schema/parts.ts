@@ -22,15 +22,18 @@ function isNever({
   return _def?.typeName === 'ZodNever' || def?.type === 'never';
 }
 
-/** The parts of a schema that apply to one setting or section, as objects of the schema's library. */
+/**
+ * The schema objects that apply to one setting or section. For `z.int().optional()`, those are the
+ * `optional` and the `int`.
+ */
 export class Parts {
-  /** The outermost ones. There are several if the setting is in several arms of a union. */
+  /** The outermost schemas. There are several if the setting is in several arms of a union. */
   readonly #heads: readonly object[];
-  /** Those and all that they wrap. */
+  /** The outermost schemas, and all the schemas that they wrap. */
   readonly #all = new Map<object, Anatomy>();
-  /** The keys that they declare. */
+  /** The keys that these schemas declare. */
   readonly keys: ReadonlySet<string>;
-  /** The functions that get the whole value here, and give another. */
+  /** The transforms that get the whole value at this path. */
   readonly transforms: readonly unknown[];
 
   constructor(heads: readonly unknown[]) {
@@ -77,7 +80,7 @@ export class Parts {
     return this.#each(({ fields }) => (fields ? [fields] : [])).length > 1;
   }
 
-  /** The arms of the unions here, less those that are unions themselves. */
+  /** The arms of the unions here, with nested unions flattened. */
   get arms(): object[] {
     const arms = this.#each(({ inner, isUnion }) => (isUnion ? inner : [])).filter(isSchema);
     return arms.filter((arm) => !this.#all.get(arm)!.isUnion);
@@ -87,7 +90,7 @@ export class Parts {
     return this.#some(({ isPreprocessed }) => isPreprocessed);
   }
 
-  /** Whether any function of the user's gets the whole value, if only to check it. */
+  /** Whether a transform or a custom check gets the whole value. */
   get hasFunctions(): boolean {
     return this.transforms.length > 0 || this.checks.length > 0;
   }
@@ -100,7 +103,10 @@ export class Parts {
     return this.#each(({ meta }) => meta);
   }
 
-  /** The schemas that a missing value goes through, down to the one that answers for it. */
+  /**
+   * The schemas that a missing value passes through, down to the one that supplies a default or
+   * stops it.
+   */
   get wayOfNothing(): Anatomy[] {
     const way: Anatomy[] = [];
     for (let step = this.#all.get(this.#heads[0]!); step && !way.includes(step);) {
@@ -123,7 +129,7 @@ export class Parts {
     return bypass(new Set(paths.flatMap((path) => this.#along(path).at(-1)!.#heads)));
   }
 
-  /** What these parts alone make of `input`, or `ABSENT` if they refuse it or would have to wait. */
+  /** Runs only these schemas on `input`. Returns `ABSENT` if they refuse it, or are async. */
   convert(input: unknown): unknown {
     const paths = finishedIn(input).map(([path]) => path);
     if (!paths.every((path) => this.canBypassAt(path))) return this.convert(unmarked(input));

@@ -5,7 +5,16 @@ import type { Keys } from '../../path/key.js';
 import { invalidError, messageOf } from '../problems.js';
 import { isPromise, mayWait, runNow, settled, type Task } from '../task.js';
 
-/** Any Standard Schema, such as one from Zod, Valibot or ArkType, whose result is an `Output`. */
+/**
+ * Any Standard Schema, such as one from Zod, Valibot or ArkType. `Output` is the type of its
+ * result.
+ *
+ * @example
+ * ```ts
+ * const schema: Schema<{ port: number }> = z.object({ port: z.int().default(80) });
+ * createConfig({ schema }).get('port'); // => 80
+ * ```
+ */
 export interface Schema<Output = unknown> {
   /** The members that the Standard Schema specification defines. */
   readonly '~standard': {
@@ -15,7 +24,7 @@ export interface Schema<Output = unknown> {
   };
 }
 
-/** @internal What a schema has against the value at `path`, in words that may quote a secret. */
+/** @internal An issue as the schema reported it. The message may still quote a secret. */
 export interface Complaint {
   readonly path: Keys;
   readonly message: string;
@@ -31,7 +40,7 @@ interface Result {
   }[];
 }
 
-/** @internal What a schema has given, refused or thrown. */
+/** @internal The outcome of running a schema: a value, a list of issues, or an exception. */
 export type Verdict =
   | { readonly value: unknown }
   | { readonly complaints: readonly Complaint[] }
@@ -84,7 +93,10 @@ function asyncError(): Error {
   return invalidError([{ path: [], source: 'schema', message }]);
 }
 
-/** @internal What `schema` says of the data that `makeInput` gives, which it is free to change. */
+/**
+ * @internal Runs `schema` on the result of `makeInput`. The schema may change that input, so each
+ * run gets a new one.
+ */
 export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Verdict> {
   const isWaiting = yield* mayWait();
   let result: Result;
@@ -104,7 +116,10 @@ export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Verdi
   return { complaints };
 }
 
-/** @internal What `schema` gives without waiting, or else `ABSENT`. It need not be a schema at all. */
+/**
+ * @internal Runs `schema` without waiting. Returns `ABSENT` if it refuses, throws, is async, or is
+ * no schema at all.
+ */
 export function tryNow(schema: unknown, makeInput: () => unknown): unknown {
   try {
     const verdict = runNow(runSchema(schema as Schema, makeInput));

@@ -1,4 +1,4 @@
-// Telling a setting that is missing from one that is wrong, for a check of files without their secrets.
+// Tells a missing setting from a wrong one. A partial check reports only the wrong ones.
 import { get } from '../../data/access/get.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
@@ -12,14 +12,14 @@ function* mayFitAnArm(section: unknown, outline: Outline): Task<boolean> {
     if (!('~standard' in arm)) continue;
     const verdict = yield* runSchema(arm as Schema, () => clone(section));
     if (!('complaints' in verdict)) continue;
-    // A complaint about the whole section is this arm's own, and no other arm can excuse it.
+    // An issue about the whole section means that this arm does not fit at all.
     if (verdict.complaints.some(({ path }) => path.length === 0)) continue;
     if ((yield* aboutGiven(verdict.complaints, section, outline)).length === 0) return true;
   }
   return false;
 }
 
-/** Those of `complaints` that are about something that `input` has, and not about what it lacks. */
+/** The issues that are about a value which `input` has, and not about a missing one. */
 export function* aboutGiven(
   complaints: readonly Complaint[],
   input: unknown,
@@ -29,7 +29,7 @@ export function* aboutGiven(
   for (const complaint of complaints) {
     const value = get(input, complaint.path);
     if (value === undefined) continue;
-    // A union complains about the whole section, also if only a key is missing.
+    // A union reports the whole section, even if only one key is missing.
     const isSection = kindOfNode(value) !== 'leaf';
     if (isSection && (yield* mayFitAnArm(value, outline.at(complaint.path)))) continue;
     kept.push(complaint);

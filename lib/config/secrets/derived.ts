@@ -19,15 +19,15 @@ import { secretsIn } from './mask.js';
 import type { Extent, Secrets } from './secrets.js';
 import { hasPassword } from './urls.js';
 
-/** A place in the result of the schema. */
+/** One path in the schema's result, with the input at the same path. */
 interface ResultPlace {
   readonly path: Keys;
   readonly input: unknown;
   readonly output: unknown;
   readonly outline: Outline;
-  /** Values for this place that were made without any secret. */
+  /** Values that this path can have without any secret being involved. */
   readonly harmless: readonly unknown[];
-  /** The source code of the functions above that got a secret, or `undefined` if none did. */
+  /** The source code of the transforms above that got a secret, or `undefined` if none did. */
   readonly code: string | undefined;
 }
 
@@ -36,7 +36,10 @@ const lastWordOf = (key: unknown): string | undefined => wordsOf(String(key)).at
 class SecretSearch {
   readonly found: [Keys, Extent][] = [];
   readonly #secretPaths: Node<unknown, true>;
-  /** The paths of the input that hold no secret, by the last word of their key. */
+  /**
+   * The harmless paths of the input, by the last word of their key. A transform may have renamed
+   * one.
+   */
   #namesakes: Map<unknown, Keys[]> | undefined;
 
   constructor(
@@ -59,7 +62,7 @@ class SecretSearch {
     }
   }
 
-  /** Notes what is secret at `place`, and returns the places below that need a look. */
+  /** Records whether `place` is secret, and returns the children that have to be examined too. */
   #examine(place: ResultPlace): ResultPlace[] {
     const { path, input, output } = place;
     const holdsSecret = this.#secretPaths.hasPrefix(path);
@@ -74,7 +77,7 @@ class SecretSearch {
     if (kind !== 'leaf' && (hasKnownKeys || isNewSection)) {
       return this.#childrenOf({ ...place, harmless }, holdsSecret);
     }
-    // A default is not made from anything.
+    // With no input and no transform above, the value is a default, and was not made from a secret.
     const isDefault = input === undefined && place.code === undefined;
     if (!isDefault) this.found.push([path, 'all']);
     return [];
@@ -121,7 +124,10 @@ class SecretSearch {
     });
   }
 
-  /** What `place` would be without the functions above: its own setting, or one that they renamed. */
+  /**
+   * The harmless values that `place` may hold: its own setting, or a setting that a transform has
+   * renamed.
+   */
   #harmlessFor({ path, input, outline }: ResultPlace): unknown[] {
     const own = input === undefined ? this.defaults.at(this.input, path) : input;
     const given = [own, outline.parts.convert(own)];
@@ -151,7 +157,10 @@ function isFunction(it: unknown): it is () => unknown {
   return typeof it === 'function';
 }
 
-/** Whether `key` is written in the source code of a function, and so is no data. */
+/**
+ * Whether `key` appears in a transform's source code. Such a key was written by hand, and not made
+ * from a secret.
+ */
 function mentions(code: string, key: unknown): boolean {
   const words = code.split(/[^\p{L}\d_$]+/u);
   return String(key)
@@ -166,7 +175,9 @@ function isAsGiven(input: unknown, output: unknown): boolean {
   return isUrl && output instanceof URL && output.href === new URL(input).href;
 }
 
-/** Adds to `secrets` the places of `output` that a schema may have made from a secret in `input`. */
+/**
+ * Adds to `secrets` the paths of `output` that the schema may have made from a secret in `input`.
+ */
 export function addDerived(
   secrets: Secrets,
   defaults: Defaults,

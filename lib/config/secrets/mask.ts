@@ -17,7 +17,7 @@ export const MASK = '[secret]';
 
 /** How to mask. */
 export interface Masking {
-  /** What stands in the place of `secret`. */
+  /** The text to show instead of `secret`. */
   hide(secret: unknown): string;
   /** Whether to hide `leaf` too, in case a secret is somewhere in it. */
   distrusts?(leaf: unknown): boolean;
@@ -25,7 +25,7 @@ export interface Masking {
 
 const FOR_PEOPLE: Masking = { hide: () => MASK };
 
-/** What printing `object` would show, by key. */
+/** The keys and values that printing `object` would show. */
 function shownOf(object: object): Iterable<readonly [unknown, unknown]> {
   if (ArrayBuffer.isView(object)) return [];
   if (isMap(object)) return object;
@@ -33,7 +33,10 @@ function shownOf(object: object): Iterable<readonly [unknown, unknown]> {
   return Object.entries(object as Fields);
 }
 
-/** Whether the instance `leaf` has a secret anywhere inside. It cannot be masked in part. */
+/**
+ * Whether the class instance `leaf` has a secret anywhere inside. An instance is masked whole or
+ * not at all.
+ */
 function holdsSecret(secrets: Secrets, leaf: object, path: Keys): boolean {
   const seen = new Set([leaf]);
   const open = [new Step(undefined, undefined, leaf)];
@@ -64,7 +67,10 @@ export function secretsIn(secrets: Secrets, data: unknown): Node<unknown, true> 
   return paths;
 }
 
-/** `value`, which stands at `path`, less the keys and lists that a schema has made from a secret. */
+/**
+ * `value`, which is at `path`, with the keys and lists that a transform has made from a secret
+ * hidden.
+ */
 export function withoutMade(
   secrets: Secrets,
   value: unknown,
@@ -110,7 +116,7 @@ export function mask(
   const shown = withoutMade(secrets, value, path, masking);
   let masked = shown;
   for (const [below, leaf] of leaves(shown)) {
-    // An empty container is its own only leaf.
+    // `leaves` lists an empty container as itself.
     if (below.length === 0) return secrets.covers(path) ? masking.hide(value) : shown;
     const inPlace = mask(secrets, leaf, [...path, ...below], masking);
     if (!Object.is(inPlace, leaf)) {

@@ -20,10 +20,13 @@ import type { Secrets } from './secrets.js';
 import { replacePasswords } from './urls.js';
 
 const WITHHELD = 'The schema refuses this. Its message is withheld, as it may quote a secret';
-/** Libraries also tell what all secrets of one form have in common, as in `but received 7`. */
+/**
+ * The part of a message that describes the value, as in `but received 7`. A second secret may not
+ * change it.
+ */
 const QUOTED = /(?<=\b(?:received|got|was):? ).*|".*"/is;
 
-/** The start that `message` has in common with `other`, and the mask for all that follows. */
+/** The start that `message` has in common with `other`, followed by the mask. */
 function commonPart(message: string, other: string): string | undefined {
   if (message === other) return message;
   const [mine, theirs] = [message, other].map((it) => it.split(/([\s"()])/));
@@ -40,7 +43,7 @@ function fixedMessage(message: unknown): unknown {
     : message;
 }
 
-/** Censors what a schema has said about one input. */
+/** Removes secrets from the schema's messages about one input. */
 export class Censor {
   readonly #secretPaths: Node<unknown, true>;
 
@@ -71,7 +74,9 @@ export class Censor {
     return shown;
   }
 
-  /** `all`, with those that are `inDoubt` cut down to what the schema also says of `other`. */
+  /**
+   * Runs the schema on `other`, and cuts each message that is `inDoubt` down to what both runs say.
+   */
   *#censoredBy(
     other: Data,
     all: readonly Complaint[],
@@ -82,7 +87,10 @@ export class Censor {
     return all.map((it) => (inDoubt(it.path) ? this.#censored(it, others) : it));
   }
 
-  /** Whether `path` is a secret that a transform may have taken from any other key of the input. */
+  /**
+   * Whether `path` is a secret only in the result, so that a transform may have filled it from any
+   * key.
+   */
   #isMovedSecret(path: Keys): boolean {
     const isGiven = this.#secretPaths.longestPrefix(path.map(asIndex)) !== undefined;
     return !isGiven && this.secrets.covers(path) && this.secrets.outline.hasTransformAbove(path);
@@ -128,7 +136,10 @@ export class Censor {
     return { path, message: isAboutSecret ? message.replace(QUOTED, MASK) : message };
   }
 
-  /** `path`, cut off at the first key that may be a piece of a secret. */
+  /**
+   * `path`, cut off at the first key that neither the input nor the schema has. That key may come
+   * from a secret.
+   */
   #knownStartOf(path: Keys): Keys {
     const above = this.secrets.outline.above(path);
     const end = path.findIndex((key, depth) => {

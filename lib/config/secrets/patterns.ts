@@ -14,7 +14,10 @@ function escaped(text: string): string {
   return text.replace(/[^\p{L}\d]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
 }
 
-/** The source of a regular expression for the words of `pattern`, with `_` before each word. */
+/**
+ * A regular expression, as text, that matches the words of `pattern` in a name such as
+ * `_app_db_password`.
+ */
 function wordsIn(pattern: Keys): string {
   const spell = (text: string): string => text && `_${Array.from(fold(text), escaped).join('_?')}`;
   const parts = pattern.map((key) => {
@@ -44,12 +47,12 @@ export class SecretPattern {
     }
   }
 
-  /** Whether `key` of a config fits `own`, which is one of `keys` and no wildcard. */
+  /** Whether the config's `key` fits `own`, a key of this pattern that is not a wildcard. */
   fitsKey(own: unknown, key: unknown): boolean {
     return this.#stars.get(own)?.test(String(key)) ?? sameKey(own, asIndex(key));
   }
 
-  /** The length of the longest start of `path` that it fits, or -1. */
+  /** The length of the longest prefix of `path` that this pattern fits, or -1. */
   reach(path: Keys): number {
     let positions = startOf(this.keys);
     let reach = positions.includes(this.keys.length) ? 0 : -1;
@@ -60,7 +63,10 @@ export class SecretPattern {
     return reach;
   }
 
-  /** Whether the name of a variable or flag ends in its words. To reveal, it must be all of them. */
+  /**
+   * Whether the name of a variable or flag ends in the pattern's words. A `!` pattern must fit the
+   * whole name.
+   */
   fitsName(name: string): boolean {
     return this.#name.test(`_${wordsOf(name).join('_')}`);
   }

@@ -7,17 +7,23 @@ import type { Setting } from '../sources/source.js';
 import type { SecretPattern, SecretPatterns } from './patterns.js';
 
 /**
- * How much of a place is secret. Of `'values'` the keys still show. `'all'` is for what a schema has
- * made from a secret, where the keys and the length of a list may tell it. `'key'` hides its name too.
+ * How much of a subtree is hidden:
+ *
+ * - `'values'`: the values, while the keys still show.
+ * - `'all'`: the keys and list lengths too. This is for what a transform has made from a secret.
+ * - `'key'`: as `'all'`, and also the subtree's own key.
  */
 export type Extent = 'values' | 'all' | 'key';
 
-/** The secrets of one load: those of the patterns and the schema, and those that it comes across. */
+/**
+ * The secrets of one load: those that the patterns and the schema name, and those found during the
+ * load.
+ */
 export class Secrets {
   readonly #found = new Node<unknown, Extent>();
   /** The variables that set a secret. */
   readonly #names = new Set<string>();
-  /** Searches that wait until someone asks, since most configs are never printed. */
+  /** Searches for more secrets. They run on first use, since most configs are never printed. */
   readonly #searches: (() => void)[] = [];
 
   constructor(
@@ -41,12 +47,15 @@ export class Secrets {
     this.#found.set(path.map(asIndex), extent);
   }
 
-  /** Has `search` add more secrets before the next question is answered. */
+  /** Schedules `search`, which adds secrets, to run before the next query. */
   later(search: () => void): void {
     this.#searches.push(search);
   }
 
-  /** Whether `path` is at or below a secret. A pattern with `!` beats a secret that is no deeper. */
+  /**
+   * Whether `path` is at or below a secret. A `!` pattern wins, unless the secret is deeper than
+   * the pattern.
+   */
   covers(path: Keys): boolean {
     const reachOf = (patterns: readonly SecretPattern[]): number =>
       Math.max(-1, ...patterns.map((pattern) => pattern.reach(path)));
@@ -59,12 +68,12 @@ export class Secrets {
     return this.#names.has(name) || this.patterns.coversName(name);
   }
 
-  /** Whether the load has come across a secret at or below `path`, which no pattern need know. */
+  /** Whether the load has found a secret at or below `path`, such as a value from a secret file. */
   wasFoundIn(path: Keys): boolean {
     return this.#foundIn(path).length > 0;
   }
 
-  /** The places at or below `path` that must be hidden whole. */
+  /** The paths at or below `path` whose keys must be hidden too. */
   wholesIn(path: Keys): [Keys, Extent][] {
     return this.#foundIn(path).filter(([, extent]) => extent !== 'values');
   }

@@ -1,5 +1,6 @@
 // A test must find two configs unequal if only their secrets differ, and must print neither secret.
-// So each secret has a stand-in, which is worked out from it: a table would keep the secret alive.
+// So each secret is replaced by a stand-in with a keyed hash of it. A lookup table would keep the
+// secret in memory.
 import { kindOfNode } from '../../data/containers.js';
 import { leaves } from '../../data/query.js';
 import { isStructure } from '../../engine/objects/structure.js';

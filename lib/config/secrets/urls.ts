@@ -2,8 +2,9 @@
 // password unescaped, and a parser then takes part of the password for the host or the path.
 
 /**
- * After `://user:`, up to the last `@` before the query or the next URL. `host:80/a@b` has none.
- * Or the parameter `password`, as JDBC has it.
+ * Matches the text from `://user:` to the last `@` before the query or the next URL. In
+ * `host:80/a@b` the digits are a port, so that has no password. Also matches `password=…`, as JDBC
+ * writes it.
  */
 const PASSWORD =
   /(:\/\/[^\s:/?#[]*:)(?!\d+[/?#\s,])((?:(?!:\/\/|\?\w+=).)+)(?=@)|([?&;]password=)([^&;\s]+)/gi;
@@ -18,7 +19,7 @@ export function hasPassword(leaf: unknown): boolean {
   return textOf(leaf).search(PASSWORD) >= 0;
 }
 
-/** The text of `leaf`, with what `replace` makes of each password in its place. */
+/** The text of `leaf`, with each password replaced by `replace(password)`. */
 export function replacePasswords(leaf: unknown, replace: (password: string) => string): string {
   return textOf(leaf).replace(PASSWORD, (_, ...groups: (string | undefined)[]) => {
     const [user, password, parameter, value] = groups;

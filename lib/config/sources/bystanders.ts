@@ -1,11 +1,15 @@
-// The variables that a platform sets, which only happen to have the names of settings.
+// Recognises variables that Kubernetes or the shell sets, and that only happen to look like
+// settings.
 import type { Slot } from '../naming/slot.js';
 
 const LINK = /^(?:tcp|udp|sctp):\/\/\S+:\d+$/;
 const PORT_DETAIL = /_PORT_\d+_(?:TCP|UDP|SCTP)(?:_PROTO|_PORT|_ADDR)?$/;
 const SERVICE_DETAIL = /_SERVICE_(?:HOST|PORT(?:_\w+)?)$/;
 
-/** Whether a variable is ours, is surely not, or may not be and so gets no error or warning. */
+/**
+ * `'ours'` is read as usual, and `'ignored'` is not read. `'foreign'` may be another program's
+ * variable, so it is read but causes no error or warning.
+ */
 export type Standing = 'ours' | 'ignored' | 'foreign';
 
 type TextOf = (name: string) => string | undefined;
@@ -17,7 +21,7 @@ export function isServiceLink(name: string, textOf: TextOf): boolean {
   return hasService && LINK.test(textOf(name) ?? '');
 }
 
-/** The standing of the other variables about a service, and of what only looks like its link. */
+/** Classifies a variable that looks like part of a service link, such as `APP_PORT_80_TCP`. */
 export function asServiceLink(name: string, slot: Slot, textOf: TextOf): Standing {
   if (name.endsWith('_PORT') && LINK.test(textOf(name) ?? '')) {
     if (slot.types.length > 0) return slot.types.includes('string') ? 'ours' : 'ignored';

@@ -5,7 +5,7 @@ import { refuse, type Origin, type Variable, type Variables } from './source.js'
 /** The variables of the process or of one `.env` file. */
 export class Environment {
   readonly #variables = new Map<string, Variable>();
-  /** The assignments that a later one has replaced, and may refer to. */
+  /** The earlier assignments to each name, which a later line may refer to, as in `A=${A}:b`. */
   readonly #earlier = new Map<string, Variable[]>();
 
   /** The variables in `record`, or else in `process.env`. */
@@ -31,7 +31,7 @@ export class Environment {
     private readonly record: object = {},
   ) {}
 
-  /** Sets `name`. Only if the text `mayRefer` to the variable's earlier value is that kept. */
+  /** Sets `name`. The earlier value is kept only if the new text `mayRefer` to it. */
   assign(name: string, variable: Variable, mayRefer = false): void {
     if (this.dropsEmpty && variable.origin.isEmpty) return;
     const last = this.#variables.get(name);
@@ -65,7 +65,7 @@ export class Environment {
   #find(name: string): Variable | undefined {
     const variable = this.#variables.get(name);
     if (variable || typeof Reflect.get(this.record, name) !== 'string') return variable;
-    // A variable that has been deleted here is still in the record, and has no other spelling.
+    // The record has this exact name, so the variable was deleted here on purpose.
     if (Object.keys(this.record).includes(name)) return undefined;
     const spelling = this.names().find((it) => it.toUpperCase() === name.toUpperCase());
     return spelling === undefined ? undefined : this.#variables.get(spelling);

@@ -1,4 +1,4 @@
-// From named text to settings: the one way for variables, flags and secret files.
+// Turns texts into typed settings. Variables, flags and secret files all go through here.
 import { get } from '../../data/access/get.js';
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
@@ -8,18 +8,20 @@ import { expectedAt, isUnset, readText } from '../naming/readers.js';
 import type { Slot } from '../naming/slot.js';
 import { refuse, type Context, type Origin, type Setting } from './source.js';
 
-/** Text for a place. */
+/** The text of a variable, flag or secret file, and its destination. */
 export interface Entry {
   readonly slot: Slot;
   readonly text: string;
   readonly origin: Origin;
-  /** What the text stands for, if the source has seen to that. */
+  /** The typed value, if the layer has already converted the text. */
   readonly value?: unknown;
-  /** Whether it gives way to any other entry for its place. */
+  /**
+   * Whether another text for the same path wins. A name from `env.names` yields to a prefixed one.
+   */
   readonly yields?: boolean;
 }
 
-/** The one of `slots`, which are all that the name of `origin` may mean. */
+/** The single destination that a name means. Throws if `slots` has none, or several. */
 export function onlySlot(slots: readonly Slot[], origin: Origin): Slot {
   if (slots.length === 1) return slots[0]!;
   const separator = origin.given?.kind === 'variable' ? '__' : 'dot';
@@ -39,7 +41,7 @@ export function typedValue(text: string, slot: Slot, origin: Origin): unknown {
   throw refuse(origin, path, `sets ${showPath(path)}, so it must be ${expectedAt(slot)}`);
 }
 
-/** Which of two entries for one place holds. */
+/** Chooses between two texts for one path. Throws if neither yields to the other. */
 function winner(first: Entry, second: Entry): Entry {
   if (Boolean(first.yields) !== Boolean(second.yields)) return first.yields ? second : first;
   if (first.yields && first.text === second.text) return first;
@@ -62,7 +64,8 @@ export function settingsFor(entries: Iterable<Entry>, { hasReferences }: Context
   const settings: Setting[] = [];
   const containers = new Node();
   for (const [path, { slot, text, origin, value: typed }] of byPath.entries({ sort: true })) {
-    // JSON in one variable may give the value that another overrides.
+    // With `APP_DB={"port":1}` and `APP_DB__PORT=2`, the second takes its type from the JSON of the
+    // first.
     const [above = [], container] = containers.longestPrefix(path) ?? [];
     const given = get(container, path.slice(above.length));
     const place = given === undefined ? slot : slot.over(given);

@@ -1,4 +1,4 @@
-// What a load asks of a source, and what it gets. Sources know nothing of merging or validating.
+// The interface between a load and a layer. A layer knows nothing of merging or validating.
 import type { MergeOptions } from '../../data/merge/options.js';
 import { printable } from '../../display/quote.js';
 import type { NestError } from '../../errors.js';
@@ -21,19 +21,22 @@ export interface Origin {
   readonly source: string;
   /** The variable, flag or secret file that gave it as text. */
   readonly given?: { readonly kind: 'variable' | 'flag' | 'secret file'; readonly name: string };
-  /** Whether references in it are filled in. */
+  /** Whether references in the value are filled in. */
   readonly mayRefer?: boolean;
   readonly isSecret?: boolean;
   /** Whether it is a variable with no text. */
   readonly isEmpty?: boolean;
-  /** Whether it may well be meant for some other program, so that it gets no error or warning. */
+  /** Whether the variable may be meant for another program. It then causes no error or warning. */
   readonly isForeign?: boolean;
   readonly locate?: (() => Position) | undefined;
-  /** The places that the name in `given` may mean among other keys than those it was read with. */
+  /** Resolves the name in `given` again with another resolver, to find a key that it has missed. */
   readonly slotsIn?: (resolver: Resolver) => Slot[];
 }
 
-/** One value, which replaces what is at its path. Only an object is merged into an object. */
+/**
+ * A single value from a variable, flag or secret file. It replaces what is at its path, but objects
+ * merge.
+ */
 export interface Setting {
   readonly path: Keys;
   readonly value: unknown;
@@ -46,37 +49,37 @@ export interface Variable {
   readonly origin: Origin;
 }
 
-/** Gives each assignment to the variable of a name, first to last. The last one holds. */
+/** Gives all assignments to the variable `name`, in order. The last one is in effect. */
 export type Variables = (name: string) => readonly Variable[];
 
-/** A warning in the making. */
+/** A warning before its message is put together. */
 export interface Warning {
   readonly path: Keys;
   readonly origin: Origin;
   /** What is wrong, to follow the name of the source: `sets db.hots, which…`. */
   readonly problem: string;
-  /** Whether it has come to nothing, given the config's value at its path. */
+  /** Whether the warning is no longer due, given the config's final value at its path. */
   readonly isMoot?: (value: unknown) => boolean;
 }
 
-/** What a source may know while it is read. */
+/** What a layer can use while it is read. */
 export interface Context {
-  /** The frozen result of the earlier sources. */
+  /** The frozen merge of the lower layers. */
   readonly below: Data;
-  /** What that was after each of those sources. */
+  /** The merged data after each of the lower layers. */
   readonly history: readonly Data[];
-  /** Finds places in `below` and in the schema, which know their types. */
+  /** Finds the setting for a name, in `below` and in the schema. */
   readonly resolver: Resolver;
   readonly merge: MergeOptions | undefined;
   readonly hasReferences: boolean;
   warn(warning: Warning): void;
 }
 
-/** The file behind a source's data. */
+/** The file that a layer's data came from. */
 export interface DataFile {
   /** Where the value at `path` of the data is written. */
   locate(path: Keys): Position;
-  /** Whether the top-level `key` is there for the file's own sake, and is no setting. */
+  /** Whether the top-level `key` is no setting, such as a key that only holds a YAML anchor. */
   isScaffolding(key: unknown): boolean;
   /** The groups of paths that hold one and the same value, as a YAML anchor and its aliases do. */
   readonly aliases?: (() => Keys[][]) | undefined;
@@ -84,34 +87,43 @@ export interface DataFile {
   readonly assignments?: Variables | undefined;
 }
 
-/** What a source gives: data to merge, or single values. Nobody else may hold its containers. */
+/**
+ * What a layer gives: data to merge, or single values. Its containers must be copies that nobody
+ * else holds.
+ */
 export interface Contribution {
   readonly data?: Data | undefined;
-  /** With `data`, these only say more about the values in it. */
+  /** The single values. If there is `data` too, these only give the origins of values in it. */
   readonly settings?: readonly Setting[] | undefined;
   readonly file?: DataFile | undefined;
-  /** What it has for references to draw on. */
+  /** The variables that this layer offers to references. */
   readonly variables?: Variables | undefined;
   /** The flags that fit no setting, which may belong to the program. */
   readonly strays?: readonly Origin[] | undefined;
-  /** The values in it that the schema is not to convert. */
+  /** The values in this layer that the schema must not convert. */
   readonly finished?: readonly FinishedAt[] | undefined;
-  /** The paths whose values it has replaced whole. */
+  /** The paths whose values this layer has replaced whole. */
   readonly replaced?: readonly Keys[] | undefined;
 }
 
-/** One source of config, as a load sees it. */
+/**
+ * The internal form of a layer. Unlike the public `Layer`, it sees the schema, and gives origins
+ * and warnings.
+ */
 export interface Source<Result = Contribution | undefined> {
   readonly name: string;
   contribute(context: Context): Result;
   readonly watch?: ((changed: () => void) => () => void) | undefined;
-  /** The variable that sets `path` through this source, if one does. */
+  /** The name of the variable that sets `path` in this layer, if any. */
   variableFor?(path: Keys, resolver: Resolver): string | undefined;
-  /** The flag that sets `path` through this source, if one does. */
+  /** The name of the flag that sets `path` in this layer, if any. */
   flagFor?(path: Keys, resolver: Resolver): string | undefined;
 }
 
-/** The issue that says of `origin` that it has `problem`. */
+/**
+ * An issue that names `origin` and then states `problem`: "The variable APP_PORT sets port, so it
+ * must be…".
+ */
 export function issueOf(origin: Origin, path: Keys, problem: string): Issue {
   const { source, given, locate } = origin;
   const position = locate?.();
@@ -124,7 +136,10 @@ export function issueOf(origin: Origin, path: Keys, problem: string): Issue {
   return withDiagnostic({ path: [...path], source, message }, { position, text });
 }
 
-/** The error that says of `origin` that it has `problem`, which must not quote its text. */
+/**
+ * The error for one issue from `issueOf`. `problem` must not quote the value, which may be a
+ * secret.
+ */
 export function refuse(origin: Origin, path: Keys, problem: string): NestError {
   return invalidError([issueOf(origin, path, problem)]);
 }

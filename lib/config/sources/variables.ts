@@ -20,7 +20,7 @@ interface Naming {
 
 /** Which variables are settings: those with a prefix, and those that are named one by one. */
 export class VariableNames {
-  /** With its `_`, unless it is empty. */
+  /** The prefix with its final `_`. The empty prefix stays empty. */
   readonly prefix: string | undefined;
   readonly #exact = new Map<string, Keys>();
   readonly #ignored: ReadonlySet<string>;
@@ -61,7 +61,7 @@ export class VariableNames {
     return this.isExact(name) || (this.prefix !== undefined && name.startsWith(this.prefix));
   }
 
-  /** The places that the variable `name`, which is included, may mean. */
+  /** The destinations that the variable `name` may mean. `includes(name)` must be true. */
   slotsFor(name: string, resolver: Resolver): Slot[] {
     const path = this.#exact.get(name);
     if (path) return [resolver.root.at(path)];

@@ -10,7 +10,7 @@ import { refuse } from '../sources/source.js';
 import type { Place } from './place.js';
 import { UPDATE } from './updates.js';
 
-/** What a recipe has written at a place. The value is `undefined` for a deletion. */
+/** One write of a recipe. The value is `undefined` for a deletion. */
 export interface RecipeWrite {
   readonly place: Place;
   readonly value: unknown;
@@ -18,12 +18,15 @@ export interface RecipeWrite {
 
 export const USE_EDIT = "Use edit, whose draft holds the schema's input";
 
-/** The error for an update of `path`. `reason` says what is special about that place. */
+/** The error for an update of `path` that cannot be made. `reason` says why. */
 export function refusal(path: Keys, reason: string): NestError {
   return refuse(UPDATE, path, `changes ${showPath(path)}, ${reason}. ${USE_EDIT}`);
 }
 
-/** The values at `path` in `data`, in every item of each list on the way, since items may move. */
+/**
+ * The values at `path` in `data`. An index stands for every item of its list, since the schema may
+ * move items.
+ */
 function columnAt(data: unknown, path: Keys): unknown[] {
   return path.reduce<unknown[]>(
     (nodes, key) =>
@@ -45,15 +48,18 @@ function hasTakenEffect({ place, value }: RecipeWrite, before: unknown, after: u
     return true;
   }
 
-  // A transform has made something else of it, or has no use for it. The write alone shows which.
+  // A transform has changed the value, or ignored it. Running the schema with only this write tells
+  // which.
   const alone = place.tryOut(value);
   if (alone === undefined) return true;
-  // The recipe may know the name that the schema takes, and that is not in its result.
+  // The recipe may have written a key that the schema takes as input, but renames in its result.
   if (output === undefined) return !looksAlike(alone, before);
   return !looksAlike(columnAt(alone, path), columnAt(before, path));
 }
 
-/** Throws unless each of `writes` to the config's value `before` shows in its value `after`. */
+/**
+ * Throws unless each of `writes` has had an effect. `before` and `after` are the config's values.
+ */
 export function requireEffects(
   writes: readonly RecipeWrite[],
   before: unknown,

@@ -10,11 +10,11 @@ import { upToArray, type Data } from '../data.js';
 
 export interface Edit {
   readonly path: Keys;
-  /** What the schema is to take there, or `DELETE`. */
+  /** The new input for the schema at `path`, or `DELETE`. */
   readonly input: unknown;
 }
 
-/** `path`, cut off at the first value of `data` that cannot take a key. */
+/** `path`, cut off at the first leaf or list on its way through `data`. */
 export function upToObstacle(data: Data, path: Keys): Keys {
   const trail = trailOf(containers, data, path).filter((node) => node !== undefined);
   const depth = trail.findIndex((node) => ['leaf', 'array'].includes(kindOfNode(node)));
@@ -22,8 +22,10 @@ export function upToObstacle(data: Data, path: Keys): Keys {
 }
 
 /**
- * The changes from `before` to `edited`, each with its value in `input`. A list counts as a whole, and
- * so does a section that was `written` as something else: a reference, or a short form.
+ * The paths that differ between `before` and `edited`, each with its new value from `input`.
+ *
+ * A list counts as one value. So does a section that the layers have `written` as a string, such as
+ * a reference, or a URL that the schema splits into parts.
  */
 export function editsBetween(
   before: unknown,

@@ -4,20 +4,23 @@ import type { Keys } from '../../path/key.js';
 import { looksAlike } from '../likeness.js';
 import type { Outline } from '../schema/outline.js';
 
-/** One place of a config before a recipe ran: what the schema took there, and what it gave. */
+/** One path of a config before a recipe ran, with the schema's input and output there. */
 export interface Place {
   readonly path: Keys;
-  /** It may hold `Finished` values, and is `undefined` if no source gave it. */
+  /** May hold `Finished` values. It is `undefined` if no layer has set this path. */
   readonly input: unknown;
   readonly output: unknown;
   readonly outline: Outline;
-  /** Whether a transform gets a section or list that it lies in. */
+  /** Whether a transform gets a section or list that contains this path. */
   readonly isBelowTransform: boolean;
-  /** The whole config, if only this place had another `input`. `undefined` if the schema refuses that. */
+  /**
+   * Runs the schema with another `input` at this path. Returns the whole result, or `undefined` if
+   * it is refused.
+   */
   tryOut(input: unknown): unknown;
 }
 
-/** The place of `key` in `parent`, whose input is the container `input`. */
+/** The child `key` of `parent`. `input` is the container to use as the parent's input. */
 export function placeIn(parent: Place, input: unknown, key: unknown): Place {
   return {
     path: [...parent.path, key],

@@ -1,10 +1,13 @@
-// Which item of a list a recipe has made of which.
+// Matches the items of a list after a recipe with the items before it.
 import { get } from '../../data/access/get.js';
 import { childrenOf, containers, kindOfNode } from '../../data/containers.js';
 import type { Keys } from '../../path/key.js';
 import { findersFor, type Finder } from './ids.js';
 
-/** For each of `edited`, its index in `former`, which the schema made of `input`. */
+/**
+ * For each item of `edited`, its index in the `former` list, or `undefined` if it is new. `input`
+ * is what the schema converted into `former`.
+ */
 export function formerIndexes(edited: Keys, former: Keys, input: Keys): (number | undefined)[] {
   const unused = new Map<unknown, number[]>();
   for (let at = former.length - 1; at >= 0; at--) {
@@ -27,10 +30,16 @@ export function formerIndexes(edited: Keys, former: Keys, input: Keys): (number 
   return indexes;
 }
 
-/** An edited item is looked for by its ids, and among this many leftovers to either side. */
+/**
+ * An edited item is searched for by its id fields, and among this many unmatched items to either
+ * side.
+ */
 const REACH = 50;
 
-/** Any item may have a value as it is written, but hardly a new one as the schema has made it. */
+/**
+ * A converted value in common is strong evidence. A new item may well have `retries: 3` like an old
+ * one, but hardly `timeout: 5000` where the input is written in seconds.
+ */
 const WEIGHT_OF_CONVERTED = 100;
 
 interface Match {
@@ -54,7 +63,10 @@ class Leftovers {
     this.#written = new Set(input.flatMap(childrenOf));
   }
 
-  /** The free one that is most like `item`, which has `rank` touched items before it. */
+  /**
+   * The unmatched item that is most like `item`. `rank` is the position of `item` among the edited
+   * items.
+   */
   likest(item: unknown, rank: number): Match {
     const near = this.indexes.slice(Math.max(0, rank - REACH), rank + REACH);
     const byId = this.#finders.flatMap((find) => find(item) ?? []);

@@ -1,5 +1,5 @@
-// Which item of a list a schema has made of which. A transform may sort or filter a list, so each
-// answer is tried out on the schema before it is used.
+// Matches the items of a list in the schema's output with those in its input. A transform may sort
+// or filter a list, so each guess is tried on the schema before it is used.
 import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
 import { looksAlike } from '../likeness.js';
@@ -7,7 +7,10 @@ import { unmarked } from '../schema/finished.js';
 import { findersFor } from './ids.js';
 import { gives, type Place } from './place.js';
 
-/** For each of `output`, the index of an item of `converted` that is like it and not yet taken. */
+/**
+ * Pairs each item of `output` with the index of an equal item in `converted`. No index is used
+ * twice.
+ */
 function byContent(converted: Keys, output: Keys): (number | undefined)[] {
   const free = new Set(converted.keys());
   return output.map((item) => {
@@ -16,10 +19,14 @@ function byContent(converted: Keys, output: Keys): (number | undefined)[] {
   });
 }
 
-/** Whether the schema moves no item: its output turns as its input is turned. */
+/**
+ * Whether the schema keeps the order: if rotating the input by one item rotates the output in the
+ * same way.
+ */
 function keepsOrder(place: Place, input: Keys, output: Keys): boolean {
   const turned = (list: Keys): Keys => [...list.slice(1), list[0]];
-  // A list of two that is reversed would pass that test.
+  // For [a, b], rotating is the same as reversing, so a schema that reverses would pass. Check that
+  // case apart.
   const isReversed =
     input.length === 2 &&
     !looksAlike(output[0], output[1]) &&
@@ -29,7 +36,7 @@ function keepsOrder(place: Place, input: Keys, output: Keys): boolean {
   );
 }
 
-/** What the schema of an item makes of each of `items`, before any transform gets the list. */
+/** Converts each item by the item's own schema, without any transform of the whole list. */
 function convertedItems({ outline }: Place, items: Keys): Keys {
   return items.map((item, at) => {
     const made = outline.child(at).parts.convert(item);
@@ -41,12 +48,16 @@ function mayMoveItems({ outline, isBelowTransform }: Place): boolean {
   return isBelowTransform || outline.parts.transforms.length > 0;
 }
 
-/** `items`, turned round if the schema would otherwise give them back to front. */
+/**
+ * The input that makes the schema give `items` in this order. That is their reverse if the schema
+ * reverses the list.
+ */
 export function inOrderFor(place: Place, items: Keys): Keys {
   if (!mayMoveItems(place)) return items;
   const wanted = convertedItems(place, items);
   const { parts } = place.outline;
-  // A transform further up may move the whole list, so the list's own is tried by itself.
+  // A transform further up may move the whole list to another key, so try the list's own schema
+  // alone.
   const isRight = (list: Keys): boolean =>
     parts.transforms.length > 0
       ? looksAlike(parts.convert(list), wanted)
@@ -54,7 +65,10 @@ export function inOrderFor(place: Place, items: Keys): Keys {
   return !isRight(items) && isRight(items.toReversed()) ? items.toReversed() : items;
 }
 
-/** For each item that the schema gave at `place`, its input from the list `input`, if that can be known. */
+/**
+ * The items of `input`, in the order of the output at `place`. `undefined` if they cannot be
+ * matched.
+ */
 export function inputsOfItems(place: Place, input: Keys): Keys | undefined {
   const output = place.output as Keys;
   if (!mayMoveItems(place)) return input;

@@ -1,5 +1,8 @@
-// A recipe edits what the schema gave, but its result goes back in as what the schema takes. So
-// all that the recipe left alone is replaced by the input that it came from.
+// The recipe of `update` edits the schema's output, but its result has to go back in as input. So
+// each value that the recipe left alone is replaced by the input that it came from.
+//
+// With `timeout: 5` converted to 5000, a recipe that changes only `port` must send `timeout: 5`
+// again.
 import { get, has } from '../../data/access/get.js';
 import { remove, set } from '../../data/access/write.js';
 import { equals } from '../../data/compare/equals.js';
@@ -13,18 +16,24 @@ import { gives, placeIn, type Place } from './place.js';
 import { formerIndexes } from './recipe-items.js';
 import { inOrderFor, inputsOfItems } from './schema-items.js';
 
-/** Whether a recipe has kept no item of the list `former`. An object may be an old item, edited. */
+/**
+ * Whether the recipe has replaced every item of `former`. An object does not count, as it may be an
+ * edited item.
+ */
 function areAllNew(edited: Keys, former: Keys): boolean {
   const old = new Set(former);
   return old.size > 0 && edited.every((item) => kindOfNode(item) === 'leaf' && !old.has(item));
 }
 
 export class Trace {
-  /** What the schema is to take. It may hold `Finished` values. */
+  /** The new input for the schema. It may hold `Finished` values. */
   readonly input: unknown;
-  /** The values that the recipe has written or deleted, less the new items of lists. */
+  /** The values that the recipe has written or deleted. New items of lists are not among them. */
   readonly writes: RecipeWrite[] = [];
-  /** The inputs of the sections that the recipe has written into, and that no source gave. */
+  /**
+   * The input for each section that the recipe has written into, but that only a default had
+   * supplied.
+   */
   readonly sections: [Keys, unknown][] = [];
 
   constructor(
@@ -45,7 +54,8 @@ export class Trace {
     const input = this.#containerAt(place);
     if (kind === 'array') {
       const list = this.#listOf(edited as Keys, place, input as Keys);
-      // No source gave this list, so a transform may have brought it here from another key.
+      // No layer has set this list, so a transform may have moved it here. Check afterwards that
+      // the write arrived.
       if (place.input === undefined) this.writes.push({ place, value: list });
       return list;
     }
@@ -60,7 +70,10 @@ export class Trace {
     return result;
   }
 
-  /** The input of the container at `place`. If a source gave none, or a short form, one is worked out. */
+  /**
+   * The input of the container at `place`. If the layers gave none, or gave a string, it is worked
+   * out from the output.
+   */
   #containerAt(place: Place): unknown {
     const { path, output, outline } = place;
     const kind = kindOfNode(output);

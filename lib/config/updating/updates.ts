@@ -15,7 +15,9 @@ import { upToObstacle, type Edit } from './edits.js';
 
 export const UPDATE: Origin = { source: 'update' };
 
-/** Stores `input` at `path`, and replaces whatever is in the way. Returns the finished values in it. */
+/**
+ * Stores `input` at `path`, replacing any leaf in the way. Returns the finished values in `input`.
+ */
 function force(data: Data, path: Keys, input: unknown): FinishedAt[] {
   const obstacle = upToObstacle(data, path);
   if (obstacle.length < path.length) set(data, obstacle, {});
@@ -23,24 +25,29 @@ function force(data: Data, path: Keys, input: unknown): FinishedAt[] {
   return finishedIn(input, path);
 }
 
-/** What lies over the sources, and stays there through every reload. */
+/**
+ * A layer made at run time, by `update`, `edit` or `with`. It stays on top through every reload.
+ */
 export interface Overlay {
-  /** `stages`, with its own on top. */
+  /** `stages` with this layer merged on top. */
   over(stages: readonly Stage[]): readonly Stage[];
 }
 
-/** What `update` and `edit` have changed, as values to lay over any later reading of the layers. */
+/** The changes that `update` and `edit` have made, as one runtime layer. */
 export class Updates implements Overlay {
   constructor(
     /** The input for each changed path, or `DELETE`. An array is kept whole. */
     private readonly changes = new Node(),
-    /** The sections around those changes that only the schema had filled in. */
+    /** The sections around those changes that only a default of the schema had supplied. */
     private readonly sections = new Node(),
-    /** The changed paths that took the place of a secret, or hold one. */
+    /** The changed paths that replaced a secret, or a section with a secret in it. */
     private readonly secrets = new Node<unknown, true>(),
   ) {}
 
-  /** These updates and `edits`, which lie in `sections`. */
+  /**
+   * A copy of these updates with `edits` added. `sections` are the defaulted sections around the
+   * edits.
+   */
   adding(edits: readonly Edit[], sections: readonly [Keys, unknown][], known: Secrets): Updates {
     const next = new Updates(this.changes.clone(), this.sections.clone(), this.secrets.clone());
     for (const [path, input] of sections) next.sections.getOrInsert(path, input);
@@ -67,7 +74,7 @@ export class Updates implements Overlay {
     });
     const settings = [...this.changes].flatMap(([path, input]): Setting[] => {
       const isSecret = this.secrets.has(path);
-      // The items of a list that are as they were keep their sources.
+      // With no setting for the list, its unchanged items keep their old origins.
       if (Array.isArray(input) && !isSecret) return [];
       return [{ path, value: undefined, origin: { ...UPDATE, isSecret } }];
     });

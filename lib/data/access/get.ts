@@ -8,7 +8,10 @@ import type { CheckedPath, PathValue } from '../../path/types.js';
 import { isOrdinary } from '../containers.js';
 import { ownProperty, property } from '../properties.js';
 
-/** @internal One step of a path. A structure takes no single key, but all that are left. */
+/**
+ * @internal The child of `node` at `key`. A structure has none: it takes the whole rest of the path
+ * at once.
+ */
 export function childAt(node: unknown, key: unknown): unknown {
   return isOrdinary(node) ? ownProperty(node, key) : childOfOther(node, key);
 }
@@ -26,11 +29,25 @@ const paths: Lookup<unknown> = {
 };
 
 /**
- * The value at `path`, or `undefined`. A path goes through own properties, the getters of a class
- * and the entries of a `Map`. On reaching a `PathMap`, the keys left are the path of an entry.
+ * Returns the value at a path, or `undefined`. The compiler checks the path, and knows its type.
+ *
+ * A path goes through own properties, the getters of a class, the entries of a `Map`, and into a
+ * structure. It never finds a method.
+ *
+ * @example
+ * ```ts
+ * get({ db: { hosts: ['a', 'b'] } }, 'db.hosts[1]'); // => 'b'
+ * ```
  */
 export function get<T, const P extends Path>(data: T, path: CheckedPath<T, P>): PathValue<T, P>;
-/** The value at `path`, or `fallback` in place of `undefined`. A `null` stays `null`. */
+/**
+ * With a fallback, returns that instead of `undefined`. A `null` stays `null`.
+ *
+ * @example
+ * ```ts
+ * get({ hosts: ['a'] }, 'hosts[5]', 'none'); // => 'none'
+ * ```
+ */
 export function get<T, const P extends Path, F>(
   data: T,
   path: CheckedPath<T, P>,
@@ -41,7 +58,16 @@ export function get(data: unknown, path: Path, fallback?: unknown): unknown {
   return isAbsent(value) || value === undefined ? fallback : value;
 }
 
-/** Whether `path` exists, even if it holds `undefined`. Any path may be asked about. */
+/**
+ * Tells whether a path exists, even if its value is `undefined`. The compiler accepts any path
+ * here.
+ *
+ * @example
+ * ```ts
+ * has({ a: undefined }, 'a'); // => true
+ * has({}, 'toString'); // => false
+ * ```
+ */
 export function has(data: unknown, path: Path): boolean {
   return descend(paths, data, toKeys(path)) !== ABSENT;
 }

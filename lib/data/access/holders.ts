@@ -1,4 +1,4 @@
-// The writes on one level of plain data, for each kind of thing that can hold a child.
+// The one-level writes on plain data, for each kind of container.
 import { kindOf } from '../../display/quote.js';
 import { isSubclassed } from '../../engine/objects/classes.js';
 import { isMap, keyIn, mapChild, type Entries } from '../../engine/objects/native-map.js';
@@ -16,10 +16,15 @@ import type { Keys } from '../../path/key.js';
 import { asIndex, isOrdinary, kindOfNode, shallowCopy } from '../containers.js';
 import { accessorOf, isPropertyKey, ownProperty, setField } from '../properties.js';
 
-/** Each write changes nothing if it throws, and takes the whole `path` only to name it. */
+/**
+ * A write that throws has changed nothing. Each takes the whole `path` only for its error message.
+ */
 export interface Holder<T = unknown, K = unknown> {
   attach(node: T, key: K, child: unknown, path: Keys): void;
-  /** What the patch `add` does, if that is more than `attach`. */
+  /**
+   * The patch operation `add`, where that differs from `attach`. In an array it shifts the later
+   * items.
+   */
   insert?(node: T, key: K, child: unknown, path: Keys): void;
   /** Throws if `detach` would fail. */
   requireDetachable?(node: T, key: K, path: Keys): void;
@@ -27,7 +32,7 @@ export interface Holder<T = unknown, K = unknown> {
   copy(node: T, path: Keys): unknown;
 }
 
-/** The index that `key` stands for in an array that has room up to `last`. */
+/** `key` as an array index. Throws unless it is from 0 to `last`. */
 function indexFor(key: unknown, last: number, path: Keys): number {
   const index = asIndex(key);
   if (typeof index !== 'number' || !Number.isInteger(index)) {
@@ -54,7 +59,7 @@ function assign(node: object, key: PropertyKey, value: unknown, path: Keys): voi
     setField(node, key, value);
   } catch (cause) {
     const accessor = accessorOf(node, key);
-    // What a setter or a proxy throws is the user's own.
+    // An error from the user's setter or proxy passes through as it is.
     if (accessor?.set || (Object.isExtensible(node) && !(cause instanceof TypeError))) throw cause;
     if (Object.is(ownProperty(node, key), value)) return;
     if (!accessor) throw frozen(path, cause);
@@ -81,7 +86,9 @@ const objects: Holder<object> = {
   },
 };
 
-/** `Array#splice`, which for a subclass would run its constructor with a length for arguments. */
+/**
+ * As `Array#splice`. For a subclass the native method would call the constructor, so it is avoided.
+ */
 function splice(array: unknown[], start: number, count: number, items: Keys): void {
   if (isSubclassed(array)) {
     const tail = [...items];
@@ -131,7 +138,7 @@ const maps: Holder<Entries> = {
   copy: (node) => shallowCopy(node, 'map'),
 };
 
-/** Runs `write` on the structure that `path` ends in. A refusal then names the whole path. */
+/** Runs `write` on a structure inside plain data, and puts the whole `path` in any error. */
 function inside(path: Keys, write: () => unknown): void {
   try {
     write();

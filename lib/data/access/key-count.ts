@@ -2,8 +2,8 @@
 const FEW = 32;
 
 /**
- * Keys that a large object had when it was last listed. Listing is the only way to count, so
- * without these, emptying an object key by key would take quadratic time.
+ * The keys that each large object had when it was last listed. Counting keys means listing them
+ * all. Without this cache, emptying an object key by key with `prune` would take quadratic time.
  */
 const witnesses = new WeakMap<object, PropertyKey[]>();
 

@@ -11,11 +11,13 @@ import { kindOfNode } from '../containers.js';
 import { accessorOf, isPropertyKey, type Fields } from '../properties.js';
 import { dataShape } from './data-shape.js';
 
-/** The place in plain data that a write is aimed at. */
+/** The destination of a write in plain data. */
 export interface Target {
-  /** One key for each container on the way. Those that go into a structure are one `EntryKey`. */
+  /**
+   * One key for each container on the way. The keys that lead into a structure form one `EntryKey`.
+   */
   readonly keys: Keys;
-  /** The parents of the place from the root down, as far as they exist. */
+  /** The containers on the way, from the root down, as far as they exist. */
   readonly trail: unknown[];
 }
 
@@ -38,12 +40,12 @@ export function valueAt(lookup: Lookup<unknown>, { keys, trail }: Target): unkno
     : lookup.child(parent, key);
 }
 
-/** A new version of a structure. Once it is written, it has to `shareWith` its original. */
+/** A new version of a structure, and its original. Pass it to `finishFork` after the write. */
 export type Fork = readonly [copy: Structure, original: Structure];
 
 /**
  * Replaces the parents of `target` by copies, so that a write to it changes no other version.
- * If that makes a new version of a structure, returns that.
+ * Returns a `Fork` if one of the copies is a structure.
  */
 export function copyParents({ keys, trail }: Target, copies?: Copies): Fork | undefined {
   const original = trail.at(-1) as Structure;
@@ -61,8 +63,8 @@ export function finishFork(fork: Fork | undefined): void {
 }
 
 /**
- * Call this before a write in place. The `Map`s of a `nested` view are plain data too, and those
- * that it shares with another version are replaced by copies.
+ * Call this before a write in place. A path may run through the `Map`s of a `nested` view, and this
+ * copies those that another version shares.
  */
 export function thawSharedMaps({ keys, trail }: Target): void {
   const first = trail.findIndex((node) => isMap(node) && isMarked(node));
@@ -74,8 +76,8 @@ export function thawSharedMaps({ keys, trail }: Target): void {
 }
 
 /**
- * Call this after a write to the parent at `depth`. A getter on the way may have handed out a copy,
- * which then has to go back through the setter.
+ * Call this after a write to the parent at `depth`. If a getter on the way has returned a copy, the
+ * write went into that copy, so the copy is assigned back through the setter.
  */
 export function writeBack({ keys, trail }: Target, depth: number): void {
   let changed = depth;
@@ -83,7 +85,7 @@ export function writeBack({ keys, trail }: Target, depth: number): void {
     const parent = trail[at];
     const key = keys[at];
     const child = trail[at + 1];
-    // An instance that a getter makes anew is a view, which passes writes on by itself.
+    // A class instance from a getter is taken for a view that passes writes on by itself.
     if (!givesAnother(parent, key, child) || kindOfNode(child) === 'leaf') continue;
     if (descend(dataShape, parent, keys.slice(at, changed)) === trail[changed]) continue;
     dataShape.attach(parent, key, child, keys);

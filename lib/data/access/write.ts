@@ -24,19 +24,43 @@ import {
   type Target,
 } from './target.js';
 
-/** How to remove. */
+/**
+ * The options of `remove` and `without`.
+ *
+ * @example
+ * ```ts
+ * const options: RemoveOptions = { prune: true };
+ * ```
+ */
 export interface RemoveOptions {
   /**
-   * `true` also removes the objects, arrays and `Map`s that are left empty. Inside a `PathMap`,
-   * empty branches are removed unless this is `false`.
+   * With `true`, the objects, arrays and `Map`s that become empty are removed too.
+   *
+   * Inside a structure, empty branches are removed unless this is `false`. The structure itself
+   * always stays.
+   *
+   * @example
+   * ```ts
+   * without({ a: { b: 1 }, c: 2 }, 'a.b', { prune: true }); // => { c: 2 }
+   * ```
    */
   prune?: boolean | undefined;
 }
 
 /**
- * Stores `value` at `path` in place, and returns `data`. A missing, `null` or `undefined` parent
- * is created: a `Map` under a `Map`, else an array for a number key, else an object.
- * @throws `INDEX_OUT_OF_RANGE` rather than leave a hole; `PATH_CONFLICT` for a primitive in the way.
+ * Stores a value at a path in place, and returns `data`.
+ *
+ * A parent that is missing, `null` or `undefined` is created: a `Map` inside a `Map`, an array for
+ * a number key, and otherwise an object.
+ *
+ * @throws `INDEX_OUT_OF_RANGE` if the write would leave a hole in an array; `PATH_CONFLICT` if a
+ * primitive is in the way.
+ *
+ * @example
+ * ```ts
+ * set({}, 'users[0].name', 'Ann'); // => { users: [{ name: 'Ann' }] }
+ * set({}, 'orders.9001', 1); // => { orders: { 9001: 1 } }
+ * ```
  */
 export function set<T, const P extends Path>(
   data: T,
@@ -47,7 +71,7 @@ export function set(data: unknown, path: Path, value: unknown): unknown {
   const keys = belowRoot(path, 'Use withValue to replace it');
   if (isSurelyDraft(data)) noteDraftWrite();
   const target = targetOf(dataShape, data, keys);
-  // Only the last parent that exists is changed, and that is seldom a Map.
+  // A short cut: only the last existing parent changes, and that is seldom a Map.
   const end = target.trail[target.trail.length - 1];
   if (!isObject(end) || isMap(end)) thawSharedMaps(target);
   graft(dataShape, target.trail, target.keys, value);
@@ -55,7 +79,14 @@ export function set(data: unknown, path: Path, value: unknown): unknown {
   return data;
 }
 
-/** Stores `fn(old)` at `path` in place, as `set` does, and returns it. */
+/**
+ * Replaces the value at a path by `fn(old)` in place, and returns the new value.
+ *
+ * @example
+ * ```ts
+ * update({ hits: { home: 1 } }, 'hits.home', (count) => count + 1); // => 2
+ * ```
+ */
 export function update<T, const P extends Path>(
   data: T,
   path: CheckedPath<T, P>,
@@ -69,7 +100,16 @@ export function update(data: unknown, path: Path, fn: (old: unknown) => unknown)
   return value;
 }
 
-/** Removes `path` in place, closing the gap in an array. False if there was nothing to remove. */
+/**
+ * Removes a path in place, and returns whether it existed. In an array, the later items move up.
+ *
+ * @example
+ * ```ts
+ * const data = { hosts: ['a', 'b'] };
+ * remove(data, 'hosts[0]'); // => true
+ * data; // => { hosts: ['b'] }
+ * ```
+ */
 export function remove<T, const P extends Path>(
   data: T,
   path: CheckedPath<T, P>,
@@ -86,7 +126,22 @@ export function remove(data: unknown, path: Path, ...rest: unknown[]): boolean {
   return true;
 }
 
-/** As `set`, but returns a new root that shares all that is untouched, or `data` if nothing changes. */
+/**
+ * Returns a new version of `data` with a value at a path, and leaves `data` as it is.
+ *
+ * The new version shares everything that is untouched. If the value is there already, `data` itself
+ * is returned.
+ *
+ * @throws `PATH_CONFLICT` if the path goes through a class instance, which cannot be copied.
+ *
+ * @example
+ * ```ts
+ * const before = { db: { port: 1 }, hosts: ['a'] };
+ * const after = withValue(before, 'db.port', 2);
+ * [before.db.port, after.db.port]; // => [1, 2]
+ * after.hosts === before.hosts; // => true
+ * ```
+ */
 export function withValue<T, const P extends Path>(
   data: T,
   path: CheckedPath<T, P>,
@@ -104,8 +159,15 @@ export function withValue(data: unknown, path: Path, value: unknown): unknown {
 }
 
 /**
- * As `remove`, but returns a new root that shares all that is untouched, or `data` on a miss.
- * The type of `options` has room for the index that `paths.reduce(without, data)` passes.
+ * Returns a new version of `data` without a path, and leaves `data` as it is.
+ *
+ * If the path does not exist, `data` itself is returned. A number in place of the options is
+ * ignored, so `paths.reduce(without, data)` works.
+ *
+ * @example
+ * ```ts
+ * without({ a: 1, b: 2 }, 'a'); // => { b: 2 }
+ * ```
  */
 export function without<T, const P extends Path>(
   data: T,
@@ -134,7 +196,7 @@ function pruneOption(args: readonly unknown[]): boolean | undefined {
   return optionalFlag(optionsAt<RemoveOptions>(args, 2, ['prune']).prune, 'prune');
 }
 
-/** Whether `parent` gets `key` from its class, so that it cannot be taken away. */
+/** Whether `key` is an accessor of the class of `parent`, which cannot be deleted. */
 function isInherited(parent: unknown, key: unknown): boolean {
   if (!isObject(parent) || !isPropertyKey(key) || Object.hasOwn(parent, key)) return false;
   return kindOfNode(parent) !== 'map';
@@ -145,7 +207,7 @@ function removableAt(target: Target): unknown {
   return isFixed ? ABSENT : valueAt(dataShape, target);
 }
 
-/** Takes `value` from its place at `target`. Returns the depth of the parent that has changed. */
+/** Removes `value` from `target`. Returns the depth of the deepest parent that stays. */
 function detach({ keys, trail }: Target, value: unknown, prune: boolean | undefined): number {
   const last = keys.at(-1);
   const keepsBranches = prune === false && last instanceof EntryKey;

@@ -1,15 +1,17 @@
 import { isTooDeep, Recursion } from '../../engine/recursion.js';
 import { Step } from '../../engine/step.js';
 
-/** A pair is remembered if it took this many comparisons, so most data needs no memory at all. */
+/**
+ * An equal pair is remembered only if it took this many comparisons, so most data needs no cache.
+ */
 const WORTH_REMEMBERING = 1024;
 
-/** Two containers that stand in the same place. The state is the work done before they were opened. */
+/** Two containers at the same path. The state is the value of `work` when they were opened. */
 type Pair = Step<unknown, number>;
 
 /**
- * Goes through two trees side by side. A large pair that has proved the same is not compared again,
- * so data that holds one subtree in many places takes time by its size in memory.
+ * Goes through two trees side by side. A large pair that has proved equal is not compared again, so
+ * a subtree that appears in many places is compared once.
  */
 export abstract class Comparison extends Recursion<Pair> {
   /** The number of values compared. Subclasses count them. */
@@ -18,7 +20,10 @@ export abstract class Comparison extends Recursion<Pair> {
   protected lastDifference = 0;
   #twins: Map<unknown, Set<unknown>> | undefined;
 
-  /** Compares `a` and `b`, the children at `key` of `parent`, on their own level, and enters those below. */
+  /**
+   * Compares one level of the containers `a` and `b`, which are at `key` of `parent`, and goes
+   * deeper.
+   */
   protected abstract compareChildren(
     parent: Step | undefined,
     key: unknown,

@@ -7,15 +7,15 @@ import type { SymbolsOf } from '../properties.js';
 import { contentOf, isSet } from './content.js';
 
 /**
- * Numbers values by their content, so that finding the equal ones among many takes no comparisons.
- * Values with one id are `equals`. The reverse holds too, unless they have separate cycles.
- * A value must not change once it has an id.
+ * Gives each value an id for its content, so that equal values can be found without comparing
+ * pairs. Values with the same id are `equals`. Equal values have the same id too, unless they hold
+ * separate cycles. A value must not change once it has an id.
  */
 export class ContentIds implements Fold<number> {
   readonly results = new Map<unknown, number>();
   /** Whether some value so far has held a cycle. */
   hasMetCycle = false;
-  /** The ids of keys, and of all else that goes by identity. */
+  /** The ids of keys, primitives, and objects that compare by identity. */
   readonly #byIdentity = new Map<unknown, number>();
   /** The ids of contents, each written as a text of the ids of its parts. */
   readonly #byText = new Map<string, number>();
@@ -26,7 +26,10 @@ export class ContentIds implements Fold<number> {
     return isObject(value) ? foldOnce(value, this) : this.#identify(value);
   }
 
-  /** The children of `node`, each after a text for its key. */
+  /**
+   * The children of `node` in a flat list: a label for the key, the child, the next label, and so
+   * on.
+   */
   childrenOf(node: object): Keys {
     const children: unknown[] = [];
     const kind = kindOfNode(node);
@@ -53,7 +56,8 @@ export class ContentIds implements Fold<number> {
       parts.push(`${children[at] as string}:${this.#idOfChild(children[at + 1])}`);
     }
     const text = `${kindOfNode(node)} ${isStructure(node)} ${parts.sort().join(' ')}`;
-    // The first node with some content lends it its own id, by which a cycle may know it already.
+    // A new content gets the identity id of its first node, because a cycle may have used that id
+    // already.
     const id = this.#byText.get(text) ?? this.#identify(node);
     this.#byText.set(text, id);
     return id;

@@ -6,8 +6,8 @@ function bytes(buffer: ArrayBufferLike, start: number, length: number): ArrayLik
 }
 
 /**
- * What a built-in `leaf` holds, as a list of primitives, or `undefined` if it has only an identity.
- * Two leaves are equal if their tags and their lists are.
+ * The content of a built-in object such as a `Date`, as a list of primitives. It is `undefined` for
+ * an object that compares by identity. Two leaves are equal if their tags and their lists are.
  */
 export function contentOf(leaf: object): ArrayLike<unknown> | undefined {
   switch (tagOf(leaf)) {

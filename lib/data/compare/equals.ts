@@ -15,7 +15,7 @@ import { ContentIds } from './content-ids.js';
 
 type Same = (a: unknown, b: unknown) => boolean;
 
-/** Whether the `same` of `equals` is the one to judge `node`. */
+/** Whether `node` is a leaf that goes to the user's `same` function. */
 function isWhole(node: unknown): boolean {
   return kindOfNode(node) === 'leaf' && !isStructure(node);
 }
@@ -102,7 +102,8 @@ class Equality extends Comparison {
   }
 
   #compareStructures(pair: Step, a: Structure, b: Structure): boolean {
-    // The method skips what two versions share, and `same` has to see every leaf. So it gets a copy.
+    // The `equals` method skips what two versions share, but `same` must see every leaf. So compare
+    // with a copy.
     const other = this.#same ? b.mapValues((value) => value) : b;
     return a.equals(other, (x, y) => this.compare(pair, undefined, x, y));
   }
@@ -118,13 +119,14 @@ class Equality extends Comparison {
     const sortedIds = (members: Keys): Int32Array =>
       Int32Array.from(members, (member) => ids.of(member)).sort();
     if (sameContent(sortedIds(mine), sortedIds(theirs))) return true;
-    // Ids cannot show that separate cycles differ. A trial does, or else throws CYCLE.
+    // Members with separate cycles get different ids even if they are equal. So compare those in
+    // pairs, which finds a difference or throws CYCLE.
     return ids.hasMetCycle && pairUpByTrial(pair, mine, theirs, this.#symbolsOf);
   }
 }
 
 function pairUpByTrial(pair: Step, mine: Keys, theirs: unknown[], symbolsOf: SymbolsOf): boolean {
-  // Each trial is a comparison of its own, so none of them would notice going round.
+  // Each trial starts a new comparison, so no trial would notice a cycle by itself.
   requireNoCycle(pair);
   return mine.every((member, key) => {
     const at = theirs.findIndex((twin) => new Equality(symbolsOf).compare(pair, key, member, twin));
@@ -146,10 +148,19 @@ export function equalsWith(symbolsOf: SymbolsOf, a: unknown, b: unknown, same?: 
 }
 
 /**
- * Whether `a` and `b` have the same content, in any key order. `PathMap`s, `Set`s, `Date`s,
- * `RegExp`s, URLs, binary data and boxed primitives compare by content, and other leaves as keys
- * do. `same` decides for every pair of leaves instead, if given.
- * @throws `CYCLE` if it has to go round one.
+ * Tells whether two values have the same content, at any depth and in any key order.
+ *
+ * Structures, `Set`s, `Date`s, `RegExp`s, `URL`s, `URLSearchParams`, binary data and boxed
+ * primitives are compared by content too. Instances of other classes are compared by identity. If
+ * you pass `same`, it decides for every pair of leaves instead.
+ *
+ * @throws `CYCLE` if the comparison runs into a cycle.
+ *
+ * @example
+ * ```ts
+ * equals({ a: 1, b: new Date(0) }, { b: new Date(0), a: 1 }); // => true
+ * equals({ a: 1 }, { a: '1' }, (x, y) => String(x) === String(y)); // => true
+ * ```
  */
 export function equals(
   a: unknown,

@@ -20,7 +20,16 @@ import { clone } from '../clone.js';
 import { equals } from '../compare/equals.js';
 import { containers, kindOfNode, spell } from '../containers.js';
 
-/** An RFC 6902 operation. `path` and `from` are arrays of keys or JSON Pointers. */
+/**
+ * A patch that `applyPatch` takes: any operation of RFC 6902. Paths are arrays of keys, or JSON
+ * Pointers.
+ *
+ * @example
+ * ```ts
+ * const patch: JsonPatch = { op: 'copy', from: '/a', path: '/b' };
+ * applyPatch({ a: 1 }, [patch]); // => { a: 1, b: 1 }
+ * ```
+ */
 export type JsonPatch =
   | (Patch<readonly unknown[] | string> & { previous?: unknown })
   | { op: 'test'; path: readonly unknown[] | string; value: unknown }
@@ -28,7 +37,7 @@ export type JsonPatch =
 
 const OPS = ['add', 'replace', 'remove', 'move', 'copy', 'test'];
 
-/** Data under a series of patches. Each container is copied before its first change, and no more. */
+/** Applies patches one by one. Each container is copied once, before its first change. */
 class Patched {
   /** The new versions of structures so far. */
   readonly forks: Fork[] = [];
@@ -68,7 +77,8 @@ class Patched {
   }
 
   #replace(path: Keys, value: unknown): void {
-    // Where the root is a structure, [] is the path of its entry, if it has one there.
+    // If the root is a structure with an entry at [], the patch is for that entry. Else it is for
+    // the root.
     if (path.length === 0 && valueAt(containers, this.#targetOf(path)) === ABSENT) {
       this.root = value;
       return;
@@ -92,7 +102,10 @@ class Patched {
     }
   }
 
-  /** Has `change` work on a copy of the parent of `path`. With no parent, `whole` is the new root. */
+  /**
+   * Calls `change` on a copy of the parent of `path`. The root has no parent, and is replaced by
+   * `whole`.
+   */
   #edit(
     path: Keys,
     whole: unknown,
@@ -125,7 +138,10 @@ class Patched {
     return value;
   }
 
-  /** The value at `path`. Parts of it are about to stand elsewhere, so it is no longer ours alone. */
+  /**
+   * The value at `path`, for a move or copy. It gets a new parent, so it must be copied again
+   * before a change.
+   */
   #take(path: Keys): unknown {
     const value = this.#read(path);
     this.#copies.delete(value);
@@ -139,7 +155,7 @@ function keysAt(target: unknown, name: string): Keys {
   throw badArgument(name, 'an array of keys or a JSON Pointer', target);
 }
 
-/** Whether `path` is `from` or runs through it, however each spells its keys. */
+/** Whether `path` is `from` or lies below it. In an array, `0` and `'0'` are the same key. */
 function isWithin(root: unknown, from: Keys, path: Keys): boolean {
   const trail = trailOf(containers, root, from);
   return (
@@ -149,9 +165,20 @@ function isWithin(root: unknown, from: Keys, path: Keys): boolean {
 }
 
 /**
- * Applies RFC 6902 `patches` in order, and returns a new root that shares all that is untouched.
- * Neither argument changes. A path may lead on into a `PathMap`, and then names one of its entries.
+ * Returns a new version of `data` with JSON Patch operations (RFC 6902) applied, and changes
+ * neither argument.
+ *
+ * A string path here is a JSON Pointer, such as `/a/0`. Removing the root gives `undefined`. If the
+ * root is a structure, `[]` is the path of an entry; but where there is no such entry, `replace`
+ * replaces the whole structure.
+ *
  * @throws `PATCH_FAILED`, naming the index of the patch.
+ *
+ * @example
+ * ```ts
+ * applyPatch({ tags: ['a'] }, [{ op: 'add', path: '/tags/-', value: 'b' }]); // => { tags: ['a', 'b'] }
+ * applyPatch({ n: 1 }, [{ op: 'test', path: ['n'], value: 2 }]); // throws PATCH_FAILED
+ * ```
  */
 export function applyPatch<T>(data: T, patches: Iterable<JsonPatch>): T {
   const list = [...iterable(patches, 'the patches', 'Put a single patch in an array')];

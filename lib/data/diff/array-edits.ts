@@ -1,10 +1,13 @@
-// The edits that turn one array into another, where items are known by their content.
+// The edits that turn one array into another, where items are matched by their content.
 import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { childOf, eachChild, kindOfNode } from '../containers.js';
 import type { Fingerprints } from './fingerprints.js';
 import { commonSubsequence, type Matches } from './subsequence.js';
 
-/** Takes edits, in the order in which they apply. `from` is an index of the old array, `to` of the new. */
+/**
+ * Receives edits in the order in which they apply. `from` indexes the old array, and `to` the new
+ * one.
+ */
 export interface Edits {
   /** The item `from` is now at `to`, and may have changed inside. */
   keep(from: number, to: number): void;
@@ -20,7 +23,7 @@ export interface Edits {
 /** How far to look for the item that an edited one came from. */
 const LOOKAHEAD = 8;
 
-/** The number of edits of whole items that `matches` leave between two lists of these lengths. */
+/** How many items must be added, removed or replaced if `matches` are the items that stay. */
 function costOf(matches: Matches, lengthA: number, lengthB: number): number {
   let [cost, i, j] = [0, 0, 0];
   for (let at = 0; at < matches.length; at += 2) {
@@ -30,20 +33,25 @@ function costOf(matches: Matches, lengthA: number, lengthB: number): number {
   return cost + Math.max(lengthA - i, lengthB - j);
 }
 
-/** The items to keep, or none if comparing place by place makes no more edits. */
+/**
+ * The items that stay, as pairs of indexes. Empty if comparing index by index needs no more edits.
+ */
 function worthwhileMatches(a: readonly number[], b: readonly number[]): Matches {
   const matches = commonSubsequence(a, b);
   const inPlace = Math.max(a.length, b.length) - a.filter((print, at) => print === b[at]).length;
   const cost = costOf(matches, a.length, b.length);
-  // In a tie, items stay in their places unless the lengths show that some have shifted.
+  // In a tie, compare index by index, unless different lengths show that items have shifted.
   return cost < inPlace || (cost === inPlace && a.length !== b.length) ? matches : [];
 }
 
 class Alignment {
-  /** The next item of each array. */
+  /** The index of the next item in `a`, and in `b`. */
   #i = 0;
   #j = 0;
-  /** Whether items come or go, so that two at one place need not be versions of each other. */
+  /**
+   * Whether items have shifted. If so, two items at one index may have nothing to do with each
+   * other.
+   */
   #isShifted = false;
 
   constructor(
@@ -63,7 +71,7 @@ class Alignment {
         endB--;
       }
     };
-    // Identity goes first, because it reads nothing.
+    // Compare by identity first, because that reads no content.
     trim(sameKey);
     if (endA !== endB) trim((x, y) => this.#looksSame(x, y));
 
@@ -87,7 +95,10 @@ class Alignment {
     return sameKey(x, y) || (isObject(x) && isObject(y) && this.prints.of(x) === this.prints.of(y));
   }
 
-  /** The fingerprints of both lists. An item that is in both stands for itself, and is not read. */
+  /**
+   * The fingerprints of both lists. An object that is in both lists gets its identity, and is not
+   * read.
+   */
   #printsOf(a: Keys, b: Keys): [number[], number[]] {
     const inA = new Set(a.filter(isObject));
     const shared = new Set<unknown>(b.filter((item) => inA.has(item as object)));
@@ -100,7 +111,10 @@ class Alignment {
     for (let left = count; left > 0; left--) this.edits.keep(this.#i++, this.#j++);
   }
 
-  /** Goes on to `endA` and `endB`, pairing as many items as it can. */
+  /**
+   * Emits the edits up to `endA` and `endB`, a stretch with no equal items. It pairs as many as it
+   * can.
+   */
   #bridge(endA: number, endB: number): void {
     const { a, b } = this;
     while (this.#i < endA && this.#j < endB) {
@@ -118,13 +132,13 @@ class Alignment {
     for (let left = count; left > 0; left--) this.edits.add(this.#j++);
   }
 
-  /** The last goes first, so that each has its own index. */
+  /** Removes the last item first, so that the indexes of the others stay valid. */
   #remove(count: number): void {
     for (let at = count - 1; at >= 0; at--) this.edits.remove(this.#i + at, this.#j + at);
     this.#i += count;
   }
 
-  /** How many of `items` from `start` on, at most `spare`, to pass to reach the one most like `item`. */
+  /** The distance from `start` to the item that is most like `item`. It is at most `spare`. */
   #distanceToLikest(item: unknown, items: Keys, start: number, spare: number): number {
     if (!isObject(item)) return 0;
     const candidates = items.slice(start, start + Math.min(spare, LOOKAHEAD) + 1);
@@ -132,14 +146,20 @@ class Alignment {
     return shared.indexOf(Math.max(...shared));
   }
 
-  /** Whether two objects differ in more than two fields, and most of their fields are such leaves. */
+  /**
+   * Whether to replace `x` by `y` whole: over two fields differ, and most fields are differing
+   * leaves.
+   */
   #areUnrelated(x: unknown, y: unknown): boolean {
     if (kindOfNode(y) !== 'object') return false;
     const { same, leaves, containers } = this.#compare(y, x);
     return leaves + containers > 2 && leaves > same + containers;
   }
 
-  /** Counts the children of `x` that `y` has too, and the leaves and containers that it has not. */
+  /**
+   * Counts the children of `x`: those that are the same in `y`, and the leaves and containers that
+   * differ.
+   */
   #compare(x: unknown, y: unknown): Record<'same' | 'leaves' | 'containers', number> {
     const counts = { same: 0, leaves: 0, containers: 0 };
     const otherKind = kindOfNode(y);
@@ -152,15 +172,15 @@ class Alignment {
   }
 }
 
-/** Tells `edits` how to get from `a` to `b` with about as many of them as items have changed. */
+/** Emits the edits from `a` to `b`, about one for each changed item. */
 export function editByContent(a: Keys, b: Keys, prints: Fingerprints, edits: Edits): void {
   // The copies have no holes, and no subclass whose constructor `slice` would run.
   new Alignment([...a], [...b], prints, edits).run();
 }
 
 /**
- * Whether a glance shows that no item has gone to the place of another, as with most arrays. They
- * are then compared place by place, and no item is read whole for a fingerprint.
+ * A cheap test that no item has moved to another index, which holds for most arrays. The caller
+ * then compares index by index, and no item has to be read whole for a fingerprint.
  */
 export function staysInPlace(a: Keys, b: Keys, prints: Fingerprints): boolean {
   if (a.length !== b.length) return false;
@@ -168,7 +188,7 @@ export function staysInPlace(a: Keys, b: Keys, prints: Fingerprints): boolean {
   for (let at = 0; at < a.length; at++) if (!sameKey(a[at], b[at])) changed.push(at);
   if (changed.length < 2) return true;
 
-  // An item that both hold is never read.
+  // The same item at another index has moved. That is known without reading it.
   const before = new Set(changed.map((at) => a[at]));
   if (changed.some((at) => before.has(b[at]))) return false;
 

@@ -11,7 +11,15 @@ import { toPointer } from '../../path/pointer.js';
 import { fillField, type Fields } from '../properties.js';
 import { diff, type DiffOptions } from './diff.js';
 
-/** An RFC 6902 operation as JSON, with JSON Pointers for paths. */
+/**
+ * One operation from `diffJson`, with JSON Pointers for paths.
+ *
+ * @example
+ * ```ts
+ * const body: JsonOperation[] = diffJson({ a: 1 }, {});
+ * body; // => [{ op: 'remove', path: '/a' }]
+ * ```
+ */
 export type JsonOperation =
   | { op: 'add' | 'replace'; path: string; value: unknown }
   | { op: 'remove'; path: string }
@@ -20,7 +28,9 @@ export type JsonOperation =
 /** `node` is an object as it was given, `other` what its `toJSON` made of it, and `state` the result. */
 type Conversion = Step<unknown, object>;
 
-/** `value` after its `toJSON`, and out of its box. */
+/**
+ * What `JSON.stringify` looks at: the result of `toJSON`, and the primitive inside a boxed value.
+ */
 function exposed(value: unknown, key: string | number): unknown {
   const { toJSON } = Object(value) as { toJSON?: unknown };
   const hasOwnForm = typeof toJSON === 'function' && (isObject(value) || typeof value === 'bigint');
@@ -29,7 +39,7 @@ function exposed(value: unknown, key: string | number): unknown {
   return isBoxed ? form.valueOf() : form;
 }
 
-/** Gives what `JSON.parse` would make of `JSON.stringify`, which cannot go very deep. */
+/** As `JSON.parse(JSON.stringify(value))`, but without their limit on depth. */
 class JsonForm extends Recursion<Conversion> {
   readonly #expansion = new Expansion(Object.values);
 
@@ -70,8 +80,17 @@ function jsonForm(data: unknown): unknown {
 }
 
 /**
- * `diff` between the JSON forms of `a` and `b`, as an RFC 6902 document for any implementation.
+ * Returns a JSON Patch (RFC 6902) between the JSON forms of two values, ready to send to a server.
+ *
+ * As in `JSON.stringify`, `undefined` is left out, a `Date` becomes a string, and a `Map` becomes
+ * `{}`.
+ *
  * @throws `INVALID_VALUE` for a bigint, or a root that has no JSON; `CYCLE`; `LIMIT`.
+ *
+ * @example
+ * ```ts
+ * diffJson({ title: 'a' }, { title: 'b' }); // => [{ op: 'replace', path: '/title', value: 'b' }]
+ * ```
  */
 export function diffJson(
   a: unknown,

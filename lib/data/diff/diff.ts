@@ -24,28 +24,69 @@ import { editById, idOf } from './keyed-edits.js';
 
 type Same = (a: unknown, b: unknown) => boolean;
 
-/** How to compare. */
+/**
+ * The options of `diff`. `diffJson` takes only `by`.
+ *
+ * @example
+ * ```ts
+ * const options: DiffOptions = { by: 'id', previous: true };
+ * ```
+ */
 export interface DiffOptions {
-  /** The field by which to pair the items of arrays. */
+  /**
+   * The field that identifies the items of arrays. Reordered items then give `move` patches.
+   *
+   * @example
+   * ```ts
+   * diff([{ id: 1 }, { id: 2 }], [{ id: 2 }, { id: 1 }], { by: 'id' }).map(({ op }) => op); // => ['move']
+   * ```
+   */
   by?: PropertyKey | undefined;
-  /** Adds `previous`, the value that went, to each `replace` and `remove`. */
+  /**
+   * With `true`, each `replace` and `remove` also has `previous`, a copy of the old value.
+   * `applyPatch` ignores that field.
+   *
+   * @example
+   * ```ts
+   * diff({ a: 1 }, {}, { previous: true }); // => [{ op: 'remove', path: ['a'], previous: 1 }]
+   * ```
+   */
   previous?: boolean | undefined;
 }
 
-/** A `Patch` that also tells what it replaces or removes. */
+/**
+ * A patch from `diff` with `{ previous: true }`, which also has the old value.
+ *
+ * @example
+ * ```ts
+ * const patches: PatchWithPrevious[] = diff({ a: 1 }, { a: 2 }, { previous: true });
+ * patches[0].previous; // => 1
+ * ```
+ */
 export type PatchWithPrevious =
   | { op: 'add'; path: unknown[]; value: unknown; previous?: undefined }
   | { op: 'replace'; path: unknown[]; value: unknown; previous: unknown }
   | { op: 'remove'; path: unknown[]; value?: undefined; previous: unknown };
 
-/** An item of an array goes from one index to another, as in RFC 6902. */
+/**
+ * A patch from `diff` with `{ by }` that moves an item of an array from the path `from` to `path`.
+ *
+ * @example
+ * ```ts
+ * const patch: MovePatch = { op: 'move', from: [1], path: [0] };
+ * applyPatch(['a', 'b'], [patch]); // => ['b', 'a']
+ * ```
+ */
 export interface MovePatch {
   op: 'move';
   from: unknown[];
   path: unknown[];
 }
 
-/** The state of a step whose item comes to `key` from the index in `node`. */
+/**
+ * The state of a step that records a move. The step's `node` is the old index, and its `key` the
+ * new one.
+ */
 const MOVED = 'moved';
 
 function movePatchFor(step: Step): MovePatch {
@@ -127,7 +168,10 @@ class Differ extends Comparison {
     }
   }
 
-  /** An item's patches have its new index, which no later edit of the array shifts. */
+  /**
+   * Records the edits of an array. Patches inside an item use its new index, which no later edit
+   * shifts.
+   */
   #editsOf(pair: Step, a: Keys, b: Keys): Edits {
     return {
       keep: (from, to) => this.compare(pair, to, a[from], b[to]),
@@ -145,7 +189,10 @@ class Differ extends Comparison {
   }
 }
 
-/** @internal The places where `a` and `b` differ and are not containers of one kind. */
+/**
+ * @internal A step for each difference between `a` and `b`. Two containers of one kind are entered,
+ * not listed.
+ */
 export function differences(
   a: unknown,
   b: unknown,
@@ -158,12 +205,13 @@ export function differences(
   return differ.found;
 }
 
-/** @internal The patches that put `value` in the place of `step`, whose two sides differ. */
+/** @internal The patches for the difference at `step`, with `value` as the new value. */
 export function patchesFor(step: Step, value: unknown): Patch[] {
   const path = step.path();
   if (step.other === ABSENT) return [{ op: 'remove', path }];
   if (step.node === ABSENT) return [{ op: 'add', path, value }];
-  // While a structure at the root has an entry at [], a patch to [] is for that entry.
+  // If the root is a structure with an entry at [], a patch to [] would hit that entry. So remove
+  // it first.
   const isAmbiguous = path.length === 0 && isStructure(step.node) && step.node.has(NO_KEYS);
   const replacement: Patch = { op: 'replace', path, value };
   return isAmbiguous ? [{ op: 'remove', path: [] }, replacement] : [replacement];
@@ -180,21 +228,42 @@ function withPrevious(patches: Patch[], step: Step, copier: Copier): Patch[] {
   }));
 }
 
-/** As `diff(a, b)`, and each `replace` and `remove` has a copy of the value that went. */
+/**
+ * With `{ previous: true }`, each `replace` and `remove` also has the old value.
+ *
+ * @example
+ * ```ts
+ * diff({ a: 1 }, { a: 2 }, { previous: true })[0].previous; // => 1
+ * ```
+ */
 export function diff(
   a: unknown,
   b: unknown,
   options: { previous: true; by?: undefined },
 ): PatchWithPrevious[];
-/** As `diff(a, b, { by })`, and each `replace` and `remove` has a copy of the value that went. */
+/**
+ * With both `by` and `previous`, there may also be `move` patches.
+ *
+ * @example
+ * ```ts
+ * diff([{ id: 1 }], [], { by: 'id', previous: true });
+ * // => [{ op: 'remove', path: [0], previous: { id: 1 } }]
+ * ```
+ */
 export function diff(
   a: unknown,
   b: unknown,
   options: DiffOptions & { previous: true },
 ): (PatchWithPrevious | MovePatch)[];
 /**
- * As `diff(a, b)`. With `by`, the items of arrays are paired by that field, and a new order takes
- * the fewest `move`s.
+ * With `{ by }`, the items of arrays are matched by that field, and a new order takes the fewest
+ * `move`s.
+ *
+ * @example
+ * ```ts
+ * const [a, b, c] = [{ id: 1 }, { id: 2 }, { id: 3 }];
+ * diff([a, b, c], [c, a, b], { by: 'id' }); // => [{ op: 'move', from: [2], path: [0] }]
+ * ```
  */
 export function diff(
   a: unknown,
@@ -202,9 +271,19 @@ export function diff(
   options: DiffOptions | undefined,
 ): (Patch | MovePatch)[];
 /**
- * The patches that turn `a` into `b`, for `applyPatch`. Shared subtrees are skipped, and an array
- * takes about as many as items have changed. The patches share no container with `b`.
- * @throws `CYCLE` if it has to go round one; `LIMIT` if shared subtrees would make it exponential.
+ * Returns the patches that turn `a` into `b`, for `applyPatch`.
+ *
+ * An array takes about one patch for each changed item, wherever the change is. The patches hold
+ * copies of the values from `b`.
+ *
+ * @throws `CYCLE` if the comparison runs into a cycle; `LIMIT` if shared subtrees would make the
+ * patches huge.
+ *
+ * @example
+ * ```ts
+ * diff({ port: 1 }, { port: 2 }); // => [{ op: 'replace', path: ['port'], value: 2 }]
+ * diff([5, 6, 7], [6, 7]); // => [{ op: 'remove', path: [0] }]
+ * ```
  */
 export function diff(a: unknown, b: unknown): Patch[];
 export function diff(a: unknown, b: unknown, ...rest: unknown[]): (Patch | MovePatch)[] {

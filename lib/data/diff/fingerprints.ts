@@ -6,7 +6,7 @@ import type { SymbolsOf } from '../properties.js';
 
 /** Deeper than this, all containers look alike. It keeps the call stack short, and ends a cycle. */
 const MAX_DEPTH = 32;
-/** A container is remembered if it took this many values, so most data needs no memory at all. */
+/** A fingerprint is cached only if it took this many values, so most data needs no cache. */
 const WORTH_REMEMBERING = 32;
 
 function mix(a: number, b: number): number {
@@ -15,11 +15,11 @@ function mix(a: number, b: number): number {
 }
 
 /**
- * Numbers that are the same for equal values, and seldom for others. They only guide a search for
- * the items that two arrays share: what is paired by them is still compared.
+ * Hashes of content: equal values get the same number, and others seldom do. They only guide the
+ * search for the items that two arrays share. Items paired by a fingerprint are still compared.
  */
 export class Fingerprints {
-  /** Those of large containers. */
+  /** The cached fingerprints of large containers. */
   readonly #known = new Map<unknown, number>();
   readonly #keys = new Map<unknown, number>();
   #work = 0;
@@ -65,7 +65,7 @@ export class Fingerprints {
     } else {
       return this.#ofList(contentOf(object) ?? [object]);
     }
-    // Unmixed, that of an empty container would be a small number, as those of keys are.
+    // Without this mix, an empty container would get a small number, and collide with a key's id.
     return mix(1, sum);
   }
 
@@ -76,7 +76,10 @@ export class Fingerprints {
     return print;
   }
 
-  /** A number for `value` as a key of a `Map`. Small integers are even ones, and stand for themselves. */
+  /**
+   * A number for the identity of `value`. A small integer `n` gets `2n`, and all else gets an odd
+   * id.
+   */
   identify(value: unknown): number {
     if (typeof value === 'number' && (value << 1) >> 1 === value) return value << 1;
     let id = this.#keys.get(value);

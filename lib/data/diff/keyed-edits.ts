@@ -1,13 +1,16 @@
-// The edits that turn one array into another, where items are known by a field.
+// The edits that turn one array into another, where items are matched by a field such as `id`.
 import { isObject, type Keys } from '../../path/key.js';
 import { get } from '../access/get.js';
 import type { Edits } from './array-edits.js';
 import type { Fingerprints } from './fingerprints.js';
 import { longestAscending } from './subsequence.js';
 
-/** Places in a row, of which some are filled. It counts those before any one in logarithmic time. */
+/**
+ * A row of positions, some of them filled. Counts the filled ones before a position in logarithmic
+ * time.
+ */
 class Row {
-  /** A Fenwick tree: each entry is the sum over as many places as its lowest bit says. */
+  /** A Fenwick tree, also called a binary indexed tree. */
   readonly #sums: Int32Array;
 
   constructor(length: number) {
@@ -25,10 +28,11 @@ class Row {
   }
 }
 
-/** The fewest moves that put a list in `order`, which has for each new place the item's old one. */
+/** Emits the fewest moves that reorder a list. `order[newIndex]` is the old index of each item. */
 function reorder(order: readonly number[], edits: Edits): void {
   const staying = longestAscending(order);
-  // One row has a place for each item as it is and as it will be. One that stays has both in one.
+  // Lay out one row with an old and a new position for each item. An item that stays has one
+  // position for both. An item's current index is then the number of filled positions before it.
   const [oldPlaces, newPlaces]: [number[], number[]] = [[], []];
   let length = 0;
   for (const next of [...staying, order.length]) {

@@ -1,4 +1,4 @@
-// What two lists of numbers have in common, in order, found in about linear time.
+// The longest common subsequence of two lists of numbers, or a good one, in about linear time.
 import { firstIndexWhere } from '../../path/order.js';
 
 type Tokens = readonly number[];
@@ -8,14 +8,19 @@ export type Matches = number[];
 
 /** Up to this many removals and insertions, the result is the best there is. */
 const EXACT_EDITS = 1024;
-/** Past that, the search settles for the best way through each stretch of this many. */
+/**
+ * Past `EXACT_EDITS`, the search goes on in stretches of this many edits, taking the best of each.
+ */
 const STRETCH = 128;
 /** A run of this many tokens seldom repeats by chance, even if there are only two kinds. */
 const RUN = 40;
 
-/** The indexes of a longest part of `values` that ascends. */
+/** The indexes of a longest increasing subsequence of `values`. */
 export function longestAscending(values: Tokens): number[] {
-  /** For each length so far, where the run with the smallest last value ends. */
+  /**
+   * `ends[n]` is the index at which the best subsequence of length `n + 1` ends: the one with the
+   * smallest end.
+   */
   const ends: number[] = [];
   const previous = values.map((value, at) => {
     const length = firstIndexWhere(ends, (end) => values[end]! >= value);
@@ -36,19 +41,24 @@ interface Span {
 }
 
 /**
- * One step of Myers's search. `row[n]` is how far into the first list it has come with `n`
- * removals, and the rest of that row's edits as insertions. Tells how to get to the next row's `n`.
+ * One step of Myers's diff algorithm. There is a row for each number of edits. `row[n]` is the
+ * furthest index reached in the first list when `n` of those edits are removals.
+ *
+ * Tells whether entry `n` of the next row is best reached by a removal, and not an insertion.
  */
 function comesByRemoval(row: Int32Array, n: number): boolean {
   return n === row.length || (n > 0 && row[n - 1]! >= row[n]!);
 }
 
-/** How far into the first list the `n` of the row after `last` starts. */
+/** The index in the first list at which entry `n` of the row after `last` starts. */
 function startAfter(last: Int32Array, n: number): number {
   return comesByRemoval(last, n) ? last[n - 1]! + 1 : last[n]!;
 }
 
-/** The rows of the search through `span`, to its end or for `maxEdits`, and the best `n` of the last. */
+/**
+ * Searches `span` to its end, or for `maxEdits` edits. Returns the rows, and the last row's best
+ * entry.
+ */
 function search(a: Tokens, b: Tokens, span: Span, maxEdits: number): [Int32Array[], number] {
   const { endA, endB } = span;
   const rows: Int32Array[] = [];
@@ -75,7 +85,10 @@ function search(a: Tokens, b: Tokens, span: Span, maxEdits: number): [Int32Array
   }
 }
 
-/** Adds to `matches` those on the best way into `span` with `maxEdits`, and moves its start past them. */
+/**
+ * Searches `span` for up to `maxEdits`, adds the matches found, and moves the span's start past
+ * them.
+ */
 function advance(a: Tokens, b: Tokens, span: Span, maxEdits: number, matches: Matches): void {
   const [rows, best] = search(a, b, span, maxEdits);
   const shiftAt = (edits: number, n: number): number => span.j - span.i + edits - 2 * n;
@@ -96,7 +109,7 @@ function isOpen({ i, j, endA, endB }: Span): boolean {
   return i < endA && j < endB;
 }
 
-/** For each place, a hash of the run of tokens that starts there. */
+/** For each index, a hash of the `RUN` tokens that start there. */
 function runsOf(tokens: Tokens): Tokens {
   return tokens.map((_, start) => {
     let hash = 0;
@@ -107,14 +120,17 @@ function runsOf(tokens: Tokens): Tokens {
   });
 }
 
-/** The place of each of `marks`, or -1 for one that repeats. */
+/** The index of each of `marks`, or -1 for one that occurs more than once. */
 function placesOf(marks: Tokens): Map<number, number> {
   const places = new Map<number, number>();
   marks.forEach((mark, at) => places.set(mark, places.has(mark) ? -1 : at));
   return places;
 }
 
-/** Matches at the marks that each list has once, as many as are in the same order in both. */
+/**
+ * Anchors, as in patience diff: matches at the labels that occur once in each list, in the same
+ * order.
+ */
 function anchorsOf(a: Tokens, b: Tokens, marksA: Tokens, marksB: Tokens): Matches {
   const [inA, inB] = [placesOf(marksA), placesOf(marksB)];
   const partnerOf = (at: number): number => inB.get(marksA[at]!) ?? -1;
@@ -145,8 +161,8 @@ function matchesOf(a: Tokens, b: Tokens): Matches {
   advance(a, b, span, EXACT_EDITS, exact);
   if (span.i >= a.length && span.j >= b.length) return exact;
 
-  // Anchors get past a large block that has come or gone. Where items repeat, only a run of them is
-  // unique, and a few stray anchors can do more harm than good.
+  // Anchors bridge a large block that was added or removed. Where items repeat, only runs of items
+  // are unique, and a few stray anchors can mislead. So try each way, and keep the best.
   const tries = [anchorsOf(a, b, a, b)];
   if (new Set(a).size < a.length) tries.push(anchorsOf(a, b, runsOf(a), runsOf(b)), []);
   return tries

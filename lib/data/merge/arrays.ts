@@ -5,22 +5,32 @@ import { childOf, kindOfNode } from '../containers.js';
 import type { SymbolsOf } from '../properties.js';
 
 /**
- * How two arrays merge: the later one replaces the earlier, follows it, follows it without
- * repeats, or merges into it item by item where the field `by` is the same.
+ * How two arrays are merged.
+ *
+ * - `'replace'`: the later array replaces the earlier one.
+ * - `'concat'`: the later items are appended.
+ * - `'union'`: as `'concat'`, but items that are `equals` appear once.
+ * - `{ by: 'id' }`: items with the same `id` are merged, and the rest are appended.
+ *
+ * @example
+ * ```ts
+ * const arrays: ArrayMerge = { by: 'id' };
+ * merge([{ id: 1, cpu: 2 }], [{ id: 1, mem: 4 }], { arrays }); // => [{ id: 1, cpu: 2, mem: 4 }]
+ * ```
  */
 export type ArrayMerge = 'replace' | 'concat' | 'union' | { readonly by: PropertyKey };
 
 /** @internal Where the items of a later array go. */
 export interface Alignment {
-  /** Those that merge into an earlier item, by the index of that. */
+  /** The items that merge into an earlier item, by that item's index. */
   readonly paired: Map<number, unknown>;
-  /** Those that follow the earlier items. */
+  /** The items that are appended. */
   readonly appended: Keys;
 }
 
 /**
- * @internal Lines up later arrays, one after another, with the `items` that they merge into.
- * It remembers what it has learnt about `items`, so each call takes time by the later array only.
+ * @internal Decides where the items of later arrays go in `items`. It caches what it knows of
+ * `items`, so merging many arrays in turn takes linear time.
  */
 export interface Aligner {
   align(items: unknown[], later: Keys): Alignment;
@@ -33,7 +43,7 @@ export function alignerFor(strategy: ArrayMerge, symbolsOf: SymbolsOf): Aligner 
   return { align: (_, later) => ({ paired: new Map(), appended: later }) };
 }
 
-/** Drops each item that equals one before it, in `items` too. */
+/** Drops each item that equals an earlier one. That includes repeats within `items`. */
 class Union implements Aligner {
   readonly #ids: ContentIds;
   /** The ids of the items at the start, which are known to differ from each other. */
@@ -69,7 +79,7 @@ export function idIn(item: unknown, field: PropertyKey): unknown {
 /** Pairs the items that have the same id. Repeated ids pair up in order. */
 class ById implements Aligner {
   readonly #field: PropertyKey;
-  /** The indexes that have each id, among the items that it has seen. */
+  /** For each id, the indexes of the items with that id, among the first `#seen` items. */
   readonly #indexes = new Map<unknown, number[]>();
   #seen = 0;
 

@@ -8,7 +8,7 @@ import { Merger, type InPlace } from './merger.js';
 import { planMerge, type MergeOptions, type Plan } from './options.js';
 import type { MergedAll } from './types.js';
 
-/** The aligner for one array of the result, which serves for as long as its items keep their ids. */
+/** The aligner for one array of the result. It is reused as long as the items keep their ids. */
 class KeptAligner implements Aligner {
   #aligner: Aligner;
   #lastPaired: [at: number, id: unknown][] = [];
@@ -43,7 +43,14 @@ function keepingAligners(symbolsOf: SymbolsOf): InPlace {
   };
 }
 
-/** Each item of `list` merged over those before it. An empty list gives `{}`. */
+/**
+ * Merges a list of values from left to right, by the rules of `merge`. An empty list gives `{}`.
+ *
+ * @example
+ * ```ts
+ * mergeAll([{ a: 1 }, { b: 2 }, { a: 3 }]); // => { a: 3, b: 2 }
+ * ```
+ */
 export function mergeAll<L extends readonly unknown[] | []>(
   list: L,
   options?: MergeOptions,
@@ -67,7 +74,10 @@ export function mergeAllWith<L extends readonly unknown[] | []>(
   return result as MergedAll<L>;
 }
 
-/** `plan` for a result that later items change in place, so it cannot hold what `resolve` returns. */
+/**
+ * Makes `resolve` return copies. Later merges change the result in place, and must not touch the
+ * user's objects.
+ */
 function owningResults(plan: Plan): Plan {
   const { resolve } = plan;
   return resolve

@@ -10,7 +10,7 @@ import { DELETE } from './delete.js';
 import type { Plan } from './options.js';
 import { rulesBelow, strategyOf, type Rules } from './rules.js';
 
-/** The later container `other`, over the earlier one in `node` if any. */
+/** A merge of two containers: `other` is the later one, and `node` the earlier one, if any. */
 type MergeStep = Step<
   unknown,
   { readonly target: object; readonly kind: Kind; readonly rules: Rules }
@@ -44,7 +44,10 @@ export class Merger extends Recursion<MergeStep> {
     return result === DELETE ? undefined : result;
   }
 
-  /** The result for `b` over `a`, the children at `key` of `parent`. `DELETE` stands for none. */
+  /**
+   * Merges `b` over `a`, which are at `key` of `parent`. The result `DELETE` means to remove the
+   * key.
+   */
   #mergeChild(parent: MergeStep | undefined, key: unknown, a: unknown, b: unknown): unknown {
     const kind = kindOfNode(b);
     if (kind === 'leaf') return this.#pickLeaf(parent, key, a, b);

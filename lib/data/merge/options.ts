@@ -10,18 +10,53 @@ import { isPropertyKey, ownSymbols, type SymbolsOf } from '../properties.js';
 import type { ArrayMerge } from './arrays.js';
 import { rulesAtRoot, type Rules } from './rules.js';
 
-/** How to merge. */
+/**
+ * The options of `merge` and `mergeAll`.
+ *
+ * @example
+ * ```ts
+ * const options: MergeOptions = { arrays: 'union', nulls: 'delete' };
+ * ```
+ */
 export interface MergeOptions {
-  /** How two arrays merge. The default is `'replace'`. */
+  /**
+   * How two arrays are merged. The default is `'replace'`. See {@link ArrayMerge}.
+   *
+   * @example
+   * ```ts
+   * merge({ tags: ['a'] }, { tags: ['b'] }, { arrays: 'concat' }); // => { tags: ['a', 'b'] }
+   * ```
+   */
   arrays?: ArrayMerge | undefined;
   /**
-   * How arrays merge at particular paths, by pattern string. The most specific pattern wins.
-   * `'replace'` also replaces an object or `Map` whole.
+   * Sets `arrays` for particular paths, by pattern. The most specific pattern wins. Here
+   * `'replace'` also replaces a whole object or `Map`.
+   *
+   * @example
+   * ```ts
+   * merge({ a: [1], b: [1] }, { a: [2], b: [2] }, { rules: { a: 'concat' } }); // => { a: [1, 2], b: [2] }
+   * ```
    */
   rules?: Readonly<Record<string, ArrayMerge>> | undefined;
-  /** Whether a later `null` is a value (`'keep'`, the default) or removes its key, as in RFC 7396. */
+  /**
+   * Whether a later `null` is a value (`'keep'`, the default), or removes its key (`'delete'`) as
+   * in JSON Merge Patch, RFC 7396.
+   *
+   * @example
+   * ```ts
+   * merge({ a: 1, b: 2 }, { a: null }, { nulls: 'delete' }); // => { b: 2 }
+   * ```
+   */
   nulls?: 'keep' | 'delete' | undefined;
-  /** Decides between two leaves. If it returns `undefined`, the later one wins. */
+  /**
+   * Chooses the result where both inputs have a leaf. If it returns `undefined`, the later leaf
+   * wins.
+   *
+   * @example
+   * ```ts
+   * merge({ n: 1 }, { n: 2 }, { resolve: (a, b) => Number(a) + Number(b) }); // => { n: 3 }
+   * ```
+   */
   resolve?: ((a: unknown, b: unknown, path: unknown[]) => unknown) | undefined;
 }
 

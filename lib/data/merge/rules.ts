@@ -8,7 +8,7 @@ interface Rule {
   /** In plain data `0` and `'0'` are one key, so here they are both `0`. */
   readonly pattern: Keys;
   readonly strategy: ArrayMerge;
-  /** How far the path so far has come in the pattern. */
+  /** The positions in the pattern that the path has reached. See `engine/walking/match.ts`. */
   readonly positions: Positions;
 }
 
@@ -24,7 +24,7 @@ export function rulesAtRoot(strategies: Readonly<Record<string, ArrayMerge>>): R
     .sort((a, b) => compareSpecificity(a.pattern, b.pattern));
 }
 
-/** What is left of `rules` at the child `key`. */
+/** The rules that can still apply at or below the child `key`. */
 export function rulesBelow(rules: Rules, key: unknown): Rules {
   if (rules.length === 0) return rules;
   const fits = (literal: unknown): boolean => sameKey(literal, asIndex(key));
@@ -33,7 +33,7 @@ export function rulesBelow(rules: Rules, key: unknown): Rules {
     .filter((rule) => rule.positions.length > 0);
 }
 
-/** What the most specific rule that fits this very place asks for. */
+/** The strategy of the most specific rule whose pattern ends here, if any. */
 export function strategyOf(rules: Rules): ArrayMerge | undefined {
   if (rules.length === 0) return undefined;
   return rules.find((rule) => rule.positions.includes(rule.pattern.length))?.strategy;

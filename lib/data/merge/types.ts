@@ -10,7 +10,10 @@ type KnownInstance =
   | { readonly href: string; readonly searchParams: unknown; toJSON(): string }
   | { readonly [Symbol.toStringTag]: string };
 
-/** What `merge` takes a value of the type `T` for. A type with private members is a class. */
+/**
+ * The kind of container that `merge` sees in the type `T`. A type with private members is a class,
+ * so a leaf.
+ */
 export type KindOf<T> = T extends Primitive | Opaque | ((...args: never) => unknown)
   ? 'leaf'
   : T extends readonly unknown[]
@@ -36,15 +39,17 @@ type Copy<T> = unknown extends T
           ? { -readonly [K in keyof T]: Copy<T[K]> }
           : T;
 
-/** `DELETE` in an object literal widens to `symbol`, so any symbol may be one. */
+/**
+ * Whether a value of type `V` may be `DELETE`. In an object literal, `DELETE` widens to `symbol`.
+ */
 type MayGo<V> = typeof DELETE extends V ? (unknown extends V ? false : true) : false;
 
 type Staying<B, K> = K extends keyof B ? (MayGo<B[K]> extends true ? never : K) : K;
 type Uncertain<B, K extends keyof B> = [B[K]] extends [symbol] ? never : Exclude<K, Staying<B, K>>;
 
 /**
- * The keys of the result, each optional or not. The values stay out of this intersection, for the
- * compiler would work them out at once, and never finish with a recursive type.
+ * The keys of the result, with the right ones optional. The values are left as `unknown`, because
+ * the compiler evaluates an intersection at once, and would never finish with a recursive type.
  */
 type Outline<A, B> = { [K in keyof A as Staying<B, K>]: unknown } & {
   [K in keyof B as Staying<B, K>]: unknown;
@@ -61,7 +66,7 @@ type MayLack<B, K> = string extends keyof B ? (K extends NamedKeys<B> ? false : 
 
 type Fields<A, B, Keys = Outline<A, B>> = { -readonly [K in keyof Keys]: Field<A, B, K> };
 
-/** One member of the later type over the earlier type. */
+/** `B` merged over `A`, where `B` is one member of a union. */
 type Overlaid<A, B> =
   KindOf<B> extends 'leaf'
     ? B
@@ -85,7 +90,14 @@ type IsSame<A, B> =
     ? true
     : false;
 
-/** The type of `merge(a, b)`. It does not follow what `nulls`, `rules` and `resolve` do. */
+/**
+ * The type that `merge` returns. It does not take `nulls`, `rules` and `resolve` into account.
+ *
+ * @example
+ * ```ts
+ * const both: Merged<{ a: number }, { b: string }> = { a: 1, b: 'x' };
+ * ```
+ */
 export type Merged<A, B> = unknown extends B
   ? B
   : IsSame<A, B> extends true
@@ -94,7 +106,14 @@ export type Merged<A, B> = unknown extends B
       ? A
       : Overlaid<A, B>;
 
-/** The type of `mergeAll(list)`. */
+/**
+ * The type that `mergeAll` returns.
+ *
+ * @example
+ * ```ts
+ * const all: MergedAll<[{ a: number }, { b: string }]> = { a: 1, b: 'x' };
+ * ```
+ */
 export type MergedAll<L extends readonly unknown[]> = L extends readonly [
   ...infer Earlier,
   infer Last,

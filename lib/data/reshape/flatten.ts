@@ -8,12 +8,15 @@ import { childOf, childrenOf, kindOfNode, keysOf } from '../containers.js';
 import { fillField, ownSymbols, type Fields, type SymbolsOf } from '../properties.js';
 import { fromLeaves } from './from-leaves.js';
 
-/** A node, and the text of its path if that has one. */
+/**
+ * The state is the path string of the node, or `undefined` if one of its keys cannot be written as
+ * text.
+ */
 type Flattening = Step<unknown, string | undefined>;
 
 class Flattener extends Recursion<Flattening> {
   readonly record: Record<string, unknown> = {};
-  /** What each key adds to a path. Most keys come up again and again. */
+  /** A cache of the text that each key adds to a path, such as `.name` or `[0]`. */
   readonly #endings = new Map<unknown, string>();
   readonly #expansion = new Expansion(childrenOf);
 
@@ -33,7 +36,7 @@ class Flattener extends Recursion<Flattening> {
     this.#expansion.add(step, keys.length);
     requireNoShortCycle(step);
 
-    // The stack for deep data gives out the last step first, so there the order is turned round.
+    // Deep steps go on a stack, which returns the last one first. So push them in reverse.
     const isOnStack = step.depth >= MAX_RECURSION;
     for (const key of isOnStack ? keys.toReversed() : keys) {
       const child =
@@ -46,7 +49,7 @@ class Flattener extends Recursion<Flattening> {
   }
 
   #add(parent: Step | undefined, key: unknown, text: string | undefined, leaf: unknown): void {
-    // A path that has no text gets its error from `formatPath`.
+    // Without a text, `formatPath` throws the right error.
     fillField(this.record, text ?? formatPath([...parent!.path(), key]), leaf);
   }
 
@@ -71,14 +74,27 @@ export function flattenWith(symbolsOf: SymbolsOf, data: unknown): Record<string,
 }
 
 /**
- * The leaves of `data` in one object, under the path strings of `formatPath`.
+ * Returns one flat object with a path string for each leaf. `unflatten` restores JSON data exactly.
+ *
  * @throws `INVALID_KEY` for a key that is neither a string nor a non-negative integer.
+ *
+ * @example
+ * ```ts
+ * flatten({ a: [1, { b: null }] }); // => { 'a[0]': 1, 'a[1].b': null }
+ * ```
  */
 export function flatten(data: unknown): Record<string, unknown> {
   return flattenWith(ownSymbols, data);
 }
 
-/** The inverse of `flatten`: `fromLeaves` for an object keyed by path strings, in any order. */
+/**
+ * Builds nested data from a flat object whose keys are path strings, in any order.
+ *
+ * @example
+ * ```ts
+ * unflatten({ 'a[0]': 1, 'a[1].b': null }); // => { a: [1, { b: null }] }
+ * ```
+ */
 export function unflatten(record: object): unknown {
   if (kindOfNode(record) !== 'object') {
     throw badArgument('the record', 'a plain object', record, 'For pairs, use fromLeaves');

@@ -9,7 +9,9 @@ import { compareKeys } from '../../path/order.js';
 import { dataShape } from '../access/data-shape.js';
 import { kindOfNode, shallowCopy, sizeOf } from '../containers.js';
 
-/** A container in the making. Only once all its keys are in can it tell an array from an object. */
+/**
+ * A container under construction. Whether it becomes an array or an object depends on all its keys.
+ */
 class Outline extends Map<unknown, unknown> {}
 
 function conflict(path: Keys): Error {
@@ -39,7 +41,10 @@ function isList(outline: Outline): boolean {
   return [...outline.keys()].every((key) => typeof key === 'number');
 }
 
-/** What stands for `node` in the result. An empty container is made anew, for callers to fill. */
+/**
+ * The value for `node` in the result. An empty container is copied, so the result shares none with
+ * the input.
+ */
 function materialize(node: unknown): unknown {
   if (node instanceof Outline) return isList(node) ? [] : {};
   const kind = kindOfNode(node);
@@ -47,9 +52,18 @@ function materialize(node: unknown): unknown {
 }
 
 /**
- * Builds data from `[path, value]` pairs in any order. A container whose keys are all numbers
- * becomes an array, and any other an object. No pairs give `{}`.
- * @throws `PATH_CONFLICT` if one path starts another; `INDEX_OUT_OF_RANGE` for a hole.
+ * Builds nested data from `[path, value]` pairs in any order, or from a structure.
+ *
+ * A container becomes an array if all its keys are numbers, and otherwise an object, never a `Map`.
+ * No pairs give `{}`.
+ *
+ * @throws `PATH_CONFLICT` if one path is a prefix of another; `INDEX_OUT_OF_RANGE` for a hole in an
+ * array.
+ *
+ * @example
+ * ```ts
+ * fromLeaves([[['a', 0], 1], [['b'], 2]]); // => { a: [1], b: 2 }
+ * ```
  */
 export function fromLeaves(entries: Iterable<readonly [Path, unknown]>): unknown {
   // The data hangs under one extra key, so that an entry at the root is no special case.
@@ -65,7 +79,7 @@ export function fromLeaves(entries: Iterable<readonly [Path, unknown]>): unknown
     enter({ state: container, depth }, key, node) {
       path.length = depth;
       path.push(key);
-      // 1 and '1' are two keys of an outline, and one of an object.
+      // 1 and '1' are two keys while building, but one key in the finished object.
       if (dataShape.child(container, key) !== ABSENT) throw conflict(path);
       const child = materialize(node);
       dataShape.attach(container, key, child, path);

@@ -9,7 +9,15 @@ import { isPropertyKey } from '../properties.js';
 import { rebuild } from './rebuild.js';
 import type { LeafOf, OtherKeyOf, WithLeaves } from './types.js';
 
-/** A deep copy of `data` with `fn(value, path)` for each leaf. An empty container stays one. */
+/**
+ * Returns a deep copy in which each leaf is replaced by `fn(value, path)`. Empty containers are
+ * kept as they are.
+ *
+ * @example
+ * ```ts
+ * mapLeaves({ a: [1, 2] }, (n) => n * 10); // => { a: [10, 20] }
+ * ```
+ */
 export function mapLeaves<T, U>(
   data: T,
   fn: (value: LeafOf<T>, path: unknown[]) => U,
@@ -24,16 +32,26 @@ export function mapLeaves(data: unknown, fn: (value: never, path: unknown[]) => 
   });
 }
 
-/** The new key of a place, and for each new key of its children, the old one. */
+/**
+ * A node's new key. `taken` maps the new keys of its children to their old ones, to find
+ * collisions.
+ */
 interface Renaming {
   readonly key: unknown;
   taken?: Map<unknown, unknown>;
 }
 
 /**
- * A deep copy of `data` with `fn(key, path)` for each key of an object or `Map`. `path` is in the
- * old keys, and ends with `key`.
+ * Returns a deep copy in which each key of an object or `Map` is replaced by `fn(key, path)`.
+ *
+ * `path` is made of the old keys, and ends with `key`.
+ *
  * @throws `PATH_CONFLICT` if two keys become one.
+ *
+ * @example
+ * ```ts
+ * mapKeys({ Db: { Port: 1 } }, (key) => key.toLowerCase()); // => { db: { port: 1 } }
+ * ```
  */
 export function mapKeys<T>(
   data: T,

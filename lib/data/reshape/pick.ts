@@ -7,7 +7,9 @@ import { spell } from '../containers.js';
 import { rebuild } from './rebuild.js';
 import type { PartOf } from './types.js';
 
-/** The patterns that may still fit at or below a place, each with how far it has come. */
+/**
+ * The patterns that may still fit at or below a node, each with the positions that it has reached.
+ */
 type Progress = readonly (readonly [pattern: Keys, positions: Positions])[];
 
 function progressAtRoot(patterns: Iterable<Pattern> | string): Progress {
@@ -26,7 +28,15 @@ function isMatch(progress: Progress): boolean {
   return progress.some(([pattern, positions]) => positions.at(-1) === pattern.length);
 }
 
-/** A deep copy of what `patterns` match in `data`, in the containers on the way. Arrays close their gaps. */
+/**
+ * Returns a deep copy with only the paths that fit the patterns. Arrays close their gaps, and the
+ * root always stays.
+ *
+ * @example
+ * ```ts
+ * pick({ a: { id: 1, x: 2 }, b: 3 }, ['*.id']); // => { a: { id: 1 } }
+ * ```
+ */
 export function pick<T>(data: T, patterns: Iterable<Pattern> | string): PartOf<T> {
   return rebuild<Progress>(data, {
     start: progressAtRoot(patterns),
@@ -42,7 +52,15 @@ export function pick<T>(data: T, patterns: Iterable<Pattern> | string): PartOf<T
   }) as PartOf<T>;
 }
 
-/** A deep copy of `data` without what `patterns` match. Arrays close their gaps. */
+/**
+ * Returns a deep copy without the paths that fit the patterns. Arrays close their gaps, and the
+ * root always stays.
+ *
+ * @example
+ * ```ts
+ * omit({ user: { name: 'a', password: 'p' } }, ['**.password']); // => { user: { name: 'a' } }
+ * ```
+ */
 export function omit<T>(data: T, patterns: Iterable<Pattern> | string): PartOf<T> {
   const start = progressAtRoot(patterns);
   if (isMatch(start)) return pick(data, []);

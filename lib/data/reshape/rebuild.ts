@@ -7,14 +7,17 @@ import { everything, Traversal } from '../../engine/walking/traverse.js';
 import { containers, keepPrototype, kindOfNode, type Kind } from '../containers.js';
 import { fillField } from '../properties.js';
 
-/** How a copy differs. `S` is what the plan remembers about each place. */
+/** How a copy differs from the original. `S` is the state that the hooks keep for each node. */
 export interface Plan<S> {
   readonly start: S;
   /** The state for the child at `key` of `parent`, or `ABSENT` to leave it out. */
   enter(this: void, parent: Place<unknown, S>, key: unknown): S | Absent;
   /** The key of `place` in the copy. */
   keyOf?(place: Place<unknown, S>): unknown;
-  /** What stands for `place`, or `ABSENT`. `copy` is a leaf, or a container with `size` children. */
+  /**
+   * The final value for `place`, or `ABSENT` to drop it. `copy` is a leaf, or a container of `size`
+   * children.
+   */
   finish?(place: Place<unknown, S>, copy: unknown, size: number): unknown;
 }
 
@@ -34,7 +37,7 @@ function containerLike(node: object, kind: Kind, children: readonly Child[]): ob
   return keepPrototype(copy, node);
 }
 
-/** A deep copy of `data` as `plan` has it, or `undefined` if that leaves out the root. */
+/** A deep copy of `data`, changed by `plan`. It is `undefined` if the root is dropped. */
 export function rebuild<S>(data: unknown, plan: Plan<S>): unknown {
   const route = { ...everything(containers), start: plan.start, enter: plan.enter };
   const top = foldPlaces<unknown, S, Child>(

@@ -1,7 +1,7 @@
 // The types of `mapLeaves`, `mapKeys`, `pick` and `omit`.
 import type { KindOf } from '../merge/types.js';
 
-/** A union cannot be recursive, so one that is gathered from a type stops after this many levels. */
+/** A recursive type would give an endless union, so these types look only this many levels deep. */
 type Levels = [0, 0, 0, 0, 0, 0, 0, 0];
 
 type ChildOf<T> = T extends readonly (infer Item)[]
@@ -49,7 +49,7 @@ export type WithLeaves<T, U> = unknown extends T
           : { -readonly [K in keyof T]: WithLeaves<T[K], U> }
     : never;
 
-/** A `T` that may lack anything in it. */
+/** `T` with every key optional, at every depth. */
 export type PartOf<T> = unknown extends T
   ? T
   : T extends unknown

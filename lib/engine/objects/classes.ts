@@ -1,6 +1,6 @@
 import { isDraft, isFreezeGuard } from './immer-quirks.js';
 
-/** What `object` inherits from, nearest first, less the `Object.prototype` of any realm. */
+/** The prototypes of `object`, nearest first, without the `Object.prototype` of any realm. */
 export function prototypesOf(object: object): object[] {
   const prototypes: object[] = [];
   for (let at = Reflect.getPrototypeOf(object); at; at = Reflect.getPrototypeOf(at)) {
@@ -32,7 +32,7 @@ export function isSubclassed(node: object): boolean {
   return prototypesOf(node).length > 1 && (Array.isArray(node) || !isDraft(node));
 }
 
-/** The own fields of the array or `Map` `node`, which are not among its children. */
+/** The own properties of an array or `Map` that are not items or entries, such as `list.label`. */
 export function extraFields(node: object): PropertyKey[] {
   const keys = Reflect.ownKeys(node);
   if (Array.isArray(node)) return keys.slice(keys.indexOf('length') + 1);
@@ -44,7 +44,7 @@ export function hasField(object: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, key);
 }
 
-/** Gives `object` a property of its own, whatever it inherits. */
+/** Defines an own property. Unlike an assignment, this runs no inherited setter. */
 export function defineField(
   object: object,
   key: PropertyKey,
@@ -55,8 +55,8 @@ export function defineField(
 }
 
 /**
- * Gives `copy`, a plain array or `Map`, the class and the own fields of `source`. No constructor is
- * run: its arguments are not known.
+ * Gives `copy`, a plain array or `Map`, the class and the own fields of `source`. No constructor
+ * runs, because its arguments are not known.
  */
 export function keepClass<T extends object>(copy: T, source: object): T {
   if (!isSubclassed(source)) return copy;

@@ -1,8 +1,8 @@
-// All that this library knows about the insides of Immer 11. The `nestmap` entry point cannot
-// import Immer, and yet its structures have to work as drafts, in the user's Immer too.
+// Works around the quirks of Immer 11. The `nestmap` entry point cannot import Immer, and yet its
+// structures have to work as drafts, in the user's own Immer too.
 import { baseOf, fieldsOf, stateOf, statesOf } from './immer-state.js';
 
-/** Immer drafts an instance whose class has this mark, and copies its enumerable own fields. */
+/** Immer drafts an instance whose class has this symbol, and copies its enumerable own fields. */
 export const DRAFTABLE: unique symbol = Symbol.for('immer-draftable');
 
 /** Whether `value` is a draft. A draft of a `Map` is an instance of a subclass that Immer owns. */
@@ -10,7 +10,7 @@ export function isDraft(value: unknown): boolean {
   return stateOf(value) !== undefined;
 }
 
-/** `isDraft` for anything of the user's, which may be a proxy that answers or refuses any read. */
+/** `isDraft` for a value from the user, which may be a proxy that answers every read or throws. */
 export function isSurelyDraft(value: unknown): boolean {
   try {
     return isDraft(value) && fieldsOf(stateOf(value)).includes(value);
@@ -20,8 +20,8 @@ export function isSurelyDraft(value: unknown): boolean {
 }
 
 /**
- * What `key` is a draft of, or else `key` itself. Immer never looks into keys, so a draft that is
- * stored as one would stay in the result, revoked.
+ * The original of `key` if `key` is a draft, and else `key` itself. Immer never looks at keys, so a
+ * draft stored as a key would stay in the result as a revoked proxy.
  */
 export function undrafted(key: unknown): unknown {
   return isSurelyDraft(key) ? undrafted(baseOf(key as object)) : key;
@@ -35,8 +35,8 @@ export function draftsOf(root: object): object[] {
 }
 
 /**
- * Call this before `map` is read under the key `undefined`, or iterated. Immer leaves a draft
- * under that key in its result, revoked, unless it has seen the draft assigned.
+ * Call this before `map` is iterated, or read under the key `undefined`. Immer leaves a revoked
+ * draft under that key in its result, unless the draft was assigned. So this assigns it.
  */
 export function secureUndefinedKey(map: Map<unknown, unknown>): void {
   if (!isDraft(map)) return;
@@ -44,16 +44,19 @@ export function secureUndefinedKey(map: Map<unknown, unknown>): void {
   if (isDraft(value)) map.set(undefined, undefined).set(undefined, value);
 }
 
-/** A draft that Immer will finish wrongly, and how to mend what it makes of it. */
+/** A draft that Immer will finish wrongly, and a function that corrects the finished object. */
 export interface Repair {
   readonly draft: unknown;
   mend(finished: unknown): void;
 }
 
 /**
- * The repairs that a recipe will need. `root` is the draft that it was given. A draft that the
- * recipe has read under the key `undefined` has to be put in its place, and a copy of a `Map` or
- * array has lost the class or the fields of its original, which a restorer gives back.
+ * The repairs that a recipe's result will need. `root` is the draft that the recipe was given.
+ *
+ * - A draft that was read under the `Map` key `undefined` has to be replaced by its finished
+ *   value.
+ * - Immer's copy of a subclass of `Map` or `Array` loses its class and fields. `restorerFor`
+ *   gives the function that puts them back.
  */
 export function repairsFor(
   root: object,
@@ -90,20 +93,22 @@ export function isFrozenMap(map: Map<unknown, unknown>): boolean {
 }
 
 /**
- * The settings under which Immer finds every draft in what a recipe has assigned. Without the first
- * it may stop looking too soon, and without the second it passes over symbol keys.
+ * The settings under which Immer finds every draft inside an assigned value. Without `autoFreeze`
+ * it may stop searching too soon, and without `useStrictIteration` it skips symbol keys.
  */
 export const THOROUGH = { autoFreeze: true, useStrictIteration: true };
 
 /** The `produce` of an Immer with the settings `THOROUGH`. */
 type Produce = (base: object, recipe: () => object | undefined) => object;
 
-/** Whether a recipe is running. Immer has no call for this, but inside one it freezes nothing. */
+/** Whether a recipe is running. Immer cannot be asked, but inside a recipe it freezes no result. */
 export function isInsideRecipe(produce: Produce): boolean {
   return !Object.isFrozen(produce({}, () => ({})));
 }
 
-/** Runs `action` inside an idle recipe, so that the recipes it runs freeze nothing. */
+/**
+ * Runs `action` inside an empty outer recipe, so that Immer freezes nothing that `action` produces.
+ */
 export function withoutFreezing<T>(produce: Produce, action: () => T): T {
   let result: T | undefined;
   produce({}, () => void (result = action()));

@@ -22,7 +22,9 @@ function isForeignMap(value: object): boolean {
   }
 }
 
-/** The key that stands for `key` in `map`. The two differ only for an Immer draft. */
+/**
+ * The key under which `map` stores `key`. For an Immer draft that is usually the draft's original.
+ */
 export function keyIn(map: Entries, key: unknown): unknown {
   if (typeof key !== 'object') return key;
   const original = undrafted(key);
@@ -43,7 +45,10 @@ export function mapChild(map: Entries, key: unknown): unknown {
   return child !== undefined || map.has(keyIn(map, key)) ? child : ABSENT;
 }
 
-/** What `map` holds at a key that it lists, or `ABSENT`. No subclass gets to supply a default. */
+/**
+ * As `mapChild`, but asks `has` first, so that a subclass whose `get` invents a default is not
+ * called.
+ */
 export function listedChild(map: Entries, key: unknown): unknown {
   if (key === undefined) secureUndefinedKey(map);
   return map.has(key) ? map.get(key) : ABSENT;
@@ -60,8 +65,8 @@ export function copyEntries<V>(map: Map<unknown, V>): Map<unknown, V> {
 }
 
 /**
- * A plain `Map` with the entries of `map`, in which `key` has become `newKey`. That entry is at
- * `index`, at the end if `index` is past it, or where it was if there is no `index`.
+ * A plain `Map` with the entries of `map`, in which `key` is renamed to `newKey`. That entry moves
+ * to `index`, or to the end if `index` is too large. Without `index` it keeps its position.
  */
 export function rearranged<V>(
   map: Map<unknown, V>,

@@ -1,14 +1,20 @@
-// The mark on a node that belongs to more than one version. A write copies such a node first, just
-// as it copies a frozen one. Freezing cannot serve as the mark: it would lock a user's own Map,
-// and Immer would take the values below it for frozen too.
+// The mark on a node that belongs to more than one version. A write copies a marked node first,
+// just as it copies a frozen one.
+//
+// Freezing could not serve as the mark. It would lock a user's own Map, and Immer would assume that
+// the values below are frozen too.
 import { sharedRecord } from '../shared-record.js';
 
-/** Returns its argument as the new instance, so that a subclass adds its fields to that object. */
+/**
+ * A constructor that returns its argument. A subclass then adds its private fields to that object.
+ */
 const Adopter = function (node: object): object {
   return node;
 } as unknown as new (node: object) => object;
 
-/** A private field is seen by no tool and is not copied. A `WeakSet` would burden the collector. */
+/**
+ * The mark is a private field, which no tool sees or copies. A `WeakSet` would slow the collector.
+ */
 class SharedMark extends Adopter {
   readonly #isSet = true;
 
@@ -30,7 +36,7 @@ export function isShared(node: unknown): boolean {
   return Mark.isOn(node) || Object.isFrozen(node);
 }
 
-/** Marks `node` alone as shared. The mark stays for good. */
+/** Marks `node`, but not its children, as shared. The mark is never removed. */
 export function markShared(node: object): void {
   if (!isShared(node)) new Mark(node);
 }

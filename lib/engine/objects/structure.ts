@@ -3,10 +3,13 @@ import { ABSENT } from '../shape.js';
 import type { Copies } from '../writing/copy.js';
 import type { Patch } from '../writing/patches.js';
 
-/** Marks a `PathMap`, from any copy of this library. */
+/** Identifies a `PathMap`, from any copy of this library. */
 export const STRUCTURE: unique symbol = Symbol.for('nestmap.PathMap');
 
-/** What other code may know of a `PathMap`, which documents each member. */
+/**
+ * The members of `PathMap` that lower layers may use without importing it. `PathMap` documents
+ * them.
+ */
 export interface Structure extends Iterable<[Keys, unknown]> {
   get(path: Path): unknown;
   has(path: Path): boolean;
@@ -36,8 +39,9 @@ export function entryOf(structure: Structure, keys: Keys): unknown {
 }
 
 /**
- * To plain data, a structure is a container whose keys are whole paths. This is such a key: the
- * part of a path that is left on reaching the structure. It only ever stands last.
+ * The part of a path that leads into a structure, as a single key. In `{ stock: tree }`, the path
+ * `stock.fruit.pear` becomes `['stock', EntryKey(['fruit', 'pear'])]`. So a write can treat the
+ * structure as one more container. An `EntryKey` is always the last key.
  */
 export class EntryKey {
   constructor(
@@ -47,7 +51,7 @@ export class EntryKey {
   ) {}
 }
 
-/** `path` as the user wrote it, with the keys of an `EntryKey` in its place. */
+/** `path` as the user wrote it, with a final `EntryKey` replaced by its keys. */
 export function spelledOut(path: Keys): Keys {
   const last = path.at(-1);
   return last instanceof EntryKey ? [...path.slice(0, -1), ...last.keys] : path;

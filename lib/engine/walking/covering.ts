@@ -1,4 +1,4 @@
-// The other direction of matching: the stored paths that, read as patterns, cover one path.
+// `patternsFor`, the reverse of `match`: finds the stored patterns that fit one given path.
 import { sameKey, type Keys } from '../../path/key.js';
 import { ANY, ANY_DEPTH, compareSpecificity, isWildcard } from '../../path/pattern.js';
 import { requireNoShortCycle } from '../cycles.js';
@@ -11,10 +11,12 @@ import { now } from './cuts.js';
 import { iterate, type Items } from './iterate.js';
 import type { Positions } from './match.js';
 
-/** A node whose path covers the start of the path that is sought, up to each position in its state. */
+/**
+ * A stored pattern so far. Its state lists how many keys of the given path it can have consumed.
+ */
 type Cover<N> = Step<N, Positions>;
 
-/** Visits the children of a node in the order of `compareSpecificity`, so few results need a sort. */
+/** Visits children from the most specific to the least, so that the results seldom need a sort. */
 class Search<N> extends Recursion<Cover<N>> {
   readonly #found: Step<N>[] = [];
   readonly #expansion = new Expansion((node) => childrenIn(this.shape, node as N));
@@ -67,7 +69,7 @@ class Search<N> extends Recursion<Cover<N>> {
       const foundBefore = this.#found.length;
       this.#visit(step, key, child, this.#after(positions, key));
       if (positions.length === 1) return;
-      // What is below two literals has to be interleaved.
+      // After `**`, two different literals can fit. Their results interleave, and so need a sort.
       if (entered && this.#found.length > foundBefore) this.#isInOrder = false;
       (entered ??= new Set()).add(key);
     }
@@ -77,7 +79,9 @@ class Search<N> extends Recursion<Cover<N>> {
     this.enter(new Step(parent, key, node, undefined, positions));
   }
 
-  /** The positions that `key` leads to from `positions`, some of which it is known to fit. */
+  /**
+   * The positions after the pattern key `key`. The caller knows that it fits at one of `positions`.
+   */
   #after(positions: Positions, key: unknown): Positions {
     if (positions.length === 1) return [positions[0]! + 1];
     const next: number[] = [];
@@ -95,15 +99,20 @@ class Search<N> extends Recursion<Cover<N>> {
   }
 }
 
-/** The value of the node that `step` found, or `ABSENT` if that may have left its place. */
+/**
+ * The value at `step` without a new descent, or `ABSENT` if the node may have been removed since.
+ */
 function valueInPlace<N>(shape: ReadShape<N>, { parent, key, node }: Step<N>): unknown {
   const value = shape.value(node);
-  // A node that is its own value stands in the user's `Map`s, which may change with no record.
+  // In nested `Map`s the node is the value, and the user can change those `Map`s without our
+  // knowing.
   if (!parent || Object.is(value, node)) return ABSENT;
   return shape.child(parent.node as N, key) === node ? value : ABSENT;
 }
 
-/** The entries that cover `path`, most specific first. Each value is read when its turn comes. */
+/**
+ * The entries whose paths, as patterns, fit `path`, most specific first. Values are read lazily.
+ */
 export function coveringEntries<N>(
   shape: ReadShape<N>,
   root: N,

@@ -1,12 +1,15 @@
-// The record of cuts, from which a paused walk learns that it stands in a part that was cut off.
-// It is shared because plain data and nested Maps have nowhere to keep one. It keeps no node alive.
+// The log of cuts. A cut is the removal of a subtree. A paused loop reads this log to learn whether
+// the subtree that it stands in is gone.
+//
+// The log is global, because plain data and nested Maps have nowhere to keep one. It holds its
+// nodes weakly. "Time" here is the number of cuts so far.
 import { sharedRecord } from '../shared-record.js';
 
-/** Stands for one node in the record. */
+/** What the log knows about one node. */
 export interface Mark {
   /** When the node was last cut, or 0. */
   time: number;
-  /** When its keys were last put in a new order in place. */
+  /** When the keys of the node were last reordered in place. */
   reordered?: number;
 }
 
@@ -14,13 +17,13 @@ const record = /* @__PURE__ */ sharedRecord('cuts', {
   /** The number of cuts so far. */
   time: 0,
   marks: new WeakMap<object, Mark>(),
-  /** The marks of the latest cuts, oldest first. */
+  /** The records of the latest cuts, oldest first. */
   latest: [] as Mark[],
-  /** How many of those a walk has had use for. */
+  /** How many of `latest` to keep. This grows when a loop has needed more. */
   room: 16,
 });
 
-/** The time by the clock that each cut advances. */
+/** The current time, which is the number of cuts so far. */
 export function now(): number {
   return record.time;
 }
@@ -31,7 +34,7 @@ export function markOf(node: object): Mark {
   return mark;
 }
 
-/** Records that `node` has left its place or, for an array, that its items have moved. */
+/** Logs that `node` was removed from its parent or, for an array, that its items have shifted. */
 export function noteCut(node: object): void {
   const mark = markOf(node);
   mark.time = ++record.time;
@@ -49,7 +52,9 @@ export function wasReordered(node: object, time: number): boolean {
   return (record.marks.get(node)?.reordered ?? 0) > time;
 }
 
-/** The marks in `watched` that were cut after `time`, at a constant cost for each cut since. */
+/**
+ * The records in `watched` whose nodes were cut after `time`. Costs a constant for each cut since.
+ */
 export function cutsSince(time: number, watched: ReadonlyMap<Mark, unknown>): Mark[] {
   const missed = record.time - time;
   if (missed < watched.size) {

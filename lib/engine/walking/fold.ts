@@ -3,8 +3,8 @@ import type { Place } from './place.js';
 import type { Traversal } from './traverse.js';
 
 /**
- * What `combine` makes of the top of `traversal`, having made something of each place from the
- * results for its children. It may give `ABSENT` for none.
+ * Folds a traversal from the bottom up, and returns the result for its root. `combine` gets each
+ * node with the results for its children, and may return `ABSENT` to leave the node out.
  */
 export function foldPlaces<N, S, R>(
   traversal: Traversal<N, S>,
@@ -13,7 +13,7 @@ export function foldPlaces<N, S, R>(
   /** At each depth, the results so far for the children of `owner`. */
   const open: { owner: Place<N, S> | undefined; results: R[] }[] = [];
   function resultsFor(owner: Place<N, S> | undefined, depth: number): R[] {
-    // An entry for another place is left over from one that is done, or was cut off.
+    // An entry with another owner is left over from a node that is done, or was cut off.
     if (!open[depth] || open[depth].owner !== owner) open[depth] = { owner, results: [] };
     return open[depth].results;
   }

@@ -1,6 +1,15 @@
 import { ABSENT, isAbsent, type Absent } from '../shape.js';
 
-/** A lazy iterator like those of `Map`, with iterator helpers wherever the runtime has them. */
+/**
+ * A lazy iterator like those of `Map`. It has `map`, `take` and the other helpers if the runtime
+ * does.
+ *
+ * @example
+ * ```ts
+ * const values: Items<number> = new Node<string, number>().set('a', 1).values();
+ * values.next().value; // => 1
+ * ```
+ */
 export type Items<T> = ReturnType<Set<T>['values']>;
 
 /** What all built-in iterators inherit from. */
@@ -10,7 +19,7 @@ function iteratorPrototype(): object {
 
 const ITERATOR = /* @__PURE__ */ iteratorPrototype();
 
-/** Yields what `pull` returns, up to the first `ABSENT`. Unlike a generator it survives `break`. */
+/** Yields what `pull` returns, until `ABSENT`. Unlike a generator, it can go on after a `break`. */
 export function iterate<T>(pull: () => T | Absent): Items<T> {
   let done = false;
   const items = Object.create(ITERATOR) as Iterator<T, undefined>;

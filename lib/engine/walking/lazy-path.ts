@@ -1,6 +1,6 @@
 import type { Step } from '../step.js';
 
-/** Few documents are this deep. */
+/** Up to this depth, a path is built at once. */
 const MAX_EAGER_DEPTH = 1000;
 
 const TRAPS = [
@@ -15,8 +15,8 @@ const TRAPS = [
 ] as const;
 
 /**
- * The path of `step`, for a callback that may never look at it. A path for each of 100,000 levels
- * would be billions of keys, so a long one is a proxy that fills itself when it is first touched.
+ * The path of `step`, for a callback that may never read it. Building the path at each of 100,000
+ * levels would take billions of keys. So a long path is a proxy that fills itself on first use.
  */
 export function pathOnDemand(step: Step): unknown[] {
   if (step.depth <= MAX_EAGER_DEPTH) return step.path();

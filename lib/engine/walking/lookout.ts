@@ -4,7 +4,7 @@ import { ABSENT, type Lookup } from '../shape.js';
 import { cutsSince, markOf, now, type Mark } from './cuts.js';
 import type { Place } from './place.js';
 
-/** What is known about a place that a traversal was in while some cut was made. */
+/** A cursor that was open while some cut was made, and whether that cut removed it. */
 interface Watch<N> {
   readonly place: Place<N>;
   readonly children: Set<Watch<N>>;
@@ -13,14 +13,14 @@ interface Watch<N> {
 }
 
 /**
- * Tells one traversal which of its places have been cut off. It reads the tree again only where the
- * record names one of their nodes, so a cut anywhere else costs one lookup and changes nothing.
+ * Tells one traversal which of its cursors stand in a removed subtree. It reads the tree again only
+ * when the log of cuts names one of their nodes, so a cut elsewhere costs one lookup.
  */
 export class Lookout<N> {
   readonly #shape: Lookup<N>;
   readonly #byPlace = new Map<Place<N> | undefined, Watch<N>>();
   readonly #byMark = new Map<Mark, Set<Watch<N>>>();
-  /** The watches reflect the cuts up to this time. */
+  /** The cuts up to this time have been taken into account. */
   #time = now();
 
   constructor(shape: Lookup<N>) {
@@ -62,7 +62,9 @@ export class Lookout<N> {
     if (mayHaveMoved || wasCut(watch.mark)) this.#verify([watch]);
   }
 
-  /** Looks whether each of `suspects` is still in its place, and follows up on what is not. */
+  /**
+   * Checks that each of `suspects` is still under its parent, and flags the subtrees that are not.
+   */
   #verify(suspects: Watch<N>[]): void {
     for (const watch of suspects) {
       if (watch.isCut) continue;
@@ -71,7 +73,8 @@ export class Lookout<N> {
       if (Object.is(node, place.node)) {
         if (Array.isArray(node)) for (const item of watch.children) this.#verifyItem(item);
       } else if (node !== ABSENT && isShared(place.node)) {
-        // A frozen or shared node is not edited but replaced by a copy, which carries on in its place.
+        // A write has replaced this frozen or shared node by a copy. The loop carries on in the
+        // copy.
         this.#unlist(watch);
         place.node = node;
         this.#list(watch);

@@ -8,7 +8,10 @@ import type { Route } from './traverse.js';
 /** Positions in a pattern or a path, ascending and never empty. */
 export type Positions = readonly number[];
 
-/** Adds `position` to `positions`, and the one after it if `ANY_DEPTH` there may take no key. */
+/**
+ * Adds `position` to `positions`. `ANY_DEPTH` may match no key, so there the next position counts
+ * too.
+ */
 function arrive(pattern: Keys, positions: number[], position: number): number[] {
   // Whatever an earlier position could still match, ANY_DEPTH matches from here too.
   if (pattern[position] === ANY_DEPTH) return [position, position + 1];
@@ -16,12 +19,12 @@ function arrive(pattern: Keys, positions: number[], position: number): number[] 
   return positions;
 }
 
-/** The positions in `pattern` before any key. The pattern fits where its length is among them. */
+/** The positions at the root. A path fits when its positions include `pattern.length`. */
 export function startOf(pattern: Keys): number[] {
   return arrive(pattern, [], 0);
 }
 
-/** The positions in `pattern` after one more key, where `fits` says which literals it equals. */
+/** The positions after one more key of the path. `fits` tells whether that key equals a literal. */
 export function advance(
   pattern: Keys,
   from: Positions,
@@ -51,11 +54,14 @@ export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positio
   const spell = (node: N, key: unknown): unknown => (shape.spell ? shape.spell(node, key) : key);
   const isMatch = (positions: Positions): boolean => positions.at(-1) === pattern.length;
   const isAnyDepth = pattern.map((key) => key === ANY_DEPTH);
-  /** For each key of the pattern, whether it is text that has no other spelling, as `'0'` has. */
+  /**
+   * For each key of the pattern, whether it is a string that `===` can compare. `'0'` also fits
+   * `0`.
+   */
   const isWord = pattern.map((key) => typeof key === 'string' && !/^\d+$/.test(key));
 
   function after(positions: Positions, node: N, key: unknown): Positions {
-    // Most keys change nothing: `**` takes them, and they are not what it is waiting for.
+    // A short cut for `**.name`: a key other than `name` leaves the positions as they are.
     if (positions.length === 2) {
       const next = positions[1]!;
       const awaited = pattern[next];
@@ -70,7 +76,8 @@ export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positio
   return {
     start: startOf(pattern),
     keys({ node, state }) {
-      // There is one position only, until the first is an ANY_DEPTH.
+      // There are several positions only if the first is at an ANY_DEPTH, and then all keys are
+      // tried.
       const position = state[0]!;
       if (position === pattern.length) return NO_KEYS;
       const key = pattern[position];

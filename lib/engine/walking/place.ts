@@ -2,13 +2,15 @@ import type { Keys } from '../../path/key.js';
 import { Step } from '../step.js';
 import { now } from './cuts.js';
 
-/** A node as a traversal reached it. `S` is what the route remembers about it. */
+/** A traversal's position at one node. `S` is the state that the route keeps for it. */
 export class Place<N, S = unknown> extends Step<N, S> {
   declare readonly parent: Place<N, S> | undefined;
-  /** The keys to try, once the first has been asked for, and how many of a list have been. */
+  /**
+   * The keys of the children, listed on first use. If that is an array, `tried` is the next index.
+   */
   declare pending: Keys | Iterator<unknown> | undefined;
   declare tried: number;
-  /** The time, in cuts, at which this place was last known to hang from the root. */
+  /** When this node was last known to be in the tree. See `cuts.ts` for what time means. */
   declare checked: number;
 
   constructor(parent: Place<N, S> | undefined, key: unknown, node: N, state: S) {

@@ -19,7 +19,7 @@ export function below<N>(shape: ReadShape<N>, prefix: Keys): Route<N, never> {
   };
 }
 
-/** `route` with the children of each place in the opposite order. */
+/** `route` with the children of each node in reverse order. */
 export function mirrored<N, S>(route: Route<N, S>): Route<N, S> {
   return {
     ...route,

@@ -2,10 +2,10 @@ import { ABSENT, isAbsent, type ReadShape } from '../shape.js';
 import { iterate, type Items } from './iterate.js';
 import { Traversal, type Route } from './traverse.js';
 
-/** Makes a result from an entry. The path is built only if it asks. */
+/** Makes a result from an entry. The path is built only if the picker calls `path()`. */
 export type Picker<T> = (place: { path(): unknown[] }, value: unknown) => T;
 
-/** What `pick` makes of each place on `route` that holds a value. */
+/** Lazily yields `pick(…)` for each node on `route` that holds a value. */
 export function select<N, S, T>(
   shape: ReadShape<N>,
   root: N,

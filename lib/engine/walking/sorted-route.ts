@@ -20,7 +20,10 @@ export interface Bound {
   readonly isInclusive: boolean;
 }
 
-/** As the state of a place, only the bounds that start with its path. Others cannot cut below it. */
+/**
+ * The ends of a range. A cursor keeps only the bounds that start with its own path, since the
+ * others cannot exclude anything below it.
+ */
 export interface Bounds {
   readonly lower: Bound | undefined;
   readonly upper: Bound | undefined;
@@ -30,7 +33,7 @@ export interface Bounds {
 export interface SortedRange extends Bounds {
   readonly prefix: Keys;
   readonly compare: Comparator;
-  /** Whether the children of each place come last to first. */
+  /** Whether the children of each node come last to first. */
   readonly isReversed: boolean;
 }
 
@@ -96,7 +99,10 @@ function stillOpen(
   return bound && since(bound, depth, key, compare) === 0 ? bound : undefined;
 }
 
-/** A key that has no order serves in a bound only where it is the one such key to choose from. */
+/**
+ * Throws if the bound has an unordered key here, such as a symbol, unless no other such key
+ * competes.
+ */
 function requirePlaceable<N>(
   bound: Bound,
   depth: number,
@@ -118,7 +124,8 @@ function unplaceable({ keys }: Bound, reason: string): NestError {
   return new NestError('INVALID_KEY', message, { path: keys });
 }
 
-// The order may change while these two are paused, so each run is found anew by its neighbour.
+// Keys may come and go while these generators are paused. So each run is looked up afresh, from the
+// key where the previous run ended.
 
 function* ascending(order: KeyOrder, hasBegun: KeyTest, hasEnded: KeyTest): Iterable<unknown> {
   for (let run = order.runFrom(hasBegun); run.length > 0;) {

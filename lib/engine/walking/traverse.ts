@@ -8,16 +8,20 @@ import { now, wasReordered } from './cuts.js';
 import { Lookout } from './lookout.js';
 import { Place } from './place.js';
 
-/** Steers a traversal. `S` is what the route remembers about each place. */
+/**
+ * Decides which nodes a traversal enters and yields. `S` is the state that it keeps for each node.
+ */
 export interface Route<N, S> {
   readonly start: S;
-  /** Set by a caller that stops after a fixed amount of work, so that it needs no `LIMIT`. */
+  /**
+   * True if the caller stops after a fixed amount of work. The check for `LIMIT` is then skipped.
+   */
   readonly isBounded?: boolean;
   /** The keys worth trying below `place`. */
   keys(this: void, place: Place<N, S>): Iterable<unknown>;
-  /** The state for the child `node` of `parent`, or `ABSENT` to leave it out with all below it. */
+  /** The state for the child `node` of `parent`, or `ABSENT` to skip that child's whole subtree. */
   enter(this: void, parent: Place<N, S>, key: unknown, node: N): S | Absent;
-  /** Whether `place` is a result, and not only on the way to some. */
+  /** Whether `place` is a result. If not, the traversal only passes through it. */
   accepts(this: void, place: Place<N, S>): boolean;
 }
 
@@ -34,14 +38,16 @@ export function everything<N>(shape: ReadShape<N>): Route<N, never> {
 
 const NO_MORE = Symbol();
 
-/** The next of the keys of `place`. A list is read by index, which is quicker than its iterator. */
+/**
+ * The next key to try below `place`. An array is read by index, which is quicker than an iterator.
+ */
 function nextKey(place: Place<unknown>, keys: Keys | Iterator<unknown>): unknown {
   if (Array.isArray(keys)) return place.tried < keys.length ? keys[place.tried++] : NO_MORE;
   const item = (keys as Iterator<unknown>).next();
   return item.done ? NO_MORE : item.value;
 }
 
-/** The iterator of a `Map` whose keys were put in a new order would give some of them twice. */
+/** Throws if the `Map` being iterated was reordered, since its iterator would repeat some keys. */
 function requireSameOrder(place: Place<unknown>): void {
   const { pending, node, checked } = place;
   if (!pending || Array.isArray(pending) || !wasReordered(node as object, checked)) return;
@@ -61,7 +67,8 @@ export class Traversal<N, S> {
   #lookout: Lookout<N> | undefined;
 
   readonly #shape: ReadShape<N>;
-  // Shapes and routes are of too many kinds for V8 to find their members quickly, so it does so once.
+  // These functions are looked up once. There are too many kinds of shape and route for V8 to find
+  // their members quickly on each call.
   readonly #childOf: ReadShape<N>['child'];
   readonly #keysOf: Route<N, S>['keys'];
   readonly #enter: Route<N, S>['enter'];
@@ -82,7 +89,7 @@ export class Traversal<N, S> {
     this.#current = this.top = new Place(undefined, undefined, root, route.start);
   }
 
-  /** The next place that the route accepts. */
+  /** The next node that the route accepts, parents first. */
   next(): Place<N, S> | undefined {
     let place;
     do place = this.#advance();
@@ -90,11 +97,11 @@ export class Traversal<N, S> {
     return place;
   }
 
-  /** The next place that the route accepts, children first. Do not mix this with `next`. */
+  /** The next node that the route accepts, children first. Do not mix this with `next`. */
   nextChildrenFirst(): Place<N, S> | undefined {
     let place = this.#started ? this.#current && this.leave(this.#current) : this.top;
     this.#started = true;
-    // A place that has only just been reached cannot have been cut off since.
+    // A node that has only just been reached cannot have been removed yet.
     for (let isNew = false; place;) {
       const child: Place<N, S> | undefined = this.nextChild(place);
       if (!child && (isNew || this.#isAttached(place)) && this.#accepts(place)) break;
@@ -104,12 +111,12 @@ export class Traversal<N, S> {
     return (this.#current = place);
   }
 
-  /** Runs to the end, for the sake of what the route does on the way. */
+  /** Runs to the end, for a route whose `enter` does the work. */
   finish(): void {
     while (this.#advance());
   }
 
-  /** Runs to the end and counts the places that hold a value. */
+  /** Runs to the end, and counts the accepted nodes that hold a value. */
   count(): number {
     let count = 0;
     for (let place; (place = this.next());) if (this.#shape.value(place.node) !== ABSENT) count++;
@@ -143,7 +150,7 @@ export class Traversal<N, S> {
     return place.parent;
   }
 
-  /** Whether `place` still hangs from the root. */
+  /** Whether the node of `place` is still in the tree. */
   #isAttached(place: Place<N, S>): boolean {
     return !this.#isCut(place) && !this.#isPruned(place);
   }
@@ -157,7 +164,9 @@ export class Traversal<N, S> {
     return false;
   }
 
-  /** An emptied node of a stable shape goes without a record, so its parent is asked. */
+  /**
+   * Removing a childless node of a stable shape is not logged as a cut, so this asks the parent.
+   */
   #isPruned({ parent, key, node }: Place<N, S>): boolean {
     if (!parent || !this.#isStable) return false;
     return !Object.is(this.#childOf(parent.node, key), node);

@@ -13,7 +13,19 @@ export declare abstract class VisitPath<K = unknown> {
   get path(): K[];
 }
 
-/** One stop of a walk. It stays valid after the visitor returns. */
+/**
+ * What `walk` and `fold` tell you about one node. It stays valid after your function returns.
+ *
+ * It has `key`, `depth`, `hasValue`, `value` and `path`. `path` is a getter, so `{ ...visit }`
+ * leaves it out; write `{ ...visit, path: visit.path }`.
+ *
+ * @example
+ * ```ts
+ * const visits: Visit[] = [];
+ * walk({ a: 1 }, (visit) => visits.push(visit));
+ * visits.map(({ path, hasValue }) => [path, hasValue]); // => [[[], false], [['a'], true]]
+ * ```
+ */
 export type Visit<K = unknown, V = unknown> = VisitPath<K> & {
   /** The last key of the path; `undefined` at the root. */
   readonly key: K | undefined;
@@ -24,12 +36,40 @@ export type Visit<K = unknown, V = unknown> = VisitPath<K> & {
     | { readonly hasValue: false; readonly value: undefined }
   );
 
-/** Called at each stop. `'skip'` leaves out what is below, and `'stop'` ends the walk. */
+/**
+ * The function that `walk` calls for each node. Return `'skip'` to leave out the node's children,
+ * or `'stop'` to end the walk.
+ *
+ * @example
+ * ```ts
+ * const keys: unknown[] = [];
+ * const visitor: Visitor = ({ key }) => (key === 'private' ? 'skip' : keys.push(key));
+ * walk({ private: { a: 1 }, b: 2 }, visitor);
+ * keys; // => [undefined, 'b']
+ * ```
+ */
 export type Visitor<K = unknown, V = unknown> = (visit: Visit<K, V>) => unknown;
 
-/** How to walk. */
+/**
+ * The options of `walk`.
+ *
+ * @example
+ * ```ts
+ * const options: WalkOptions = { order: 'level' };
+ * ```
+ */
 export interface WalkOptions {
-  /** Parents first (`'pre'`, the default), children first (`'post'`), or by depth (`'level'`). */
+  /**
+   * The order of visits: parents first (`'pre'`, the default), children first (`'post'`), or level
+   * by level (`'level'`).
+   *
+   * @example
+   * ```ts
+   * const depths: number[] = [];
+   * walk({ a: { b: 1 } }, ({ depth }) => depths.push(depth), { order: 'post' });
+   * depths; // => [2, 1, 0]
+   * ```
+   */
   order?: 'pre' | 'post' | 'level' | undefined;
 }
 
@@ -103,7 +143,10 @@ export function walkTree<N, K, V>(
   );
 }
 
-/** What `fn` makes of the node at `prefix`, from what it has made of its children, if there is one. */
+/**
+ * Folds the subtree at `prefix` from the bottom up. Returns `undefined` if there is no such
+ * subtree.
+ */
 export function foldTree<N, K, V, R>(
   shape: ReadShape<N>,
   root: N,

@@ -3,14 +3,14 @@ import { ABSENT, NO_KEYS, type Shape } from '../shape.js';
 import { everything, Traversal } from '../walking/traverse.js';
 
 /**
- * The copies that a series of writes has made, each with the parent it was made for. While it
- * stands under that parent no other version can reach it, so it may be changed in place.
+ * Maps each copy that a series of writes has made to its parent. While a copy is still under that
+ * parent, no other version can reach it, so a later write may change it in place.
  */
 export type Copies = Map<unknown, unknown>;
 
 /**
- * Makes the nodes of `trail`, which follows `path`, safe to change from depth `first` on. Each is
- * replaced by a copy, in its parent and in `trail`, unless it is one of `copies` already.
+ * Replaces each node of `trail` from depth `first` on by a copy, both in its parent and in `trail`.
+ * `trail` holds the nodes along `path`. A node that is already one of `copies` stays.
  */
 export function unshare<N>(
   shape: Shape<N>,

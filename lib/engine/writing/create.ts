@@ -6,8 +6,8 @@ import { ABSENT, type WriteShape } from '../shape.js';
 import { thaw } from './thaw.js';
 
 /**
- * Puts `subtree` at `path`, below `host`, which is its last parent that exists. The branches between
- * are built apart and attached in one step, so a refusal leaves nothing behind.
+ * Puts `subtree` at `path`. `host` is the deepest parent that exists. The missing branches are
+ * built first and attached in one step, so a write that throws leaves nothing behind.
  */
 function hang<N>(shape: WriteShape<N>, host: N, hostDepth: number, path: Keys, subtree: N): void {
   let top = subtree;
@@ -20,8 +20,8 @@ function hang<N>(shape: WriteShape<N>, host: N, hostDepth: number, path: Keys, s
 }
 
 /**
- * Puts `subtree` at `path`, which is not the root, creating the branches between it and `trail`,
- * the parents that exist. Afterwards `trail` ends with the node that changed.
+ * Puts `subtree` at `path`, which is not the root, and creates the missing branches. `trail` holds
+ * the parents that exist. Afterwards it ends with the node that changed.
  */
 export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: N): void {
   if (trail.length > 1 && shape.isVacant?.(trail[trail.length - 1] as N)) trail.pop();
@@ -29,8 +29,8 @@ export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: 
 }
 
 /**
- * Keeps of a trail only its end. It is no class: V8 forgets the layout of a class whose instances
- * have all been collected, and with it the compiled code of every write.
+ * A trail that keeps only its last node. This is not a class, because V8 forgets the layout of a
+ * class once all instances are collected, and drops the compiled code of every write with it.
  */
 interface TrailEnd<N> extends Trail<N> {
   node: N;

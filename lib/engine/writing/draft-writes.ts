@@ -3,7 +3,7 @@ import { sharedRecord } from '../shared-record.js';
 /** Whether the innermost running recipe has called a writing method on a draft. */
 const recipe = /* @__PURE__ */ sharedRecord('recipe', { wrote: false });
 
-/** A writing method calls this if it is given a draft, even if it goes on to change nothing. */
+/** Each writing method calls this on a draft, even if the write then changes nothing. */
 export function noteDraftWrite(): void {
   recipe.wrote = true;
 }

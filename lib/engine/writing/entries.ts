@@ -3,7 +3,9 @@ import { kindOf } from '../../display/quote.js';
 import type { Keys, Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 
-/** Calls `take` with the keys and value of each `[path, value]` pair. The keys are on loan. */
+/**
+ * Calls `take` with the keys and value of each `[path, value]` pair. `take` must not keep the keys.
+ */
 export function readEntries<V>(
   entries: Iterable<readonly [Path, V]>,
   take: (keys: Keys, value: V) => void,

@@ -12,7 +12,7 @@ function isSameKey(a: unknown, b: unknown): boolean {
   return sameKey(undrafted(a), undrafted(b));
 }
 
-/** Whether a move from `from` to `to` leaves the node under its own path. */
+/** Whether `from` and `to` are the same path. */
 export function staysPut(from: Keys, to: Keys): boolean {
   return from.length === to.length && from.every((key, at) => isSameKey(key, to[at]));
 }
@@ -38,8 +38,8 @@ function writableParent<N>(shape: OrderedShape<N>, root: N, path: Keys): N {
 }
 
 /**
- * Moves the node at `from`, with all below it, to `to`, and to the place `index` among its new
- * siblings if that is given. Its old parent stays.
+ * Moves the subtree at `from` to `to`, and to the position `index` among its new siblings if that
+ * is given. The old parent stays.
  */
 export function move<N>(
   shape: OrderedShape<N>,
@@ -50,7 +50,7 @@ export function move<N>(
 ): void {
   const node = requireMovable(shape, root, from, to);
   if (!staysPut(from, to)) {
-    // Only this can still be refused, so it comes first.
+    // The graft is the only step that can still throw, so it comes first.
     graft(shape, thaw(shape, trailOf(shape, root, to), to), to, node);
     cut(shape, root, from, false);
   }
@@ -60,7 +60,7 @@ export function move<N>(
   shape.rearrange(writableParent(shape, root, to), to.at(-1), to.at(-1), index);
 }
 
-/** Gives the node at `from` the last key of `to`, a path of a sibling. The node keeps its place. */
+/** Renames the node at `from` in place. `to` is the same path with another last key. */
 export function rename<N>(shape: OrderedShape<N>, root: N, from: Keys, to: Keys): void {
   const node = requireMovable(shape, root, from, to);
   if (staysPut(from, to)) return;

@@ -3,7 +3,15 @@ import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 
-/** One change, as `diff` reports it. `P` is the type of the path. */
+/**
+ * One change from `diff`: an `add`, a `replace` or a `remove` at a path.
+ *
+ * @example
+ * ```ts
+ * const patch: Patch = { op: 'replace', path: ['port'], value: 81 };
+ * applyPatch({ port: 80 }, [patch]); // => { port: 81 }
+ * ```
+ */
 export type Patch<P = unknown[], V = unknown> =
   { op: 'add' | 'replace'; path: P; value: V } | { op: 'remove'; path: P; value?: undefined };
 

@@ -9,15 +9,15 @@ function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Key
   noteDeparture(shape, child);
 }
 
-/** Tells the traversals that are under way that `child` has left its place. */
+/** Tells the running loops that `child` has been removed from its parent. */
 export function noteDeparture<N>(shape: Shape<N>, child: N): void {
-  // A traversal can see for itself that an empty node of a stable shape has gone.
+  // In a stable shape, a loop notices by itself that a childless node has gone.
   if (isObject(child) && (!shape.isStable || shape.hasMoreThan(child, 0))) noteCut(child);
 }
 
 /**
- * Detaches the last node of `trail`, which follows `path`, and the branches that this leaves empty.
- * The node at depth `floor` stays. Returns the depth of the deepest node that does.
+ * Removes the last node of `trail`, and each parent that this leaves empty, but not the node at
+ * depth `floor`. Returns the depth of the deepest node that stays.
  */
 export function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, floor = 0): number {
   const isLeftEmpty = (node: N): boolean =>
@@ -44,8 +44,8 @@ export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): v
 }
 
 /**
- * Removes only the value at `path`, which `trail` follows, and its node if that has no children.
- * False if there is none.
+ * Removes the value at `path`, and its node too if that has no children. `trail` holds the nodes
+ * along `path`. Returns false if there was no value.
  */
 export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolean): boolean {
   if (trail.length <= path.length || isAbsent(shape.value(trail[path.length] as N))) return false;
@@ -57,9 +57,9 @@ export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolea
   return true;
 }
 
-/** Erases the value at each of `paths`, and prunes. A run of siblings takes one descent in all. */
+/** Erases the value at each of `paths`, and prunes. Consecutive siblings share one descent. */
 export function eraseEach<N>(shape: Shape<N>, root: N, paths: readonly Keys[]): void {
-  /** The parent of the last path, which is safe to change, if the next path is a sibling of that. */
+  /** The writable parent of the current run of siblings. */
   let parent: N | undefined;
   paths.forEach((path, at) => {
     const next = paths[at + 1];

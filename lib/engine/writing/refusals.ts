@@ -16,7 +16,7 @@ export function frozen(path: Keys, cause?: unknown): NestError {
   return refusal('INVALID_VALUE', path, reason, cause);
 }
 
-/** The error for a write through a handle on a subtree that versions share. */
+/** The error for a write that starts at a subtree which several versions share. */
 export function shared(path: Keys): NestError {
   const reason =
     'this subtree is shared with another version. Write through the root, ' +

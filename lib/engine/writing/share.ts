@@ -1,10 +1,12 @@
-// Marks the subtrees that two versions of a tree have in common. Every node of such a subtree gets
-// the mark, because the user may hold any of them from `getNode`. Marking stops at a node that has
-// it already, so only the first version of a tree pays for more than what has changed.
+// Marks the subtrees that two versions of a tree have in common. Every node of such a subtree is
+// marked, because the user may hold any of them from `getNode`.
+//
+// Marking stops at a node that is marked already. So only the first new version visits the whole
+// tree, and later ones visit what has changed.
 import { isShared, markShared } from '../objects/shared-mark.js';
 import { ABSENT, type OrderedShape } from '../shape.js';
 
-/** Whether `node` is a node of the tree, and no stored value, that one version has to itself. */
+/** Whether `node` still needs the mark. A stored value never gets one. */
 function isUnshared<N>(shape: OrderedShape<N>, node: N): node is N & object {
   return !isShared(node) && !shape.isValue?.(node);
 }
@@ -20,7 +22,7 @@ export function shareBelow<N>(shape: OrderedShape<N>, root: N): void {
   for (let node; (node = pending.pop());) shape.eachChild(node, share);
 }
 
-/** Marks each subtree that stands in the same place below `root` and below `otherRoot`. */
+/** Marks each subtree that `root` and `otherRoot` both have at the same path. */
 export function shareCommon<N>(shape: OrderedShape<N>, root: N, otherRoot: N): void {
   const pending = [{ node: root, other: otherRoot }];
   for (const { node, other } of pending) {

@@ -5,12 +5,12 @@ import { noteCut } from '../walking/cuts.js';
 import { shared } from './refusals.js';
 
 /**
- * Makes the nodes of `trail`, which follows `path`, safe to change. Each one below the root that is
- * frozen, or shared with another version, is replaced by a copy, in its parent and in `trail`.
+ * Makes the nodes of `trail`, which lie along `path`, safe to change. Each frozen or shared node
+ * below the root is replaced by a copy, both in its parent and in `trail`.
  * @throws `INVALID_VALUE` if the root is shared: it is a subtree, whose parent is out of reach.
  */
 export function thaw<N>(shape: WriteShape<N>, trail: N[], path: Keys): N[] {
-  // All that is below a marked node is marked too, so one look at the end serves for most trails.
+  // Everything below a marked node is marked too. So if the last node is not marked, none is.
   const end = trail.length - 1;
   const hasMarks = isMarked(trail[end > 0 && shape.isValue?.(trail[end] as N) ? end - 1 : end]);
   if (hasMarks && isMarked(trail[0])) throw shared(path);

@@ -1,7 +1,7 @@
 import { badArgument } from '../../checks/arguments.js';
 import { isObject } from '../../path/key.js';
 
-/** The name of a field of `T`, or a function that stands in for one. */
+/** The name of a field of `T`, or a function that computes the value from an item. */
 export type Field<T> = keyof T | ((item: T, index: number) => unknown);
 
 /** What the field `F` gives for a `T`. */
@@ -10,7 +10,9 @@ export type FieldValue<T, F> = F extends (...args: never) => infer V ? V : T[F &
 /** @internal */
 export type Reader = (item: unknown, index: number) => unknown;
 
-/** @internal A function for `field`, the option called `name`. */
+/**
+ * @internal A function that reads `field` from an item. `name` is the option's name, for errors.
+ */
 export function readerOf(field: unknown, name: string): Reader {
   if (typeof field === 'function') return field as Reader;
   if (!['string', 'number', 'symbol'].includes(typeof field)) {

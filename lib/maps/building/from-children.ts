@@ -7,11 +7,37 @@ import { showPath } from '../../path/format.js';
 import type { Cell } from '../node-shape.js';
 import { readerOf, type Field } from './fields.js';
 
-/** How items hold one another. `K` is the field for their keys. */
+/**
+ * The options of `Node.fromChildren`. Each is the name of a field, or a function.
+ *
+ * @example
+ * ```ts
+ * type Item = { name: string; items?: Item[] };
+ * const options: ChildrenOptions<Item> = { key: 'name', children: 'items' };
+ * ```
+ */
 export interface ChildrenOptions<T, K extends Field<T> = Field<T>> {
-  /** The key of an item under its parent. A function also gets its index among its siblings. */
+  /**
+   * Gives the key of an item under its parent. A function also gets the item's index among its
+   * siblings.
+   *
+   * @example
+   * ```ts
+   * const items = [{ sub: [] }, { sub: [] }];
+   * Node.fromChildren(items, { key: (_, index) => index, children: 'sub' }).childKeys(); // => [0, 1]
+   * ```
+   */
   key: K;
-  /** The items below an item, or `null` or `undefined` for none. */
+  /**
+   * Gives the children of an item, or `null` or `undefined` if it has none.
+   *
+   * @example
+   * ```ts
+   * type Item = { id: string; sub?: Item[] };
+   * const top: Item = { id: 'a', sub: [{ id: 'b' }] };
+   * Node.fromChildren(top, { key: 'id', children: (item) => item.sub }).has('a.b'); // => true
+   * ```
+   */
   children: keyof T | ((item: T) => Iterable<T> | null | undefined);
 }
 
@@ -20,7 +46,7 @@ function twinsError(path: unknown[]): NestError {
   return new NestError('PATH_EXISTS', message, { path });
 }
 
-/** @internal The tree of `items` and all below them, in nodes of `shape`. */
+/** @internal Builds the tree of `items` and their descendants, from nodes of `shape`. */
 export function treeOfChildren<T>(
   shape: Shape<Cell>,
   items: unknown,
@@ -30,7 +56,7 @@ export function treeOfChildren<T>(
   const keyOf = readerOf(options.key, 'key');
   const childrenOf = readerOf(options.children, 'children');
   const top = Array.isArray(items) ? (items as unknown[]) : [items];
-  /** For each item that has been asked for its children and has some: those by their keys. */
+  /** Maps each visited item that has children to those children, by key. */
   const families = new Map<unknown, Map<unknown, unknown>>();
 
   function familyOf(place: Step, children: unknown): Map<unknown, unknown> {

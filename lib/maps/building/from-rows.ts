@@ -6,15 +6,55 @@ import { isObject, sameKey, type Keys } from '../../path/key.js';
 import type { Cell } from '../node-shape.js';
 import { readerOf, type Field } from './fields.js';
 
-/** How rows name one another. `I` is the field for their ids and `K` that for their keys. */
+/**
+ * The options of `Node.fromRows`. `id`, `parent` and `key` are names of fields, or functions.
+ *
+ * @example
+ * ```ts
+ * type Row = { id: number; parentId: number | null };
+ * const options: RowOptions<Row> = { id: 'id', parent: 'parentId' };
+ * ```
+ */
 export interface RowOptions<R, I extends Field<R> = Field<R>, K extends Field<R> = I> {
-  /** Tells the rows apart. Ids compare as keys do. */
+  /**
+   * Gives the id of a row. Ids compare like the keys of a `Map`, so `1` is not `'1'`.
+   *
+   * @example
+   * ```ts
+   * Node.fromRows([{ sku: 'a', in: null }], { id: 'sku', parent: 'in' }).childKeys(); // => ['a']
+   * ```
+   */
   id: I;
-  /** The id of the parent: `null` or `undefined` for a child of the root. */
+  /**
+   * Gives the id of a row's parent, or `null` or `undefined` for a top-level row.
+   *
+   * @example
+   * ```ts
+   * const rows = [{ id: 1, up: 0 }, { id: 2, up: 1 }];
+   * Node.fromRows(rows, { id: 'id', parent: (row) => row.up || null }).has([1, 2]); // => true
+   * ```
+   */
   parent: Field<R>;
-  /** The key of a row under its parent. The default is its id. */
+  /**
+   * Gives the key of a row under its parent. The default is the row's id.
+   *
+   * @example
+   * ```ts
+   * const rows = [{ id: 1, up: null, name: 'src' }];
+   * Node.fromRows(rows, { id: 'id', parent: 'up', key: 'name' }).childKeys(); // => ['src']
+   * ```
+   */
   key?: K | undefined;
-  /** For a row whose parent is no row: put it under the root, or leave it out with all below it. */
+  /**
+   * What to do with a row whose parent is missing: put it at the top level (`'root'`), or leave it
+   * out with its descendants (`'skip'`). By default such a row is an error.
+   *
+   * @example
+   * ```ts
+   * const rows = [{ id: 2, up: 99 }];
+   * Node.fromRows(rows, { id: 'id', parent: 'up', orphans: 'root' }).childKeys(); // => [2]
+   * ```
+   */
   orphans?: 'root' | 'skip' | undefined;
 }
 
@@ -26,7 +66,9 @@ function isNone(id: unknown): boolean {
   return id === undefined || id === null;
 }
 
-/** What `field`, the option called `name`, gives for each row. One that `lacks` it is an error. */
+/**
+ * The value of `field` in each row. Throws if `lacks` is true for a value. `name` is for errors.
+ */
 function columnOf(
   rows: Keys,
   field: unknown,
@@ -65,9 +107,14 @@ function orphanError(id: unknown, parent: unknown, ids: Keys): NestError {
   return new NestError('INVALID_VALUE', `${problem}. ${advice}.`);
 }
 
-/** Throws if some rows are their own ancestors. `parents` has the index of each row's, if it has one. */
+/**
+ * Throws if a row is its own ancestor. `parents` has the index of each row's parent, or a negative
+ * number.
+ */
 function requireNoLoop(parents: Int32Array, ids: Keys): void {
-  /** For each row, 1 more than the index of the first row that was found to descend from it. */
+  /**
+   * For each row, the row whose climb towards the root passed it first, counted from 1. 0 is none.
+   */
   const reachedFrom = new Int32Array(parents.length);
   for (let start = 0; start < parents.length; start++) {
     let at = start;

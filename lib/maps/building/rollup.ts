@@ -4,7 +4,7 @@ import { foldPlaces } from '../../engine/walking/fold.js';
 import { everything, Traversal } from '../../engine/walking/traverse.js';
 import type { Cell } from '../node-shape.js';
 
-/** A tree of `cells` with the branches of `root`, each holding the sum of the values at or below it. */
+/** A new tree with the branches of `root`, in which each node holds the total of its subtree. */
 export function subtotals<N>(
   cells: Shape<Cell>,
   shape: ReadShape<N>,

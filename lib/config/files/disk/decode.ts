@@ -7,9 +7,9 @@ import { SourceText } from '../formats/source-text.js';
 /** How to decode. */
 export interface Decoding {
   readonly encoding?: string | undefined;
-  /** Given only if the user has a way to name an encoding. */
+  /** Words the advice to pass `encoding`. Left out where the user has no such option. */
   readonly advise?: Advise;
-  /** Leaves U+FFFD for bytes that are not valid, and does not throw. */
+  /** Whether invalid bytes become U+FFFD instead of an error. */
   readonly isLenient?: boolean;
   readonly keepsLineEndings?: boolean;
 }
@@ -35,7 +35,10 @@ const PUNCTUATION = '\n\r "#:={';
 
 const isPunctuation = (code: number): boolean => PUNCTUATION.includes(String.fromCharCode(code));
 
-/** Every format needs ASCII punctuation, which in UTF-16 has a zero byte on one side. */
+/**
+ * Guesses the encoding of a file with no byte order mark. Every format needs ASCII punctuation, and
+ * in UTF-16 such a character has a zero byte before or after it.
+ */
 function guessed(bytes: Buffer): string {
   if (!bytes.includes(0)) return 'utf-8';
   let [big, little] = [0, 0];

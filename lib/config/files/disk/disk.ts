@@ -12,7 +12,10 @@ import { messageOf, sourceError } from '../../problems.js';
 import { limitError, MAX_BYTES, TOO_LARGE } from '../formats/limits.js';
 import { Watcher } from './watcher.js';
 
-/** Runs `action` on the file system, and makes any error name the source. */
+/**
+ * Runs `action` on the file system. Any error becomes a `CONFIG_SOURCE` error that has `name` in
+ * it.
+ */
 function onDisk<T>(name: string, action: () => T): T {
   try {
     return action();
@@ -21,7 +24,7 @@ function onDisk<T>(name: string, action: () => T): T {
   }
 }
 
-/** What is at `path`, following links, or `undefined` if nothing is. */
+/** The stats of `path`, following links, or `undefined` if nothing is there. */
 export function statsOf(path: string, name: string): Stats | undefined {
   return onDisk(name, () => {
     try {
@@ -45,9 +48,9 @@ function readSome(file: number, bytes: Buffer, offset: number): number {
   }
 }
 
-/** What a pipe or a device gives, to its end or to just past the limit. */
+/** Reads a pipe or a device to its end, or to one byte past the size limit. */
 function drain(path: string): Buffer {
-  // Under a parent process this is often a socket, which cannot be opened again.
+  // In a child process, stdin is often a socket, which cannot be opened by its path.
   const file = path === '/dev/stdin' ? 0 : openSync(path, 'r');
   const bytes = Buffer.allocUnsafe(MAX_BYTES + 1);
   let length = 0;
@@ -59,15 +62,17 @@ function drain(path: string): Buffer {
   return Buffer.from(bytes.subarray(0, length));
 }
 
-/** The file system as one source uses it. It can watch all that the source last looked at. */
+/**
+ * File access for one layer. It remembers the paths of the last read, so that it can watch them.
+ */
 export class Disk {
   readonly #watcher = new Watcher();
-  /** A pipe gives its content only once. */
+  /** The content of each pipe. A pipe can be read only once, so a reload uses this. */
   readonly #drained = new Map<string, Buffer>();
 
   readonly watch = (changed: () => void): (() => void) => this.#watcher.watch(changed);
 
-  /** Call this as the source begins to read. */
+  /** Call this at the start of each read of the layer. */
   begin(): void {
     this.#watcher.forget();
   }
@@ -76,7 +81,7 @@ export class Disk {
   read(path: string, name: string): Buffer | undefined {
     this.#watcher.note(path);
     const stats = statsOf(path, name);
-    // Python keeps its packages in a folder of this name.
+    // A folder called `.env` is usually a Python virtual environment.
     if (!stats || (stats.isDirectory() && basename(path) === '.env')) return undefined;
     if (stats.isDirectory()) throw sourceError(name, 'it is a directory, not a file');
     if (stats.size > MAX_BYTES) throw limitError(name, TOO_LARGE);
@@ -88,7 +93,9 @@ export class Disk {
     return bytes;
   }
 
-  /** The names in the folder at `path`, in order, or `undefined`. Only those that `matter` are watched. */
+  /**
+   * The sorted names in the folder at `path`, or `undefined`. Names that pass `matter` are watched.
+   */
   list(path: string, name: string, matter: (entry: string) => boolean): string[] | undefined {
     this.#watcher.note(path, matter);
     if (!statsOf(path, name)?.isDirectory()) return undefined;

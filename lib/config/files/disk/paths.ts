@@ -3,10 +3,19 @@ import { isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badArgument } from '../../../checks/arguments.js';
 
-/** A path, or a `file:` URL object. */
+/**
+ * The path of a file or folder, or a `file:` URL object. A relative path starts at the working
+ * directory.
+ *
+ * @example
+ * ```ts
+ * const file: FilePath = new URL('file:///etc/my-tool/config.yaml');
+ * fileLayer(file, { optional: true }).read({}); // => undefined
+ * ```
+ */
 export type FilePath = string | { readonly href: string };
 
-/** @internal `path` as a string. `name` is what the caller knows it as. */
+/** @internal `path` as a string. `name` is the option's name, for errors. */
 export function pathText(path: FilePath, name: string): string {
   if (typeof path === 'string' && path !== '') return path;
   const href = (path as Partial<URL> | undefined)?.href;
@@ -15,8 +24,9 @@ export function pathText(path: FilePath, name: string): string {
 }
 
 /**
- * @internal `path` from the root. `resolve` would cancel `link/..` out, where the system goes to the
- * parent of the link's target. So a `..` stays, unless it follows a folder that does not exist.
+ * @internal `path` as an absolute path. `path.resolve` would cancel `link/..` out, but the system
+ * goes to the parent of the link's target. So a `..` is kept, unless the folder before it does not
+ * exist.
  */
 export function absolutePath(path: string): string {
   const [, upwards, rest = ''] = /^(.*\/\.\.)(\/.*|$)/s.exec(path) ?? [];

@@ -1,9 +1,10 @@
-// One `fs.watch` follows one inode, and a path comes to name another whenever a file, a folder or a
-// link on its way is replaced. So each folder on the way is watched, for the one name that matters.
+// `fs.watch` follows an inode, not a path. When an editor saves by renaming, or Kubernetes swaps a
+// link, the path names a new inode and the watch goes quiet. So each folder on the way to a file is
+// watched too, for the one name that leads to the file.
 import { readlinkSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { dirname, isAbsolute, join, parse, sep } from 'node:path';
 
-/** For a folder: which of its entries matter. */
+/** Tells which names in a folder matter. */
 export type Entries = (name: string) => boolean;
 
 type Filter = (event: string, name: string | null) => boolean;
@@ -85,7 +86,8 @@ export function watchPaths(
   const stop = (): void => watches.forEach(({ watcher }) => watcher.close());
 
   function notice(): void {
-    // While Deno has a watcher open on a path, each new one follows the same old folder.
+    // Close watchers on replaced folders first. While one is open, Deno points new ones at the old
+    // folder.
     for (const { watcher, path, identity } of watches) {
       if (isReplaced(path, identity)) watcher.close();
     }

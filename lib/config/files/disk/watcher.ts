@@ -1,10 +1,12 @@
-// When a change on disk is complete enough to be read.
+// Decides when a change on disk is complete enough to reload.
 import { statSync, type Stats } from 'node:fs';
 import { watchPaths, type Entries } from './watch-paths.js';
 
-/** One save is several events. */
+/** One save causes several events, so wait for this long after the last one. */
 const QUIET_MS = 30;
-/** A file that has been emptied or removed is most likely about to be written again. */
+/**
+ * A file that was emptied or removed is probably about to be written again, so it gets this long.
+ */
 const GRACE_MS = 1000;
 
 function statsOf(path: string): Stats | undefined {
@@ -19,7 +21,7 @@ function versionOf(stats: Stats | undefined): string {
   return stats ? [stats.ino, stats.size, stats.ctimeMs].join() : '';
 }
 
-/** A path as a source found it. */
+/** The state of a path when the layer read it. */
 interface Seen {
   readonly stats: Stats | undefined;
   readonly entries: Entries | undefined;
@@ -42,7 +44,7 @@ class Subscription {
     stopOld?.();
   }
 
-  /** As `start`, where there is no caller to tell. The old watches then go on. */
+  /** As `start`, but logs an error instead of throwing. The old watches then stay on. */
   restart(): void {
     try {
       this.start();
@@ -51,7 +53,7 @@ class Subscription {
     }
   }
 
-  /** Acts on what has changed between the reading and the start. */
+  /** Reloads if a file has changed between the last read and the start of watching. */
   catchUp(): void {
     const isStale = ([path, { stats }]: [string, Seen]): boolean =>
       versionOf(statsOf(path)) !== versionOf(stats);
@@ -79,7 +81,7 @@ class Subscription {
   }
 }
 
-/** Remembers what a source has read, and tells when that changes. */
+/** Remembers the paths that a layer has read, and reports when one of them changes. */
 export class Watcher {
   readonly #seen = new Map<string, Seen>();
   readonly #subscriptions = new Set<Subscription>();
@@ -108,7 +110,7 @@ export class Watcher {
     };
   }
 
-  /** A new reading may have come upon other files. */
+  /** Restarts the watches, since a reload may have read other files. */
   #restart(): void {
     this.#isRestartDue = false;
     for (const subscription of this.#subscriptions) {

@@ -1,9 +1,15 @@
-/** A YAML value without quotes that may be meant in more than one way, until its place is known. */
+/**
+ * An unquoted YAML value whose meaning depends on the setting's type. `no` may be text or `false`,
+ * and `01234` may be a number or text. `in-place.ts` decides once the type is known.
+ */
 export class Bare {
   constructor(
     /** What YAML itself makes of it. */
     readonly value: unknown,
-    /** What it is where a boolean or a string is wanted, or `undefined` if nothing is written. */
+    /**
+     * The other meaning: the boolean for `no`, or the text for `01234`. `undefined` for an empty
+     * value.
+     */
     readonly otherwise: boolean | string | undefined,
   ) {}
 }

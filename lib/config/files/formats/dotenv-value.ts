@@ -1,4 +1,4 @@
-// Where the value of a line in a `.env` file ends, and what it says.
+// Scans the value on a line of a `.env` file.
 
 /** A value, or what is wrong with it and where. Reading goes on at `end` in both cases. */
 export type Scanned =
@@ -6,7 +6,10 @@ export type Scanned =
   | { readonly end: number; readonly problem: string; readonly at: number };
 
 const END_OF_VALUE = /[ \t]*(?:#|\n|$)/y;
-/** A drive that starts a word; or at the very start, a share, `.\`, `..\` or `%NAME%\`. */
+/**
+ * The start of a Windows path: a drive such as `C:\`, or a leading `\\server\`, `.\`, `..\` or
+ * `%NAME%\`.
+ */
 const WINDOWS_PATH = /(?<![A-Za-z\d])[C-Z]:\\(?!")|^(?:[c-z]:|\\\\[\w.$?-]+|\.\.?|%\w+%)\\(?!")/;
 const ESCAPES: Readonly<Record<string, string>> = { '\\n': '\n', '\\r': '\r' };
 
@@ -25,7 +28,10 @@ function withLineBreaks(text: string): string {
   return text.slice(0, pathStart).replace(/\\[nr]/g, (it) => ESCAPES[it]!) + text.slice(pathStart);
 }
 
-/** What stands between double quotes. A path keeps its backslashes up to the next quote. */
+/**
+ * Decodes the text between double quotes. A Windows path keeps its backslashes, so `C:\new` has no
+ * line break.
+ */
 function unescaped(inner: string): string {
   return inner.endsWith('\\') ? inner : inner.split('\\"').map(withLineBreaks).join('"');
 }
@@ -38,7 +44,8 @@ function closingQuote(text: string, start: number): number {
     const next = text.indexOf(quote, at + 1);
     if (text[at - 1] !== '\\') return endsValue(text, at + 1) ? at : fallback;
     if (endsValue(text, at + 1)) {
-      // With no partner on its line, this is no escaped quote but a final backslash, as in "C:\x\".
+      // If this `\"` has no partner on the line, it is a final backslash and the closing quote, as
+      // in "C:\x\".
       if (at < lineEnd && escapes % 2 === 0 && (next < 0 || next > lineEnd)) return at;
       fallback = at;
     }
@@ -48,7 +55,10 @@ function closingQuote(text: string, start: number): number {
   return fallback;
 }
 
-/** For a value on one line with more of its quotes inside, as in `"{"k":1}"`: its last one, or -1. */
+/**
+ * The offset of the last quote of a value that has unescaped quotes inside, such as `"{"k":1}"`, or
+ * -1.
+ */
 function outerQuote(text: string, start: number): number {
   const line = text.slice(start, endOfLine(text, start));
   const last = new RegExp(`(?<!^)${line[0]!}(?=[ \\t]*$|[ \\t]+#)`).exec(line);

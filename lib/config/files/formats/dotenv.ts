@@ -10,7 +10,10 @@ const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[^\S\n]*/y;
 const FIRST_WORD = /(?:export[ \t]+)?([\w.-]*)/y;
 const NO_ASSIGNMENT = 'expected NAME=value, with a name of A to Z, digits, "_", "." and "-"';
 
-/** One line, or several if a value is in quotes. A broken one is named by its first word. */
+/**
+ * One `NAME=value`, which spans several lines if the value is quoted. A broken line is named by its
+ * first word.
+ */
 interface Assignment {
   readonly name: string;
   /** The offset of the value. */
@@ -53,7 +56,10 @@ function isLiteral({ scanned }: Assignment): boolean {
   return 'quote' in scanned && scanned.quote === "'";
 }
 
-/** A line fails the file only if its variable is needed, for the rest may be for other programs. */
+/**
+ * A variable from a `.env` file. A broken line throws only when it is read, as it may be for
+ * another program.
+ */
 class FileVariable implements Variable {
   constructor(
     private readonly source: SourceText,

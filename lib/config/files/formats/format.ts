@@ -7,7 +7,10 @@ import type { SourceText } from './source-text.js';
 /** Gives the value for a YAML tag such as `!Ref`, from the text, list or object that it stands on. */
 export type TagConverter = (tag: string, value: unknown) => unknown;
 
-/** @internal Gives the words that tell the user to pass an option, such as `encoding: 'latin1'`. */
+/**
+ * @internal Words the advice to pass an option, such as `encoding: 'latin1'`, to suit the function
+ * that was called.
+ */
 export type Advise = (option: string) => string;
 
 /** @internal */
@@ -19,23 +22,25 @@ export interface ParseOptions {
 /** @internal */
 export interface Parsed {
   readonly documents: readonly unknown[];
-  /** Whether there is a `Bare` value in them. */
+  /** Whether the documents hold a `Bare`. */
   readonly hasBare?: boolean;
   /** The top-level keys that hold an anchor. */
   readonly anchored?: ReadonlySet<unknown>;
-  /** The top-level keys whose values are not to be expanded. */
+  /** The top-level keys in whose values references are not filled in. */
   readonly literal?: readonly string[];
   readonly aliases?: DataFile['aliases'];
   readonly assignments?: DataFile['assignments'];
 }
 
-/** @internal Gives the offset of the value at `path`, unless that is in doubt. */
+/** @internal Gives the offset of the value at `path`, or `undefined` if that is not known. */
 export type Locator = (path: Keys) => number | undefined;
 
 /** @internal */
 export interface Format {
   parse(source: SourceText, options: ParseOptions): Parsed;
-  /** Reads a text again that has been parsed, so that a load need not note any positions. */
+  /**
+   * Parses a text a second time to find positions, so that an ordinary load need not record any.
+   */
   index(source: SourceText): Locator;
 }
 
@@ -52,7 +57,7 @@ export class Offsets {
     return this.#byContainer.get(container)?.get(String(key));
   }
 
-  /** Looks in the last of `documents` that has most of the path. */
+  /** Locates a path in the document that has the most of it. In a tie, the later document wins. */
   locatorFor(documents: readonly unknown[]): Locator {
     return (path) => {
       const trails = documents.map((document) => trailOf(containers, document, path));

@@ -8,7 +8,7 @@ import { jsonParser } from './parsers.cjs';
 import { plainJson } from './plain-json.js';
 import { DUPLICATE_KEY, type SourceText } from './source-text.js';
 
-/** What the parser calls an invalid symbol, by how it starts. */
+/** Better messages for the parser's "invalid symbol", chosen by how the symbol starts. */
 const SYMBOLS: readonly [RegExp, string][] = [
   [/^'/, 'JSON has no single quotes. Use double ones'],
   [/^[“”„‘’]/, 'these are typographic quotes. Use straight double ones'],

@@ -2,7 +2,7 @@
 // records of one form take half the memory of a million objects whose keys never repeat.
 import { CONTAINER, KEY, type Budget, type Size } from './limits.js';
 
-/** The keys that an object has so far. It maps each key that has come next to the longer layout. */
+/** A node in a trie of key sequences. It stands for the keys that an object has so far. */
 type Layout = Map<string, Layout>;
 
 const HALF_CONTAINER: Size = { values: 0, bytes: CONTAINER.bytes / 2 };

@@ -9,38 +9,40 @@ export const MAX_BYTES = 32 * MIB;
 export const TOO_LARGE = 'more than 32 MiB';
 export const MAX_DEPTH = 500;
 export const TOO_DEEP = `more than ${MAX_DEPTH} levels`;
-/** The top level comes on top of these. */
+/** The top-level object is not counted. */
 const MAX_VALUES = 5_000_000;
 
-/** An amount of data, and the most of the heap that a load takes for it, with all its copies. */
+/**
+ * An amount of data, and an upper estimate of the heap that a load needs for it, copies included.
+ */
 export interface Size {
   readonly values: number;
   readonly bytes: number;
 }
 
-/** Any value. */
+/** The cost of any value. */
 export const VALUE: Size = { values: 1, bytes: 80 };
-/** What a value takes beyond that if it has a key. */
+/** The extra cost of a value that has a key. */
 export const KEY: Size = { values: 0, bytes: 200 };
-/** What a value takes beyond that if it is an object or a list. */
+/** The extra cost of an object or a list. */
 export const CONTAINER: Size = { values: 0, bytes: 600 };
 const BYTES_PER_CHARACTER = 4;
 /** A parser builds a string piece by piece, with a piece for each escape or line. */
 const BYTES_PER_PIECE = 60;
-/** The part of the heap that is for new objects only, and for the program itself. */
+/** The part of the heap that data cannot use: the young generation, and the program itself. */
 const RESERVED = 64 * MIB;
 
-/** The estimate is for the worst case, so a file below this is tried in any heap. */
+/** The estimate is pessimistic, so a file estimated below this is never refused. */
 const ALWAYS_TRIED = 512 * MIB;
 
 function bytesFor(text: string): number {
   let pieces = 0;
-  // Up to this length, even a text that is all escapes fits in the heap above.
+  // A shorter text fits in `ALWAYS_TRIED` even if it is all escapes.
   if (text.length > 16 * MIB) for (const marks = /[\\\n]/g; marks.test(text);) pieces++;
   return text.length * BYTES_PER_CHARACTER + pieces * BYTES_PER_PIECE;
 }
 
-/** The error for the file `name`, which has `excess`. */
+/** The error for a file that is too large. `excess` says how, as in "more than 32 MiB". */
 export function limitError(name: string, excess: string): NestError {
   const message = `Cannot read ${name}: it has ${excess}. Split it, or parse it yourself in a layer.`;
   return new NestError('LIMIT', printable(message));

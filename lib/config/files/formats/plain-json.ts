@@ -4,8 +4,8 @@ const SMALL = 65_536;
 const STRING_OR_SPACE = /("(?:[^"\\]|\\.)*")|\s+/g;
 
 /**
- * The value of `text`, if it is small and `JSON.parse` loses nothing of it: no repeated key, and no
- * digit of a number. Most config files are so, and then no parser has to be loaded.
+ * Parses small, plain JSON with `JSON.parse`, so that no parser has to be loaded. Returns
+ * `undefined` if that would lose something, such as a repeated key or the digits of a large number.
  */
 export function plainJson(text: string): unknown {
   if (text.length > SMALL || text.split(/[[{]/).length > MAX_DEPTH) return undefined;

@@ -31,7 +31,10 @@ export class SourceText {
     return (this.#lineStarts ??= lineStartsIn(this.text))[line - 1]! + column - 1;
   }
 
-  /** As `errorAt`, for a parser's `problem`. If the text was pasted from a page, that is the cause. */
+  /**
+   * As `errorAt`, for a syntax error. A Markdown fence or no-break space nearby is reported as the
+   * real cause.
+   */
   syntaxErrorAt(offset: number, problem: string): NestError {
     const start = this.offsetAt(Math.max(this.positionAt(offset).line! - 1, 1), 1);
     const near = this.text.slice(start, offset + 3);

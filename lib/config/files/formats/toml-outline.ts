@@ -1,4 +1,4 @@
-// Where the keys and values of TOML text start. The parser tells neither that nor how many there are.
+// Finds where the keys and values of TOML text start. The parser gives no positions and no counts.
 
 export interface Mark {
   /** A key before `=`, the key of a `[table]` or of an `[[item]]`, or a value. */
@@ -37,7 +37,7 @@ function* tokensOf(text: string): Generator<[token: string, start: number]> {
   }
 }
 
-/** The marks of `text`, which need not be valid. */
+/** The keys and values in `text`, in order. The text need not be valid TOML. */
 export function* marksOf(text: string): Generator<Mark> {
   const open: string[] = [];
   let expected: 'key' | 'value' | 'nothing' = 'key';

@@ -10,12 +10,18 @@ import { tomlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
 import { marksOf } from './toml-outline.js';
 
-/** With its key. Each part of a dotted key may be a new table, which shows only after parsing. */
+/**
+ * The cost of a table and its key. Each part of a dotted key is counted as one, since it may make
+ * one.
+ */
 const TABLE: Size = { values: 0, bytes: 1120 };
 const INLINE_TABLE: Size = { values: 0, bytes: TABLE.bytes - KEY.bytes - VALUE.bytes };
 const DATE: Size = { values: 0, bytes: 160 };
 
-/** Refuses what the parser would not: too much for memory, and dates that do not exist. */
+/**
+ * Throws for what the parser would let through: too much data for the heap, and dates that do not
+ * exist.
+ */
 function inspect(source: SourceText): void {
   const budget = new Budget(source);
   for (const { kind, start, parts, nesting } of marksOf(source.text)) {
@@ -57,7 +63,10 @@ function keysIn(text: string): Keys {
   return onlyLeaf![0];
 }
 
-/** Knows tables and the values of their keys, and nothing inside an inline array or table. */
+/**
+ * Locates tables and the values of their keys. Positions inside an inline array or table are not
+ * known.
+ */
 function index({ text }: SourceText): Locator {
   const offsets = new Node<unknown, number>();
   const lastItems = new Node<unknown, number>();

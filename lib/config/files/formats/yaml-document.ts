@@ -1,4 +1,4 @@
-// What the directives and tags of one YAML document make of its nodes.
+// Applies the directives and tags of one YAML document to its nodes.
 import type { DocumentEvent, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { clone } from '../../../data/clone.js';
 import { ABSENT } from '../../../engine/shape.js';
@@ -14,10 +14,12 @@ import { plainValue, taggedValue, YAML_1_1, YAML_1_2, type Version } from './yam
 
 const STANDARD = 'tag:yaml.org,2002:';
 const SCALAR_TAGS = ['str', 'null', 'bool', 'int', 'float', 'binary', 'timestamp'];
-/** Each gives the plain list or object that is written. */
+/** These standard tags leave a list or object as it is written. */
 const COLLECTION_TAGS = ['map', 'seq', 'set', 'omap', 'pairs'];
 
-/** A copy of `data` for the user's eyes, with each bare value as YAML itself reads it. */
+/**
+ * A copy of `data` for the user's `tags` function, with each `Bare` replaced by its YAML meaning.
+ */
 function withoutBare(data: unknown): unknown {
   const copy = clone(data);
   walkNodes(copy, ({ value }) =>
@@ -30,7 +32,7 @@ export class YamlDocument {
   readonly #version: Version;
   readonly #prefixes = new Map([['!!', STANDARD]]);
 
-  /** A version that `previous` has asked for still holds. */
+  /** A `%YAML` version set by the `previous` document still applies. */
   constructor(
     private readonly source: SourceText,
     private readonly options: ParseOptions,
@@ -77,7 +79,7 @@ export class YamlDocument {
     return event.tagStart >= 0 && this.#standardTag(event) === undefined;
   }
 
-  /** `int` for `!!int` in any spelling, and `''` for the tag `!`. */
+  /** The name of a standard tag: `int` for `!!int` in any notation, and `''` for the tag `!`. */
   #standardTag({ tagStart, tagEnd }: NodeEvent): string | undefined {
     if (tagStart < 0) return undefined;
     const written = this.source.text.slice(tagStart, tagEnd);
@@ -96,7 +98,7 @@ export class YamlDocument {
     } catch (cause) {
       throw this.source.errorAt(tagStart, `the tags function threw: ${messageOf(cause)}`, cause);
     }
-    // The result is the user's, and ours is frozen later.
+    // Copy the user's object, because our data is frozen later.
     if (converted !== undefined) return clone(converted);
     if (tags) throw this.source.errorAt(tagStart, 'the tags function gave nothing for this tag');
     const advice = `Quote a value that starts with !, or ${advise('tags: (tag, value) => …')}`;

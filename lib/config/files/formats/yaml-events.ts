@@ -1,4 +1,4 @@
-// The parser's events for YAML text, also for what other parsers take and it does not.
+// Parses YAML text into events. It also accepts a few common slips that other parsers accept.
 import type { Event, YAMLException } from 'js-yaml';
 import type { NestError } from '../../../errors.js';
 import { firstIndexWhere } from '../../../path/order.js';
@@ -6,7 +6,10 @@ import { Budget, limitError, MAX_DEPTH, TOO_DEEP, type Size } from './limits.js'
 import { yamlParser } from './parsers.cjs';
 import type { SourceText } from './source-text.js';
 
-/** Our words for the parser's. Only those about tags would quote the file. */
+/**
+ * Plainer messages for the parser's errors. The parser's messages about tags would also quote the
+ * file.
+ */
 const PROBLEMS: readonly [RegExp, string][] = [
   [
     /^unknown escape|^expected hexadecimal/,
@@ -26,10 +29,13 @@ const PROBLEMS: readonly [RegExp, string][] = [
   [/\btag\b/, 'this is not a valid tag. Quote a value that starts with !'],
 ];
 
-/** What may start a value or a document. Inside a string it does not, which this cannot tell. */
+/**
+ * The characters that may start a value or a document. Those inside strings are counted too, to be
+ * safe.
+ */
 const MARK = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\./gm;
 
-/** The events for one mark. */
+/** The memory for the events that one such character can cause. */
 const EVENTS: Size = { values: 0, bytes: 380 };
 
 const CONTROL = /[^\t\n\u0020-\u007e\u0085\u00a0-\ufffd]/g;
@@ -45,7 +51,7 @@ const OFFSETS = [
   'tagEnd',
 ];
 
-/** All events are in memory at once, so too many have to be refused before there are any. */
+/** The parser keeps all events in memory at once, so their size is estimated before it runs. */
 function sizeUp(source: SourceText): void {
   const budget = new Budget(source);
   const marks = new RegExp(MARK);
@@ -59,8 +65,9 @@ function followsBlockHeader(text: string, lineStart: number): boolean {
 }
 
 /**
- * People close a bracket right under its key, where YAML wants one more space. This gives `text`
- * with that space, and where each went in. The first line of a block of text sets its indentation.
+ * People write a closing `]` or `}` right under its key, where YAML wants one more space. This adds
+ * that space, and returns the new text with the offsets of the added spaces. The first line of a
+ * block scalar is left alone, since it sets the block's indentation.
  */
 function indentClosers(text: string): [text: string, spaces: number[]] {
   const spaces: number[] = [];
@@ -100,8 +107,8 @@ function errorFor(source: SourceText, reason: string, offset: number): NestError
 }
 
 /**
- * The events for `source`. The parser may get a text that is mended for it, but the offsets are
- * those of the real one, and values are read from that.
+ * The events for a file. The parser may be given a corrected text, but the offsets are mapped back
+ * to the real text, and values are read from that.
  */
 export function eventsOf(source: SourceText): Event[] {
   sizeUp(source);

@@ -1,4 +1,4 @@
-// The kinds of the parser's events.
+// Type guards and positions for the YAML parser's events.
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { yamlParser } from './parsers.cjs';
 
@@ -39,7 +39,7 @@ export function offsetOf(event: ValueEvent): number | undefined {
   return isQuoted ? event.valueStart - 1 : undefined;
 }
 
-/** As `offsetOf`, but only an empty value has none. */
+/** As `offsetOf`, but also gives an offset for a block. Only an empty value has none. */
 export function startOf(event: ValueEvent): number | undefined {
   const start =
     offsetOf(event) ?? ('start' in event ? event.start : (event as ScalarEvent).valueStart);

@@ -1,4 +1,4 @@
-// What the text of a YAML scalar stands for.
+// Turns the text of a YAML scalar into a value.
 import { ABSENT } from '../../../engine/shape.js';
 import { Bare } from './bare.js';
 import { exactInteger } from './integers.js';
@@ -7,7 +7,9 @@ import { yamlParser } from './parsers.cjs';
 /** Gives the value of `text`, or `ABSENT`. */
 type Resolve = (text: string) => unknown;
 
-/** By the names of the standard tags, in the order in which text with no tag tries them. */
+/**
+ * The resolvers of one YAML version, by tag name, in the order in which untagged text tries them.
+ */
 export type Version = ReadonlyMap<string, Resolve>;
 
 type TagName =
@@ -28,7 +30,7 @@ function either(first: Resolve, second: Resolve): Resolve {
   };
 }
 
-/** The parser's own integers are rounded. */
+/** Reads an integer exactly. The parser would round a large one. */
 function integer(text: string): unknown {
   if (!/^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(text)) return ABSENT;
   return exactInteger(text) || 0;
@@ -82,7 +84,10 @@ function resolved(text: string, version: Version): unknown {
   return text;
 }
 
-/** The value of `text` with no quotes and no tag, which is `Bare` if its place has a say. */
+/**
+ * The value of unquoted, untagged `text`. It is a `Bare` if the setting's type could change its
+ * meaning.
+ */
 export function plainValue(text: string, version: Version): unknown {
   if (text === '') return new Bare(null, undefined);
   const value = resolved(text, version);

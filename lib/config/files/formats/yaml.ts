@@ -1,4 +1,5 @@
-// From the parser's events to data. Its own way rounds integers, and does not bound aliases.
+// Builds data from the parser's events. The parser's own builder rounds large integers, and puts no
+// limit on how far aliases expand.
 import type { AliasEvent, DocumentEvent, Event, ScalarEvent } from 'js-yaml';
 import { kindOfNode } from '../../../data/containers.js';
 import { fillField } from '../../../data/properties.js';
@@ -32,18 +33,22 @@ interface Anchored {
   readonly height: number;
 }
 
-/** For reading a text again. The user's function has run once, and is not run again. */
+/**
+ * The options for a second parse. The user's `tags` function has run once, and must not run again.
+ */
 const REREAD: ParseOptions = { tags: (_, value) => value, advise: String };
 
-/** What a second reading is for. */
+/** What a second parse should collect. */
 interface Rereading {
   readonly offsets?: Offsets;
-  /** Whether each scalar becomes a symbol of its own, so that its aliases can be told by identity. */
+  /**
+   * Whether each scalar becomes a unique symbol. Two paths with the same symbol are then aliases.
+   */
   readonly marksScalars?: boolean;
 }
 
 class YamlReader {
-  /** Last first, so that each is let go once it is read. */
+  /** In reverse order, so that each event is popped and freed as it is read. */
   readonly #events: Event[];
   readonly #budget: Budget;
   /** `undefined` for an anchor whose value is still being read. */
@@ -106,7 +111,7 @@ class YamlReader {
     const size = { values: this.#budget.values - values, bytes: this.#budget.bytes - bytes };
     const height = this.#deepest - depth;
     const scalar = isScalar(event) ? event : undefined;
-    // An anchor of the same name inside it is the later one.
+    // If the value holds another anchor of the same name, that inner one comes later and wins.
     if (!this.#anchors.get(name)) this.#anchors.set(name, { value, scalar, size, height });
     this.#deepest = Math.max(this.#deepest, deepest);
     return value;
@@ -217,7 +222,10 @@ class YamlReader {
   }
 }
 
-/** Gives the groups of paths in `source` that share one scalar, and reads it again only then. */
+/**
+ * A function that lists the groups of paths which share one scalar. It parses the file again when
+ * called.
+ */
 function aliasesIn(source: SourceText): () => Keys[][] {
   let groups: Keys[][] | undefined;
   function find(): Keys[][] {
