@@ -27,9 +27,9 @@ const CONFIG_BASICS = ['(data|freeze|likeness|problems|task)\\.js$'];
 const CONFIG_FLOW = [
   'schema/',
   'naming/',
-  'sources/',
+  'layers/',
   'secrets/',
-  'layering/',
+  'merging/',
   'updating/',
   'references/',
   'reporting/',

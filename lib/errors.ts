@@ -104,12 +104,12 @@ export class NestError extends Error {
  * as the CommonJS build beside the ESM one. Subclasses keep the ordinary test.
  */
 export function brand(type: { prototype: object }, name: string): void {
-  const mark = Symbol.for(`nestmap.${name}`);
-  Object.defineProperty(type.prototype, mark, { value: true });
+  const symbol = Symbol.for(`nestmap.${name}`);
+  Object.defineProperty(type.prototype, symbol, { value: true });
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: unknown, candidate: unknown): boolean {
       return this === type
-        ? mark in Object(candidate)
+        ? symbol in Object(candidate)
         : Function.prototype[Symbol.hasInstance].call(this, candidate);
     },
   });

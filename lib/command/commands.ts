@@ -4,8 +4,8 @@ import { checking, type Checked } from '../config/files/check-config.js';
 import { describeConfig, type SettingDescription } from '../config/files/describe-config.js';
 import { formatSettings } from '../config/files/format-settings.js';
 import { planFor, type LoadOptions } from '../config/files/load-config.js';
-import { historyOf } from '../config/layering/origins.js';
-import type { Examination } from '../config/loading/settle.js';
+import { historyOf } from '../config/merging/origins.js';
+import type { LoadAttempt } from '../config/loading/finish.js';
 import { isAlike } from '../config/likeness.js';
 import { drawSettings } from '../config/reporting/drawing.js';
 import { placeOf } from '../config/reporting/invalid.js';
@@ -59,13 +59,13 @@ async function check(options: LoadOptions, call: Invocation): Promise<Output> {
 }
 
 /** A command that writes `text` about a valid config, and its problems to stderr. */
-function showing(text: (config: Config, load: Examination, call: Invocation) => string) {
+function showing(text: (config: Config, load: LoadAttempt, call: Invocation) => string) {
   return async (options: LoadOptions, call: Invocation): Promise<Output> => {
     const checked = await checkProfile(options, call.profiles[0], false);
-    const { plan, examination, issues } = checked;
+    const { plan, attempt, issues } = checked;
     const stderr = report(new Map([[undefined, checked]]), call.module, process.stderr);
-    if (!examination || issues.length > 0) return { stderr, code: 1 };
-    const stdout = `${text(new Config(plan, examination), examination, call)}\n`;
+    if (!attempt || issues.length > 0) return { stderr, code: 1 };
+    const stdout = `${text(new Config(plan, attempt), attempt, call)}\n`;
     return { stdout, stderr, code: exitCodeFor([checked]) };
   };
 }
@@ -80,9 +80,9 @@ const print = showing((config, load, { path, isJson }) => {
   );
 });
 
-const explain = showing((config, { stages }, { path, isJson }) => {
+const explain = showing((config, { layers }, { path, isJson }) => {
   const explanation = config.explain(path);
-  const { origin, overridden } = historyOf(stages, path);
+  const { origin, overridden } = historyOf(layers, path);
   const earlier = explanation.overridden.map((it, at) => ({
     ...it,
     origin: overridden[at]!.origin,

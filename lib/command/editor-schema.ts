@@ -1,8 +1,9 @@
-// A JSON Schema for one config file. A file holds only a part of the config, so nothing is required,
-// and the arms of a union are merged. It keeps to the keywords that all drafts since 7 read alike.
+// A JSON Schema for one config file. A file holds only a part of the config, so nothing is
+// required, and the arms of a union are merged. It keeps to the keywords that all drafts since 7
+// read alike.
 import type { Plan } from '../config/loading/plan.js';
-import { textForBoolean } from '../config/naming/readers.js';
-import { REMARKS } from '../config/reporting/lost-settings.js';
+import { textForBoolean } from '../config/naming/parse-text.js';
+import { COMMENT_KEYS } from '../config/reporting/lost-settings.js';
 import type { JsonSchema } from '../config/schema/json-schema.js';
 import type { Outline } from '../config/schema/outline.js';
 
@@ -130,7 +131,7 @@ class SchemaWriter {
 /** The JSON Schema for the files of `plan`, which may also have the top-level `helperKeys`. */
 export function editorSchema(plan: Plan, helperKeys: readonly string[]): object {
   const writer = new SchemaWriter(plan);
-  const root = writer.write(plan.outline, [...REMARKS, ...helperKeys]);
+  const root = writer.write(plan.outline, [...COMMENT_KEYS, ...helperKeys]);
   const { definitions } = writer;
   return Object.keys(definitions).length > 0 ? { ...root, $defs: definitions } : root;
 }

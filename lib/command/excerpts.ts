@@ -3,10 +3,10 @@
 // secret. That also hides the later lines of a secret that spans several.
 import { readFileSync, statSync } from 'node:fs';
 import { toText } from '../config/files/disk/decode.js';
-import type { Stage } from '../config/layering/stage.js';
-import type { Examination } from '../config/loading/settle.js';
-import { Speller } from '../config/naming/nearest.js';
-import { Slot } from '../config/naming/slot.js';
+import type { MergedLayer } from '../config/merging/merged-layer.js';
+import type { LoadAttempt } from '../config/loading/finish.js';
+import { Suggester } from '../config/naming/nearest.js';
+import { Destination } from '../config/naming/destination.js';
 import type { Position } from '../config/problems.js';
 import { isHidden } from '../config/secrets/mask.js';
 import { hasPassword } from '../config/secrets/urls.js';
@@ -28,7 +28,7 @@ interface Written {
   readonly locate: () => Position | undefined;
 }
 
-function* writtenIn({ own: { data, file, settings = [] } }: Stage): Generator<Written> {
+function* writtenIn({ content: { data, file, settings = [] } }: MergedLayer): Generator<Written> {
   for (const [path, value] of data && file ? leaves(data) : []) {
     yield { path, names: path, value, locate: () => file!.locate(path) };
   }
@@ -51,13 +51,13 @@ function linesOf(file: string): string[] {
 }
 
 export class Excerpts {
-  readonly #speller = new Speller();
-  readonly #root: Slot;
+  readonly #suggester = new Suggester();
+  readonly #root: Destination;
   readonly #files = new Map<string, string[]>();
   #survey: { words: Set<string>; secretLines: Set<string> } | undefined;
 
-  constructor(private readonly load: Examination) {
-    this.#root = new Slot(undefined, load.secrets.outline.withDeclaredKeys());
+  constructor(private readonly load: LoadAttempt) {
+    this.#root = new Destination(undefined, load.secrets.outline.withDeclaredKeys());
   }
 
   /** The line at `position`, without its comment, unless it may hold a secret. */
@@ -74,8 +74,8 @@ export class Excerpts {
 
   #takeSurvey(): { words: Set<string>; secretLines: Set<string> } {
     const [words, secretLines] = [new Set<string>(), new Set<string>()];
-    for (const stage of this.load.stages) {
-      for (const { path, names, value, locate } of writtenIn(stage)) {
+    for (const layer of this.load.layers) {
+      for (const { path, names, value, locate } of writtenIn(layer)) {
         const isHarmless = this.#isHarmless(path, value);
         for (const word of [...names, ...(isHarmless ? [value] : [])].flatMap(wordsIn)) {
           words.add(word);
@@ -87,7 +87,9 @@ export class Excerpts {
     return { words, secretLines };
   }
 
-  /** An unknown key may be a misspelt secret. It is harmless only if it looks like a harmless key. */
+  /**
+   * An unknown key may be a misspelt secret. It is harmless only if it looks like a harmless key.
+   */
   #isHarmless(path: Keys, value: unknown): boolean {
     const { secrets } = this.load;
     if (hasPassword(value) || isHidden(secrets, value, path)) return false;
@@ -97,7 +99,7 @@ export class Excerpts {
       return section.keys.size > 0 && !section.keys.has(key as string) && !section.isRecord;
     };
     if (!path.some(isUnknown)) return true;
-    const meant = this.#speller.nearest(this.#root.at(path))?.path;
+    const meant = this.#suggester.nearest(this.#root.at(path))?.path;
     return meant?.length === path.length && !secrets.covers(meant);
   }
 }

@@ -6,9 +6,9 @@ import { inFolder, pathText } from '../config/files/disk/paths.js';
 import { fileLayer } from '../config/files/file-layer.js';
 import { planFor, type LoadOptions } from '../config/files/load-config.js';
 import { stemOf } from '../config/files/unread-files.js';
-import { readSources } from '../config/loading/read.js';
+import { readLayers } from '../config/loading/read.js';
 import { templatesIn } from '../config/references/samples.js';
-import type { Contribution } from '../config/sources/source.js';
+import type { LayerContent } from '../config/layers/layer-reader.js';
 import { runNow } from '../config/task.js';
 
 /**
@@ -17,14 +17,14 @@ import { runNow } from '../config/task.js';
 function filesIn(
   { dir = 'config', files }: LoadOptions,
   chosen: (stem: string) => boolean,
-): Contribution[] {
+): LayerContent[] {
   const folder = dir === false ? undefined : pathText(dir, 'dir');
   if (folder === undefined || !existsSync(folder)) return [];
   const names = readdirSync(folder).filter((name) => formatOf(name) && chosen(stemOf(name)));
   return names.flatMap((name) => {
     const plan = planFor({ dir: false, layers: [fileLayer(inFolder(folder, name), files)] });
     try {
-      return runNow(readSources(plan)).stages.map(({ own }) => own);
+      return runNow(readLayers(plan)).layers.map(({ content }) => content);
     } catch {
       return [];
     }
@@ -36,13 +36,15 @@ export function defaultData(options: LoadOptions): Data[] {
   return filesIn(options, (stem) => stem === 'default').flatMap(({ data }) => (data ? [data] : []));
 }
 
-/** The top-level keys that hold a YAML anchor or that a reference reads. They need not be settings. */
+/**
+ * The top-level keys that hold a YAML anchor or that a reference reads. They need not be settings.
+ */
 export function helperKeys(options: LoadOptions): string[] {
   const files = filesIn(options, () => true);
   const templates = options.references ? files.flatMap(({ data = {} }) => templatesIn(data)) : [];
   const read = new Set(templates.flatMap(([, text]) => text.match(/(?<=\$\{\.*)[^{}.:[]+/g) ?? []));
   const keys = files.flatMap(({ data = {}, file }) =>
-    Object.keys(data).filter((key) => read.has(key) || file?.isScaffolding(key)),
+    Object.keys(data).filter((key) => read.has(key) || file?.isHelperKey(key)),
   );
   return [...new Set(keys)].sort();
 }

@@ -25,8 +25,8 @@ export function report(
 ): string {
   const paint = painterFor(stream);
   const problems = new Map<string, { profiles: unknown[]; excerpt: string }>();
-  for (const [profile, { issues, warnings, examination }] of checks) {
-    const excerpts = examination && new Excerpts(examination);
+  for (const [profile, { issues, warnings, attempt }] of checks) {
+    const excerpts = attempt && new Excerpts(attempt);
     for (const finding of [...issues, ...warnings]) {
       const { position, text } = diagnosticOf(finding);
       const isWarning = !issues.includes(finding);

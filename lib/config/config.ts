@@ -6,23 +6,29 @@ import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { CheckedPath, Opaque, PathValue } from '../path/types.js';
 import { requireData } from './data.js';
-import { historyOf } from './layering/origins.js';
-import { stageOver } from './layering/stage.js';
+import { historyOf } from './merging/origins.js';
+import { mergeOver } from './merging/merged-layer.js';
 import { Listeners } from './listeners.js';
-import { applyEdit, applyUpdate, givenInput, type Overlays, type State } from './loading/edit.js';
+import {
+  applyEdit,
+  applyUpdate,
+  givenInput,
+  type RuntimeLayers,
+  type State,
+} from './loading/edit.js';
 import type { Plan } from './loading/plan.js';
-import { readSources } from './loading/read.js';
-import { settle, type Snapshot } from './loading/settle.js';
+import { readLayers } from './loading/read.js';
+import { finishLoad, type Snapshot } from './loading/finish.js';
 import type { Position } from './problems.js';
 import { FOR_OTHER_TOOLS, flattenCopies, showSettings } from './reporting/comparable.js';
 import { describeSettings, type Description } from './reporting/describe.js';
 import { drawSettings } from './reporting/drawing.js';
 import { forJson } from './reporting/json.js';
 import { missingError } from './reporting/missing.js';
-import { mask, withoutMade } from './secrets/mask.js';
+import { mask, withoutDerived } from './secrets/mask.js';
 import { runNow, runWaiting, type Task } from './task.js';
-import { Updates, type Overlay } from './updating/updates.js';
-import { watchSources, type WatchOptions } from './watch.js';
+import { Updates, type RuntimeLayer } from './updating/updates.js';
+import { watchLayers, type WatchOptions } from './watch.js';
 
 /**
  * What `config.explain` returns: a value, its source, and what it overrode. Secrets in it are
@@ -48,7 +54,9 @@ export interface Explanation {
   overridden: { source: string; value: unknown }[];
 }
 
-/** Some of the keys of `T`. The values are not typed, for a schema may take others than it gives. */
+/**
+ * Some of the keys of `T`. The values are not typed, for a schema may take others than it gives.
+ */
 export type Overrides<T> = T extends Opaque | readonly unknown[] | ReadonlyMap<unknown, unknown>
   ? unknown
   : T extends object
@@ -70,18 +78,18 @@ export type Overrides<T> = T extends Opaque | readonly unknown[] | ReadonlyMap<u
 export class Config<T = unknown, Input = unknown> {
   readonly #plan: Plan;
   readonly #listeners = new Listeners(() => this.#now.value);
-  #overlays: Overlays;
+  #runtimeLayers: RuntimeLayers;
   #now: Snapshot;
   /** Reloads are numbered as they start, so that a slow one cannot overwrite a later one. */
   #lastStarted = 0;
   #inEffect = 0;
 
   /** @internal */
-  constructor(plan: Plan, snapshot: Snapshot, inherited: readonly Overlay[] = []) {
+  constructor(plan: Plan, snapshot: Snapshot, inherited: readonly RuntimeLayer[] = []) {
     plan.warnings.report(snapshot.warnings);
     this.#plan = plan;
     this.#now = snapshot;
-    this.#overlays = { inherited, updates: new Updates() };
+    this.#runtimeLayers = { inherited, updates: new Updates() };
     showSettings(this, () => mask(this.#now.secrets, this.#now.value, [], FOR_OTHER_TOOLS));
   }
 
@@ -160,11 +168,11 @@ export class Config<T = unknown, Input = unknown> {
    * ```
    */
   explain(path: Path): Explanation {
-    const { stages, secrets } = this.#now;
+    const { layers, secrets } = this.#now;
     const keys = [...toKeys(path)];
     const value = get(this.#now.value, keys);
     if (value === undefined) throw this.#missing(keys);
-    const { origin, overridden } = historyOf(stages, keys);
+    const { origin, overridden } = historyOf(layers, keys);
     return {
       path: keys,
       value: mask(secrets, value, keys),
@@ -193,7 +201,7 @@ export class Config<T = unknown, Input = unknown> {
    */
   locate(path: Path): Position | undefined {
     if (!this.has(path)) return undefined;
-    return historyOf(this.#now.stages, toKeys(path)).origin.locate?.();
+    return historyOf(this.#now.layers, toKeys(path)).origin.locate?.();
   }
 
   /**
@@ -210,7 +218,7 @@ export class Config<T = unknown, Input = unknown> {
    */
   describe(): Description[] {
     const { reading, secrets } = this.#now;
-    return describeSettings(reading.stages, reading.defaults, this.#plan.sources, secrets);
+    return describeSettings(reading.layers, reading.defaults, this.#plan.readers, secrets);
   }
 
   /**
@@ -272,12 +280,12 @@ export class Config<T = unknown, Input = unknown> {
    */
   with(data: Overrides<T> & object): Config<T, Input> {
     requireData(data, 'with');
-    const [plan, own] = [this.#plan, { data: clone(data) }];
-    const top: Overlay = {
-      over: (stages) => [...stages, stageOver(stages, { source: 'with' }, own, plan.merge)],
+    const [plan, content] = [this.#plan, { data: clone(data) }];
+    const top: RuntimeLayer = {
+      over: (layers) => [...layers, mergeOver(layers, { source: 'with' }, content, plan.merge)],
     };
-    const inherited = [...this.#overlays.inherited, this.#overlays.updates, top];
-    return new Config(plan, runNow(settle(plan, this.#now.reading, inherited)), inherited);
+    const inherited = [...this.#runtimeLayers.inherited, this.#runtimeLayers.updates, top];
+    return new Config(plan, runNow(finishLoad(plan, this.#now.reading, inherited)), inherited);
   }
 
   /**
@@ -326,7 +334,7 @@ export class Config<T = unknown, Input = unknown> {
    * ```
    */
   watch(options: WatchOptions = {}): () => void {
-    return watchSources(this.#plan.sources, () => this.reloadAsync(), options);
+    return watchLayers(this.#plan.readers, () => this.reloadAsync(), options);
   }
 
   /**
@@ -360,7 +368,8 @@ export class Config<T = unknown, Input = unknown> {
    *
    * @example
    * ```ts
-   * createConfig({ defaults: { token: 't' }, secrets: ['token'] }).toJSON(); // => { token: '[secret]' }
+   * createConfig({ defaults: { token: 't' }, secrets: ['token'] }).toJSON();
+   * // => { token: '[secret]' }
    * ```
    */
   toJSON(): unknown {
@@ -389,39 +398,42 @@ export class Config<T = unknown, Input = unknown> {
   }
 
   #missing(path: Keys): Error {
-    const { value, stages, secrets } = this.#now;
-    return missingError(withoutMade(secrets, value, []), stages, path);
+    const { value, layers, secrets } = this.#now;
+    return missingError(withoutDerived(secrets, value, []), layers, path);
   }
 
   #change(apply: (state: State) => [Snapshot, Updates]): void {
     const [snapshot, updates] = apply({
       plan: this.#plan,
       last: this.#now,
-      overlays: this.#overlays,
+      runtimeLayers: this.#runtimeLayers,
     });
-    this.#commit(snapshot, this.#inEffect, { ...this.#overlays, updates });
+    this.#commit(snapshot, this.#inEffect, { ...this.#runtimeLayers, updates });
   }
 
   *#reloading(): Task<void> {
     const number = ++this.#lastStarted;
     try {
-      const reading = yield* readSources(this.#plan);
-      let overlays, snapshot;
+      const reading = yield* readLayers(this.#plan);
+      let runtimeLayers, snapshot;
       // An update may arrive while an async schema is running. The schema then has to run again.
       do {
-        overlays = this.#overlays;
-        snapshot = yield* settle(this.#plan, reading, [...overlays.inherited, overlays.updates]);
-      } while (overlays !== this.#overlays);
-      if (number > this.#inEffect) this.#commit(snapshot, number, overlays);
+        runtimeLayers = this.#runtimeLayers;
+        snapshot = yield* finishLoad(this.#plan, reading, [
+          ...runtimeLayers.inherited,
+          runtimeLayers.updates,
+        ]);
+      } while (runtimeLayers !== this.#runtimeLayers);
+      if (number > this.#inEffect) this.#commit(snapshot, number, runtimeLayers);
     } catch (error) {
       // If a later reload has succeeded, this error no longer matters.
       if (number > this.#inEffect) throw error;
     }
   }
 
-  #commit(snapshot: Snapshot, number: number, overlays: Overlays): void {
+  #commit(snapshot: Snapshot, number: number, runtimeLayers: RuntimeLayers): void {
     this.#plan.warnings.report(snapshot.warnings);
-    [this.#now, this.#inEffect, this.#overlays] = [snapshot, number, overlays];
+    [this.#now, this.#inEffect, this.#runtimeLayers] = [snapshot, number, runtimeLayers];
     this.#listeners.notify();
   }
 

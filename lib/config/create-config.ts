@@ -1,7 +1,7 @@
 import { Config } from './config.js';
 import { Plan, type ConfigOptions } from './loading/plan.js';
-import { readSources } from './loading/read.js';
-import { settle } from './loading/settle.js';
+import { readLayers } from './loading/read.js';
+import { finishLoad } from './loading/finish.js';
 import type { Schema } from './schema/standard.js';
 import { runNow, runWaiting, type Task } from './task.js';
 
@@ -38,10 +38,10 @@ export type ConfigInput<S> = [S] extends [
  * @internal The first load of a config. Options are checked inside the task, so an async load
  * rejects for a bad one.
  */
-export function* opening<T, Input>(makePlan: () => Plan): Task<Config<T, Input>> {
+export function* firstLoad<T, Input>(makePlan: () => Plan): Task<Config<T, Input>> {
   const plan = makePlan();
-  const reading = yield* readSources(plan);
-  return new Config(plan, yield* settle(plan, reading, []));
+  const reading = yield* readLayers(plan);
+  return new Config(plan, yield* finishLoad(plan, reading, []));
 }
 
 /**
@@ -62,7 +62,7 @@ export function createConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: ConfigOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<S>> {
-  return runNow(opening(() => new Plan(options)));
+  return runNow(firstLoad(() => new Plan(options)));
 }
 
 /**
@@ -79,5 +79,5 @@ export function createConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: ConfigOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<S>>> {
-  return runWaiting(opening(() => new Plan(options)));
+  return runWaiting(firstLoad(() => new Plan(options)));
 }

@@ -1,9 +1,9 @@
 import { badArgument, requireOneOf, requireOptions } from '../checks/arguments.js';
 import { kindOf } from '../display/quote.js';
 import type { Path } from '../path/key.js';
-import { asLayer, type Layer } from './layering/layer.js';
-import { Environment } from './sources/environment.js';
-import { VariableNames } from './sources/variables.js';
+import { toPublicLayer, type Layer } from './merging/layer.js';
+import { Environment } from './layers/environment.js';
+import { VariableNames } from './layers/variables.js';
 
 /**
  * The options of `envLayer`, and of `env` in `loadConfig`.
@@ -19,7 +19,8 @@ export interface EnvOptions {
    *
    * @example
    * ```ts
-   * loadConfig({ env: { prefix: 'APP', source: { APP_HOST: 'h', HOME: '/' } } }).value; // => { host: 'h' }
+   * loadConfig({ env: { prefix: 'APP', source: { APP_HOST: 'h', HOME: '/' } } }).value;
+   * // => { host: 'h' }
    * ```
    */
   prefix: string;
@@ -38,7 +39,8 @@ export interface EnvOptions {
    *
    * @example
    * ```ts
-   * loadConfig({ env: { prefix: 'APP', ignore: ['APP_ENV'], source: { APP_ENV: 'ci' } } }).value; // => {}
+   * loadConfig({ env: { prefix: 'APP', ignore: ['APP_ENV'], source: { APP_ENV: 'ci' } } }).value;
+   * // => {}
    * ```
    */
   ignore?: readonly string[] | undefined;
@@ -87,7 +89,8 @@ export interface NamedEnvOptions extends Omit<EnvOptions, 'prefix'> {
    *
    * @example
    * ```ts
-   * loadConfig({ env: { names: { HOST: 'host' }, source: { HOST: 'h' } } }).value; // => { host: 'h' }
+   * loadConfig({ env: { names: { HOST: 'host' }, source: { HOST: 'h' } } }).value;
+   * // => { host: 'h' }
    * ```
    */
   names: Readonly<Record<string, Path>>;
@@ -118,9 +121,9 @@ export function envLayer(options: EnvOptions | NamedEnvOptions): Layer {
   requireOptions(options, ENV_OPTIONS);
   requireVariables(options);
   const names = new VariableNames(options);
-  return asLayer({
+  return toPublicLayer({
     name: 'env',
-    contribute: (context) => ({
+    readContent: (context) => ({
       settings: names.settingsIn(
         Environment.of(options.source, options.empty === 'unset'),
         context,

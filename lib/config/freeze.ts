@@ -34,6 +34,6 @@ export function freezeOwn<T>(data: T): T {
 }
 
 /** A deeply frozen copy of `data`. */
-export function frozenCopy<T>(data: T): T {
+function frozenCopy<T>(data: T): T {
   return freezeOwn(clone(data));
 }

@@ -6,7 +6,7 @@ export {
   type ConfigValue,
 } from './create-config.js';
 export { envLayer, type EnvOptions, type NamedEnvOptions } from './env-layer.js';
-export type { Layer } from './layering/layer.js';
+export type { Layer } from './merging/layer.js';
 export type { ConfigOptions } from './loading/plan.js';
 export type { Issue, Position } from './problems.js';
 export type { Description } from './reporting/describe.js';

@@ -14,7 +14,9 @@ function comparing(contentOf: (instance: object) => unknown, a: unknown, b: unkn
   );
 }
 
-/** Whether `a` and `b` surely have the same content. An instance without `toJSON` is only itself. */
+/**
+ * Whether `a` and `b` surely have the same content. An instance without `toJSON` is only itself.
+ */
 export function isAlike(a: unknown, b: unknown): boolean {
   return comparing((instance) => instance, a, b);
 }

@@ -1,7 +1,7 @@
 // A load is written once, as a generator, and run with or without waiting.
 
 /** A promise that a task needs, and the error to throw if the task is run without waiting. */
-export interface Wait {
+interface Wait {
   readonly promise: PromiseLike<unknown>;
   refusal(): Error;
 }

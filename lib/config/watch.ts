@@ -1,5 +1,5 @@
 import { badArgument, requireFunction, requireOptions } from '../checks/arguments.js';
-import type { Source } from './sources/source.js';
+import type { LayerReader } from './layers/layer-reader.js';
 
 /** The part of an `AbortSignal` that is used. */
 interface Signal {
@@ -45,8 +45,8 @@ function logError(error: unknown): void {
 }
 
 /** @internal Calls `reload` whenever a layer changes. Returns a function that stops this. */
-export function watchSources(
-  sources: readonly Pick<Source, 'watch'>[],
+export function watchLayers(
+  readers: readonly Pick<LayerReader, 'watch'>[],
   reload: () => Promise<void>,
   options: WatchOptions,
 ): () => void {
@@ -74,7 +74,7 @@ export function watchSources(
   if (!isOn) return stop;
   signal?.addEventListener('abort', stop);
   try {
-    for (const { watch } of sources) {
+    for (const { watch } of readers) {
       if (!watch) continue;
       const stopOne = watch(changed);
       requireFunction(stopOne, "the result of a layer's watch");

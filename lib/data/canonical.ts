@@ -10,7 +10,7 @@ import { compareKeys } from '../path/order.js';
 import { contentOf, isSet } from './compare/content.js';
 import { eachChild, kindOfNode, type Kind } from './containers.js';
 
-type Entry = [key: unknown, child: unknown];
+type KeyAndChild = [key: unknown, child: unknown];
 
 /** The canonical objects that are alive, each under a text that describes its content. */
 class Pool {
@@ -38,7 +38,7 @@ class Pool {
   }
 
   /** A text that two values share only if they are the same key to a `Map`. */
-  spell(value: unknown): string {
+  identityText(value: unknown): string {
     if (typeof value === 'string') return JSON.stringify(value);
     if (typeof value === 'bigint') return `${value}n`;
     if (typeof value !== 'symbol' && !isObject(value)) return String(value);
@@ -58,7 +58,7 @@ class Interning implements Fold<object> {
   readonly #pool = (record.pool ??= new Pool());
 
   childrenOf(node: object): Keys {
-    const entries: Entry[] = [];
+    const entries: KeyAndChild[] = [];
     const kind = this.#pool.has(node) ? 'leaf' : kindOfNode(node);
     eachChild(node, kind, (child, key) => entries.push([key, child]));
     // Sorted, so that the result does not depend on which of the equal values came first.
@@ -75,8 +75,12 @@ class Interning implements Fold<object> {
     if (pool.has(node)) return node;
     const kind = kindOfNode(node);
     if (kind === 'leaf') return this.#leaf(node);
-    const entries = this.#keys.get(node)!.map((key, at): Entry => [key, this.#child(children[at])]);
-    const parts = entries.map(([key, child]) => `${pool.spell(key)}:${pool.spell(child)}`);
+    const entries = this.#keys
+      .get(node)!
+      .map((key, at): KeyAndChild => [key, this.#child(children[at])]);
+    const parts = entries.map(
+      ([key, child]) => `${pool.identityText(key)}:${pool.identityText(child)}`,
+    );
     return pool.intern(`${kind} ${parts.sort().join()}`, () => containerOf(kind, entries));
   }
 
@@ -99,7 +103,7 @@ class Interning implements Fold<object> {
   }
 }
 
-function containerOf(kind: Kind, entries: readonly Entry[]): object {
+function containerOf(kind: Kind, entries: readonly KeyAndChild[]): object {
   if (kind === 'array') return entries.map(([, child]) => child);
   if (kind === 'map') return locked(new Map(entries));
   const object = {};

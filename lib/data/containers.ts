@@ -1,5 +1,5 @@
 import { hasClass, keepClass, prototypesOf } from '../engine/objects/classes.js';
-import { copyEntries, isMap, listedChild, type Entries } from '../engine/objects/native-map.js';
+import { copyEntries, isMap, listedChild, type AnyMap } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type ReadShape } from '../engine/shape.js';
 import { isIndex, type Keys } from '../path/key.js';
 import { fieldKeys, ownProperty, ownSymbols, type Fields, type SymbolsOf } from './properties.js';
@@ -27,7 +27,7 @@ export function kindOfNode(node: unknown): Kind {
 /** A new container of the same class, with the same children. */
 export function shallowCopy(node: unknown, kind: Kind): object {
   if (kind === 'array') return keepClass([...(node as Keys)], node as Keys);
-  if (kind === 'map') return keepClass(copyEntries(node as Entries), node as Entries);
+  if (kind === 'map') return keepClass(copyEntries(node as AnyMap), node as AnyMap);
   return keepPrototype({ ...(node as object) }, node as object);
 }
 
@@ -58,19 +58,21 @@ export function asIndex(key: unknown): unknown {
 /** The keys of `node`, which is of `kind`. */
 export function keysOf(node: unknown, kind: Kind, symbolsOf: SymbolsOf): Iterable<unknown> {
   if (kind === 'leaf') return NO_KEYS;
-  return kind === 'object' ? fieldKeys(node as object, symbolsOf) : (node as Keys | Entries).keys();
+  return kind === 'object' ? fieldKeys(node as object, symbolsOf) : (node as Keys | AnyMap).keys();
 }
 
 /** The number of children of `node`, which is of `kind`. */
 export function sizeOf(node: unknown, kind: Kind): number {
   if (kind === 'array') return (node as Keys).length;
-  if (kind === 'map') return (node as Entries).size;
+  if (kind === 'map') return (node as AnyMap).size;
   return kind === 'object' ? fieldKeys(node as object).length : 0;
 }
 
-/** The child of `node`, which is of `kind`, or `ABSENT`. A hole in an array reads as `undefined`. */
+/**
+ * The child of `node`, which is of `kind`, or `ABSENT`. A hole in an array reads as `undefined`.
+ */
 export function childOf(node: unknown, kind: Kind, key: unknown): unknown {
-  if (kind === 'map') return listedChild(node as Entries, key);
+  if (kind === 'map') return listedChild(node as AnyMap, key);
   if (kind === 'object') return ownProperty(node as object, key);
   if (kind === 'leaf') return ABSENT;
   const index = asIndex(key);
@@ -78,7 +80,7 @@ export function childOf(node: unknown, kind: Kind, key: unknown): unknown {
 }
 
 /** `key` in the form that `node` lists: a number for an array, and a string for an object. */
-export function spell(node: unknown, key: unknown): unknown {
+export function normalizeKey(node: unknown, key: unknown): unknown {
   if (Array.isArray(node)) return asIndex(key);
   return typeof key === 'number' && kindOfNode(node) === 'object' ? String(key) : key;
 }
@@ -92,7 +94,7 @@ export function eachChild(
 ): void {
   if (kind === 'object') {
     for (const key of fieldKeys(node as object, symbolsOf)) visit((node as Fields)[key], key);
-  } else if (kind === 'map') copyEntries(node as Entries).forEach(visit);
+  } else if (kind === 'map') copyEntries(node as AnyMap).forEach(visit);
   else if (kind === 'array') [...(node as Keys)].forEach(visit);
 }
 
@@ -121,7 +123,7 @@ export function containersWith(symbolsOf: SymbolsOf): ReadShape<unknown> {
     child: childOfAny,
     keys: (node) => keysOf(node, kindOfNode(node), symbolsOf),
     value: (node) => (isChildless(node, symbolsOf) ? node : ABSENT),
-    spell,
+    normalizeKey,
   };
 }
 

@@ -1,6 +1,6 @@
-import { Expansion } from '../engine/expansion.js';
+import { ExpansionGuard } from '../engine/expansion.js';
 import { extraFields, isSubclassed } from '../engine/objects/classes.js';
-import type { Entries } from '../engine/objects/native-map.js';
+import type { AnyMap } from '../engine/objects/native-map.js';
 import { isTooDeep, Recursion } from '../engine/recursion.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
@@ -38,7 +38,7 @@ export class Copier extends Recursion<Copying> {
   readonly #side: Side;
   readonly #symbolsOf: SymbolsOf;
   readonly #unwanted: symbol;
-  readonly expansion = new Expansion(childrenOf);
+  readonly expansion = new ExpansionGuard(childrenOf);
 
   constructor(side: Side, symbolsOf: SymbolsOf, unwanted: symbol = ABSENT) {
     super();
@@ -71,7 +71,7 @@ export class Copier extends Recursion<Copying> {
       return;
     }
     if (kind === 'array') this.#fillItems(step, target as unknown[], isReserved);
-    else this.#fillEntries(step, target as Entries, isReserved);
+    else this.#fillEntries(step, target as AnyMap, isReserved);
 
     if (!isSubclassed(target)) return;
     for (const key of extraFields(target)) {
@@ -129,7 +129,7 @@ export class Copier extends Recursion<Copying> {
     return target;
   }
 
-  #fillEntries(step: Step, target: Entries, isReserved?: Reserved): void {
+  #fillEntries(step: Step, target: AnyMap, isReserved?: Reserved): void {
     this.expansion.add(step, target.size);
     for (const [key, child] of new Map(target)) {
       if (!this.#needsWork(child) || isReserved?.(key)) continue;

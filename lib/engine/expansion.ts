@@ -28,7 +28,7 @@ const WORK_PER_READ = 16;
  * Stops an operation whose result would be exponential. The guard samples the containers that the
  * operation visits, and measures the data only when a sampled container comes up a second time.
  */
-export class Expansion {
+export class ExpansionGuard {
   readonly #childrenOf: ChildrenOf;
   #work = 0;
   #nextSample = SAMPLE_INTERVAL;

@@ -34,7 +34,7 @@ export interface ReadShape<N> extends Lookup<N> {
   /** The value that `node` holds, or `ABSENT`. */
   value(node: N): unknown;
   /** `key` in the form that `keys` lists. An array lists `0`, but also answers to `'0'`. */
-  spell?(node: N, key: unknown): unknown;
+  normalizeKey?(node: N, key: unknown): unknown;
 }
 
 /**
@@ -69,7 +69,10 @@ export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
   copy(node: N, path: Keys): N;
 }
 
-/** The shape of a tree: siblings have an order that the user can change, and versions share subtrees. */
+/**
+ * The shape of a tree: siblings have an order that the user can change, and versions share
+ * subtrees.
+ */
 export interface OrderedShape<N> extends Shape<N> {
   /** Calls `visit` for each child, in order. Unlike `keys` and `child`, it looks nothing up. */
   eachChild(node: N, visit: (child: N, key: unknown) => void): void;

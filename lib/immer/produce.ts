@@ -65,7 +65,10 @@ export function produceWithPatches<T>(
   return [next, patches as PatchesOf<T>, inverse as PatchesOf<T>];
 }
 
-/** Replaces the values of `patches`, which may hold drafts of an outer recipe, by their present state. */
+/**
+ * Replaces the values of `patches`, which may hold drafts of an outer recipe, by their present
+ * state.
+ */
 function takeSnapshots(patches: readonly Patch[]): void {
   const start: { value: unknown } = { value: undefined };
   // `current` takes only a draft, but it copies all that a draft holds.

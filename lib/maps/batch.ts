@@ -8,21 +8,21 @@ import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 
 /** What a batch needs of a `PathMap`. */
-export interface Target extends Structure {
-  blank(): Target;
-  excerpt(paths: readonly Keys[]): Target;
+export interface BatchMap extends Structure {
+  blank(): BatchMap;
+  trialCopy(paths: readonly Keys[]): BatchMap;
   beginWrite(keys: Keys): void;
 }
 
-type Resolve = (mine: never, theirs: never, path: never) => unknown;
+type ResolveConflict = (mine: never, theirs: never, path: never) => unknown;
 
 const OPS = ['add', 'replace', 'remove'];
 
 /** Adds `entries` to `map`, with `resolve` deciding where a path has a value already. */
 export function mergeEntries(
-  map: Target,
+  map: BatchMap,
   entries: Iterable<readonly [Path, unknown]>,
-  resolve: Resolve | undefined,
+  resolve: ResolveConflict | undefined,
 ): void {
   if (resolve !== undefined) requireFunction(resolve, 'resolve');
   map.beginWrite(NO_KEYS);
@@ -40,19 +40,19 @@ export function mergeEntries(
     writes.push([path, value]);
   });
 
-  for (const target of [map.excerpt(writes.map(([path]) => path)), map]) {
+  for (const target of [map.trialCopy(writes.map(([path]) => path)), map]) {
     for (const [path, value] of writes) target.set(path, value);
   }
 }
 
 /** Applies `patches` to `map` in order. */
-export function applyAll(map: Target, patches: Iterable<Patch<Path>>): void {
+export function applyAll(map: BatchMap, patches: Iterable<Patch<Path>>): void {
   map.beginWrite(NO_KEYS);
   const list = [...iterable(patches, 'the patches', 'Put a single patch in an array')];
   const paths: Keys[] = [];
   eachPatch(list, OPS, ({ path }) => paths.push(toKeys(path)));
 
-  for (const target of [map.excerpt(paths), map]) {
+  for (const target of [map.trialCopy(paths), map]) {
     eachPatch(list, OPS, ({ op, path, value }) => {
       const keys = toKeys(path);
       if (op !== 'add' && !target.has(keys)) throw unmet(keys);

@@ -7,7 +7,7 @@ import type { Patch } from '../engine/writing/patches.js';
 import { sameKey, type Keys } from '../path/key.js';
 
 /** What a comparison needs of a `PathMap`. */
-interface Version extends Structure {
+interface ComparedMap extends Structure {
   readonly size?: number;
   listApartFrom(other: never, pick: Picker<unknown>): Iterable<unknown>;
 }
@@ -35,18 +35,18 @@ export function apartFrom<N>(shape: OrderedShape<N>, other: N): Route<N, [twin: 
 /** The entries of `map`, without those in parts that `map` shares with `other`. */
 function entriesApart(map: Structure, other: Structure): Iterable<[Keys, unknown]> {
   if (map.constructor !== other.constructor) return map;
-  return (map as Version).listApartFrom(other as never, asEntry) as Iterable<[Keys, unknown]>;
+  return (map as ComparedMap).listApartFrom(other as never, asEntry) as Iterable<[Keys, unknown]>;
 }
 
 function countApart(map: Structure, other: Structure): number {
   if (map.constructor !== other.constructor) return map.count();
-  return [...(map as Version).listApartFrom(other as never, () => true)].length;
+  return [...(map as ComparedMap).listApartFrom(other as never, () => true)].length;
 }
 
 /** Whether `a` and `b` have the same paths, with values that are the `same`. */
 export function sameEntries(
-  a: Version,
-  b: Version,
+  a: ComparedMap,
+  b: ComparedMap,
   same: (mine: never, theirs: never) => boolean,
 ): boolean {
   requireFunction(same, 'same');
@@ -61,7 +61,7 @@ export function sameEntries(
 }
 
 /** The patches from `a` to `b`. Removals come first, to make room in a `NestedMap`. */
-export function diffEntries(a: Version, b: Version): Patch<Keys>[] {
+export function diffEntries(a: ComparedMap, b: ComparedMap): Patch<Keys>[] {
   if (!isStructure(b)) {
     throw badArgument('next', 'a PathMap', b, 'For plain data, use the diff function');
   }

@@ -172,8 +172,8 @@ export class PrefixIndex {
     const paths: Keys[] = [];
     if (!this.isEdited) return paths;
     const traversal = new Traversal(indexShape, this.root, everything(indexShape));
-    for (let place; (place = traversal.next());) {
-      if (place.parent && isEmpty(place.node)) paths.push(place.path());
+    for (let cursor; (cursor = traversal.next());) {
+      if (cursor.parent && isEmpty(cursor.node)) paths.push(cursor.path());
     }
     return paths;
   }

@@ -91,7 +91,9 @@ export class KeySet {
     this.#isShared = this.#hasVersions = true;
   }
 
-  /** A set with the same keys that is free to change. It shares tables and subtrees of the index. */
+  /**
+   * A set with the same keys that is free to change. It shares tables and subtrees of the index.
+   */
   copy(): KeySet {
     const copy = new KeySet(this.#list.copy());
     copy.#index = this.#index?.copy();

@@ -9,7 +9,7 @@ import { valueIn, type Pages } from './composite-pages.js';
 import type { Cell } from './node-shape.js';
 
 /** The fields of a `CompositeKeyMap`. A write may replace either, so they are read at each step. */
-interface Fields {
+interface MapFields {
   readonly keySet: KeySet;
   readonly pages: Pages;
 }
@@ -26,16 +26,16 @@ interface Numbering {
  * The current numbering of each map that has been iterated. It is no field, since maps may be
  * frozen.
  */
-const numberings = new WeakMap<Fields, Numbering>();
+const numberings = new WeakMap<MapFields, Numbering>();
 
-function numberingOf(map: Fields): Numbering {
+function numberingOf(map: MapFields): Numbering {
   let numbering = numberings.get(map);
   if (!numbering) numberings.set(map, (numbering = {}));
   return numbering;
 }
 
 /** Tells the iterators of `map` that its `kept` slots are now numbered from 0. */
-export function noteCompaction(map: Fields, kept: readonly number[]): void {
+export function noteCompaction(map: MapFields, kept: readonly number[]): void {
   const old = numberings.get(map);
   if (!old) return;
   old.next = [kept, {}];
@@ -43,12 +43,12 @@ export function noteCompaction(map: Fields, kept: readonly number[]): void {
 }
 
 /** Lazily yields `pick(…)` for each entry of `map`, in insertion order or the reverse. */
-export function listFlat<T>(map: Fields, pick: Picker<T>, isReversed: boolean): Items<T> {
+export function listFlat<T>(map: MapFields, pick: Picker<T>, isReversed: boolean): Items<T> {
   let numbering = numberingOf(map);
   /** Going forwards, the next slot to read. In reverse, the slot that was read last. */
   let border = isReversed ? map.keySet.list.length : map.keySet.firstLive;
   let slot = -1;
-  const place = { path: (): unknown[] => map.keySet.list.tupleAt(slot) };
+  const cursor = { path: (): unknown[] => map.keySet.list.tupleAt(slot) };
 
   return iterate(() => {
     while (numbering.next) {
@@ -58,11 +58,11 @@ export function listFlat<T>(map: Fields, pick: Picker<T>, isReversed: boolean): 
     const { keySet, pages } = map;
     if (isReversed) {
       slot = border = keySet.liveBefore(border, pages);
-      return slot < 0 ? ABSENT : pick(place, valueIn(pages, slot));
+      return slot < 0 ? ABSENT : pick(cursor, valueIn(pages, slot));
     }
     while (border < keySet.list.length) {
       const value = valueIn(pages, (slot = border++));
-      if (!isAbsent(value)) return pick(place, value);
+      if (!isAbsent(value)) return pick(cursor, value);
     }
     return ABSENT;
   });
@@ -72,7 +72,7 @@ export function listFlat<T>(map: Fields, pick: Picker<T>, isReversed: boolean): 
  * The shape for reading `map` as a tree. The map itself stands for the root, so that a traversal
  * carries on if a write gives the map a copy of its index.
  */
-export function treeShapeOf(map: Fields): Shape<unknown> {
+export function treeShapeOf(map: MapFields): Shape<unknown> {
   const cellOf = (node: unknown): Cell =>
     node === map ? map.keySet.buildIndex(map.pages).root : (node as Cell);
   return {

@@ -15,7 +15,8 @@ export interface FilterOptions {
    * @example
    * ```ts
    * const files = new Node<string, string>().set('src', 'folder').set('src.main', 'file');
-   * [...files.filter((it) => it === 'file', { ancestors: true }).values()]; // => ['folder', 'file']
+   * [...files.filter((it) => it === 'file', { ancestors: true }).values()];
+   * // => ['folder', 'file']
    * ```
    */
   ancestors?: boolean | undefined;

@@ -6,7 +6,7 @@ import {
   eachEntry,
   mapChild,
   rearranged,
-  type Entries,
+  type AnyMap,
 } from '../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type OrderedShape } from '../engine/shape.js';
 import { noteReorder } from '../engine/walking/cuts.js';
@@ -62,11 +62,11 @@ export const nestedShape: OrderedShape<unknown> = {
     node.set(keyIn(node, key), child);
   },
 
-  detach(node: Entries, key: unknown): void {
+  detach(node: AnyMap, key: unknown): void {
     node.delete(keyIn(node, key));
   },
 
-  rearrange(node: Entries, key: unknown, newKey: unknown, index?: number): void {
+  rearrange(node: AnyMap, key: unknown, newKey: unknown, index?: number): void {
     // The user may hold this Map, so it is refilled and not replaced.
     const entries = rearranged(node, key, newKey, index);
     node.clear();

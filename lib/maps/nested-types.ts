@@ -25,11 +25,13 @@ export type ValuesIn<M> = unknown extends M
     ? ValuesIn<Child>
     : M;
 
-type Levels<P, V> = P extends readonly [infer K, ...infer Rest] ? Map<K, Levels<Rest, V>> : V;
+type MapOfLevels<P, V> = P extends readonly [infer K, ...infer Rest]
+  ? Map<K, MapOfLevels<Rest, V>>
+  : V;
 
 /** The `Map` at the prefix `Q`, in a view with keys `K`, values `V` and paths `P`. */
 export type MapAt<K, V, P, Q = []> = '0' extends keyof P
-  ? Extract<Levels<PathAfter<P, KnownKeys<Q>>, V>, Map<unknown, unknown>> extends infer Known
+  ? Extract<MapOfLevels<PathAfter<P, KnownKeys<Q>>, V>, Map<unknown, unknown>> extends infer Known
     ? [Known] extends [never]
       ? NestedMap<K, V>
       : Known

@@ -173,18 +173,18 @@ export class NestedView<
    * @internal Also copies what a write could collide with: a value on its way, or the branch at its
    * end.
    */
-  override excerpt(paths: readonly Keys[]): this {
-    const excerpt = this.blank();
+  override trialCopy(paths: readonly Keys[]): this {
+    const trialCopy = this.blank();
     for (const path of paths) {
       const trail = trailOf(nestedShape, this.root, path);
       const reached = path.slice(0, trail.length - 1);
       const collides = !isMap(trail.at(-1)) || reached.length === path.length;
       if (collides && reached.length > 0) {
-        const parents = trailOf(nestedShape, excerpt.root, reached, reached.length - 1);
+        const parents = trailOf(nestedShape, trialCopy.root, reached, reached.length - 1);
         graft(nestedShape, parents, reached, copyBranches(trail.at(-1)));
       }
     }
-    return excerpt;
+    return trialCopy;
   }
 }
 

@@ -465,10 +465,10 @@ export abstract class PathMap<
   /**
    * @internal A small copy of this structure, with just enough in it to try out writes to `paths`.
    */
-  excerpt(paths: readonly Keys[]): this {
-    const excerpt = this.blank();
-    for (const path of paths) if (this.has(path as P)) excerpt.set(path as P, undefined as V);
-    return excerpt;
+  trialCopy(paths: readonly Keys[]): this {
+    const trialCopy = this.blank();
+    for (const path of paths) if (this.has(path as P)) trialCopy.set(path as P, undefined as V);
+    return trialCopy;
   }
 
   /** @internal The writable node at `path`, created as an empty branch if there is none. */
@@ -478,7 +478,9 @@ export abstract class PathMap<
     return ensure(this.shape, this.top, keys);
   }
 
-  /** @internal Each writing method calls this first, whether or not it goes on to change anything. */
+  /**
+   * @internal Each writing method calls this first, whether or not it goes on to change anything.
+   */
   beginWrite(keys: Keys): void {
     if (Object.isFrozen(this.top)) throw frozen(keys);
     if (isDraftOfStructure(this)) noteDraftWrite();
@@ -527,6 +529,3 @@ export abstract class PathMap<
     });
   }
 }
-
-/** @internal */
-export type AnyPathMap = PathMap<unknown, unknown, Keys>;

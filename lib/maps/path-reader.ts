@@ -227,7 +227,8 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    *
    * @example
    * ```ts
-   * [...new Node().set('a', 1).set('a.b', 2).prefixes('a.b.c')]; // => [[['a'], 1], [['a', 'b'], 2]]
+   * [...new Node().set('a', 1).set('a.b', 2).prefixes('a.b.c')];
+   * // => [[['a'], 1], [['a', 'b'], 2]]
    * ```
    */
   prefixes(path: Path<K>): Items<[P, V]> {
@@ -239,7 +240,8 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    *
    * @example
    * ```ts
-   * [...new Node().set('eu.port', 1).set('eu.host', 'h').match('*.port')]; // => [[['eu', 'port'], 1]]
+   * [...new Node().set('eu.port', 1).set('eu.host', 'h').match('*.port')];
+   * // => [[['eu', 'port'], 1]]
    * ```
    */
   match(pattern: Pattern<K>): Items<[P, V]> {

@@ -1,5 +1,5 @@
 // The keys of a wide branch are sorted once, when a query first asks, and then kept in order.
-import type { Entries } from '../engine/objects/native-map.js';
+import type { AnyMap } from '../engine/objects/native-map.js';
 import { isShared, markShared } from '../engine/objects/shared-mark.js';
 import { sameKey } from '../path/key.js';
 import {
@@ -15,7 +15,9 @@ const NARROW = 32;
 /** A block is filled up to this many keys, and split when it has twice as many. */
 const BLOCK_SIZE = 64;
 
-/** The sorted keys of one `Map`, in short blocks, so that adding or removing one moves few others. */
+/**
+ * The sorted keys of one `Map`, in short blocks, so that adding or removing one moves few others.
+ */
 export class SortedKeys implements KeyOrder {
   /** Whether two keys have ever compared as equal. Such keys keep the order of the `Map`. */
   hasTies = false;
@@ -100,7 +102,7 @@ export class SortedKeys implements KeyOrder {
     return isShared(block) ? (this.#blocks[at] = block.slice()) : block;
   }
 
-  static of(children: Entries): SortedKeys {
+  static of(children: AnyMap): SortedKeys {
     const order = new SortedKeys();
     let block: unknown[] = [];
     for (const key of [...children.keys()].sort(compareKeys)) {
@@ -117,10 +119,10 @@ export class SortedKeys implements KeyOrder {
  * The sorted keys of each `Map`. They are no field, so frozen nodes can have them and others pay
  * nothing.
  */
-const orders = new WeakMap<Entries, SortedKeys>();
+const orders = new WeakMap<AnyMap, SortedKeys>();
 
 /** The sorted keys of `children`, or `undefined` if there are too few to be worth keeping. */
-export function sortedKeysOf(children: Entries): SortedKeys | undefined {
+export function sortedKeysOf(children: AnyMap): SortedKeys | undefined {
   if (children.size <= NARROW) return undefined;
   let order = orders.get(children);
   if (!order) orders.set(children, (order = SortedKeys.of(children)));
@@ -129,7 +131,7 @@ export function sortedKeysOf(children: Entries): SortedKeys | undefined {
 }
 
 /** Call this when `key` has been added to `children`, or removed. */
-export function noteKeyChange(children: Entries, key: unknown): void {
+export function noteKeyChange(children: AnyMap, key: unknown): void {
   const order = children.size >= NARROW ? orders.get(children) : undefined;
   if (!order) return;
   // Drop the sorted keys if sorting again is as cheap as applying the changes, or if `changes`
@@ -139,8 +141,11 @@ export function noteKeyChange(children: Entries, key: unknown): void {
   else orders.delete(children);
 }
 
-/** Gives `copy`, a new copy of `children`, their sorted order, so that it needs no sort. Returns `copy`. */
-export function passOnOrder<M extends Entries>(children: Entries, copy: M): M {
+/**
+ * Gives `copy`, a new copy of `children`, their sorted order, so that it needs no sort. Returns
+ * `copy`.
+ */
+export function passOnOrder<M extends AnyMap>(children: AnyMap, copy: M): M {
   const order = children.size > NARROW ? orders.get(children) : undefined;
   if (order) orders.set(copy, order.copy());
   return copy;

@@ -68,7 +68,7 @@ export class TupleTable {
 
   /** The newest slot of `tuple` below `limit`, or -1. */
   find(tuple: Keys, limit: number): number {
-    const hash = tuple.length > this.#longest ? 0 : this.#spell(tuple, false);
+    const hash = tuple.length > this.#longest ? 0 : this.#encode(tuple, false);
     if (hash === 0) return NOT_FOUND;
     let slot = this.#slotIn(this.#probe(this.#startOf(this.#length), tuple.length, hash));
     while (slot >= limit) slot = this.#earlier?.get(slot) ?? NOT_FOUND;
@@ -81,7 +81,7 @@ export class TupleTable {
     const start = this.#startOf(slot);
     const end = start + tuple.length;
     this.#reserve(end, tuple.length);
-    const hash = this.#spell(tuple, true);
+    const hash = this.#encode(tuple, true);
     const bucket = this.#probe(start, tuple.length, hash);
     const newest = this.#slotIn(bucket);
     if (newest !== NOT_FOUND) {
@@ -118,7 +118,7 @@ export class TupleTable {
   /**
    * Writes the words of `tuple` into the spare room. Returns their hash, or 0 if a key has no id.
    */
-  #spell(tuple: Keys, giveIds: boolean): number {
+  #encode(tuple: Keys, giveIds: boolean): number {
     const words = this.#words;
     const start = this.#startOf(this.#length);
     let hash = SEED;

@@ -19,11 +19,11 @@ type BareKey<S> = S extends `${string}\\${string}`
       ? [Key, `[${Tail}`]
       : [S, ''];
 
-type QuotedKey<S, Mark extends string> = S extends `${string}\\${string}`
-  ? Unescape<S, Mark> extends [infer Key, `${Mark}]${infer Rest}`]
+type QuotedKey<S, Quote extends string> = S extends `${string}\\${string}`
+  ? Unescape<S, Quote> extends [infer Key, `${Quote}]${infer Rest}`]
     ? [Key, Rest]
     : never
-  : S extends `${infer Key}${Mark}]${infer Rest}`
+  : S extends `${infer Key}${Quote}]${infer Rest}`
     ? [Key, Rest]
     : never;
 

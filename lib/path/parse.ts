@@ -59,10 +59,10 @@ export function scan(text: string, wildcards?: ReadonlyMap<string, symbol>): unk
     return /^[a-z]/.test(code) ? (JSON.parse(`"\\${code}"`) as string) : code;
   }
 
-  function quoted(mark: string): string {
+  function quoted(delimiter: string): string {
     let key = '';
-    while (text[at] !== mark) {
-      const char = text[at] ?? fail(`a closing ${mark}`);
+    while (text[at] !== delimiter) {
+      const char = text[at] ?? fail(`a closing ${delimiter}`);
       at++;
       key += char === '\\' ? escaped() : char;
     }

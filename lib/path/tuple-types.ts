@@ -34,12 +34,12 @@ export type KnownKeys<Q> = Q extends string
   : Q;
 
 /**
- * `T` if `Verdict` is `true`, and `never` if `Verdict` is `never`.
+ * `T` if `Fit` is `true`, and `never` if `Fit` is `never`.
  *
  * This is a lookup and not a conditional type. In generic code a conditional type stays undecided
  * and refuses every path, while a lookup uses the constraint, which is `true`.
  */
-type Only<T, Verdict extends true> = T & { true: unknown }[`${Verdict & true}`];
+type Only<T, Fit extends true> = T & { true: unknown }[`${Fit & true}`];
 
 type IsPath<P, Q> = '0' extends keyof P ? Fits<KnownKeys<Q>, P> : true;
 
@@ -60,11 +60,13 @@ export type FittingPath<P, S> = Readonly<P> | Only<S | string, IsPath<P, S>>;
  */
 export type FittingPrefix<K, P, Q> = Starts<P> | Only<Q | Path<K>, IsPrefix<P, Q>>;
 
-type FirstKey<P> = P extends readonly [] ? never : P extends readonly unknown[] ? P[0] : never;
+type TupleHead<P> = P extends readonly [] ? never : P extends readonly unknown[] ? P[0] : never;
 
-/** The type of the key that follows the prefix `Q` in a path of the type `P`, whose keys are `K`s. */
+/**
+ * The type of the key that follows the prefix `Q` in a path of the type `P`, whose keys are `K`s.
+ */
 export type KeyAfter<K, P, Q> = '0' extends keyof P
-  ? Extract<FirstKey<PathAfter<P, KnownKeys<Q>>>, K>
+  ? Extract<TupleHead<PathAfter<P, KnownKeys<Q>>>, K>
   : K;
 
 /** The type of the last key of the prefix `Q`. */

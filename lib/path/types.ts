@@ -37,15 +37,15 @@ export type NamedKeys<T> = keyof {
 };
 
 /** The number for a numeric string, and the reverse: `0` for `'0'`, and `'0'` for `0`. */
-type Respelled<K> = K extends number ? `${K}` : K extends `${infer N extends number}` ? N : never;
+type NumericTwin<K> = K extends number ? `${K}` : K extends `${infer N extends number}` ? N : never;
 
 type Property<T, K> = K extends keyof T
   ? Found<T[K]> | (K extends NamedKeys<T> ? never : Miss)
-  : [Respelled<K> & keyof T] extends [never]
+  : [NumericTwin<K> & keyof T] extends [never]
     ? string extends K
       ? Found<unknown>
       : Miss
-    : Property<T, Respelled<K>>;
+    : Property<T, NumericTwin<K>>;
 
 type RestItem<T extends readonly unknown[]> = T extends readonly [unknown, ...infer Rest]
   ? RestItem<Rest>
@@ -90,7 +90,7 @@ type Child<T, K> = T extends Miss | Opaque
           : Property<T, K>;
 
 /** The type of the entry at `Keys` in the `PathMap` `T`. */
-type Entry<T, Keys> = T extends { toJSON(): [infer P, infer V][] }
+type EntryAt<T, Keys> = T extends { toJSON(): [infer P, infer V][] }
   ? P extends readonly unknown[]
     ? true extends Fits<Keys, P>
       ? Found<V>
@@ -110,12 +110,12 @@ type Follow<T, Keys, Name extends keyof Miss, Whole = T> = Keys extends readonly
       ? Found<T>[Name]
       : Keys extends readonly [infer Key, ...infer Rest]
         ? T extends PathMapLike
-          ? Part<Entry<T, Keys> | Miss, Name>
+          ? Part<EntryAt<T, Keys> | Miss, Name>
           : Rest extends []
             ? Part<Child<T, Key>, Name>
             : Follow<Part<Child<T, Key>, 'next'>, Rest, Name>
         : T extends PathMapLike
-          ? (Name extends 'input' ? Entry<T, Keys> & Found<unknown> : Found<unknown>)[Name]
+          ? (Name extends 'input' ? EntryAt<T, Keys> & Found<unknown> : Found<unknown>)[Name]
           : Found<unknown>[Name];
 
 type Part<Outcome, Name extends keyof Miss> = Outcome extends Found<unknown> | Miss
@@ -217,7 +217,7 @@ type Wrong<T, P> = P extends unknown ? (false extends Misses<T, P> ? never : P) 
 /** Whether each outcome of `P` is a miss. */
 type Misses<T, P> = T extends unknown ? Reach<T, P, 'nestmap.miss'> : never;
 
-type Verdict<T, P, All = P> = P extends unknown
+type PathCheck<T, P, All = P> = P extends unknown
   ? string extends P
     ? 'right'
     : unknown[] extends P
@@ -233,7 +233,7 @@ type Verdict<T, P, All = P> = P extends unknown
  * `P` if that path exists in `T`, in a form that works in generic code. There the compiler leaves a
  * conditional type undecided, but does resolve an index by using the constraints.
  */
-type ByConstraint<T, P> = { right: P }[Verdict<T, P>];
+type ByConstraint<T, P> = { right: P }[PathCheck<T, P>];
 
 /**
  * The type for a path parameter of your own, which gives it the checks and completions of `get`.

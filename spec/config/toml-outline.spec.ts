@@ -1,9 +1,9 @@
 // The marks that the limits of a TOML file, and `locate`, are worked out from.
-import { marksOf } from '../../lib/config/files/formats/toml-outline.js';
+import { scanToml } from '../../lib/config/files/formats/toml-scan.js';
 
 /** A key is shown with its kind and number of parts, a value by its first character. */
 const outlineOf = (text: string) =>
-  Array.from(marksOf(text), ({ kind, start, end, parts, nesting }) => {
+  Array.from(scanToml(text), ({ kind, start, end, parts, nesting }) => {
     const shown = kind === 'value' ? text[start] : `${kind} ${text.slice(start, end)} ${parts}`;
     return '>'.repeat(nesting) + shown;
   }).join('; ');

@@ -6,7 +6,7 @@ import { codeOf, type AnyMap } from './helpers.js';
 
 type Entry = [unknown[], unknown];
 
-export const KEYS = [
+const KEYS = [
   0,
   1,
   '1',
@@ -21,14 +21,14 @@ export const KEYS = [
   ANY,
   ANY_DEPTH,
 ];
-export const anyKey = fc.oneof(fc.constantFrom<unknown>(0, 'a'), fc.constantFrom<unknown>(...KEYS));
+const anyKey = fc.oneof(fc.constantFrom<unknown>(0, 'a'), fc.constantFrom<unknown>(...KEYS));
 export const anyPath = fc.array(anyKey, { maxLength: 4 });
 
-export const startsWith = (path, prefix) =>
+const startsWith = (path, prefix) =>
   prefix.length <= path.length && prefix.every((key, i) => Object.is(key, path[i]));
 const samePath = (a, b) => a.length === b.length && startsWith(a, b);
 
-export function fits(pattern, path) {
+function fits(pattern, path) {
   if (pattern.length === 0) return path.length === 0;
   const [first, ...rest] = pattern;
   if (first === ANY_DEPTH)

@@ -1,8 +1,8 @@
 import { badArgument, requireOptions } from '../../checks/arguments.js';
 import { NestError } from '../../errors.js';
 import type { Plan } from '../loading/plan.js';
-import { readSources } from '../loading/read.js';
-import { examine, type Examination } from '../loading/settle.js';
+import { readLayers } from '../loading/read.js';
+import { attemptLoad, type LoadAttempt } from '../loading/finish.js';
 import { diagnosticOf, withDiagnostic, type Issue, type Position } from '../problems.js';
 import { toIssue } from '../reporting/warnings.js';
 import { runNow, runWaiting, type Task } from '../task.js';
@@ -67,7 +67,7 @@ export interface CheckResult {
 export interface Checked extends CheckResult {
   readonly plan: Plan;
   /** Missing if a layer could not be read, or a reference could not be filled in. */
-  readonly examination?: Examination;
+  readonly attempt?: LoadAttempt;
 }
 
 function findingOf(issue: Issue): Finding {
@@ -91,10 +91,10 @@ export function* checking(options: LoadOptions, how: CheckOptions): Task<Checked
   if (typeof partial !== 'boolean') throw badArgument('partial', 'a boolean', partial);
   const plan = planFor(options);
   try {
-    const examination = yield* examine(plan, yield* readSources(plan), [], partial);
-    const issues = examination.error ? findingsIn(examination.error) : [];
-    const warnings = examination.warnings.map((warning) => findingOf(toIssue(warning)));
-    return { plan, examination, issues, warnings };
+    const attempt = yield* attemptLoad(plan, yield* readLayers(plan), [], partial);
+    const issues = attempt.error ? findingsIn(attempt.error) : [];
+    const warnings = attempt.warnings.map((warning) => findingOf(toIssue(warning)));
+    return { plan, attempt, issues, warnings };
   } catch (error) {
     if (!(error instanceof NestError)) throw error;
     return { plan, issues: findingsIn(error), warnings: [] };
@@ -113,7 +113,8 @@ function resultOf({ issues, warnings }: Checked): CheckResult {
  *
  * @example
  * ```ts
- * checkConfig({ schema: z.object({ url: z.url() }) }).issues.map((issue) => issue.path); // => [['url']]
+ * checkConfig({ schema: z.object({ url: z.url() }) }).issues.map((issue) => issue.path);
+ * // => [['url']]
  * ```
  */
 export function checkConfig(options: LoadOptions = {}, how: CheckOptions = {}): CheckResult {

@@ -5,15 +5,15 @@ import { mergeAll } from '../../data/merge/merge-all.js';
 import type { Keys } from '../../path/key.js';
 import { requireData, type Data } from '../data.js';
 import { sourceError, type Position } from '../problems.js';
-import type { Context, Contribution, Origin } from '../sources/source.js';
+import type { Context, LayerContent, Origin } from '../layers/layer-reader.js';
 import { requireEncoding, toText } from './disk/decode.js';
 import { dotenv } from './formats/dotenv.js';
 import type { Advise, Format, Locator, TagConverter } from './formats/format.js';
 import { json } from './formats/json.js';
-import type { SourceText } from './formats/source-text.js';
+import type { FileText } from './formats/file-text.js';
 import { toml } from './formats/toml.js';
 import { yaml } from './formats/yaml.js';
-import { settleInPlace } from './in-place.js';
+import { resolveByType } from './resolve-by-type.js';
 
 /**
  * How to read files: the `files` option of `loadConfig`, and part of the options of `fileLayer`.
@@ -103,16 +103,16 @@ export function requireContentOptions({ encoding, documents, tags }: ContentOpti
 /**
  * A function that finds a path's position in the file. The file is parsed again on its first call.
  */
-function locatorOf(source: SourceText, format: Format): (path: Keys) => Position {
+function locatorOf(fileText: FileText, format: Format): (path: Keys) => Position {
   let locator: Locator | undefined;
   return (path) => {
-    const offset = (locator ??= format.index(source))(path);
-    return offset === undefined ? { file: source.name } : source.positionAt(offset);
+    const offset = (locator ??= format.index(fileText))(path);
+    return offset === undefined ? { file: fileText.name } : fileText.positionAt(offset);
   };
 }
 
 /** @internal A file that has been found. */
-export interface Content extends ContentOptions {
+export interface FoundFile extends ContentOptions {
   readonly name: string;
   readonly bytes: Buffer;
   readonly format: Format;
@@ -120,24 +120,24 @@ export interface Content extends ContentOptions {
 }
 
 /** @internal Decodes and parses a file. */
-export function contributionOf(content: Content, context: Context): Contribution {
-  const { name, format, encoding, tags, advise } = content;
-  const source = toText(name, content.bytes, { encoding, advise });
-  const parsed = format.parse(source, { tags, advise });
-  const { documents, hasBare = false, anchored, literal = [], aliases, assignments } = parsed;
-  if (documents.length > 1 && content.documents !== 'merge') {
+export function contentOfFile(found: FoundFile, context: Context): LayerContent {
+  const { name, format, encoding, tags, advise } = found;
+  const fileText = toText(name, found.bytes, { encoding, advise });
+  const parsed = format.parse(fileText, { tags, advise });
+  const { documents, hasAmbiguous = false, anchored, literal = [], aliases, assignments } = parsed;
+  if (documents.length > 1 && found.documents !== 'merge') {
     const advice = `To lay them over one another, ${advise("documents: 'merge'")}`;
     throw sourceError(name, `it holds ${documents.length} documents. ${advice}`);
   }
   for (const document of documents) requireData(document, name);
 
-  const locate = locatorOf(source, format);
+  const locate = locatorOf(fileText, format);
   const originAt = (path: Keys): Origin => ({ source: name, locate: () => locate(path) });
   // YAML aliases share one object, but an ambiguous scalar in it may mean something else at each
   // path. So copy.
-  const settled = hasBare ? documents.map(clone) : documents;
+  const settled = hasAmbiguous ? documents.map(clone) : documents;
   for (const document of format === dotenv ? [] : settled) {
-    for (const doubt of settleInPlace(document, context.resolver.root, hasBare)) {
+    for (const doubt of resolveByType(document, context.resolver.root, hasAmbiguous)) {
       context.warn({ ...doubt, origin: originAt(doubt.path) });
     }
   }
@@ -148,6 +148,6 @@ export function contributionOf(content: Content, context: Context): Contribution
   return {
     data,
     settings: literal.map((key) => ({ path: [key], value: data[key], origin: originAt([key]) })),
-    file: { locate, isScaffolding: (key) => anchored?.has(key) ?? false, aliases, assignments },
+    file: { locate, isHelperKey: (key) => anchored?.has(key) ?? false, aliases, assignments },
   };
 }

@@ -1,4 +1,4 @@
-import { readSources } from '../loading/read.js';
+import { readLayers } from '../loading/read.js';
 import { describeSettings, type Description } from '../reporting/describe.js';
 import { Secrets } from '../secrets/secrets.js';
 import { runNow } from '../task.js';
@@ -34,9 +34,9 @@ export interface SettingDescription extends Description {
 export function describeConfig(options: LoadOptions = {}): SettingDescription[] {
   const plan = planFor(options);
   // Read only the first layer, which is the defaults.
-  const { stages, defaults } = runNow(readSources(plan, plan.sources.slice(0, 1)));
+  const { layers, defaults } = runNow(readLayers(plan, plan.readers.slice(0, 1)));
   const secrets = new Secrets(plan.secrets, plan.outline, []);
-  return describeSettings(stages, defaults, plan.sources, secrets).map((row) => {
+  return describeSettings(layers, defaults, plan.readers, secrets).map((row) => {
     const { choices } = plan.outline.at(row.path);
     return choices && !row.secret ? { ...row, choices } : row;
   });

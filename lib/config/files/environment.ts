@@ -6,9 +6,9 @@ import {
   type EnvOptions,
   type NamedEnvOptions,
 } from '../env-layer.js';
-import { Environment } from '../sources/environment.js';
-import type { Source } from '../sources/source.js';
-import { VariableNames } from '../sources/variables.js';
+import { Environment } from '../layers/environment.js';
+import type { LayerReader } from '../layers/layer-reader.js';
+import { VariableNames } from '../layers/variables.js';
 import { toText } from './disk/decode.js';
 import { Disk } from './disk/disk.js';
 import { absolutePath, pathText, type FilePath } from './disk/paths.js';
@@ -34,7 +34,8 @@ export interface EnvFileOptions {
    * APP_PORT=81
    * ```
    * ```ts
-   * loadConfig({ defaults: { port: 80 }, env: { prefix: 'APP', file: '.env' } }).get('port'); // => 81
+   * loadConfig({ defaults: { port: 80 }, env: { prefix: 'APP', file: '.env' } }).get('port');
+   * // => 81
    * ```
    */
   file?: FilePath | readonly FilePath[] | undefined;
@@ -62,17 +63,17 @@ function environmentIn(
   dropsEmpty: boolean,
 ): Environment {
   if (!bytes) return new Environment(dropsEmpty);
-  const source = toText(name, bytes, { isLenient: true });
-  return variablesOf(source, (it) => names.includes(it), dropsEmpty);
+  const fileText = toText(name, bytes, { isLenient: true });
+  return variablesOf(fileText, (it) => names.includes(it), dropsEmpty);
 }
 
 /**
  * @internal The layers for the option `env`, lowest first, and the rules for variable names that
  * they share.
  */
-export function environmentSources(
+export function environmentReaders(
   options: (EnvOptions | NamedEnvOptions) & EnvFileOptions,
-): [sources: Source[], names: VariableNames] {
+): [readers: LayerReader[], names: VariableNames] {
   requireOptions(options, [...ENV_OPTIONS, 'file', 'secretFiles']);
   const { file = [], secretFiles = false, source: record } = options;
   if (typeof secretFiles !== 'boolean') throw badArgument('secretFiles', 'a boolean', secretFiles);
@@ -80,13 +81,13 @@ export function environmentSources(
   const names = new VariableNames(options);
   const dropsEmpty = options.empty === 'unset';
 
-  function sourceOf(name: string, read: (disk: Disk) => Environment): Source {
+  function readerFor(name: string, read: (disk: Disk) => Environment): LayerReader {
     const disk = new Disk();
     return {
       name,
       watch: disk.watch,
       variableFor: (path, resolver) => names.nameFor(path, resolver),
-      contribute(context) {
+      readContent(context) {
         disk.begin();
         const environment = read(disk);
         if (secretFiles) followSecretFiles(environment, names, context.resolver, disk);
@@ -101,9 +102,9 @@ export function environmentSources(
   const files = [file].flat().map((path) => {
     const name = pathText(path, 'env.file');
     const absolute = absolutePath(name);
-    return sourceOf(name, (disk) =>
+    return readerFor(name, (disk) =>
       environmentIn(disk.read(absolute, name), name, names, dropsEmpty),
     );
   });
-  return [[...files, sourceOf('env', () => Environment.of(record, dropsEmpty))], names];
+  return [[...files, readerFor('env', () => Environment.of(record, dropsEmpty))], names];
 }

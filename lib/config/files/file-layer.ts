@@ -1,9 +1,9 @@
 import { badArgument, requireOptions } from '../../checks/arguments.js';
-import { asLayer, type Layer } from '../layering/layer.js';
+import { toPublicLayer, type Layer } from '../merging/layer.js';
 import { sourceError } from '../problems.js';
 import {
   CONTENT_OPTIONS,
-  contributionOf,
+  contentOfFile,
   FORMAT_NAMES,
   formatOf,
   FORMATS,
@@ -67,15 +67,15 @@ export function fileLayer(path: FilePath, options: FileOptions = {}): Layer {
   const name = pathText(path, 'the path');
   requireOptions(options, ['optional', 'format', ...CONTENT_OPTIONS]);
   requireContentOptions(options);
-  const { optional, format: named, ...content } = options;
+  const { optional, format: named, ...contentOptions } = options;
   const format = named === undefined ? formatOf(name) : FORMATS.get(named);
   if (named !== undefined && !format) throw badArgument('format', FORMAT_NAMES, named);
 
   const [absolute, disk] = [absolutePath(name), new Disk()];
-  return asLayer({
+  return toPublicLayer({
     name,
     watch: disk.watch,
-    contribute(context) {
+    readContent(context) {
       const bytes = disk.read(absolute, name);
       if (!bytes && optional) return undefined;
       if (!bytes) {
@@ -84,7 +84,7 @@ export function fileLayer(path: FilePath, options: FileOptions = {}): Layer {
           `there is no such file. If that is fine, ${advise('optional: true')}`,
         );
       }
-      if (format) return contributionOf({ ...content, name, bytes, format, advise }, context);
+      if (format) return contentOfFile({ ...contentOptions, name, bytes, format, advise }, context);
       const advice = `Pass fileLayer the format option: ${FORMAT_NAMES}`;
       throw sourceError(name, `its name gives no known format. ${advice}`);
     },

@@ -6,20 +6,20 @@ import { CompositeKeyMap } from '../../maps/composite-key-map.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
-import { asLayer, type Layer } from '../layering/layer.js';
-import { dottedName, spellFlag, undividedName } from '../naming/names.js';
-import { Speller } from '../naming/nearest.js';
-import { readBySchema, textForBoolean } from '../naming/readers.js';
+import { toPublicLayer, type Layer } from '../merging/layer.js';
+import { dottedName, formatFlag, undividedName } from '../naming/names.js';
+import { Suggester } from '../naming/nearest.js';
+import { readBySchema, textForBoolean } from '../naming/parse-text.js';
 import type { Resolver } from '../naming/resolver.js';
-import { firstUnreal, type Slot } from '../naming/slot.js';
-import { onlySlot, settingsFor, typedValue, type Entry } from '../sources/settings.js';
+import { firstUnknown, type Destination } from '../naming/destination.js';
+import { onlyDestination, settingsFor, typedValue, type SettingText } from '../layers/settings.js';
 import {
   refuse,
   type Context,
-  type Contribution,
+  type LayerContent,
   type Origin,
-  type Source,
-} from '../sources/source.js';
+  type LayerReader,
+} from '../layers/layer-reader.js';
 
 /**
  * The options of `flagLayer`.
@@ -42,8 +42,8 @@ export interface FlagOptions {
 }
 
 /** The setting that a flag fits. */
-interface Target {
-  readonly slot: Slot;
+interface FlagMatch {
+  readonly destination: Destination;
   readonly origin: Origin;
   readonly isNegated: boolean;
 }
@@ -52,9 +52,11 @@ function originOf(name: string): Origin {
   return { source: `flag --${name}`, given: { kind: 'flag', name: `--${name}` } };
 }
 
-/** Whether `slot` is a new key in an object that is meant to be filled, such as `labels: {}`. */
-function isInOpenObject(slot: Slot, history: readonly Data[]): boolean {
-  const object = firstUnreal(slot).parent!;
+/**
+ * Whether `destination` is a new key in an object that is meant to be filled, such as `labels: {}`.
+ */
+function isInOpenObject(destination: Destination, history: readonly Data[]): boolean {
+  const object = firstUnknown(destination).parent!;
   if (object.depth === 0 || object.outline.keys.size > 0) return false;
   const isNewItem = object.parent!.isList && object.node === undefined && object.types.length === 0;
   return isNewItem || history.some((data) => equals(get(data, object.path()), {}));
@@ -64,64 +66,85 @@ function isInOpenObject(slot: Slot, history: readonly Data[]): boolean {
  * The settings that the flag `name` fits. A record at the top level is ignored, or it would take
  * every flag.
  */
-function slotsFor(name: string, resolver: Resolver, history: readonly Data[] = []): Slot[] {
+function destinationsFor(
+  name: string,
+  resolver: Resolver,
+  history: readonly Data[] = [],
+): Destination[] {
   const dotted = name.replace(/\[(\d+)\]/g, '.$1');
   const readings = [dottedName(name), undividedName(name), dottedName(dotted)].map((it) =>
-    resolver.slotsFor(it),
+    resolver.destinationsFor(it),
   );
-  const isReal = (slot: Slot): boolean => slot.isReal && (slot.isNamed || slot.depth > 1);
-  const found = readings.map((slots) => slots.filter(isReal)).find((slots) => slots.length > 0);
-  return found ?? readings[2]!.filter((slot) => !slot.isReal && isInOpenObject(slot, history));
+  const isReal = (destination: Destination): boolean =>
+    destination.isReal && (destination.isDeclared || destination.depth > 1);
+  const found = readings
+    .map((destinations) => destinations.filter(isReal))
+    .find((destinations) => destinations.length > 0);
+  return (
+    found ??
+    readings[2]!.filter(
+      (destination) => !destination.isReal && isInOpenObject(destination, history),
+    )
+  );
 }
 
-function targetOf(name: string, { resolver, history }: Context): Target | undefined {
+function matchFlag(name: string, { resolver, history }: Context): FlagMatch | undefined {
   const origin = originOf(name);
-  const slots = slotsFor(name, resolver, history);
-  if (slots.length > 0) return { slot: onlySlot(slots, origin), origin, isNegated: false };
-  const negated = name.startsWith('no-') ? slotsFor(name.slice(3), resolver) : [];
+  const destinations = destinationsFor(name, resolver, history);
+  if (destinations.length > 0)
+    {return { destination: onlyDestination(destinations, origin), origin, isNegated: false };}
+  const negated = name.startsWith('no-') ? destinationsFor(name.slice(3), resolver) : [];
   return negated.length > 0
-    ? { slot: onlySlot(negated, origin), origin, isNegated: true }
+    ? { destination: onlyDestination(negated, origin), origin, isNegated: true }
     : undefined;
 }
 
 /** The origin of a flag that fits no setting. Warns if it looks like a typo for one. */
-function strayFor(name: string, context: Context, speller: Speller): Origin {
-  const spellings = [...new Set([name, name.replace(/^no-/, '')])];
-  for (const text of spellings) {
-    const [slot] = context.resolver.slotsFor(dottedName(text));
-    const nearest = slot && speller.nearest(slot);
+function unknownFlagOrigin(name: string, context: Context, suggester: Suggester): Origin {
+  const variants = [...new Set([name, name.replace(/^no-/, '')])];
+  for (const text of variants) {
+    const [destination] = context.resolver.destinationsFor(dottedName(text));
+    const nearest = destination && suggester.nearest(destination);
     // Warn for a clear typo, or for a flag inside a known section, such as `--db.hostname`. Any
     // other flag may belong to the program.
-    if (!slot || !nearest || (!nearest.isSlip && firstUnreal(slot).depth === 1)) continue;
-    const problem = `fits no setting. Did you mean --${spellFlag(nearest.path)}?`;
-    context.warn({ path: slot.path(), origin: originOf(name), problem });
+    if (!destination || !nearest || (!nearest.isTypo && firstUnknown(destination).depth === 1))
+      {continue;}
+    const problem = `fits no setting. Did you mean --${formatFlag(nearest.path)}?`;
+    context.warn({ path: destination.path(), origin: originOf(name), problem });
     break;
   }
-  const slotsIn = (resolver: Resolver): Slot[] => spellings.flatMap((it) => slotsFor(it, resolver));
-  return { ...originOf(name), slotsIn };
+  const destinationsIn = (resolver: Resolver): Destination[] =>
+    variants.flatMap((it) => destinationsFor(it, resolver));
+  return { ...originOf(name), destinationsIn };
 }
 
-/** The text that turns the setting at `slot` on or off, if it is a boolean or takes one as text. */
-function switchText(isOn: boolean, slot: Slot): string | undefined {
-  if (slot.types.includes('boolean')) return String(isOn);
-  const [on, off] = [textForBoolean(true, slot.outline), textForBoolean(false, slot.outline)];
+/**
+ * The text that turns the setting at `destination` on or off, if it is a boolean or takes one as
+ * text.
+ */
+function switchText(isOn: boolean, destination: Destination): string | undefined {
+  if (destination.types.includes('boolean')) return String(isOn);
+  const [on, off] = [
+    textForBoolean(true, destination.outline),
+    textForBoolean(false, destination.outline),
+  ];
   return on && off && (isOn ? on : off);
 }
 
-/** Whether the flag for `slot` takes the argument `next` as its value. */
-function takes(next: string, slot: Slot): boolean {
-  const { types, outline } = slot;
-  if (switchText(true, slot) === undefined) return !next.startsWith('--');
+/** Whether the flag for `destination` takes the argument `next` as its value. */
+function takes(next: string, destination: Destination): boolean {
+  const { types, outline } = destination;
+  if (switchText(true, destination) === undefined) return !next.startsWith('--');
   if (next.startsWith('-')) return false;
   if (!types.includes('boolean')) return outline.parts.convert(next) !== ABSENT;
   if (!types.includes('string')) return false;
   return /^(?:true|false)$/i.test(next) || (outline.words?.includes(next) ?? true);
 }
 
-function textOf(value: string | undefined, { slot, origin, isNegated }: Target): string {
+function textOf(value: string | undefined, { destination, origin, isNegated }: FlagMatch): string {
   if (value !== undefined && !isNegated) return value;
-  const path = slot.path();
-  const text = switchText(!isNegated, slot);
+  const path = destination.path();
+  const text = switchText(!isNegated, destination);
   if (text !== undefined && value === undefined) return text;
   if (!isNegated) throw refuse(origin, path, `needs a value, as in ${origin.given!.name}=…`);
   const problem = text ? 'takes no value' : `turns off ${showPath(path)}, which is no boolean`;
@@ -132,15 +155,20 @@ function textOf(value: string | undefined, { slot, origin, isNegated }: Target):
  * The entry for a flag's `text`. `earlier` is from a previous flag for the same setting, which a
  * list extends.
  */
-function entryFor(text: string, { slot, origin }: Target, earlier: Entry | undefined): Entry {
-  const entry = { slot, origin, text };
+function entryFor(
+  text: string,
+  { destination, origin }: FlagMatch,
+  earlier: SettingText | undefined,
+): SettingText {
+  const entry = { destination, origin, text };
   // Pass a real boolean, because `z.coerce.boolean()` would turn the text "false" into true.
-  const typed = slot.outline.isPreprocessed ? text : readBySchema(text, slot);
+  const typed = destination.outline.isPreprocessed ? text : readBySchema(text, destination);
   if (typeof typed === 'boolean') return { ...entry, value: typed };
-  if (!slot.types.includes('list')) return entry;
+  if (!destination.types.includes('list')) return entry;
 
-  const isObject = text.trimStart().startsWith('{') && slot.child(0).types.includes('object');
-  const value = typedValue(isObject ? `[${text}]` : text, slot, origin);
+  const isObject =
+    text.trimStart().startsWith('{') && destination.child(0).types.includes('object');
+  const value = typedValue(isObject ? `[${text}]` : text, destination, origin);
   if (!earlier) return { ...entry, value };
   return { ...entry, value: [earlier.value, value].flat() };
 }
@@ -149,31 +177,34 @@ function entryFor(text: string, { slot, origin }: Target, earlier: Entry | undef
  * Reads the long options in `args`. Node's `parseArgs` is not used, as it reads `-c=my-app` as
  * holding a `--`.
  */
-function contributionOf(args: readonly string[], context: Context): Contribution {
-  const entries = new CompositeKeyMap<Keys, Entry>();
-  const strays = new Map<string, Origin>();
-  const speller = new Speller();
+function contentOfFlags(args: readonly string[], context: Context): LayerContent {
+  const entries = new CompositeKeyMap<Keys, SettingText>();
+  const unknownFlags = new Map<string, Origin>();
+  const suggester = new Suggester();
   for (let at = 0; at < args.length && args[at] !== '--'; at++) {
     const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(args[at]!) ?? [];
-    if (name === undefined || strays.has(name)) continue;
-    const target = targetOf(name, context);
-    if (!target) {
-      strays.set(name, strayFor(name, context, speller));
+    if (name === undefined || unknownFlags.has(name)) continue;
+    const match = matchFlag(name, context);
+    if (!match) {
+      unknownFlags.set(name, unknownFlagOrigin(name, context, suggester));
       continue;
     }
 
-    const { slot, origin, isNegated } = target;
+    const { destination, origin, isNegated } = match;
     const next = inline === undefined && !isNegated ? args[at + 1] : undefined;
-    const value = next !== undefined && takes(next, slot) ? args[++at] : inline;
-    const text = textOf(value, target);
+    const value = next !== undefined && takes(next, destination) ? args[++at] : inline;
+    const text = textOf(value, match);
     if (value === undefined && /^(?:false|no|off)$/i.test(next ?? '')) {
-      const problem = `turns ${showPath(slot.path())} on, and takes no next argument`;
+      const problem = `turns ${showPath(destination.path())} on, and takes no next argument`;
       const advice = `To turn it off, write --${name}=false`;
-      context.warn({ path: slot.path(), origin, problem: `${problem}. ${advice}` });
+      context.warn({ path: destination.path(), origin, problem: `${problem}. ${advice}` });
     }
-    entries.update(slot.path(), (earlier) => entryFor(text, target, earlier));
+    entries.update(destination.path(), (earlier) => entryFor(text, match, earlier));
   }
-  return { settings: settingsFor(entries.values(), context), strays: [...strays.values()] };
+  return {
+    settings: settingsFor(entries.values(), context),
+    unknownFlags: [...unknownFlags.values()],
+  };
 }
 
 /** The arguments after the script's name. Under `node --eval` there is no such name. */
@@ -185,14 +216,14 @@ function ownArguments(): string[] {
  * @internal The layer for the flags in `args`, or else those of the process. `option` names `args`
  * in errors.
  */
-export function flagSource(args: readonly string[] | undefined, option: string): Source {
+export function flagReader(args: readonly string[] | undefined, option: string): LayerReader {
   const areStrings = Array.isArray(args) && args.every((arg) => typeof arg === 'string');
   if (args !== undefined && !areStrings) throw badArgument(option, 'an array of strings', args);
   return {
     name: 'flags',
-    contribute: (context) => contributionOf(args ?? ownArguments(), context),
+    readContent: (context) => contentOfFlags(args ?? ownArguments(), context),
     flagFor(path, resolver) {
-      const name = spellFlag(path);
+      const name = formatFlag(path);
       return resolver.means(dottedName(name), path) ? `--${name}` : undefined;
     },
   };
@@ -210,5 +241,5 @@ export function flagSource(args: readonly string[] | undefined, option: string):
  */
 export function flagLayer(options: FlagOptions = {}): Layer {
   requireOptions(options, ['source']);
-  return asLayer(flagSource(options.source, 'source'));
+  return toPublicLayer(flagReader(options.source, 'source'));
 }

@@ -1,10 +1,10 @@
 // The config files in `dir`.
 import { join, parse } from 'node:path';
-import type { SourceGroup } from '../loading/plan.js';
+import type { LayerGroup } from '../loading/plan.js';
 import { sourceError } from '../problems.js';
-import type { Context, Contribution, Source } from '../sources/source.js';
-import type { VariableNames } from '../sources/variables.js';
-import { contributionOf, FORMAT_NAMES, formatOf, type ContentOptions } from './content.js';
+import type { Context, LayerContent, LayerReader } from '../layers/layer-reader.js';
+import type { VariableNames } from '../layers/variables.js';
+import { contentOfFile, FORMAT_NAMES, formatOf, type ContentOptions } from './content.js';
 import { Disk, statsOf } from './disk/disk.js';
 import { absolutePath, inFolder, pathText, type FilePath } from './disk/paths.js';
 import { dotenv } from './formats/dotenv.js';
@@ -26,11 +26,11 @@ export interface FolderOptions {
   readonly dir: FilePath | undefined;
   /** The `profile` option, without its default. */
   readonly profile: string | undefined;
-  readonly content: ContentOptions;
+  readonly contentOptions: ContentOptions;
   readonly variables: VariableNames | undefined;
 }
 
-export class Folder implements SourceGroup {
+export class Folder implements LayerGroup {
   readonly #disk = new Disk();
   readonly #name: string;
   readonly #path: string;
@@ -50,7 +50,7 @@ export class Folder implements SourceGroup {
     this.#stems = [...new Set(stems.map((stem) => stem.toLowerCase()))];
   }
 
-  list(): Source[] {
+  list(): LayerReader[] {
     this.#disk.begin();
     const isRead = (file: string): boolean =>
       isConfigFile(file) && this.#stems.includes(stemOf(file));
@@ -67,14 +67,14 @@ export class Folder implements SourceGroup {
     return [
       {
         name: this.#name,
-        contribute: (context) => {
+        readContent: (context) => {
           for (const problem of unreadFiles(listing)) {
             context.warn({ path: [], origin: { source: this.#name }, problem });
           }
           return undefined;
         },
       },
-      ...chosen.map((file) => this.#sourceFor(file)),
+      ...chosen.map((file) => this.#readerFor(file)),
     ];
   }
 
@@ -86,34 +86,37 @@ export class Folder implements SourceGroup {
     throw sourceError(this.#name, problem);
   }
 
-  #sourceFor(file: string): Source {
+  #readerFor(file: string): LayerReader {
     const [name, format] = [join(this.#name, file), formatOf(file)];
-    const contribute = (context: Context): Contribution => {
+    const readContent = (context: Context): LayerContent => {
       const bytes = this.#disk.read(inFolder(this.#path, file), name);
       if (!bytes) throw sourceError(name, 'it is a link to no file');
       if (!format) {
         const advice = `Convert it to ${FORMAT_NAMES}, or parse it yourself in a layer`;
         throw sourceError(name, `its name gives no known format. ${advice}`);
       }
-      const own = contributionOf({ ...this.options.content, name, bytes, format, advise }, context);
-      return format === dotenv ? this.#asFlatRecord(name, own, context) : own;
+      const content = contentOfFile(
+        { ...this.options.contentOptions, name, bytes, format, advise },
+        context,
+      );
+      return format === dotenv ? this.#asFlatRecord(name, content, context) : content;
     };
-    return { name, contribute };
+    return { name, readContent };
   }
 
   /**
    * Gives one warning if a `.env` file in the folder holds prefixed names, which belong in
    * `env.file`.
    */
-  #asFlatRecord(name: string, own: Contribution, context: Context): Contribution {
+  #asFlatRecord(name: string, content: LayerContent, context: Context): LayerContent {
     const { variables } = this.options;
     const isVariable = (key: unknown): boolean =>
       variables?.prefix !== '' && variables?.includes(key as string) === true;
-    const first = Object.keys(own.data!).find(isVariable);
-    if (first === undefined) return own;
-    const origin = { source: name, locate: () => own.file!.locate([first]) };
+    const first = Object.keys(content.data!).find(isVariable);
+    if (first === undefined) return content;
+    const origin = { source: name, locate: () => content.file!.locate([first]) };
     const problem = `holds ${first} as a plain key. To read variables, name the file in env.file`;
     context.warn({ path: [first], origin, problem });
-    return { ...own, file: { ...own.file!, isScaffolding: isVariable } };
+    return { ...content, file: { ...content.file!, isHelperKey: isVariable } };
   }
 }

@@ -1,6 +1,6 @@
 // A package that exports its config needs a name for the type, from a module that it imports.
 export type { Config, Explanation } from '../config.js';
-export type { Layer } from '../layering/layer.js';
+export type { Layer } from '../merging/layer.js';
 export type { Description } from '../reporting/describe.js';
 export type { Position } from '../problems.js';
 export type { ContentOptions } from './content.js';

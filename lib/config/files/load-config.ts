@@ -1,14 +1,14 @@
 import { badArgument, requireOptions } from '../../checks/arguments.js';
 import type { Config } from '../config.js';
-import { opening, type ConfigInput, type ConfigValue } from '../create-config.js';
+import { firstLoad, type ConfigInput, type ConfigValue } from '../create-config.js';
 import type { EnvOptions, NamedEnvOptions } from '../env-layer.js';
 import { CONFIG_OPTIONS, Plan, type ConfigOptions } from '../loading/plan.js';
 import type { Schema } from '../schema/standard.js';
 import { runNow, runWaiting } from '../task.js';
 import { CONTENT_OPTIONS, requireContentOptions, type ContentOptions } from './content.js';
 import { pathText, type FilePath } from './disk/paths.js';
-import { environmentSources, type EnvFileOptions } from './environment.js';
-import { flagSource } from './flags.js';
+import { environmentReaders, type EnvFileOptions } from './environment.js';
+import { flagReader } from './flags.js';
 import { Folder } from './folder.js';
 import { secretsFolder } from './secrets-folder.js';
 
@@ -63,7 +63,8 @@ export interface LoadOptions<
    * name: !upper shop
    * ```
    * ```ts
-   * loadConfig({ files: { tags: (_, text) => String(text).toUpperCase() } }).get('name'); // => 'SHOP'
+   * loadConfig({ files: { tags: (_, text) => String(text).toUpperCase() } }).get('name');
+   * // => 'SHOP'
    * ```
    */
   files?: ContentOptions | undefined;
@@ -121,12 +122,13 @@ export function planFor(options: LoadOptions): Plan {
   requireOptions(files, CONTENT_OPTIONS);
   requireContentOptions(files);
 
-  const [above = [], variables] = env === undefined ? [] : environmentSources(env);
+  const [above = [], variables] = env === undefined ? [] : environmentReaders(env);
   if (secretsDir !== undefined) {
     above.unshift(secretsFolder(pathText(secretsDir, 'secretsDir'), variables));
   }
-  if (flags !== false) above.push(flagSource(flags === true ? undefined : flags, 'flags'));
-  const below = dir === false ? [] : [new Folder({ dir, profile, content: files, variables })];
+  if (flags !== false) above.push(flagReader(flags === true ? undefined : flags, 'flags'));
+  const below =
+    dir === false ? [] : [new Folder({ dir, profile, contentOptions: files, variables })];
   return new Plan(rest, { below, above });
 }
 
@@ -152,7 +154,7 @@ export function loadConfig<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: LoadOptions<D, S> = {}): Config<ConfigValue<D, S>, ConfigInput<S>> {
-  return runNow(opening(() => planFor(options)));
+  return runNow(firstLoad(() => planFor(options)));
 }
 
 /**
@@ -169,5 +171,5 @@ export function loadConfigAsync<
   D extends object = Record<string, unknown>,
   S extends Schema | undefined = undefined,
 >(options: LoadOptions<D, S> = {}): Promise<Config<ConfigValue<D, S>, ConfigInput<S>>> {
-  return runWaiting(opening(() => planFor(options)));
+  return runWaiting(firstLoad(() => planFor(options)));
 }

@@ -1,9 +1,9 @@
 // `X_FILE`: a variable that names the file with the value of `X`.
 import type { Resolver } from '../naming/resolver.js';
 import { sourceError } from '../problems.js';
-import type { Environment } from '../sources/environment.js';
-import { refuse, type Origin, type Variable, type Variables } from '../sources/source.js';
-import type { VariableNames } from '../sources/variables.js';
+import type { Environment } from '../layers/environment.js';
+import { refuse, type Origin, type Variable, type Variables } from '../layers/layer-reader.js';
+import type { VariableNames } from '../layers/variables.js';
 import { toText } from './disk/decode.js';
 import type { Disk } from './disk/disk.js';
 import { absolutePath } from './disk/paths.js';
@@ -44,7 +44,9 @@ export function followSecretFiles(
 ): void {
   const isReal = (name: string): boolean =>
     names.isExact(name) ||
-    names.slotsFor(name, resolver).some((slot) => slot.isReal && slot.isNamed);
+    names
+      .destinationsFor(name, resolver)
+      .some((destination) => destination.isReal && destination.isDeclared);
   const pointers = environment.names().filter((name) => name.endsWith(SUFFIX));
   for (const name of pointers) {
     const target = name.slice(0, -SUFFIX.length);

@@ -1,13 +1,13 @@
 // `secretsDir`: a folder with a file for each value.
 import { join } from 'node:path';
 import { dottedName, undividedName, variableName, wordsOf, type Name } from '../naming/names.js';
-import { Speller } from '../naming/nearest.js';
+import { Suggester } from '../naming/nearest.js';
 import type { Resolver } from '../naming/resolver.js';
-import type { Slot } from '../naming/slot.js';
+import type { Destination } from '../naming/destination.js';
 import { sourceError } from '../problems.js';
-import { onlySlot, settingsFor, type Entry } from '../sources/settings.js';
-import type { Origin, Source } from '../sources/source.js';
-import type { VariableNames } from '../sources/variables.js';
+import { onlyDestination, settingsFor, type SettingText } from '../layers/settings.js';
+import type { Origin, LayerReader } from '../layers/layer-reader.js';
+import type { VariableNames } from '../layers/variables.js';
 import { Disk, statsOf } from './disk/disk.js';
 import { absolutePath, inFolder } from './disk/paths.js';
 import { readSecret } from './secret-files.js';
@@ -22,38 +22,42 @@ function namesFor(text: string): Name[] {
  * The layer for `secretsDir`. The folder may hold other programs' secrets, which the schema filters
  * out.
  */
-export function secretsFolder(name: string, variables: VariableNames | undefined): Source {
+export function secretsFolder(name: string, variables: VariableNames | undefined): LayerReader {
   const [path, disk] = [absolutePath(name), new Disk()];
   const prefix = variables?.prefix?.toUpperCase();
   const hasPrefix = (file: string): boolean => !!prefix && file.toUpperCase().startsWith(prefix);
   const isVisible = (file: string): boolean => !file.startsWith('.');
 
-  function slotsFor(file: string, resolver: Resolver): Slot[] {
-    if (variables?.isExact(file)) return variables.slotsFor(file, resolver);
+  function destinationsFor(file: string, resolver: Resolver): Destination[] {
+    if (variables?.isExact(file)) return variables.destinationsFor(file, resolver);
     const texts = hasPrefix(file) ? [file.slice(prefix!.length), file] : [file];
-    const found = texts.flatMap(namesFor).map((it) => resolver.slotsFor(it));
-    return found.find((slots) => slots.some((slot) => slot.isReal)) ?? found[0]!;
+    const found = texts.flatMap(namesFor).map((it) => resolver.destinationsFor(it));
+    return (
+      found.find((destinations) => destinations.some((destination) => destination.isReal)) ??
+      found[0]!
+    );
   }
 
-  function entryFor(file: string, resolver: Resolver): Entry[] {
+  function entryFor(file: string, resolver: Resolver): SettingText[] {
     const source = join(name, file);
     if (!statsOf(inFolder(path, file), source)?.isFile()) return [];
     const given = { kind: 'secret file', name: source } as const;
     const locate: Origin['locate'] = () => ({ file: source, line: 1, column: 1 });
-    const slotsIn = (other: Resolver): Slot[] => slotsFor(file, other);
-    const origin = { source, given, isSecret: true, locate, slotsIn };
-    const slot = onlySlot(slotsFor(file, resolver), origin);
+    const destinationsIn = (other: Resolver): Destination[] => destinationsFor(file, other);
+    const origin = { source, given, isSecret: true, locate, destinationsIn };
+    const destination = onlyDestination(destinationsFor(file, resolver), origin);
 
-    const isForeign = !slot.isReal && !hasPrefix(file) && resolver.root.outline.keys.size > 0;
-    if (isForeign && !new Speller().nearest(slot)?.isSlip) return [];
+    const isForeign =
+      !destination.isReal && !hasPrefix(file) && resolver.root.outline.keys.size > 0;
+    if (isForeign && !new Suggester().nearest(destination)?.isTypo) return [];
     const text = readSecret(disk, inFolder(path, file), source);
-    return text === undefined ? [] : [{ slot, text, origin }];
+    return text === undefined ? [] : [{ destination, text, origin }];
   }
 
   return {
     name,
     watch: disk.watch,
-    contribute(context) {
+    readContent(context) {
       disk.begin();
       const files = disk.list(path, name, isVisible);
       if (!files && statsOf(path, name)) {

@@ -4,23 +4,23 @@ import { clone } from '../../data/clone.js';
 import { NestError } from '../../errors.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
-import { finishedAfter } from '../layering/origins.js';
-import { topData } from '../layering/stage.js';
+import { finishedAfter } from '../merging/origins.js';
+import { topData } from '../merging/merged-layer.js';
 import { invalidError } from '../problems.js';
 import { Converter } from '../schema/converter.js';
-import { finishedIn, unmarked } from '../schema/finished.js';
+import { finishedIn, unwrapFinished } from '../schema/finished.js';
 import { runNow } from '../task.js';
 import { requireEffects, USE_EDIT } from '../updating/check.js';
 import { editsBetween, type Edit } from '../updating/edits.js';
-import type { Place } from '../updating/place.js';
+import type { TracePoint } from '../updating/trace-point.js';
 import { Trace } from '../updating/trace.js';
-import type { Overlay, Updates } from '../updating/updates.js';
+import type { RuntimeLayer, Updates } from '../updating/updates.js';
 import type { Plan } from './plan.js';
-import { settle, type Snapshot } from './settle.js';
+import { finishLoad, type Snapshot } from './finish.js';
 
 /** The runtime layers of one config: those inherited through `with`, and then its own updates. */
-export interface Overlays {
-  readonly inherited: readonly Overlay[];
+export interface RuntimeLayers {
+  readonly inherited: readonly RuntimeLayer[];
   readonly updates: Updates;
 }
 
@@ -28,36 +28,36 @@ export interface Overlays {
 export interface State {
   readonly plan: Plan;
   readonly last: Snapshot;
-  readonly overlays: Overlays;
+  readonly runtimeLayers: RuntimeLayers;
 }
 
 function apply(
-  { plan, last, overlays }: State,
+  { plan, last, runtimeLayers }: State,
   edits: readonly Edit[],
   sections: [Keys, unknown][] = [],
 ): [Snapshot, Updates] {
-  const updates = overlays.updates.adding(edits, sections, last.secrets);
-  return [runNow(settle(plan, last.reading, [...overlays.inherited, updates])), updates];
+  const updates = runtimeLayers.updates.adding(edits, sections, last.secrets);
+  return [runNow(finishLoad(plan, last.reading, [...runtimeLayers.inherited, updates])), updates];
 }
 
 /** The schema's input in a snapshot, with each finished value wrapped in `Finished`. */
-function marked({ input, stages, reading }: Snapshot): Data {
+function wrappedInput({ input, layers, reading }: Snapshot): Data {
   const copy = clone(input);
-  for (const [path, mark] of finishedAfter(stages, reading.defaults.outline)) {
-    set(copy, path, mark);
+  for (const [path, wrapper] of finishedAfter(layers, reading.defaults.outline)) {
+    set(copy, path, wrapper);
   }
   return copy;
 }
 
 /** The data that a recipe of `edit` gets: the schema's input, without the finished defaults. */
-export function givenInput({ input, stages, reading }: Snapshot): Data {
-  const paths = finishedAfter(stages, reading.defaults.outline).map(([path]) => path);
+export function givenInput({ input, layers, reading }: Snapshot): Data {
+  const paths = finishedAfter(layers, reading.defaults.outline).map(([path]) => path);
   return paths.reduce((data, path) => (path.some(isIndex) ? data : without(data, path)), input);
 }
 
 /** The snapshot and updates that come of changing the input `given` to `edited`. */
 export function applyEdit(state: State, given: Data, edited: Data): [Snapshot, Updates] {
-  return apply(state, editsBetween(given, edited, edited, topData(state.last.stages)));
+  return apply(state, editsBetween(given, edited, edited, topData(state.last.layers)));
 }
 
 /** The snapshot and updates that come of changing the config's value to `edited`. */
@@ -65,19 +65,19 @@ export function applyUpdate(state: State, edited: Data): [Snapshot, Updates] {
   const { plan, last } = state;
   if (!plan.schema) return applyEdit(state, last.input, edited);
   const converter = new Converter(plan.schema, last.reading.defaults);
-  const root: Place = {
+  const root: TracePoint = {
     path: [],
-    input: marked(last),
+    input: wrappedInput(last),
     output: last.value,
     outline: plan.outline,
     isBelowTransform: false,
     tryOut(input) {
-      const verdict = runNow(converter.run(unmarked(input) as Data, finishedIn(input)));
-      return 'value' in verdict ? verdict.value : undefined;
+      const outcome = runNow(converter.run(unwrapFinished(input) as Data, finishedIn(input)));
+      return 'value' in outcome ? outcome.value : undefined;
     },
   };
   const { input, sections, writes } = new Trace(edited, root, last.reading.defaults);
-  const edits = editsBetween(last.value, edited, input, topData(last.stages));
+  const edits = editsBetween(last.value, edited, input, topData(last.layers));
   const isConverting = ({ path }: Edit): boolean => plan.outline.hasTransformAbove([...path, '']);
   const result = advising(edits.some(isConverting), () => apply(state, edits, sections));
   requireEffects(writes, last.value, result[0].value);

@@ -1,14 +1,19 @@
 // The options of a config, checked once and put in the form that each load needs.
 import { badArgument, requireOptions } from '../../checks/arguments.js';
-import { planMerge, type MergeOptions } from '../../data/merge/options.js';
+import { checkMergeOptions, type MergeOptions } from '../../data/merge/options.js';
 import { kindOf } from '../../display/quote.js';
 import type { Pattern } from '../../path/pattern.js';
-import { asSource, requireLayers, type AnySource, type Layer } from '../layering/layer.js';
+import {
+  readerOfLayer,
+  requireLayers,
+  type AsyncLayerReader,
+  type Layer,
+} from '../merging/layer.js';
 import { Warnings, type WarningHandler } from '../reporting/warnings.js';
 import { Outline } from '../schema/outline.js';
 import { requireSchema, type Schema } from '../schema/standard.js';
 import { SecretPatterns } from '../secrets/patterns.js';
-import type { Source } from '../sources/source.js';
+import type { LayerReader } from '../layers/layer-reader.js';
 
 /**
  * The options of `createConfig`. `loadConfig` takes them too.
@@ -143,14 +148,14 @@ export const CONFIG_OPTIONS = [
 ];
 
 /** @internal Layers that are listed afresh for each load, such as the files of a folder. */
-export interface SourceGroup extends Pick<Source, 'watch'> {
-  list(): Source[];
+export interface LayerGroup extends Pick<LayerReader, 'watch'> {
+  list(): LayerReader[];
 }
 
 /** @internal The layers that `loadConfig` adds below and above the option `layers`. */
 interface Surroundings {
-  readonly below?: readonly SourceGroup[];
-  readonly above?: readonly Source[];
+  readonly below?: readonly LayerGroup[];
+  readonly above?: readonly LayerReader[];
 }
 
 function requireReferences(references: unknown): void {
@@ -165,7 +170,7 @@ function requireReferences(references: unknown): void {
 /** @internal */
 export class Plan {
   /** Lowest first. */
-  readonly sources: readonly (AnySource | SourceGroup)[];
+  readonly readers: readonly (AsyncLayerReader | LayerGroup)[];
   readonly schema: Schema | undefined;
   readonly outline: Outline;
   readonly merge: MergeOptions | undefined;
@@ -187,10 +192,16 @@ export class Plan {
       throw badArgument('jsonSchema', 'a JSON Schema, as plain data', jsonSchema);
     }
     requireReferences(references);
-    planMerge(merge);
+    checkMergeOptions(merge);
 
-    const first = asSource({ name: 'defaults', read: () => defaults });
-    this.sources = [first, ...below, ...layers.map(asSource), ...above, ...overrides.map(asSource)];
+    const first = readerOfLayer({ name: 'defaults', read: () => defaults });
+    this.readers = [
+      first,
+      ...below,
+      ...layers.map(readerOfLayer),
+      ...above,
+      ...overrides.map(readerOfLayer),
+    ];
     this.schema = schema;
     this.outline = Outline.of(schema, jsonSchema);
     this.merge = merge;

@@ -1,36 +1,38 @@
 // The first half of a load: reads each layer, and merges it over those before it.
 import { NestError } from '../../errors.js';
-import type { AnySource } from '../layering/layer.js';
-import { sectionDefaults } from '../layering/section-defaults.js';
-import { stageOver, topData, type Stage } from '../layering/stage.js';
+import type { AsyncLayerReader } from '../merging/layer.js';
+import { sectionDefaults } from '../merging/section-defaults.js';
+import { mergeOver, topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Resolver } from '../naming/resolver.js';
-import { Slot } from '../naming/slot.js';
+import { Destination } from '../naming/destination.js';
 import { messageOf, sourceError } from '../problems.js';
 import { samplesOf } from '../references/samples.js';
 import { Defaults } from '../schema/defaults.js';
-import { Environment } from '../sources/environment.js';
-import type { Context, Contribution, Variables, Warning } from '../sources/source.js';
+import { Environment } from '../layers/environment.js';
+import type { Context, LayerContent, Variables, Warning } from '../layers/layer-reader.js';
 import { settled, type Task } from '../task.js';
 import type { Plan } from './plan.js';
 
 /** The result of reading all layers. */
-export interface Reading {
-  readonly stages: readonly Stage[];
+export interface ReadResult {
+  readonly layers: readonly MergedLayer[];
   readonly warnings: readonly Warning[];
   readonly defaults: Defaults;
   /** The variables for references, or `undefined` if references are off. */
   readonly variables: Variables | undefined;
 }
 
-function contextOver(stages: readonly Stage[], plan: Plan, warnings: Warning[]): Context {
-  const [earlier, below] = [[...stages], topData(stages)];
+function contextOver(layers: readonly MergedLayer[], plan: Plan, warnings: Warning[]): Context {
+  const [earlier, below] = [[...layers], topData(layers)];
   const hasReferences = plan.references !== false;
   let resolver: Resolver | undefined;
   return {
     below,
     history: earlier.map(({ data }) => data),
     get resolver() {
-      resolver ??= new Resolver(new Slot(hasReferences ? samplesOf(earlier) : below, plan.outline));
+      resolver ??= new Resolver(
+        new Destination(hasReferences ? samplesOf(earlier) : below, plan.outline),
+      );
       return resolver;
     },
     merge: plan.merge,
@@ -40,23 +42,26 @@ function contextOver(stages: readonly Stage[], plan: Plan, warnings: Warning[]):
 }
 
 /** Reads one layer. Any error gets the layer's name. */
-function* contributionOf(source: AnySource, context: Context): Task<Contribution | undefined> {
+function* contentOfLayer(
+  reader: AsyncLayerReader,
+  context: Context,
+): Task<LayerContent | undefined> {
   const advice = 'Use createConfigAsync, loadConfigAsync or reloadAsync';
-  const refusal = (): Error => sourceError(source.name, `it gave a promise. ${advice}`);
+  const refusal = (): Error => sourceError(reader.name, `it gave a promise. ${advice}`);
   try {
-    return yield* settled(source.contribute(context), refusal);
+    return yield* settled(reader.readContent(context), refusal);
   } catch (cause) {
     if (cause instanceof NestError && /^CONFIG_|LIMIT|CYCLE/.test(cause.code)) throw cause;
-    throw sourceError(source.name, messageOf(cause), cause);
+    throw sourceError(reader.name, messageOf(cause), cause);
   }
 }
 
 /**
  * The variables for references: those of the option, else those of the layers, else `process.env`.
  */
-function variablesFor({ references }: Plan, stages: readonly Stage[]): Variables | undefined {
+function variablesFor({ references }: Plan, layers: readonly MergedLayer[]): Variables | undefined {
   if (references === false) return undefined;
-  const offered = stages.flatMap(({ own }) => own.variables ?? []);
+  const offered = layers.flatMap(({ content }) => content.variables ?? []);
   if (references === true && offered.length > 0) {
     return (name) => offered.flatMap((variables) => variables(name));
   }
@@ -64,18 +69,18 @@ function variablesFor({ references }: Plan, stages: readonly Stage[]): Variables
 }
 
 /** Reads the layers of `plan`, or only the `chosen` ones. */
-export function* readSources(plan: Plan, chosen: Plan['sources'] = plan.sources): Task<Reading> {
-  const stages: Stage[] = [];
+export function* readLayers(plan: Plan, chosen: Plan['readers'] = plan.readers): Task<ReadResult> {
+  const layers: MergedLayer[] = [];
   const warnings: Warning[] = [];
   const defaults = new Defaults(plan.outline);
-  const sources = chosen.flatMap<AnySource>((it) => ('list' in it ? it.list() : it));
-  for (const source of sources) {
-    const own = yield* contributionOf(source, contextOver(stages, plan, warnings));
-    if (!own) continue;
-    if (!own.data && own.settings) {
-      stages.push(...sectionDefaults(stages, own.settings, defaults, warnings));
+  const readers = chosen.flatMap<AsyncLayerReader>((it) => ('list' in it ? it.list() : it));
+  for (const reader of readers) {
+    const content = yield* contentOfLayer(reader, contextOver(layers, plan, warnings));
+    if (!content) continue;
+    if (!content.data && content.settings) {
+      layers.push(...sectionDefaults(layers, content.settings, defaults, warnings));
     }
-    stages.push(stageOver(stages, { source: source.name, mayRefer: true }, own, plan.merge));
+    layers.push(mergeOver(layers, { source: reader.name, mayRefer: true }, content, plan.merge));
   }
-  return { stages, warnings, defaults, variables: variablesFor(plan, stages) };
+  return { layers, warnings, defaults, variables: variablesFor(plan, layers) };
 }

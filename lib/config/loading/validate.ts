@@ -8,16 +8,16 @@ import type { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
-import { finishedAfter, historyOf } from '../layering/origins.js';
-import type { Stage } from '../layering/stage.js';
-import { expectedAt, readBySchema, textForBoolean } from '../naming/readers.js';
-import { Slot } from '../naming/slot.js';
+import { finishedAfter, historyOf } from '../merging/origins.js';
+import type { MergedLayer } from '../merging/merged-layer.js';
+import { expectedAt, readBySchema, textForBoolean } from '../naming/parse-text.js';
+import { Destination } from '../naming/destination.js';
 import type { Filled } from '../references/fill.js';
 import { complaintsError, thrownError } from '../reporting/invalid.js';
-import { REMARKS } from '../reporting/lost-settings.js';
+import { COMMENT_KEYS } from '../reporting/lost-settings.js';
 import type { Converter } from '../schema/converter.js';
 import type { Outline } from '../schema/outline.js';
-import type { Verdict } from '../schema/standard.js';
+import type { SchemaOutcome } from '../schema/standard.js';
 import { aboutGiven } from '../schema/unset.js';
 import { Censor } from '../secrets/messages.js';
 import type { Secrets } from '../secrets/secrets.js';
@@ -40,7 +40,7 @@ export class Validation {
 
   constructor(
     private readonly converter: Converter,
-    private readonly stages: readonly Stage[],
+    private readonly layers: readonly MergedLayer[],
     private readonly filled: Filled,
     private readonly secrets: Secrets,
   ) {
@@ -53,7 +53,7 @@ export class Validation {
    * a number, or a key that is no setting, such as `$schema`, this corrects the input and runs it
    * again.
    */
-  *run(): Task<Verdict> {
+  *run(): Task<SchemaOutcome> {
     const first = yield* this.runWith(this.input);
     if (!('complaints' in first)) return first;
     const mended = clone(this.input);
@@ -62,27 +62,27 @@ export class Validation {
     return yield* this.runWith((this.input = freezeOwn(mended)));
   }
 
-  runWith(input: Data): Task<Verdict> {
-    return this.converter.run(input, finishedAfter(this.stages, this.#outline));
+  runWith(input: Data): Task<SchemaOutcome> {
+    return this.converter.run(input, finishedAfter(this.layers, this.#outline));
   }
 
   /** If the check `isPartial`, there is no error for settings that are only missing. */
   *errorFor(
-    verdict: Exclude<Verdict, { value: unknown }>,
+    outcome: Exclude<SchemaOutcome, { value: unknown }>,
     isPartial: boolean,
   ): Task<NestError | undefined> {
     const whole = this.converter.defaults.completed(this.input);
     const censor = new Censor(this.secrets, this.input, whole, (other) => this.runWith(other));
-    if ('thrown' in verdict) {
+    if ('thrown' in outcome) {
       const mayKeepCause = this.secrets.isEmpty && !censor.hasSecrets;
-      return thrownError(verdict.thrown, yield* censor.reason(verdict.thrown), mayKeepCause);
+      return thrownError(outcome.thrown, yield* censor.reason(outcome.thrown), mayKeepCause);
     }
     const due = isPartial
-      ? yield* aboutGiven(verdict.complaints, this.input, this.#outline)
-      : verdict.complaints;
+      ? yield* aboutGiven(outcome.complaints, this.input, this.#outline)
+      : outcome.complaints;
     if (isPartial && due.length === 0) return undefined;
     const complaints = yield* censor.complaints(due);
-    return complaintsError(complaints, this.stages, (path) => this.#adviceFor(path));
+    return complaintsError(complaints, this.layers, (path) => this.#adviceFor(path));
   }
 
   /**
@@ -92,31 +92,31 @@ export class Validation {
   #mend(input: Data, path: Keys): boolean {
     const value = get(this.input, path);
     const text = this.#textAt(path);
-    let other = text === undefined ? ABSENT : readBySchema(text, this.#slotAt(path));
+    let other = text === undefined ? ABSENT : readBySchema(text, this.#destinationAt(path));
     if (typeof value === 'boolean') other = textForBoolean(value, this.#outline.at(path)) ?? ABSENT;
     if (other !== ABSENT) set(input, path, other);
 
     // For an unknown key, one library reports the section and another only the first such key. So
     // check all keys of the section.
-    const section = path.length > 0 && this.#isRemark(path) ? path.slice(0, -1) : path;
+    const section = path.length > 0 && this.#isHelperKey(path) ? path.slice(0, -1) : path;
     const nearby = Array.from(containers.keys(get(input, section)), (key) => [...section, key]);
-    const remarks = nearby.filter((it) => this.#isRemark(it));
-    for (const remark of remarks) remove(input, remark);
-    return other !== ABSENT || remarks.length > 0;
+    const helperKeys = nearby.filter((it) => this.#isHelperKey(it));
+    for (const helperKey of helperKeys) remove(input, helperKey);
+    return other !== ABSENT || helperKeys.length > 0;
   }
 
   /** Whether the key at `path` is there for an editor, a reader or a YAML alias. */
-  #isRemark(path: Keys): boolean {
+  #isHelperKey(path: Keys): boolean {
     const [key, { keys, parts, isRecord }] = [path.at(-1), this.#outline.at(path.slice(0, -1))];
     if (keys.has(key as string) || parts.declares(key)) return false;
-    if (REMARKS.includes(key)) return true;
+    if (COMMENT_KEYS.includes(key)) return true;
     const isAnchor =
-      path.length === 1 && this.stages.some(({ own }) => own.file?.isScaffolding(key));
+      path.length === 1 && this.layers.some(({ content }) => content.file?.isHelperKey(key));
     return isAnchor && !isRecord && !parts.isOpen;
   }
 
-  #slotAt(path: Keys): Slot {
-    return new Slot(undefined, this.#outline).at(path);
+  #destinationAt(path: Keys): Destination {
+    return new Destination(undefined, this.#outline).at(path);
   }
 
   /**
@@ -127,12 +127,12 @@ export class Validation {
     const value = get(this.filled.data, path);
     if (typeof value !== 'string') return undefined;
     const isText =
-      this.filled.texts.longestPrefix(path) ?? historyOf(this.stages, path).origin.given;
+      this.filled.texts.longestPrefix(path) ?? historyOf(this.layers, path).origin.given;
     return isText ? value : undefined;
   }
 
   #adviceFor(path: Keys): string | undefined {
-    const { origin, overridden } = historyOf(this.stages, path);
+    const { origin, overridden } = historyOf(this.layers, path);
     if (origin.isEmpty) return EMPTY;
     const text = this.#textAt(path);
     if (text === undefined) return undefined;
@@ -140,9 +140,9 @@ export class Validation {
       const hasTypeBelow = overridden.some((write) => write.origin.source !== 'schema');
       return hasTypeBelow ? undefined : NO_JSON_SCHEMA;
     }
-    const slot = this.#slotAt(path);
-    const isTyped = slot.types.length > 0 && !slot.types.includes('string');
-    if (!isTyped || readBySchema(text, slot) !== ABSENT) return undefined;
-    return `The text must be ${expectedAt(slot)}`;
+    const destination = this.#destinationAt(path);
+    const isTyped = destination.types.length > 0 && !destination.types.includes('string');
+    if (!isTyped || readBySchema(text, destination) !== ABSENT) return undefined;
+    return `The text must be ${expectedAt(destination)}`;
   }
 }

@@ -2,7 +2,7 @@ import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
 import { leaves } from '../../data/query.js';
 import { ABSENT } from '../../engine/shape.js';
-import type { Slot } from './slot.js';
+import type { Destination } from './destination.js';
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
@@ -13,9 +13,9 @@ function withDigits(text: string): unknown {
 
 /**
  * The data of JSON `text`, or `ABSENT`. An integer is a bigint where a number would round it, or
- * where the schema at `slot` takes only that.
+ * where the schema at `destination` takes only that.
  */
-export function parseExactJson(text: string, slot: Slot): unknown {
+export function parseExactJson(text: string, destination: Destination): unknown {
   let data: unknown;
   try {
     data = JSON.parse(text);
@@ -26,7 +26,7 @@ export function parseExactJson(text: string, slot: Slot): unknown {
   for (const [path, value] of leaves(data)) {
     const written = get(digits, path);
     if (typeof value !== 'number' || typeof written !== 'string' || path.length === 0) continue;
-    const { types } = slot.at(path).outline;
+    const { types } = destination.at(path).outline;
     const needsBigint = types.includes('bigint') && !types.includes('number');
     if (needsBigint || !Number.isSafeInteger(value)) set(data, path, BigInt(written));
   }

@@ -5,7 +5,7 @@ import type { Keys } from '../../path/key.js';
  * The part of a name between two separators: `POOL_SIZE` in `DB__POOL_SIZE`. It may stand for
  * several keys.
  */
-export interface Level {
+interface Level {
   readonly words: readonly string[];
   /** The key to create if no existing key fits. */
   readonly newKey: string;
@@ -15,13 +15,13 @@ export interface Level {
 export interface Name {
   readonly levels: readonly Level[];
   /** Whether the name has separators, so that each level is first tried as exactly one key. */
-  readonly marksLevels: boolean;
+  readonly hasSeparators: boolean;
   /** Whether words inside a level may be a new key of a record, as `EU` is in `POOLS_EU_SIZE`. */
   readonly mayHideEntry?: boolean;
 }
 
 /** `key` in lower case and without punctuation, so that `POOL_SIZE` finds `poolSize`. */
-export function fold(key: unknown): string {
+export function normalizeName(key: unknown): string {
   return String(key).replace(/[_.-]/g, '').toLowerCase();
 }
 
@@ -44,26 +44,26 @@ export function variableName(text: string): Name {
     .split('__')
     .map((level) => level.toLowerCase().split('_').filter(Boolean))
     .map((words) => ({ words, newKey: camelCase(words) }));
-  return { levels, marksLevels: levels.length > 1 || text.startsWith('_'), mayHideEntry: true };
+  return { levels, hasSeparators: levels.length > 1 || text.startsWith('_'), mayHideEntry: true };
 }
 
 /** Parses a name such as `db.pool-size` or `db.poolSize`. A new key is created as it is written. */
 export function dottedName(text: string): Name {
   const levels = text.split('.').map((level) => ({ words: wordsOf(level), newKey: level }));
-  return { levels, marksLevels: true };
+  return { levels, hasSeparators: true };
 }
 
 /** `text` as one level, for a key that has dots in it. */
 export function undividedName(text: string): Name {
-  return { levels: [{ words: wordsOf(text), newKey: text }], marksLevels: false };
+  return { levels: [{ words: wordsOf(text), newKey: text }], hasSeparators: false };
 }
 
 /** The name of the variable for `path`, without its prefix: `DB__POOL_SIZE`. */
-export function spellVariable(path: Keys): string {
+export function formatVariable(path: Keys): string {
   return path.map((key) => wordsOf(String(key)).join('_').toUpperCase()).join('__');
 }
 
 /** The name of the flag for `path`, without its dashes: `db.pool-size`. */
-export function spellFlag(path: Keys): string {
+export function formatFlag(path: Keys): string {
   return path.map((key) => wordsOf(String(key)).join('-')).join('.');
 }

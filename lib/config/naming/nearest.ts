@@ -1,7 +1,7 @@
 // Finds the suggestion for "Did you mean …?".
 import type { Keys } from '../../path/key.js';
-import { fold } from './names.js';
-import { firstUnreal, type Slot } from './slot.js';
+import { normalizeName } from './names.js';
+import { firstUnknown, type Destination } from './destination.js';
 
 /** The number of characters to insert, remove, replace or swap to turn `a` into `b`. */
 export function editDistance(a: string, b: string): number {
@@ -20,7 +20,7 @@ export function editDistance(a: string, b: string): number {
 }
 
 /** Whether two short words differ only in their first letter, as `sort` and `port` do. */
-export function isRhyme(a: string, b: string): boolean {
+export function differInFirstLetter(a: string, b: string): boolean {
   return a.length < 7 && a !== b && a.slice(1) === b.slice(1);
 }
 
@@ -28,9 +28,9 @@ export function isRhyme(a: string, b: string): boolean {
  * Whether `a` is a typo for `b`, with one wrong character. Short or numbered names, as `db1` and
  * `db2`, never are.
  */
-export function isSlip(a: string, b: string): boolean {
+export function isTypo(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < 4 || Math.abs(a.length - b.length) > 1) return false;
-  if (isRhyme(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '')) return false;
+  if (differInFirstLetter(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '')) return false;
   return editDistance(a, b) <= 1;
 }
 
@@ -48,43 +48,55 @@ function isClose(a: string, b: string, distance: number): boolean {
 export interface Suggestion {
   readonly path: Keys;
   /** Whether the two differ by a single typo, so that the suggestion is almost certainly right. */
-  readonly isSlip: boolean;
+  readonly isTypo: boolean;
 }
 
 /** Thousands of unknown keys beside thousands of real ones must not hold up a load. */
 const MAX_COMPARISONS = 200_000;
 
 /** Makes the suggestions of one load. */
-export class Speller {
+export class Suggester {
   #comparisons = 0;
 
-  /** The existing path that is closest to the unknown `slot`, if any is close. */
-  nearest(slot: Slot): Suggestion | undefined {
-    if (slot.isReal || this.#comparisons > MAX_COMPARISONS) return undefined;
-    const first = firstUnreal(slot);
-    const rest = slot.path().slice(first.depth);
-    const found = this.#nearestBelow(first.parent!, fold(first.key));
+  /** The existing path that is closest to the unknown `destination`, if any is close. */
+  nearest(destination: Destination): Suggestion | undefined {
+    if (destination.isReal || this.#comparisons > MAX_COMPARISONS) return undefined;
+    const first = firstUnknown(destination);
+    const rest = destination.path().slice(first.depth);
+    const found = this.#nearestBelow(first.parent!, normalizeName(first.key));
     if (!found) return undefined;
-    const whole = found.slot.at(rest);
-    return { path: (whole.isReal ? whole : found.slot).path(), isSlip: found.isSlip };
+    const whole = found.destination.at(rest);
+    return { path: (whole.isReal ? whole : found.destination).path(), isTypo: found.isTypo };
   }
 
   /** A name such as `dbhost` may join several keys, so deeper paths are candidates too. */
-  #nearestBelow(top: Slot, wanted: string): { slot: Slot; isSlip: boolean } | undefined {
-    let best: { slot: Slot; spelling: string } | undefined;
+  #nearestBelow(
+    top: Destination,
+    wanted: string,
+  ): { destination: Destination; isTypo: boolean } | undefined {
+    let best: { destination: Destination; normalized: string } | undefined;
     let least = Infinity;
-    const open = [{ slot: top, spelling: '' }];
-    for (const { slot: parent, spelling: start } of open) {
+    const open = [{ destination: top, normalized: '' }];
+    for (const { destination: parent, normalized: start } of open) {
       for (const key of parent.isList ? [] : parent.keys()) {
         if (++this.#comparisons > MAX_COMPARISONS) return undefined;
-        const candidate = { slot: parent.child(key), spelling: start + fold(key) };
-        const distance = editDistance(wanted, candidate.spelling);
-        if (distance < least && isClose(wanted, candidate.spelling, distance)) {
+        const candidate = {
+          destination: parent.child(key),
+          normalized: start + normalizeName(key),
+        };
+        const distance = editDistance(wanted, candidate.normalized);
+        if (distance < least && isClose(wanted, candidate.normalized, distance)) {
           [best, least] = [candidate, distance];
         }
-        if (candidate.spelling.length < wanted.length && fold(key) !== '') open.push(candidate);
+        if (candidate.normalized.length < wanted.length && normalizeName(key) !== '')
+          {open.push(candidate);}
       }
     }
-    return best && { slot: best.slot, isSlip: least === 0 || isSlip(wanted, best.spelling) };
+    return (
+      best && {
+        destination: best.destination,
+        isTypo: least === 0 || isTypo(wanted, best.normalized),
+      }
+    );
   }
 }

@@ -4,7 +4,7 @@ import { kindOf, printable } from '../../display/quote.js';
 import { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
 import { walkNodes } from '../data.js';
-import { refuse, type Origin, type Variable } from '../sources/source.js';
+import { refuse, type Origin, type Variable } from '../layers/layer-reader.js';
 import { parseTemplate, wholeReference, type Reference, type Template } from './template.js';
 
 const MAX_CHARACTERS = 16 * 2 ** 20;
@@ -24,10 +24,10 @@ export interface Pending {
   /** The variable that has this text, or `undefined` for a value of the config. */
   readonly variable?: Variable;
   /** Receives the value once the references are filled in. */
-  finish(result: Result): void;
+  finish(result: Evaluated): void;
 }
 
-export interface Result {
+export interface Evaluated {
   readonly value: unknown;
   /**
    * Whether the value is text from a variable or a fallback, and still has to be converted to a
@@ -44,7 +44,7 @@ export type Evaluation<T> = Generator<Pending, T, void>;
 /** Looks up names. In each method, `asker` is the text that holds the reference. */
 export interface Scope {
   /** What `name` stands for, or `undefined` if it is missing. */
-  lookUp(name: string, asker: Pending): Evaluation<Result | undefined>;
+  lookUp(name: string, asker: Pending): Evaluation<Evaluated | undefined>;
   /**
    * Whether `name` may be missing, as in a partial check. The text that needs it then has no value.
    */
@@ -54,10 +54,10 @@ export interface Scope {
 }
 
 /** The result for a text that needs a name which is missing, and is allowed to be. */
-const UNKNOWN: Result = { value: undefined, isText: false, secrets: [] };
-const NOTHING: Result = { value: '', isText: true, secrets: [] };
+const UNKNOWN: Evaluated = { value: undefined, isText: false, secrets: [] };
+const NOTHING: Evaluated = { value: '', isText: true, secrets: [] };
 
-function isEmpty({ value }: Result): boolean {
+function isEmpty({ value }: Evaluated): boolean {
   return value === '' || value === null;
 }
 
@@ -70,7 +70,7 @@ function isShown(name: string, { isSecret }: Pending, isWhole: boolean): boolean
 
 export class Evaluator {
   /** The texts being evaluated. Each one is waiting for the next. */
-  readonly #chain: [Pending, Evaluation<Result>][] = [];
+  readonly #chain: [Pending, Evaluation<Evaluated>][] = [];
   readonly #underWay = new Set<Pending>();
   #characters = 0;
   #values = 0;
@@ -100,12 +100,12 @@ export class Evaluator {
     this.#chain.push([pending, this.#evaluate(pending)]);
   }
 
-  *#evaluate(pending: Pending): Evaluation<Result> {
+  *#evaluate(pending: Pending): Evaluation<Evaluated> {
     const template = parseTemplate(pending.text, (problem) => this.#fail(problem));
     return yield* this.#fill(template, pending, false);
   }
 
-  *#fill(template: Template, pending: Pending, isText: boolean): Evaluation<Result> {
+  *#fill(template: Template, pending: Pending, isText: boolean): Evaluation<Evaluated> {
     const whole = wholeReference(template);
     if (whole) return yield* this.#follow(whole, pending, true);
 
@@ -117,21 +117,21 @@ export class Evaluator {
         const result = yield* this.#follow(part, pending, false);
         if (result.value === undefined) return UNKNOWN;
         isSecret ||= result.secrets.length > 0;
-        value += this.#spell(result.value, part.name);
+        value += this.#toText(result.value, part.name);
       }
       if (value.length > MAX_CHARACTERS) this.#runaway();
     }
     return { value, isText, secrets: isSecret ? [[]] : [] };
   }
 
-  *#follow(reference: Reference, pending: Pending, isWhole: boolean): Evaluation<Result> {
-    const { name, operator, argument, spelling } = reference;
+  *#follow(reference: Reference, pending: Pending, isWhole: boolean): Evaluation<Evaluated> {
+    const { name, operator, argument, written } = reference;
     const mayBeKey = operator !== undefined && operator !== ':-';
-    const key = mayBeKey ? yield* this.scope.lookUp(spelling, pending) : undefined;
+    const key = mayBeKey ? yield* this.scope.lookUp(written, pending) : undefined;
     if (key) return key;
     // Beside `pool-size`, `${pool-sise}` is a misspelt key, and not the text "sise".
     if (operator === '-' && this.scope.startsDashedKey(name, pending)) {
-      this.#missing(spelling, pending, isWhole);
+      this.#missing(written, pending, isWhole);
     }
 
     const found = yield* this.scope.lookUp(name, pending);
@@ -142,7 +142,7 @@ export class Evaluator {
     if (isNeeded && this.scope.mayLack(name, pending)) return UNKNOWN;
     if (operator === undefined) this.#missing(name, pending, isWhole);
     if (operator !== ':?') return yield* this.#fill(argument, pending, true);
-    const message = spelling.slice(name.length + operator.length).replace(/\.$/, '');
+    const message = written.slice(name.length + operator.length).replace(/\.$/, '');
     const shown = isShown(name, pending, isWhole) ? [name, message] : ['…'];
     return this.#fail('needs a value that is missing or empty', ...shown);
   }
@@ -154,7 +154,7 @@ export class Evaluator {
     return this.#fail(problem, shown, 'Set it, or write ${name:-fallback}');
   }
 
-  #spell(value: unknown, name: string): string {
+  #toText(value: unknown, name: string): string {
     if (value instanceof Date) return value.toISOString();
     if (['string', 'number', 'bigint', 'boolean'].includes(typeof value)) return String(value);
     if (value instanceof URL) return value.href;

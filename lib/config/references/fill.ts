@@ -9,15 +9,21 @@ import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
-import { historyOf } from '../layering/origins.js';
-import { topData, type Stage } from '../layering/stage.js';
-import { isUnset } from '../naming/readers.js';
-import { Slot } from '../naming/slot.js';
+import { historyOf } from '../merging/origins.js';
+import { topData, type MergedLayer } from '../merging/merged-layer.js';
+import { isUnset } from '../naming/parse-text.js';
+import { Destination } from '../naming/destination.js';
 import type { Defaults } from '../schema/defaults.js';
 import type { Secrets } from '../secrets/secrets.js';
-import { typedValue } from '../sources/settings.js';
-import type { Origin, Variable, Variables } from '../sources/source.js';
-import { Evaluator, type Evaluation, type Pending, type Result, type Scope } from './evaluator.js';
+import { typedValue } from '../layers/settings.js';
+import type { Origin, Variable, Variables } from '../layers/layer-reader.js';
+import {
+  Evaluator,
+  type Evaluation,
+  type Pending,
+  type Evaluated,
+  type Scope,
+} from './evaluator.js';
 import { plainValueAt, samplesOf, templatesIn } from './samples.js';
 import { isTemplate, pathIn } from './template.js';
 
@@ -65,29 +71,29 @@ function seenBy(
 
 class Filler implements Scope {
   readonly #filled: Filled;
-  readonly #root: Slot;
+  readonly #root: Destination;
   /** The values that still hold references. */
   readonly #waiting = new Node<unknown, Pending>();
-  readonly #variableTexts = new Map<Variable, Pending & { result?: Result }>();
+  readonly #variableTexts = new Map<Variable, Pending & { result?: Evaluated }>();
 
   constructor(
-    private readonly stages: readonly Stage[],
+    private readonly layers: readonly MergedLayer[],
     private readonly defaults: Defaults,
     private readonly variables: Variables,
     private readonly secrets: Secrets,
     private readonly isPartial: boolean,
   ) {
-    this.#filled = new Filled(clone(topData(stages)));
-    this.#root = new Slot(samplesOf(stages), defaults.outline);
+    this.#filled = new Filled(clone(topData(layers)));
+    this.#root = new Destination(samplesOf(layers), defaults.outline);
   }
 
   fill(): Filled {
     const { data } = this.#filled;
     const all: Pending[] = [];
     for (const [path, text] of templatesIn(data)) {
-      const { origin } = historyOf(this.stages, path);
+      const { origin } = historyOf(this.layers, path);
       if (!origin.mayRefer) continue;
-      const finish = (result: Result): void => this.#store(path, origin, result);
+      const finish = (result: Evaluated): void => this.#store(path, origin, result);
       const isSecret = this.secrets.covers(path);
       all.push({ label: showPath(path), path, text, origin, isSecret, finish });
       this.#waiting.set(path.map(asIndex), all.at(-1)!);
@@ -100,7 +106,7 @@ class Filler implements Scope {
     return this.#filled;
   }
 
-  *lookUp(name: string, asker: Pending): Evaluation<Result | undefined> {
+  *lookUp(name: string, asker: Pending): Evaluation<Evaluated | undefined> {
     const path = pathIn(name, asker.path);
     // In `PORT: ${PORT}`, the variable is meant.
     const isOwn = asker.variable
@@ -121,7 +127,7 @@ class Filler implements Scope {
   mayLack(name: string, asker: Pending): boolean {
     if (!this.isPartial) return false;
     const path = pathIn(name, asker.path);
-    const declared = new Slot(this.#root.node, this.defaults.outline.withDeclaredKeys());
+    const declared = new Destination(this.#root.node, this.defaults.outline.withDeclaredKeys());
     return /^[A-Z_][A-Z\d_]*$/.test(name) || (path !== undefined && declared.at(path).isReal);
   }
 
@@ -134,10 +140,10 @@ class Filler implements Scope {
 
   /** The assignments to `name` in the `.env` files that are read as data. */
   #linesFor(name: string): Variable[] {
-    return this.stages.flatMap(({ own }) => own.file?.assignments?.(name) ?? []);
+    return this.layers.flatMap(({ content }) => content.file?.assignments?.(name) ?? []);
   }
 
-  *#setting(path: Keys): Evaluation<Result | undefined> {
+  *#setting(path: Keys): Evaluation<Evaluated | undefined> {
     const prefix = path.map(asIndex);
     const above = this.#waiting.longestPrefix(prefix);
     if (above) yield above[1];
@@ -152,7 +158,7 @@ class Filler implements Scope {
     return { value, isText: false, secrets };
   }
 
-  *#variable(name: string, variable: Variable): Evaluation<Result> {
+  *#variable(name: string, variable: Variable): Evaluation<Evaluated> {
     const { origin } = variable;
     const text = variable.read();
     const isSecret = origin.isSecret === true || this.secrets.coversName(name);
@@ -168,7 +174,7 @@ class Filler implements Scope {
       origin,
       isSecret,
       variable,
-      finish(result: Result): void {
+      finish(result: Evaluated): void {
         this.result = isSecret ? { ...result, secrets: [[]] } : result;
       },
     };
@@ -179,14 +185,14 @@ class Filler implements Scope {
     return { ...result, isText: typeof result.value === 'string' };
   }
 
-  #store(path: Keys, origin: Origin, { value, isText, secrets }: Result): void {
+  #store(path: Keys, origin: Origin, { value, isText, secrets }: Evaluated): void {
     const { data, texts } = this.#filled;
     let stored = clone(value);
     if (typeof value === 'string' && (isText || origin.given)) {
-      const slot = this.#root.at(path);
-      stored = isUnset(value, slot)
-        ? clone(plainValueAt(this.stages, path))
-        : typedValue(value, slot, origin);
+      const destination = this.#root.at(path);
+      stored = isUnset(value, destination)
+        ? clone(plainValueAt(this.layers, path))
+        : typedValue(value, destination, origin);
       texts.set(path, true);
     }
     // An item is never removed from a list, as that would shift the items that are still waiting.
@@ -202,11 +208,11 @@ class Filler implements Scope {
  * `secrets`.
  */
 export function fillReferences(
-  stages: readonly Stage[],
+  layers: readonly MergedLayer[],
   defaults: Defaults,
   variables: Variables,
   secrets: Secrets,
   isPartial: boolean,
 ): Filled {
-  return new Filler(stages, defaults, variables, secrets, isPartial).fill();
+  return new Filler(layers, defaults, variables, secrets, isPartial).fill();
 }

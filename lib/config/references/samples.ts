@@ -5,7 +5,7 @@ import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import type { Keys } from '../../path/key.js';
 import { walkNodes, type Data } from '../data.js';
-import { topData, type Stage } from '../layering/stage.js';
+import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { isTemplate, pathIn } from './template.js';
 
 /** The strings in `data` that hold a reference, with their paths. */
@@ -18,21 +18,21 @@ export function templatesIn(data: Data): [Keys, string][] {
 }
 
 /** The value at `path` in the highest layer that has no reference there. */
-export function plainValueAt(stages: readonly Stage[], path: Keys): unknown {
-  return stages.map(({ data }) => get(data, path)).findLast((value) => !isTemplate(value));
+export function plainValueAt(layers: readonly MergedLayer[], path: Keys): unknown {
+  return layers.map(({ data }) => get(data, path)).findLast((value) => !isTemplate(value));
 }
 
 /**
  * The merged data, with each reference replaced by a value of the right type, or else by `null`.
  */
-export function samplesOf(stages: readonly Stage[]): Data {
-  const top = topData(stages);
+export function samplesOf(layers: readonly MergedLayer[]): Data {
+  const top = topData(layers);
   const templates = templatesIn(top);
   const samples = templates.length > 0 ? clone(top) : top;
   for (const [path, text] of templates) {
     const [, name] = /^\$\{([\w.-]+)\}$/.exec(text) ?? [];
     const target = name === undefined ? undefined : pathIn(name, path);
-    const sample = plainValueAt(stages, path) ?? (target && plainValueAt(stages, target));
+    const sample = plainValueAt(layers, path) ?? (target && plainValueAt(layers, target));
     set(samples, path, sample ?? null);
   }
   return samples;

@@ -1,4 +1,5 @@
-// The syntax of references: `${name}`, the forms of a shell such as `${name:-text}`, and `$${` for a literal `${`.
+// The syntax of references: `${name}`, the forms of a shell such as `${name:-text}`, and `$${` for
+// a literal `${`.
 import type { Keys } from '../../path/key.js';
 import { parsePath } from '../../path/parse.js';
 
@@ -8,7 +9,7 @@ export interface Reference {
   readonly operator: ':-' | '-' | ':+' | ':?' | undefined;
   readonly argument: Template;
   /** All that is between the braces. */
-  readonly spelling: string;
+  readonly written: string;
 }
 
 export type Template = readonly (string | Reference)[];
@@ -30,7 +31,7 @@ export function wholeReference(template: Template): Reference | undefined {
  * Splits `text` into plain text and references. The problem passed to `fail` never quotes `text`.
  */
 export function parseTemplate(text: string, fail: (problem: string) => never): Template {
-  const marks = /\$\$\{|\$\{|[{}]/g;
+  const delimiters = /\$\$\{|\$\{|[{}]/g;
   const nameEnd = /:[-+?]|\}|\$\{/g;
   let at = 0;
 
@@ -52,7 +53,7 @@ export function parseTemplate(text: string, fail: (problem: string) => never): T
     if (beforeDash) [name, operator, at] = [beforeDash, '-', start + beforeDash.length + 1];
     if (name === '' || (!operator && end[0] !== '}')) fail('has a reference without a plain name');
     const argument = operator ? parts(nesting) : [];
-    return { name, operator, argument, spelling: text.slice(start, at - 1) };
+    return { name, operator, argument, written: text.slice(start, at - 1) };
   }
 
   function unclosed(): never {
@@ -63,19 +64,19 @@ export function parseTemplate(text: string, fail: (problem: string) => never): T
   function parts(nesting: number): Template {
     const found: (string | Reference)[] = [];
     let [start, braces] = [at, 0];
-    for (let mark; (mark = find(marks));) {
-      if (mark[0] === '}' && nesting > 0 && braces === 0) {
-        return [...found, text.slice(start, mark.index)].filter(Boolean);
+    for (let delimiter; (delimiter = find(delimiters));) {
+      if (delimiter[0] === '}' && nesting > 0 && braces === 0) {
+        return [...found, text.slice(start, delimiter.index)].filter(Boolean);
       }
-      if (mark[0] === '${') {
-        found.push(text.slice(start, mark.index), reference(nesting + 1));
+      if (delimiter[0] === '${') {
+        found.push(text.slice(start, delimiter.index), reference(nesting + 1));
         start = at;
         continue;
       }
-      braces += mark[0] === '}' ? -1 : 1;
-      if (mark[0] === '$${') {
-        found.push(text.slice(start, mark.index));
-        start = mark.index + 1;
+      braces += delimiter[0] === '}' ? -1 : 1;
+      if (delimiter[0] === '$${') {
+        found.push(text.slice(start, delimiter.index));
+        start = delimiter.index + 1;
       }
     }
     return nesting > 0 ? unclosed() : [...found, text.slice(start)].filter(Boolean);

@@ -1,13 +1,13 @@
 import { ABSENT, NO_KEYS, type ReadShape } from '../../engine/shape.js';
 import { walkTree } from '../../engine/walking/walk.js';
 import type { Keys } from '../../path/key.js';
-import { topData, type Stage } from '../layering/stage.js';
+import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Resolver } from '../naming/resolver.js';
-import { Slot } from '../naming/slot.js';
+import { Destination } from '../naming/destination.js';
 import type { Defaults } from '../schema/defaults.js';
 import { mask, MASK } from '../secrets/mask.js';
 import type { Secrets } from '../secrets/secrets.js';
-import type { Source } from '../sources/source.js';
+import type { LayerReader } from '../layers/layer-reader.js';
 
 /**
  * One setting, as `config.describe()` lists it.
@@ -44,68 +44,77 @@ export interface Description {
   flag: string | undefined;
 }
 
-/** Whether `slot` repeats a section above it, as in a recursive schema. */
-function isRepeat(slot: Slot): boolean {
-  const sections = slot.outline.forms.filter((form) => form.properties);
-  for (let above = slot.parent; above && sections.length > 0; above = above.parent) {
+/** Whether `destination` repeats a section above it, as in a recursive schema. */
+function isRepeat(destination: Destination): boolean {
+  const sections = destination.outline.forms.filter((form) => form.properties);
+  for (let above = destination.parent; above && sections.length > 0; above = above.parent) {
     if (above.outline.forms.some((form) => sections.includes(form))) return true;
   }
   return false;
 }
 
-const isOneSetting = (slot: Slot): boolean => slot.depth > 0 && (!slot.isSection || isRepeat(slot));
+const isOneSetting = (destination: Destination): boolean =>
+  destination.depth > 0 && (!destination.isSection || isRepeat(destination));
 
-const sections: ReadShape<Slot> = {
-  keys: (slot) => (isOneSetting(slot) ? NO_KEYS : slot.keys()),
-  child: (slot, key) => slot.child(key),
-  value: (slot) => (isOneSetting(slot) ? slot : ABSENT),
+const sections: ReadShape<Destination> = {
+  keys: (destination) => (isOneSetting(destination) ? NO_KEYS : destination.keys()),
+  child: (destination, key) => destination.child(key),
+  value: (destination) => (isOneSetting(destination) ? destination : ABSENT),
 };
 
-/** Whether some layer must set `slot`. `defaultOf` gives the default of a path. */
-function isRequired(slot: Slot, defaultOf: (slot: Slot) => unknown): boolean {
-  if (defaultOf(slot) !== undefined) return false;
-  for (let step = slot; step.parent; step = step.parent) {
+/** Whether some layer must set `destination`. `defaultOf` gives the default of a path. */
+function isRequired(
+  destination: Destination,
+  defaultOf: (destination: Destination) => unknown,
+): boolean {
+  if (defaultOf(destination) !== undefined) return false;
+  for (let step = destination; step.parent; step = step.parent) {
     const { outline } = step.parent;
     // The section is one arm of a union, as in `string | { host }`, or may be null.
     if (outline.types.some((type) => type !== 'object')) return false;
     const isNeeded = outline.keys.has(step.key as string) && outline.requires(step.key as string);
-    if (!isNeeded) return step !== slot && defaultOf(step) !== undefined;
+    if (!isNeeded) return step !== destination && defaultOf(step) !== undefined;
   }
   return true;
 }
 
 /** @internal A row for each setting in the schema or in the `defaults` option. */
 export function describeSettings(
-  stages: readonly Stage[],
+  layers: readonly MergedLayer[],
   schemaDefaults: Defaults,
-  sources: readonly Pick<Source, 'watch' | 'variableFor' | 'flagFor'>[],
+  readers: readonly Pick<LayerReader, 'watch' | 'variableFor' | 'flagFor'>[],
   secrets: Secrets,
 ): Description[] {
-  const defaults = stages[0]?.origin.source === 'defaults' ? stages[0].data : undefined;
+  const defaults = layers[0]?.origin.source === 'defaults' ? layers[0].data : undefined;
   const { outline } = schemaDefaults;
-  const defaultOf = (slot: Slot): unknown => schemaDefaults.at(defaults ?? {}, slot.path());
-  const names = new Resolver(new Slot(topData(stages), outline));
+  const defaultOf = (destination: Destination): unknown =>
+    schemaDefaults.at(defaults ?? {}, destination.path());
+  const names = new Resolver(new Destination(topData(layers), outline));
 
-  function describe(slot: Slot, path: Keys): Description {
-    const variable = sources.map((it) => it.variableFor?.(path, names)).findLast(Boolean);
+  function describe(destination: Destination, path: Keys): Description {
+    const variable = readers.map((it) => it.variableFor?.(path, names)).findLast(Boolean);
     const secret = secrets.covers(path) || (variable !== undefined && secrets.coversName(variable));
-    const fallback = defaultOf(slot);
+    const fallback = defaultOf(destination);
     const shown = secret ? MASK : mask(secrets, fallback, path);
     return {
       path: [...path],
-      type: slot.types.join(' | ') || 'any',
-      required: isRequired(slot, defaultOf),
+      type: destination.types.join(' | ') || 'any',
+      required: isRequired(destination, defaultOf),
       default: fallback === undefined ? undefined : shown,
-      description: slot.outline.description,
+      description: destination.outline.description,
       secret,
       variable,
-      flag: sources.map((it) => it.flagFor?.(path, names)).findLast(Boolean),
+      flag: readers.map((it) => it.flagFor?.(path, names)).findLast(Boolean),
     };
   }
 
   const rows: Description[] = [];
-  walkTree<Slot, unknown, Slot>(sections, new Slot(defaults, outline), (visit) => {
-    if (visit.hasValue) rows.push(describe(visit.value, visit.path));
-  });
+  walkTree<Destination, unknown, Destination>(
+    sections,
+    new Destination(defaults, outline),
+    (visit) => {
+      if (visit.hasValue) rows.push(describe(visit.value, visit.path));
+    },
+  );
   return rows;
 }

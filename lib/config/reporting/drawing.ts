@@ -4,27 +4,27 @@ import { printable } from '../../display/quote.js';
 import { show } from '../../display/show.js';
 import { drawTree } from '../../engine/walking/draw.js';
 import type { Keys } from '../../path/key.js';
-import { historyOf } from '../layering/origins.js';
-import type { Stage } from '../layering/stage.js';
-import { isHidden, mask, MASK, withoutMade } from '../secrets/mask.js';
+import { historyOf } from '../merging/origins.js';
+import type { MergedLayer } from '../merging/merged-layer.js';
+import { isHidden, mask, MASK, withoutDerived } from '../secrets/mask.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { hasPassword } from '../secrets/urls.js';
-import type { Origin } from '../sources/source.js';
+import type { Origin } from '../layers/layer-reader.js';
 
 /**
  * Draws the subtree at `start` of a config's value, with secrets masked and the origin of each
  * value.
  */
 export function drawSettings(
-  { value, stages, secrets }: { value: unknown; stages: readonly Stage[]; secrets: Secrets },
+  { value, layers, secrets }: { value: unknown; layers: readonly MergedLayer[]; secrets: Secrets },
   start: Keys,
   labelOf: (origin: Origin) => string,
 ): string {
-  return drawTree(containers, withoutMade(secrets, get(value, start), start), (leaf, place) => {
+  return drawTree(containers, withoutDerived(secrets, get(value, start), start), (leaf, place) => {
     const path = [...start, ...place.path()];
     const shown = hasPassword(leaf) ? mask(secrets, leaf, path) : leaf;
     const text = isHidden(secrets, leaf, path) ? MASK : show(shown, 0);
     if (path.length === 0) return text;
-    return `${text}  (${printable(labelOf(historyOf(stages, path).origin))})`;
+    return `${text}  (${printable(labelOf(historyOf(layers, path).origin))})`;
   });
 }

@@ -4,11 +4,11 @@ import { printable } from '../../display/quote.js';
 import type { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
-import { historyOf, SCHEMA, writesTo } from '../layering/origins.js';
-import type { Stage } from '../layering/stage.js';
+import { historyOf, SCHEMA, writesTo } from '../merging/origins.js';
+import type { MergedLayer } from '../merging/merged-layer.js';
 import { invalidError, showPosition, withDiagnostic, type Issue } from '../problems.js';
-import type { Complaint } from '../schema/standard.js';
-import type { Origin } from '../sources/source.js';
+import type { SchemaIssue } from '../schema/standard.js';
+import type { Origin } from '../layers/layer-reader.js';
 
 /**
  * Where a value was set: a position such as `config/default.yaml:2:9`, or else the name of its
@@ -22,8 +22,8 @@ export function placeOf({ source, locate }: Origin): string {
  * Which layers to name in an error about `path`. For an object, that is each layer that set a key
  * in it.
  */
-function blame(stages: readonly Stage[], path: Keys): { source: string; words: string } {
-  const writes = writesTo(stages, path);
+function blame(layers: readonly MergedLayer[], path: Keys): { source: string; words: string } {
+  const writes = writesTo(layers, path);
   const [last] = writes;
   if (!last) return { source: 'not set', words: 'not set' };
   const { source } = last.origin;
@@ -33,32 +33,34 @@ function blame(stages: readonly Stage[], path: Keys): { source: string; words: s
 }
 
 /** As `blame`, but also handles a value inside a section that a reference has brought in. */
-function blameReference(stages: readonly Stage[], path: Keys): ReturnType<typeof blame> {
-  const { origin } = historyOf(stages, path);
-  if (origin === SCHEMA || writesTo(stages, path).length > 0) return blame(stages, path);
+function blameReference(layers: readonly MergedLayer[], path: Keys): ReturnType<typeof blame> {
+  const { origin } = historyOf(layers, path);
+  if (origin === SCHEMA || writesTo(layers, path).length > 0) return blame(layers, path);
   return { source: origin.source, words: `from ${placeOf(origin)}` };
 }
 
 /** One error that lists all `complaints`, each with the layer that set the value. */
 export function complaintsError(
-  complaints: readonly Complaint[],
-  stages: readonly Stage[],
+  complaints: readonly SchemaIssue[],
+  layers: readonly MergedLayer[],
   adviceFor: (path: Keys) => string | undefined,
 ): NestError {
   const lines = ['The config is not valid:'];
   const issues = complaints.map(({ path, message: said }): Issue => {
-    const { source, words } = blameReference(stages, path);
+    const { source, words } = blameReference(layers, path);
     const advice = adviceFor(path);
     const message = printable(advice ? `${said.replace(/\.$/, '')}. ${advice}.` : said);
     lines.push(printable(`  ${showPath(path)} (${words}): ${message}`));
-    const position = historyOf(stages, path).origin.locate?.();
+    const position = historyOf(layers, path).origin.locate?.();
     const text = `${showPath(path)}${position ? '' : ` (${words})`}: ${message}`;
     return withDiagnostic({ path, source, message }, { position, text });
   });
   return invalidError(issues, lines.join('\n'));
 }
 
-/** The error for a schema that threw `cause`. There is no `reason` if its message may hold a secret. */
+/**
+ * The error for a schema that threw `cause`. There is no `reason` if its message may hold a secret.
+ */
 export function thrownError(
   cause: unknown,
   reason: string | undefined,

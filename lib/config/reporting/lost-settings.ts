@@ -13,19 +13,19 @@ import { showPath } from '../../path/format.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { altered, type Data } from '../data.js';
 import { isAlike } from '../likeness.js';
-import { writesTo, type Write } from '../layering/origins.js';
-import { topData, type Stage } from '../layering/stage.js';
-import { Speller } from '../naming/nearest.js';
-import { Slot } from '../naming/slot.js';
+import { writesTo, type Write } from '../merging/origins.js';
+import { topData, type MergedLayer } from '../merging/merged-layer.js';
+import { Suggester } from '../naming/nearest.js';
+import { Destination } from '../naming/destination.js';
 import type { Filled } from '../references/fill.js';
 import type { Outline } from '../schema/outline.js';
-import type { Verdict } from '../schema/standard.js';
-import type { Warning } from '../sources/source.js';
+import type { SchemaOutcome } from '../schema/standard.js';
+import type { Warning } from '../layers/layer-reader.js';
 import type { Task } from '../task.js';
 import { missedKeys } from './missed-keys.js';
 
 /** Keys that are written for editors or as comments, and are no settings. */
-export const REMARKS: readonly unknown[] = ['$schema', '//'];
+export const COMMENT_KEYS: readonly unknown[] = ['$schema', '//'];
 
 /**
  * This many suspects are tried one by one, and the rest together, so that thousands cannot slow a
@@ -35,13 +35,13 @@ const MAX_TRIALS = 50;
 
 /** The run of the schema that is being checked. */
 interface Run {
-  readonly stages: readonly Stage[];
+  readonly layers: readonly MergedLayer[];
   readonly filled: Filled;
   readonly input: Data;
   /** `undefined` if the schema has refused the input. */
   readonly output: unknown;
   readonly outline: Outline;
-  retry(input: Data): Task<Verdict>;
+  retry(input: Data): Task<SchemaOutcome>;
 }
 
 /** A key of the input that seems to have no effect. */
@@ -58,17 +58,18 @@ interface Suspect {
  * The keys of the input that are not in the result, and that the schema does not declare for this
  * data.
  */
-function absentSlots(input: Data, root: Slot): Slot[] {
-  const absent: Slot[] = [];
+function absentKeys(input: Data, root: Destination): Destination[] {
+  const absent: Destination[] = [];
   new Traversal(containers, input, {
     ...everything(containers),
     start: root,
     enter(parent, key, value) {
-      const slot = parent.state.child(key);
+      const destination = parent.state.child(key);
       const isSetting =
-        kindOfNode(parent.node) === 'object' && value !== undefined && !REMARKS.includes(key);
-      if (slot.isReal && !isOfOtherArm(slot, root)) return isObject(value) ? slot : ABSENT;
-      if (isSetting) absent.push(slot);
+        kindOfNode(parent.node) === 'object' && value !== undefined && !COMMENT_KEYS.includes(key);
+      if (destination.isReal && !isOfOtherArm(destination, root))
+        {return isObject(value) ? destination : ABSENT;}
+      if (isSetting) absent.push(destination);
       return ABSENT;
     },
   }).finish();
@@ -76,13 +77,18 @@ function absentSlots(input: Data, root: Slot): Slot[] {
 }
 
 /**
- * Whether the key of `slot` belongs to another arm of a union than the one that the data has taken.
+ * Whether the key of `destination` belongs to another arm of a union than the one that the data has
+ * taken.
  */
-function isOfOtherArm(slot: Slot, root: Slot): boolean {
-  if (slot.node !== undefined) return false;
-  const { node, outline } = slot.parent!;
-  const isLeftOut = kindOfNode(node) === 'object' && !has(node, [slot.key]);
-  return isLeftOut && outline.parts.hasAlternatives && !root.outline.hasTransformAbove(slot.path());
+function isOfOtherArm(destination: Destination, root: Destination): boolean {
+  if (destination.node !== undefined) return false;
+  const { node, outline } = destination.parent!;
+  const isLeftOut = kindOfNode(node) === 'object' && !has(node, [destination.key]);
+  return (
+    isLeftOut &&
+    outline.parts.hasAlternatives &&
+    !root.outline.hasTransformAbove(destination.path())
+  );
 }
 
 /** Whether the schema strips the unknown key at `path` before any transform can see it. */
@@ -97,39 +103,43 @@ function isStripped(path: Keys, outline: Outline): boolean {
  * Whether `write` is a setting meant for this program: not another program's variable, or a YAML
  * anchor.
  */
-function isMeant({ stage, origin }: Write, path: Keys): boolean {
+function isMeant({ layer, origin }: Write, path: Keys): boolean {
   if (origin.isForeign) return false;
-  return origin.given !== undefined || stage.own.file?.isScaffolding(path[0]) === false;
+  return origin.given !== undefined || layer.content.file?.isHelperKey(path[0]) === false;
 }
 
 /**
  * Whether the key at `path` was valid until a later layer chose another arm of its union. That is
  * no mistake.
  */
-function wasSuperseded({ stage }: Write, path: Keys, { stages, outline }: Run): boolean {
+function wasSuperseded({ layer }: Write, path: Keys, { layers, outline }: Run): boolean {
   const depth = outline.above(path).findIndex(({ parts }) => parts.hasAlternatives);
   const union = path.slice(0, depth);
-  const before = get(stage.data, union);
-  if (equals(before, get(topData(stages), union))) return false;
+  const before = get(layer.data, union);
+  if (equals(before, get(topData(layers), union))) return false;
   const result = outline.at(union).parts.convert(before);
   return result === ABSENT || has(result, path.slice(depth));
 }
 
-/** A warning for each file, variable or flag that has set something at the absent `slot`. */
-function warningsFor(slot: Slot, run: Run, hintFor: (path: Keys) => string): Warning[] {
+/** A warning for each file, variable or flag that has set something at the absent `destination`. */
+function warningsFor(
+  destination: Destination,
+  run: Run,
+  hintFor: (path: Keys) => string,
+): Warning[] {
   const warnings = new Map<unknown, Warning>();
-  for (const [below] of leaves(get(run.input, slot.path()))) {
-    const leaf = [...slot.path(), ...below];
-    for (const write of writesTo(run.stages, leaf)) {
-      const who = write.origin.given ?? write.stage;
+  for (const [below] of leaves(get(run.input, destination.path()))) {
+    const leaf = [...destination.path(), ...below];
+    for (const write of writesTo(run.layers, leaf)) {
+      const who = write.origin.given ?? write.layer;
       if (warnings.has(who) || !isMeant(write, leaf)) continue;
       if (run.filled.isUsed(leaf, write.origin)) continue;
-      if (slot.isReal && wasSuperseded(write, slot.path(), run)) continue;
-      const path = write.origin.given ? leaf : slot.path();
-      const reason = slot.isReal
+      if (destination.isReal && wasSuperseded(write, destination.path(), run)) continue;
+      const path = write.origin.given ? leaf : destination.path();
+      const reason = destination.isReal
         ? 'belongs to another alternative of the schema than the one in use'
         : `is not in the schema${hintFor(path)}`;
-      const origin = write.stage.originOf(path, undefined)!;
+      const origin = write.layer.originOf(path, undefined)!;
       warnings.set(who, { path, origin, problem: `sets ${showPath(path)}, which ${reason}` });
     }
   }
@@ -146,8 +156,8 @@ function* haveEffect(suspects: readonly Suspect[], run: Run): Task<boolean> {
     set(changed, path, mapLeaves(get(run.input, path), altered));
   }
   for (const input of [without, changed]) {
-    const verdict = yield* run.retry(input);
-    if (!('value' in verdict) || !isAlike(verdict.value, run.output)) return true;
+    const outcome = yield* run.retry(input);
+    if (!('value' in outcome) || !isAlike(outcome.value, run.output)) return true;
   }
   return false;
 }
@@ -166,22 +176,24 @@ function* unused(suspects: readonly Suspect[], run: Run): Task<Suspect[]> {
 /** A warning for each file, variable or flag that has set something to no effect. */
 export function* lostSettings(run: Run): Task<Warning[]> {
   const outline = run.outline.withDeclaredKeys();
-  const root = new Slot(run.output, outline);
-  const speller = new Speller();
+  const root = new Destination(run.output, outline);
+  const suggester = new Suggester();
   const hintFor = (path: Keys): string => {
-    const nearest = speller.nearest(root.at(path));
+    const nearest = suggester.nearest(root.at(path));
     return nearest ? `. Did you mean ${showPath(nearest.path)}?` : '';
   };
 
-  const missed = missedKeys(run.stages, run.filled, root).map(([warning, path]): Suspect => {
+  const missed = missedKeys(run.layers, run.filled, root).map(([warning, path]): Suspect => {
     const isCertain = !path || !outline.hasTransformAbove(path) || isStripped(path, outline);
     return { path: path ?? [], isCertain, warnings: [warning] };
   });
   const told = new Set(missed.map(({ warnings }) => warnings[0]!.origin.given));
-  const absent = absentSlots(run.input, root).map((slot): Suspect => ({
-    path: slot.path(),
-    isCertain: slot.isReal || isStripped(slot.path(), outline),
-    warnings: warningsFor(slot, run, hintFor).filter(({ origin }) => !told.has(origin.given)),
+  const absent = absentKeys(run.input, root).map((destination): Suspect => ({
+    path: destination.path(),
+    isCertain: destination.isReal || isStripped(destination.path(), outline),
+    warnings: warningsFor(destination, run, hintFor).filter(
+      ({ origin }) => !told.has(origin.given),
+    ),
   }));
 
   const suspects = [...missed, ...absent].filter(({ warnings }) => warnings.length > 0);

@@ -3,12 +3,12 @@
 import { equals } from '../../data/compare/equals.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
-import { writesTo } from '../layering/origins.js';
-import type { Stage } from '../layering/stage.js';
+import { writesTo } from '../merging/origins.js';
+import type { MergedLayer } from '../merging/merged-layer.js';
 import { Resolver } from '../naming/resolver.js';
-import { Slot } from '../naming/slot.js';
+import { Destination } from '../naming/destination.js';
 import type { Filled } from '../references/fill.js';
-import type { Origin, Warning } from '../sources/source.js';
+import type { Origin, Warning } from '../layers/layer-reader.js';
 
 const ADVICE =
   'Pass a JSON Schema with that key as the jsonSchema option, or give the key a value in defaults';
@@ -18,42 +18,50 @@ const ADVICE =
  * with the path that was set instead, if any.
  */
 export function missedKeys(
-  stages: readonly Stage[],
+  layers: readonly MergedLayer[],
   filled: Filled,
-  result: Slot,
+  result: Destination,
 ): [Warning, Keys | undefined][] {
-  const declared = new Slot(undefined, result.outline);
+  const declared = new Destination(undefined, result.outline);
   // With a JSON Schema, any other key of the result is made by a transform, and is no setting.
   const resolvers = (result.outline.isGiven ? [declared] : [declared, result]).map(
     (root) => new Resolver(root),
   );
 
   function targetOf(origin: Origin, path: Keys | undefined): Keys | undefined {
-    const found = resolvers.map((it) => origin.slotsIn?.(it).filter(isKnown) ?? []);
-    const slots = found.find(({ length }) => length > 0) ?? [];
-    if (slots.some((slot) => equals(slot.path().map(String), path?.map(String)))) return undefined;
+    const found = resolvers.map((it) => origin.destinationsIn?.(it).filter(isKnown) ?? []);
+    const destinations = found.find(({ length }) => length > 0) ?? [];
+    if (
+      destinations.some((destination) => equals(destination.path().map(String), path?.map(String)))
+    )
+      {return undefined;}
     // The shell's USER and the program's --db are not meant for the sections `user` and `db`.
     const mayBeOthers = !path || origin.isForeign;
-    return slots.find((slot) => !(mayBeOthers && slot.isSection))?.path();
+    return destinations.find((destination) => !(mayBeOthers && destination.isSection))?.path();
   }
 
-  return stages.flatMap(({ own }, at) => {
-    const strays = (own.strays ?? []).map((origin) => ({ origin, path: undefined }));
-    const below = new Slot(stages[at - 1]?.data, result.outline);
-    const settings = (own.data ? [] : (own.settings ?? [])).filter(
+  return layers.flatMap(({ content }, at) => {
+    const unknownFlags = (content.unknownFlags ?? []).map((origin) => ({
+      origin,
+      path: undefined,
+    }));
+    const below = new Destination(layers[at - 1]?.data, result.outline);
+    const settings = (content.data ? [] : (content.settings ?? [])).filter(
       ({ path }) => !isKnown(below.at(path)),
     );
-    return [...settings, ...strays].flatMap(({ origin, path }): [Warning, Keys | undefined][] => {
-      const target = targetOf(origin, path);
-      if (!target || (path && filled.isUsed(path, origin))) return [];
-      // The program may have read the flag itself, and passed the value on in a later layer.
-      if (writesTo(stages, target).some(({ stage }) => stages.indexOf(stage) > at)) return [];
-      const problem = `has no effect on ${showPath(target)}, as no JSON Schema names that key`;
-      return [[{ path: target, origin, problem: `${problem}. ${ADVICE}` }, path]];
-    });
+    return [...settings, ...unknownFlags].flatMap(
+      ({ origin, path }): [Warning, Keys | undefined][] => {
+        const target = targetOf(origin, path);
+        if (!target || (path && filled.isUsed(path, origin))) return [];
+        // The program may have read the flag itself, and passed the value on in a later layer.
+        if (writesTo(layers, target).some(({ layer }) => layers.indexOf(layer) > at)) return [];
+        const problem = `has no effect on ${showPath(target)}, as no JSON Schema names that key`;
+        return [[{ path: target, origin, problem: `${problem}. ${ADVICE}` }, path]];
+      },
+    );
   });
 }
 
-function isKnown(slot: Slot): boolean {
-  return slot.isReal && slot.isNamed;
+function isKnown(destination: Destination): boolean {
+  return destination.isReal && destination.isDeclared;
 }

@@ -2,16 +2,20 @@ import { printable } from '../../display/quote.js';
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
-import { writesTo } from '../layering/origins.js';
-import type { Stage } from '../layering/stage.js';
-import { Speller } from '../naming/nearest.js';
-import { Slot } from '../naming/slot.js';
+import { writesTo } from '../merging/origins.js';
+import type { MergedLayer } from '../merging/merged-layer.js';
+import { Suggester } from '../naming/nearest.js';
+import { Destination } from '../naming/destination.js';
 import { Outline } from '../schema/outline.js';
 
 /** The error for reading a `path` that the config's `value` does not have. */
-export function missingError(value: unknown, stages: readonly Stage[], path: Keys): NestError {
-  const [last] = writesTo(stages, path);
-  const nearest = new Speller().nearest(new Slot(value, Outline.of(undefined)).at(path));
+export function missingError(
+  value: unknown,
+  layers: readonly MergedLayer[],
+  path: Keys,
+): NestError {
+  const [last] = writesTo(layers, path);
+  const nearest = new Suggester().nearest(new Destination(value, Outline.of(undefined)).at(path));
   const sentences = [`The config has no ${showPath(path)}.`];
   if (last?.value !== undefined) {
     sentences.push(`It is set by ${last.origin.source}, but the schema leaves it out.`);

@@ -1,9 +1,11 @@
 import { badArgument } from '../../checks/arguments.js';
 import { showPath } from '../../path/format.js';
 import { invalidError, type Issue } from '../problems.js';
-import { issueOf, type Warning } from '../sources/source.js';
+import { issueOf, type Warning } from '../layers/layer-reader.js';
 
-/** What to do with warnings: log each, throw one error with them all, or pass each to a function. */
+/**
+ * What to do with warnings: log each, throw one error with them all, or pass each to a function.
+ */
 export type WarningHandler = 'log' | 'throw' | ((warning: Issue) => void);
 
 const MAX_LINES = 10;

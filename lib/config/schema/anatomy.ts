@@ -10,7 +10,7 @@ export interface Anatomy {
   readonly inner?: readonly unknown[];
   /** Whether only one of `inner` applies. */
   readonly isUnion?: boolean;
-  /** The schemas of its keys, or of the places in a tuple. */
+  /** The schemas of its keys, or of the positions in a tuple. */
   readonly fields?: object | undefined;
   /** The schemas of all other keys or items. */
   readonly rest?: readonly unknown[];

@@ -1,8 +1,9 @@
 // Lets `Finished` values through a schema unconverted.
 //
 // With `wait: z.number().transform((s) => s * 1000)`, a section's `.default({ wait: 5000 })` is in
-// milliseconds already. While `wait` is bypassed it gives 5000 for `new Finished(5000)`, so the checks
-// and transforms around it see the real value, and not 5,000,000. Any other input is treated as usual.
+// milliseconds already. While `wait` is bypassed it gives 5000 for `new Finished(5000)`, so the
+// checks and transforms around it see the real value, and not 5,000,000. Any other input is treated
+// as usual.
 import { clone } from '../../data/clone.js';
 import { Finished } from './finished.js';
 
@@ -18,7 +19,9 @@ interface Entrance {
   readonly success: (argument: Fields, value: unknown) => unknown;
 }
 
-/** For Zod 4, Zod 3 and Valibot. ArkType compiles a whole schema into one function, so it has none. */
+/**
+ * For Zod 4, Zod 3 and Valibot. ArkType compiles a whole schema into one function, so it has none.
+ */
 function entranceOf(schema: object): Entrance | undefined {
   const owner = schema as Fields;
   const valueOnly = (payload: Fields, value: unknown): unknown => ({ ...payload, value });

@@ -9,8 +9,8 @@ import { altered, type Data } from '../data.js';
 import { isAlike } from '../likeness.js';
 import type { Task } from '../task.js';
 import type { Defaults } from './defaults.js';
-import { Finished, GIVE_AS_INPUT, unmarked, type FinishedAt } from './finished.js';
-import { runSchema, type Complaint, type Schema, type Verdict } from './standard.js';
+import { Finished, GIVE_AS_INPUT, unwrapFinished, type FinishedAt } from './finished.js';
+import { runSchema, type SchemaIssue, type Schema, type SchemaOutcome } from './standard.js';
 
 const CANNOT_BE_KEPT = `This default would be converted a second time on its way to a transform. ${GIVE_AS_INPUT}`;
 
@@ -22,34 +22,35 @@ export class Converter {
   ) {}
 
   /** Runs the schema on `input`. The `finished` values in `input` are not converted. */
-  *run(input: Data, finished: readonly FinishedAt[] = []): Task<Verdict> {
+  *run(input: Data, finished: readonly FinishedAt[] = []): Task<SchemaOutcome> {
     const { parts } = this.defaults.outline;
-    const canPass = ([path, mark]: FinishedAt): boolean =>
-      mark.mayEnterTransforms && has(input, path) && parts.canBypassAt(path);
+    const canPass = ([path, wrapper]: FinishedAt): boolean =>
+      wrapper.mayEnterTransforms && has(input, path) && parts.canBypassAt(path);
     const paths = finished.filter(canPass).map(([path]) => path);
     if (paths.length === 0) return yield* this.#runAndRestore(input, finished);
 
-    const marked = clone(input);
-    for (const path of paths) set(marked, path, new Finished(get(input, path)));
+    const wrapped = clone(input);
+    for (const path of paths) set(wrapped, path, new Finished(get(input, path)));
     const others = finished.filter((it) => !canPass(it));
     const endBypass = parts.bypassAt(paths);
     try {
-      const verdict = yield* this.#runAndRestore(marked, others);
+      const outcome = yield* this.#runAndRestore(wrapped, others);
       // In a union, an arm that takes anything leaves the wrappers in.
-      return 'value' in verdict ? { value: unmarked(verdict.value) } : verdict;
+      return 'value' in outcome ? { value: unwrapFinished(outcome.value) } : outcome;
     } finally {
       endBypass();
     }
   }
 
   /** Lets the schema convert the `finished` values a second time, and then puts them back. */
-  *#runAndRestore(input: Data, finished: readonly FinishedAt[]): Task<Verdict> {
-    const verdict = yield* this.#runOnce(input, finished);
+  *#runAndRestore(input: Data, finished: readonly FinishedAt[]): Task<SchemaOutcome> {
+    const outcome = yield* this.#runOnce(input, finished);
     const seen = finished.filter(([path]) => this.defaults.outline.hasTransformAbove(path));
-    if (!('value' in verdict)) return verdict;
-    const spoilt = seen.length > 0 && (yield* this.#spoilt(input, finished, seen, verdict.value));
-    if (!spoilt) return { value: restored(verdict.value, finished) };
-    const complaint: Complaint = { path: spoilt, message: CANNOT_BE_KEPT };
+    if (!('value' in outcome)) return outcome;
+    const unrestorable =
+      seen.length > 0 && (yield* this.#findUnrestorable(input, finished, seen, outcome.value));
+    if (!unrestorable) return { value: restored(outcome.value, finished) };
+    const complaint: SchemaIssue = { path: unrestorable, message: CANNOT_BE_KEPT };
     return { complaints: [complaint] };
   }
 
@@ -58,7 +59,7 @@ export class Converter {
    * That is so if a transform has `seen` the twice-converted value, and moved it, changed it or
    * derived something from it.
    */
-  *#spoilt(
+  *#findUnrestorable(
     input: Data,
     finished: readonly FinishedAt[],
     seen: readonly FinishedAt[],
@@ -71,26 +72,26 @@ export class Converter {
       if (!isPassedOn) return path;
       set(other, path, mapLeaves(value, altered));
     }
-    const verdict = yield* this.#runOnce(other, finished);
-    if (!('value' in verdict)) return undefined;
-    const isSame = isAlike(restored(verdict.value, finished), restored(clone(output), finished));
+    const outcome = yield* this.#runOnce(other, finished);
+    if (!('value' in outcome)) return undefined;
+    const isSame = isAlike(restored(outcome.value, finished), restored(clone(output), finished));
     return isSame ? undefined : seen[0]![0];
   }
 
-  *#runOnce(input: Data, finished: readonly FinishedAt[]): Task<Verdict> {
+  *#runOnce(input: Data, finished: readonly FinishedAt[]): Task<SchemaOutcome> {
     const refused = finished.filter(([path, { value }]) => {
       const { parts } = this.defaults.outline.at(path);
       return parts.isKnown && !isIndex(path.at(-1)) && parts.convert(value) === ABSENT;
     });
     let afterwards: FinishedAt[] = [];
-    const verdict = yield* runSchema(this.schema, () => {
+    const outcome = yield* runSchema(this.schema, () => {
       const copy = clone(input);
       for (const [path] of refused) remove(copy, path);
       afterwards = this.defaults.fillIn(copy);
       return copy;
     });
-    if (!('value' in verdict)) return verdict;
-    const value = clone(verdict.value);
+    if (!('value' in outcome)) return outcome;
+    const value = clone(outcome.value);
     return {
       value: restored(
         value,

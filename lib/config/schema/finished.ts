@@ -31,6 +31,6 @@ export function finishedIn(input: unknown, path: Keys = []): FinishedAt[] {
 }
 
 /** A copy of `input` with each `Finished` unwrapped. */
-export function unmarked<T>(input: T): T {
+export function unwrapFinished<T>(input: T): T {
   return mapLeaves(input, (leaf: unknown) => (leaf instanceof Finished ? leaf.value : leaf)) as T;
 }

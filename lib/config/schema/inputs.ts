@@ -1,4 +1,5 @@
-// Finds an input for which a schema gives a known output, such as a default that is converted already.
+// Finds an input for which a schema gives a known output, such as a default that is converted
+// already.
 import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
 import { kindOfNode, shallowCopy } from '../../data/containers.js';
@@ -21,7 +22,10 @@ export function inputFor(output: unknown, outline: Outline): unknown {
   return isLeaf || isTransformed ? new Finished(output) : inputByKey(output, outline);
 }
 
-/** As `inputFor`, for each key of the container `output`. Keys that only a transform makes are left out. */
+/**
+ * As `inputFor`, for each key of the container `output`. Keys that only a transform makes are left
+ * out.
+ */
 export function inputByKey(output: unknown, outline: Outline): object {
   const { keys, isOpen, transforms, hasAlternatives } = outline.parts;
   const input = shallowCopy(output, kindOfNode(output));
@@ -38,11 +42,13 @@ export function inputByKey(output: unknown, outline: Outline): object {
   return input;
 }
 
-/** The values in the finished `section` at `path` that the schema would not give back as they are. */
+/**
+ * The values in the finished `section` at `path` that the schema would not give back as they are.
+ */
 export function finishedKeysOf(section: unknown, outline: Outline, path: Keys): FinishedAt[] {
-  const marked = mapLeaves(inputByKey(section, outline), (input: unknown, below) => {
+  const wrapped = mapLeaves(inputByKey(section, outline), (input: unknown, below) => {
     const output = get(section, below);
     return input instanceof Finished || Object.is(input, output) ? input : new Finished(output);
   });
-  return finishedIn(marked, path);
+  return finishedIn(wrapped, path);
 }

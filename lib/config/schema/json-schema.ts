@@ -2,7 +2,7 @@
 import type { Schema } from './standard.js';
 
 /** How a schema converts a value before it checks its type. */
-export type Conversion = 'coerce' | 'preprocess';
+type Conversion = 'coerce' | 'preprocess';
 
 /** The keywords that config reads. The type `bigint` and those with `x-` are our own additions. */
 export interface JsonSchema {
@@ -77,7 +77,7 @@ export function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
  * The library's own object for `schema`. Valibot's `toStandardJsonSchema` hides that object, so it
  * is rebuilt from the steps that a conversion to JSON Schema passes to its hooks.
  */
-export function unwrapped(schema: Schema): object {
+export function underlyingSchema(schema: Schema): object {
   const { vendor, jsonSchema } = schema['~standard'] as JsonSchemaProps;
   if (vendor !== 'valibot' || !jsonSchema || 'kind' in schema) return schema;
   const steps: [made: unknown, step: unknown][] = [];

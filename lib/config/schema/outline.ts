@@ -2,7 +2,7 @@ import { get } from '../../data/access/get.js';
 import { kindOfNode } from '../../data/containers.js';
 import { isIndex, isObject, type Keys } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';
-import { jsonSchemaOf, unwrapped, type JsonSchema } from './json-schema.js';
+import { jsonSchemaOf, underlyingSchema, type JsonSchema } from './json-schema.js';
 import { Parts } from './parts.js';
 import type { Schema } from './standard.js';
 
@@ -73,7 +73,7 @@ function fits(pattern: string, key: string): boolean {
   }
 }
 
-/** The schemas of the places in a tuple. Before draft 2020-12 they were in `items`. */
+/** The schemas of the positions in a tuple. Before draft 2020-12 they were in `items`. */
 function placesOf({ prefixItems, items }: JsonSchema): Given | undefined {
   return Array.isArray(items) ? (items as Given) : prefixItems;
 }
@@ -96,7 +96,7 @@ interface Whole {
   readonly hasDeclaredKeys?: boolean;
 }
 
-function marksSecret(meta: unknown): boolean {
+function declaresSecret(meta: unknown): boolean {
   const { secret, writeOnly, format } = Object(meta) as JsonSchema;
   return secret === true || writeOnly === true || format === 'password';
 }
@@ -116,7 +116,7 @@ export class Outline {
   readonly forms: readonly JsonSchema[];
   /** The `forms` that describe a value themselves, and are not just a `$ref` or `anyOf`. */
   readonly alternatives: readonly JsonSchema[];
-  /** Whether the schema marks this place as a secret. */
+  /** Whether the schema marks this path as a secret. */
   readonly isSecret: boolean;
 
   readonly #whole: Whole;
@@ -127,12 +127,17 @@ export class Outline {
   /** The outline of the whole `schema`. A `jsonSchema` takes the place of its own. */
   static of(schema: Schema | undefined, jsonSchema?: JsonSchema): Outline {
     const document = jsonSchema ?? (schema && jsonSchemaOf(schema));
-    return new Outline([document], new Parts([schema && unwrapped(schema)]), { document }, false);
+    return new Outline(
+      [document],
+      new Parts([schema && underlyingSchema(schema)]),
+      { document },
+      false,
+    );
   }
 
   private constructor(
     given: Given,
-    /** The schema's own objects for this place. */
+    /** The schema's own objects for this path. */
     readonly parts: Parts,
     whole: Whole,
     isPreprocessed: boolean,
@@ -156,14 +161,14 @@ export class Outline {
     ]);
     this.isPreprocessed =
       isPreprocessed || forms.some((form) => form['x-conversion'] === 'preprocess');
-    this.isSecret = forms.some(marksSecret) || parts.meta.some(marksSecret);
+    this.isSecret = forms.some(declaresSecret) || parts.meta.some(declaresSecret);
   }
 
   child(key: unknown): Outline {
-    const isNamed = isIndex(key)
+    const isDeclared = isIndex(key)
       ? this.forms.some((form) => key < (placesOf(form)?.length ?? 0))
       : this.keys.has(key as string) || (this.#hasPatterns && typeof key === 'string');
-    const name = isNamed || this.parts.declares(key) ? String(key) : undefined;
+    const name = isDeclared || this.parts.declares(key) ? String(key) : undefined;
     let child = this.#children.get(name);
     if (child) return child;
 
@@ -195,7 +200,7 @@ export class Outline {
     return new Outline(this.forms, this.parts, whole, this.isPreprocessed);
   }
 
-  /** Whether the schema says anything about this place. */
+  /** Whether the schema says anything about this path. */
   get isGiven(): boolean {
     return this.forms.length > 0;
   }

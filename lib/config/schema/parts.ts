@@ -4,7 +4,7 @@ import { ABSENT } from '../../engine/shape.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import { anatomyOf, type Anatomy } from './anatomy.js';
 import { bypass, canBypass } from './bypass.js';
-import { finishedIn, unmarked } from './finished.js';
+import { finishedIn, unwrapFinished } from './finished.js';
 import { tryNow } from './standard.js';
 
 function isSchema(it: unknown): it is object {
@@ -60,7 +60,7 @@ export class Parts {
     );
   }
 
-  /** Whether `key` is one of `keys`, or a place in a tuple. */
+  /** Whether `key` is one of `keys`, or a position in a tuple. */
   declares(key: unknown): boolean {
     if (!isIndex(key)) return this.keys.has(key as string);
     return this.#some(({ fields = {} }) => key in fields);
@@ -117,7 +117,9 @@ export class Parts {
     return way;
   }
 
-  /** Whether a `Finished` at `path` below here can reach its own schema, unseen by the user's code. */
+  /**
+   * Whether a `Finished` at `path` below here can reach its own schema, unseen by the user's code.
+   */
   canBypassAt(path: Keys): boolean {
     const way = this.#along(path);
     const heads = way.pop()!.#heads;
@@ -132,7 +134,7 @@ export class Parts {
   /** Runs only these schemas on `input`. Returns `ABSENT` if they refuse it, or are async. */
   convert(input: unknown): unknown {
     const paths = finishedIn(input).map(([path]) => path);
-    if (!paths.every((path) => this.canBypassAt(path))) return this.convert(unmarked(input));
+    if (!paths.every((path) => this.canBypassAt(path))) return this.convert(unwrapFinished(input));
     const restore = this.bypassAt(paths);
     let output: unknown = ABSENT;
     for (const head of this.#heads) {

@@ -25,14 +25,14 @@ export interface Schema<Output = unknown> {
 }
 
 /** @internal An issue as the schema reported it. The message may still quote a secret. */
-export interface Complaint {
+export interface SchemaIssue {
   readonly path: Keys;
   readonly message: string;
 }
 
 type Steps = readonly (PropertyKey | { readonly key: unknown })[];
 
-interface Result {
+interface StandardResult {
   readonly value?: unknown;
   readonly issues?: readonly {
     readonly message: string;
@@ -41,9 +41,9 @@ interface Result {
 }
 
 /** @internal The outcome of running a schema: a value, a list of issues, or an exception. */
-export type Verdict =
+export type SchemaOutcome =
   | { readonly value: unknown }
-  | { readonly complaints: readonly Complaint[] }
+  | { readonly complaints: readonly SchemaIssue[] }
   | { readonly thrown: unknown };
 
 /** @internal Throws unless `schema` is a Standard Schema. */
@@ -52,7 +52,7 @@ export function requireSchema(schema: unknown): void {
   throw badArgument('schema', 'a Standard Schema, such as one from Zod or Valibot', schema);
 }
 
-type ZodResult = { data: unknown; error?: undefined } | { error: Result };
+type ZodResult = { data: unknown; error?: undefined } | { error: StandardResult };
 
 interface ZodSchema {
   readonly _zod?: { run(payload: object, context: object): { value: unknown; issues: unknown[] } };
@@ -72,11 +72,11 @@ function validateWithZod(
   schema: ZodSchema,
   makeInput: () => unknown,
   isWaiting: boolean,
-): Result | PromiseLike<Result> {
-  const toResult = (result: ZodResult): Result => result.error ?? { value: result.data };
+): StandardResult | PromiseLike<StandardResult> {
+  const toResult = (result: ZodResult): StandardResult => result.error ?? { value: result.data };
   if (isWaiting) return schema.safeParseAsync(makeInput()).then(toResult);
   const outcome = schema._zod?.run({ value: makeInput(), issues: [] }, { async: true });
-  if (isPromise(outcome)) return outcome as PromiseLike<Result>;
+  if (isPromise(outcome)) return outcome as PromiseLike<StandardResult>;
   if (outcome?.issues.length === 0) return { value: outcome.value };
   try {
     return toResult(schema.safeParse(makeInput()));
@@ -97,13 +97,13 @@ function asyncError(): Error {
  * @internal Runs `schema` on the result of `makeInput`. The schema may change that input, so each
  * run gets a new one.
  */
-export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Verdict> {
+export function* runSchema(schema: Schema, makeInput: () => unknown): Task<SchemaOutcome> {
   const isWaiting = yield* mayWait();
-  let result: Result;
+  let result: StandardResult;
   try {
     const answer = isZod(schema)
       ? validateWithZod(schema, makeInput, isWaiting)
-      : (schema['~standard'].validate(makeInput()) as Result);
+      : (schema['~standard'].validate(makeInput()) as StandardResult);
     result = yield* settled(answer, asyncError);
   } catch (thrown) {
     return { thrown };
@@ -122,8 +122,8 @@ export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Verdi
  */
 export function tryNow(schema: unknown, makeInput: () => unknown): unknown {
   try {
-    const verdict = runNow(runSchema(schema as Schema, makeInput));
-    return 'value' in verdict ? verdict.value : ABSENT;
+    const outcome = runNow(runSchema(schema as Schema, makeInput));
+    return 'value' in outcome ? outcome.value : ABSENT;
   } catch {
     return ABSENT;
   }

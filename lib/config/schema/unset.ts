@@ -4,28 +4,28 @@ import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
 import type { Task } from '../task.js';
 import type { Outline } from './outline.js';
-import { runSchema, type Complaint, type Schema } from './standard.js';
+import { runSchema, type SchemaIssue, type Schema } from './standard.js';
 
 /** Whether some arm of the union at `outline` would take `section` if it had its missing keys. */
 function* mayFitAnArm(section: unknown, outline: Outline): Task<boolean> {
   for (const arm of outline.parts.arms) {
     if (!('~standard' in arm)) continue;
-    const verdict = yield* runSchema(arm as Schema, () => clone(section));
-    if (!('complaints' in verdict)) continue;
+    const outcome = yield* runSchema(arm as Schema, () => clone(section));
+    if (!('complaints' in outcome)) continue;
     // An issue about the whole section means that this arm does not fit at all.
-    if (verdict.complaints.some(({ path }) => path.length === 0)) continue;
-    if ((yield* aboutGiven(verdict.complaints, section, outline)).length === 0) return true;
+    if (outcome.complaints.some(({ path }) => path.length === 0)) continue;
+    if ((yield* aboutGiven(outcome.complaints, section, outline)).length === 0) return true;
   }
   return false;
 }
 
 /** The issues that are about a value which `input` has, and not about a missing one. */
 export function* aboutGiven(
-  complaints: readonly Complaint[],
+  complaints: readonly SchemaIssue[],
   input: unknown,
   outline: Outline,
-): Task<Complaint[]> {
-  const kept: Complaint[] = [];
+): Task<SchemaIssue[]> {
+  const kept: SchemaIssue[] = [];
   for (const complaint of complaints) {
     const value = get(input, complaint.path);
     if (value === undefined) continue;

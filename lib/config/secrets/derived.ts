@@ -4,7 +4,7 @@
 //
 //   z.object({ password, host, timeout: seconds }).transform((db) => ({ ...db, url: urlOf(db) }))
 //
-// `host` is what a source gave, and `timeout` is what its own schema makes of that. `url` is masked.
+// `host` is what a layer gave, and `timeout` is what its own schema makes of that. `url` is masked.
 import { get } from '../../data/access/get.js';
 import { asIndex, containers, kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
@@ -12,7 +12,7 @@ import type { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
 import { walkNodes, type Data } from '../data.js';
 import { isAlike } from '../likeness.js';
-import { fold, wordsOf } from '../naming/names.js';
+import { normalizeName, wordsOf } from '../naming/names.js';
 import type { Defaults } from '../schema/defaults.js';
 import type { Outline } from '../schema/outline.js';
 import { secretsIn } from './mask.js';
@@ -20,7 +20,7 @@ import type { Extent, Secrets } from './secrets.js';
 import { hasPassword } from './urls.js';
 
 /** One path in the schema's result, with the input at the same path. */
-interface ResultPlace {
+interface ResultNode {
   readonly path: Keys;
   readonly input: unknown;
   readonly output: unknown;
@@ -54,37 +54,37 @@ class SecretSearch {
       if (secrets.covers(path)) this.#secretPaths.set(path, true);
     }
     if (!this.#secretPaths.first()) return;
-    const open: ResultPlace[] = [
+    const open: ResultNode[] = [
       { path: [], input, output, outline: secrets.outline, harmless: [], code: undefined },
     ];
-    for (let place; (place = open.pop());) {
-      for (const child of this.#examine(place)) open.push(child);
+    for (let node; (node = open.pop());) {
+      for (const child of this.#examine(node)) open.push(child);
     }
   }
 
-  /** Records whether `place` is secret, and returns the children that have to be examined too. */
-  #examine(place: ResultPlace): ResultPlace[] {
-    const { path, input, output } = place;
+  /** Records whether `node` is secret, and returns the children that have to be examined too. */
+  #examine(node: ResultNode): ResultNode[] {
+    const { path, input, output } = node;
     const holdsSecret = this.#secretPaths.hasPrefix(path);
-    if (output === undefined || (!holdsSecret && place.code === undefined)) return [];
+    if (output === undefined || (!holdsSecret && node.code === undefined)) return [];
     const kind = kindOfNode(output);
     if ((kind === 'leaf' || !holdsSecret) && isAsGiven(input, output)) return [];
-    const harmless = holdsSecret ? [] : [...place.harmless, ...this.#harmlessFor(place)];
+    const harmless = holdsSecret ? [] : [...node.harmless, ...this.#harmlessFor(node)];
     if (harmless.some((value) => isAlike(value, output))) return [];
 
     const hasKnownKeys = [input, ...harmless].some((value) => kindOfNode(value) === kind);
     const isNewSection = kind === 'object' && input === undefined && !this.secrets.covers(path);
     if (kind !== 'leaf' && (hasKnownKeys || isNewSection)) {
-      return this.#childrenOf({ ...place, harmless }, holdsSecret);
+      return this.#childrenOf({ ...node, harmless }, holdsSecret);
     }
     // With no input and no transform above, the value is a default, and was not made from a secret.
-    const isDefault = input === undefined && place.code === undefined;
+    const isDefault = input === undefined && node.code === undefined;
     if (!isDefault) this.found.push([path, 'all']);
     return [];
   }
 
-  #childrenOf(place: ResultPlace, holdsSecret: boolean): ResultPlace[] {
-    const { input, output, outline, harmless } = place;
+  #childrenOf(node: ResultNode, holdsSecret: boolean): ResultNode[] {
+    const { input, output, outline, harmless } = node;
     const { parts } = outline;
     const keys = [...containers.keys(output)];
     const isOld = (key: unknown): boolean =>
@@ -94,24 +94,24 @@ class SecretSearch {
     const isExposed =
       holdsSecret && (parts.hasFunctions || (input !== undefined && !keys.every(isOld)));
     const code = isExposed
-      ? [place.code, ...parts.transforms.filter(isFunction)].join('\n')
-      : place.code;
-    const spellings = new Set(Array.from(containers.keys(input), fold));
+      ? [node.code, ...parts.transforms.filter(isFunction)].join('\n')
+      : node.code;
+    const inputNames = new Set(Array.from(containers.keys(input), normalizeName));
 
     return keys.flatMap((key) => {
-      const path = [...place.path, asIndex(key)];
+      const path = [...node.path, asIndex(key)];
       const isKeyKnown =
         code === undefined ||
         Array.isArray(output) ||
         isOld(key) ||
-        spellings.has(fold(key)) ||
+        inputNames.has(normalizeName(key)) ||
         mentions(code, key);
       if (!isKeyKnown) {
         this.found.push([path, 'key']);
         return [];
       }
-      const childOf = (node: unknown): unknown =>
-        kindOfNode(node) === 'leaf' ? undefined : get(node, [key]);
+      const childOf = (parent: unknown): unknown =>
+        kindOfNode(parent) === 'leaf' ? undefined : get(parent, [key]);
       const [given, made] = [input, output].map(childOf);
       return {
         path,
@@ -125,10 +125,10 @@ class SecretSearch {
   }
 
   /**
-   * The harmless values that `place` may hold: its own setting, or a setting that a transform has
+   * The harmless values that `node` may hold: its own setting, or a setting that a transform has
    * renamed.
    */
-  #harmlessFor({ path, input, outline }: ResultPlace): unknown[] {
+  #harmlessFor({ path, input, outline }: ResultNode): unknown[] {
     const own = input === undefined ? this.defaults.at(this.input, path) : input;
     const given = [own, outline.parts.convert(own)];
     if (input !== undefined) return given;
@@ -168,7 +168,9 @@ function mentions(code: string, key: unknown): boolean {
     .every((word) => word !== '' && words.includes(word));
 }
 
-/** Whether `output` is `input`, or the `URL` of that text. The password in a URL is masked anyway. */
+/**
+ * Whether `output` is `input`, or the `URL` of that text. The password in a URL is masked anyway.
+ */
 function isAsGiven(input: unknown, output: unknown): boolean {
   if (isAlike(input, output)) return true;
   const isUrl = hasPassword(output) && typeof input === 'string' && URL.canParse(input);

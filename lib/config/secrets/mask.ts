@@ -71,13 +71,13 @@ export function secretsIn(secrets: Secrets, data: unknown): Node<unknown, true> 
  * `value`, which is at `path`, with the keys and lists that a transform has made from a secret
  * hidden.
  */
-export function withoutMade(
+export function withoutDerived(
   secrets: Secrets,
   value: unknown,
   path: Keys,
   masking: Masking = FOR_PEOPLE,
 ): unknown {
-  const wholes = secrets.wholesIn(path);
+  const wholes = secrets.hiddenWholeIn(path);
   if (wholes.length === 0) return value;
   const rest = clone(value);
   for (const [place, extent] of wholes) {
@@ -113,7 +113,7 @@ export function mask(
     return hasPassword(value) ? replacePasswords(value, (it) => masking.hide(it)) : value;
   }
 
-  const shown = withoutMade(secrets, value, path, masking);
+  const shown = withoutDerived(secrets, value, path, masking);
   let masked = shown;
   for (const [below, leaf] of leaves(shown)) {
     // `leaves` lists an empty container as itself.

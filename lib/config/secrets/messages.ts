@@ -1,5 +1,6 @@
 // Keeping secrets out of what a schema says. A schema may quote a value in any form, so its message
-// is not searched. The schema is run again with other secrets, and only what it says both times shows:
+// is not searched. The schema is run again with other secrets, and only what it says both times
+// shows:
 //
 //   Invalid email: Received "hunter2"
 //   Invalid email: Received "ivoufs3"   gives   Invalid email: Received [secret]
@@ -13,7 +14,7 @@ import type { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
 import { altered, type Data } from '../data.js';
 import { messageOf } from '../problems.js';
-import type { Complaint, Verdict } from '../schema/standard.js';
+import type { SchemaIssue, SchemaOutcome } from '../schema/standard.js';
 import type { Task } from '../task.js';
 import { isHidden, MASK, secretsIn } from './mask.js';
 import type { Secrets } from './secrets.js';
@@ -52,7 +53,7 @@ export class Censor {
     private readonly input: Data,
     /** As `input`, with the defaults of the schema, which may be secrets too. */
     private readonly whole: Data,
-    private readonly run: (input: Data) => Task<Verdict>,
+    private readonly run: (input: Data) => Task<SchemaOutcome>,
   ) {
     this.#secretPaths = secretsIn(secrets, whole);
   }
@@ -61,7 +62,7 @@ export class Censor {
     return this.#secretPaths.first() !== undefined;
   }
 
-  *complaints(all: readonly Complaint[]): Task<readonly Complaint[]> {
+  *complaints(all: readonly SchemaIssue[]): Task<readonly SchemaIssue[]> {
     let shown = all;
     const isMoved = (path: Keys): boolean => this.#isMovedSecret(path);
     if (all.some(({ path }) => isMoved(path))) {
@@ -79,9 +80,9 @@ export class Censor {
    */
   *#censoredBy(
     other: Data,
-    all: readonly Complaint[],
+    all: readonly SchemaIssue[],
     inDoubt: (path: Keys) => boolean,
-  ): Task<Complaint[]> {
+  ): Task<SchemaIssue[]> {
     const second = yield* this.run(other);
     const others = 'complaints' in second ? second.complaints : [];
     return all.map((it) => (inDoubt(it.path) ? this.#censored(it, others) : it));
@@ -120,7 +121,7 @@ export class Censor {
     );
   }
 
-  #censored(complaint: Complaint, others: readonly Complaint[]): Complaint {
+  #censored(complaint: SchemaIssue, others: readonly SchemaIssue[]): SchemaIssue {
     const rivals = others.filter(({ path }) => equals(path, complaint.path));
     const path = rivals.length > 0 ? complaint.path : this.#knownStartOf(complaint.path);
     const { outline } = this.secrets;

@@ -4,7 +4,7 @@ import { kindOf } from '../../display/quote.js';
 import { advance, startOf } from '../../engine/walking/match.js';
 import { sameKey, type Keys } from '../../path/key.js';
 import { ANY, ANY_DEPTH, toPattern, type Pattern } from '../../path/pattern.js';
-import { fold, wordsOf } from '../naming/names.js';
+import { normalizeName, wordsOf } from '../naming/names.js';
 
 function hasStar(key: unknown): key is string {
   return typeof key === 'string' && key !== '*' && key.includes('*');
@@ -19,11 +19,14 @@ function escaped(text: string): string {
  * `_app_db_password`.
  */
 function wordsIn(pattern: Keys): string {
-  const spell = (text: string): string => text && `_${Array.from(fold(text), escaped).join('_?')}`;
+  const wordPattern = (text: string): string =>
+    text && `_${Array.from(normalizeName(text), escaped).join('_?')}`;
   const parts = pattern.map((key) => {
     if (key === ANY_DEPTH) return '(?:_.+)?';
     if (key === ANY) return '_.+';
-    return hasStar(key) ? key.split('*').map(spell).join('.*') : spell(String(key)) || '_';
+    return hasStar(key)
+      ? key.split('*').map(wordPattern).join('.*')
+      : wordPattern(String(key)) || '_';
   });
   return parts.join('');
 }

@@ -3,7 +3,7 @@ import { asIndex } from '../../data/containers.js';
 import { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
 import type { Outline } from '../schema/outline.js';
-import type { Setting } from '../sources/source.js';
+import type { Setting } from '../layers/layer-reader.js';
 import type { SecretPattern, SecretPatterns } from './patterns.js';
 
 /**
@@ -60,7 +60,7 @@ export class Secrets {
     const reachOf = (patterns: readonly SecretPattern[]): number =>
       Math.max(-1, ...patterns.map((pattern) => pattern.reach(path)));
     const found = this.#places.longestPrefix(path.map(asIndex))?.[0].length ?? -1;
-    const secret = Math.max(reachOf(this.patterns.hiding), found, this.#markedReach(path));
+    const secret = Math.max(reachOf(this.patterns.hiding), found, this.#declaredReach(path));
     return secret > reachOf(this.patterns.revealing);
   }
 
@@ -74,7 +74,7 @@ export class Secrets {
   }
 
   /** The paths at or below `path` whose keys must be hidden too. */
-  wholesIn(path: Keys): [Keys, Extent][] {
+  hiddenWholeIn(path: Keys): [Keys, Extent][] {
     return this.#foundIn(path).filter(([, extent]) => extent !== 'values');
   }
 
@@ -90,7 +90,7 @@ export class Secrets {
   }
 
   /** The length of the longest start of `path` that the schema marks as secret, or -1. */
-  #markedReach(path: Keys): number {
+  #declaredReach(path: Keys): number {
     let { outline } = this;
     let reach = outline.isSecret ? 0 : -1;
     for (

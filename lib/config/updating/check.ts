@@ -1,4 +1,4 @@
-// The check that ends an update: each write has taken effect at its own place.
+// The check that ends an update: each write has taken effect at its own path.
 import { get } from '../../data/access/get.js';
 import { equals } from '../../data/compare/equals.js';
 import { ABSENT } from '../../engine/shape.js';
@@ -6,13 +6,13 @@ import type { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import { looksAlike } from '../likeness.js';
-import { refuse } from '../sources/source.js';
-import type { Place } from './place.js';
+import { refuse } from '../layers/layer-reader.js';
+import type { TracePoint } from './trace-point.js';
 import { UPDATE } from './updates.js';
 
 /** One write of a recipe. The value is `undefined` for a deletion. */
 export interface RecipeWrite {
-  readonly place: Place;
+  readonly point: TracePoint;
   readonly value: unknown;
 }
 
@@ -37,8 +37,8 @@ function columnAt(data: unknown, path: Keys): unknown[] {
   );
 }
 
-function hasTakenEffect({ place, value }: RecipeWrite, before: unknown, after: unknown): boolean {
-  const { path, input, output, outline, isBelowTransform } = place;
+function hasTakenEffect({ point, value }: RecipeWrite, before: unknown, after: unknown): boolean {
+  const { path, input, output, outline, isBelowTransform } = point;
   if (value !== undefined && equals(value, input)) return true;
   const converted = outline.parts.convert(value);
   const isThere = (found: unknown): boolean =>
@@ -50,7 +50,7 @@ function hasTakenEffect({ place, value }: RecipeWrite, before: unknown, after: u
 
   // A transform has changed the value, or ignored it. Running the schema with only this write tells
   // which.
-  const alone = place.tryOut(value);
+  const alone = point.tryOut(value);
   if (alone === undefined) return true;
   // The recipe may have written a key that the schema takes as input, but renames in its result.
   if (output === undefined) return !looksAlike(alone, before);
@@ -66,5 +66,5 @@ export function requireEffects(
   after: unknown,
 ): void {
   const lost = writes.find((write) => !hasTakenEffect(write, before, after));
-  if (lost) throw refusal(lost.place.path, 'but the schema does not take that setting from there');
+  if (lost) throw refusal(lost.point.path, 'but the schema does not take that setting from there');
 }

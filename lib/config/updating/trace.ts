@@ -9,10 +9,10 @@ import { equals } from '../../data/compare/equals.js';
 import { containers, kindOfNode, shallowCopy } from '../../data/containers.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import type { Defaults } from '../schema/defaults.js';
-import { unmarked } from '../schema/finished.js';
+import { unwrapFinished } from '../schema/finished.js';
 import { inputByKey } from '../schema/inputs.js';
 import { refusal, type RecipeWrite } from './check.js';
-import { gives, placeIn, type Place } from './place.js';
+import { gives, childPoint, type TracePoint } from './trace-point.js';
 import { formerIndexes } from './recipe-items.js';
 import { inOrderFor, inputsOfItems } from './schema-items.js';
 
@@ -38,32 +38,32 @@ export class Trace {
 
   constructor(
     edited: unknown,
-    root: Place,
+    root: TracePoint,
     private readonly defaults: Defaults,
   ) {
     this.input = this.#inputOf(edited, root);
   }
 
-  #inputOf(edited: unknown, place: Place): unknown {
+  #inputOf(edited: unknown, point: TracePoint): unknown {
     const kind = kindOfNode(edited);
-    const isNew = kind === 'leaf' || kind !== kindOfNode(place.output);
-    if (isNew || (kind === 'array' && areAllNew(edited as Keys, place.output as Keys))) {
-      this.writes.push({ place, value: edited });
+    const isNew = kind === 'leaf' || kind !== kindOfNode(point.output);
+    if (isNew || (kind === 'array' && areAllNew(edited as Keys, point.output as Keys))) {
+      this.writes.push({ point, value: edited });
       return edited;
     }
-    const input = this.#containerAt(place);
+    const input = this.#containerAt(point);
     if (kind === 'array') {
-      const list = this.#listOf(edited as Keys, place, input as Keys);
+      const list = this.#listOf(edited as Keys, point, input as Keys);
       // No layer has set this list, so a transform may have moved it here. Check afterwards that
       // the write arrived.
-      if (place.input === undefined) this.writes.push({ place, value: list });
+      if (point.input === undefined) this.writes.push({ point, value: list });
       return list;
     }
 
     const result = shallowCopy(input, kind);
-    for (const key of new Set([...containers.keys(place.output), ...containers.keys(edited)])) {
-      const [field, value] = [placeIn(place, input, key), get(edited, [key])];
-      if (equals(value, field.output) && has(edited, [key]) === has(place.output, [key])) continue;
+    for (const key of new Set([...containers.keys(point.output), ...containers.keys(edited)])) {
+      const [field, value] = [childPoint(point, input, key), get(edited, [key])];
+      if (equals(value, field.output) && has(edited, [key]) === has(point.output, [key])) continue;
       set(result, [key], this.#inputOf(value, field));
       if (!has(edited, [key])) remove(result, [key]);
     }
@@ -71,42 +71,42 @@ export class Trace {
   }
 
   /**
-   * The input of the container at `place`. If the layers gave none, or gave a string, it is worked
+   * The input of the container at `point`. If the layers gave none, or gave a string, it is worked
    * out from the output.
    */
-  #containerAt(place: Place): unknown {
-    const { path, output, outline } = place;
+  #containerAt(point: TracePoint): unknown {
+    const { path, output, outline } = point;
     const kind = kindOfNode(output);
-    let input = place.input === undefined ? this.defaults.inputAt(path) : place.input;
+    let input = point.input === undefined ? this.defaults.inputAt(path) : point.input;
     if (kindOfNode(input) !== kind) {
       const guesses = kind === 'array' ? [output, (output as Keys).toReversed()] : [output];
-      input = guesses.map((it) => inputByKey(it, outline)).find((it) => gives(place, it, output));
+      input = guesses.map((it) => inputByKey(it, outline)).find((it) => gives(point, it, output));
       if (input === undefined) throw refusal(path, 'which a transform makes');
     }
-    if (place.input === undefined && kind !== 'array' && !path.some(isIndex)) {
+    if (point.input === undefined && kind !== 'array' && !path.some(isIndex)) {
       this.sections.push([path, input]);
     }
     return input;
   }
 
-  #listOf(edited: Keys, place: Place, given: Keys): Keys {
-    const output = place.output as Keys;
+  #listOf(edited: Keys, point: TracePoint, given: Keys): Keys {
+    const output = point.output as Keys;
     if (output.every((item, at) => Object.is(item, edited[at]))) {
       return [...given, ...edited.slice(output.length)];
     }
-    const formers = formerIndexes(edited, output, unmarked(given));
-    const inputs = inputsOfItems(place, given);
-    if (!inputs) throw refusal(place.path, 'whose items the schema both converts and moves');
+    const formers = formerIndexes(edited, output, unwrapFinished(given));
+    const inputs = inputsOfItems(point, given);
+    if (!inputs) throw refusal(point.path, 'whose items the schema both converts and moves');
 
-    const list: Place = {
-      ...place,
-      tryOut: (items) => place.tryOut(inOrderFor(place, items as Keys)),
+    const list: TracePoint = {
+      ...point,
+      tryOut: (items) => point.tryOut(inOrderFor(point, items as Keys)),
     };
     const items = formers.map((former, at) => {
       if (former === undefined) return edited[at];
       if (equals(edited[at], output[former])) return inputs[former];
-      return this.#inputOf(edited[at], placeIn(list, inputs, former));
+      return this.#inputOf(edited[at], childPoint(list, inputs, former));
     });
-    return inOrderFor(place, items);
+    return inOrderFor(point, items);
   }
 }

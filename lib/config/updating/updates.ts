@@ -6,11 +6,11 @@ import { Node } from '../../maps/node.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
-import { SCHEMA } from '../layering/origins.js';
-import { Stage, topData } from '../layering/stage.js';
-import { finishedIn, unmarked, type FinishedAt } from '../schema/finished.js';
+import { SCHEMA } from '../merging/origins.js';
+import { MergedLayer, topData } from '../merging/merged-layer.js';
+import { finishedIn, unwrapFinished, type FinishedAt } from '../schema/finished.js';
 import type { Secrets } from '../secrets/secrets.js';
-import type { Origin, Setting } from '../sources/source.js';
+import type { Origin, Setting } from '../layers/layer-reader.js';
 import { upToObstacle, type Edit } from './edits.js';
 
 export const UPDATE: Origin = { source: 'update' };
@@ -21,20 +21,20 @@ export const UPDATE: Origin = { source: 'update' };
 function force(data: Data, path: Keys, input: unknown): FinishedAt[] {
   const obstacle = upToObstacle(data, path);
   if (obstacle.length < path.length) set(data, obstacle, {});
-  set(data, path, clone(unmarked(input)));
+  set(data, path, clone(unwrapFinished(input)));
   return finishedIn(input, path);
 }
 
 /**
  * A layer made at run time, by `update`, `edit` or `with`. It stays on top through every reload.
  */
-export interface Overlay {
-  /** `stages` with this layer merged on top. */
-  over(stages: readonly Stage[]): readonly Stage[];
+export interface RuntimeLayer {
+  /** `layers` with this layer merged on top. */
+  over(layers: readonly MergedLayer[]): readonly MergedLayer[];
 }
 
 /** The changes that `update` and `edit` have made, as one runtime layer. */
-export class Updates implements Overlay {
+export class Updates implements RuntimeLayer {
   constructor(
     /** The input for each changed path, or `DELETE`. An array is kept whole. */
     private readonly changes = new Node(),
@@ -59,9 +59,9 @@ export class Updates implements Overlay {
     return next;
   }
 
-  over(stages: readonly Stage[]): readonly Stage[] {
-    if (this.changes.count() === 0) return stages;
-    const filled = clone(topData(stages));
+  over(layers: readonly MergedLayer[]): readonly MergedLayer[] {
+    if (this.changes.count() === 0) return layers;
+    const filled = clone(topData(layers));
     const defaults = [...this.sections].flatMap(([path, input]) =>
       get(filled, path) === undefined ? force(filled, path, input) : [],
     );
@@ -79,9 +79,9 @@ export class Updates implements Overlay {
       return [{ path, value: undefined, origin: { ...UPDATE, isSecret } }];
     });
     return [
-      ...stages,
-      new Stage(SCHEMA, freezeOwn(filled), { finished: defaults }),
-      new Stage(UPDATE, freezeOwn(data), {
+      ...layers,
+      new MergedLayer(SCHEMA, freezeOwn(filled), { finished: defaults }),
+      new MergedLayer(UPDATE, freezeOwn(data), {
         settings,
         finished,
         replaced: [...this.changes.keys()],

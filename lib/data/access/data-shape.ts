@@ -2,7 +2,7 @@ import { isMap } from '../../engine/objects/native-map.js';
 import { ABSENT, type Shape } from '../../engine/shape.js';
 import { containers, kindOfNode, sizeOf } from '../containers.js';
 import { childAt } from './get.js';
-import { holderOf } from './holders.js';
+import { writerFor } from './writers.js';
 import { hasMoreKeysThan } from './key-count.js';
 
 /** A node is the data itself: a container, a structure, some other object, or a primitive. */
@@ -29,8 +29,8 @@ export const dataShape: Shape<unknown> = {
   },
 
   withValue: (_, value) => value,
-  attach: (node, key, child, path) => holderOf(node).attach(node, key, child, path),
-  requireDetachable: (node, key, path) => holderOf(node).requireDetachable?.(node, key, path),
-  detach: (node, key, path) => holderOf(node).detach(node, key, path),
-  copy: (node, path) => holderOf(node).copy(node, path),
+  attach: (node, key, child, path) => writerFor(node).attach(node, key, child, path),
+  requireDetachable: (node, key, path) => writerFor(node).requireDetachable?.(node, key, path),
+  detach: (node, key, path) => writerFor(node).detach(node, key, path),
+  copy: (node, path) => writerFor(node).copy(node, path),
 };

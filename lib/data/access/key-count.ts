@@ -5,11 +5,11 @@ const FEW = 32;
  * The keys that each large object had when it was last listed. Counting keys means listing them
  * all. Without this cache, emptying an object key by key with `prune` would take quadratic time.
  */
-const witnesses = new WeakMap<object, PropertyKey[]>();
+const listedKeys = new WeakMap<object, PropertyKey[]>();
 
 /** Whether `object` has more than `count` own keys, enumerable or not. `count` is small. */
 export function hasMoreKeysThan(object: object, count: number): boolean {
-  const known = witnesses.get(object) ?? [];
+  const known = listedKeys.get(object) ?? [];
   const present: PropertyKey[] = [];
   while (present.length <= count && known.length > 0) {
     const key = known.pop()!;
@@ -19,6 +19,6 @@ export function hasMoreKeysThan(object: object, count: number): boolean {
   if (present.length > count) return true;
 
   const keys = Reflect.ownKeys(object);
-  if (keys.length > FEW) witnesses.set(object, keys);
+  if (keys.length > FEW) listedKeys.set(object, keys);
   return keys.length > count;
 }

@@ -5,14 +5,14 @@ import { EntryKey, entryOf, isStructure, type Structure } from '../../engine/obj
 import { ABSENT, type Lookup } from '../../engine/shape.js';
 import { unshare, type Copies } from '../../engine/writing/copy.js';
 import { shared } from '../../engine/writing/refusals.js';
-import { thaw } from '../../engine/writing/thaw.js';
+import { makeWritable } from '../../engine/writing/writable.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { kindOfNode } from '../containers.js';
 import { accessorOf, isPropertyKey, type Fields } from '../properties.js';
 import { dataShape } from './data-shape.js';
 
 /** The destination of a write in plain data. */
-export interface Target {
+export interface WriteTarget {
   /**
    * One key for each container on the way. The keys that lead into a structure form one `EntryKey`.
    */
@@ -22,7 +22,7 @@ export interface Target {
 }
 
 /** Follows `path` from `root`, taking each step by `lookup`. */
-export function targetOf(lookup: Lookup<unknown>, root: unknown, path: Keys): Target {
+export function targetOf(lookup: Lookup<unknown>, root: unknown, path: Keys): WriteTarget {
   const trail = trailOf(lookup, root, path, path.length - 1);
   const depth = trail.length - 1;
   if (!isStructure(trail[depth])) return { keys: path, trail };
@@ -30,7 +30,7 @@ export function targetOf(lookup: Lookup<unknown>, root: unknown, path: Keys): Ta
 }
 
 /** What is at `target` now, or `ABSENT`. */
-export function valueAt(lookup: Lookup<unknown>, { keys, trail }: Target): unknown {
+export function valueAt(lookup: Lookup<unknown>, { keys, trail }: WriteTarget): unknown {
   if (keys.length === 0) return trail[0];
   if (trail.length < keys.length) return ABSENT;
   const parent = trail.at(-1);
@@ -47,7 +47,7 @@ export type Fork = readonly [copy: Structure, original: Structure];
  * Replaces the parents of `target` by copies, so that a write to it changes no other version.
  * Returns a `Fork` if one of the copies is a structure.
  */
-export function copyParents({ keys, trail }: Target, copies?: Copies): Fork | undefined {
+export function copyParents({ keys, trail }: WriteTarget, copies?: Copies): Fork | undefined {
   const original = trail.at(-1) as Structure;
   unshare(dataShape, trail, keys, copies);
   const key = keys.at(-1);
@@ -66,20 +66,22 @@ export function finishFork(fork: Fork | undefined): void {
  * Call this before a write in place. A path may run through the `Map`s of a `nested` view, and this
  * copies those that another version shares.
  */
-export function thawSharedMaps({ keys, trail }: Target): void {
+export function copySharedMaps({ keys, trail }: WriteTarget): void {
   const first = trail.findIndex((node) => isMap(node) && isMarked(node));
   if (first < 0) return;
   if (!isMap(trail[first - 1])) throw shared(keys);
   const end = trail.findIndex((node, depth) => depth > first && !isMap(node));
   const maps = trail.slice(first - 1, end < 0 ? trail.length : end);
-  thaw(dataShape, maps, keys.slice(first - 1)).forEach((map, at) => (trail[first - 1 + at] = map));
+  makeWritable(dataShape, maps, keys.slice(first - 1)).forEach(
+    (map, at) => (trail[first - 1 + at] = map),
+  );
 }
 
 /**
  * Call this after a write to the parent at `depth`. If a getter on the way has returned a copy, the
  * write went into that copy, so the copy is assigned back through the setter.
  */
-export function writeBack({ keys, trail }: Target, depth: number): void {
+export function writeBack({ keys, trail }: WriteTarget, depth: number): void {
   let changed = depth;
   for (let at = depth - 1; at >= 0; at--) {
     const parent = trail[at];

@@ -18,10 +18,10 @@ import {
   copyParents,
   finishFork,
   targetOf,
-  thawSharedMaps,
+  copySharedMaps,
   valueAt,
   writeBack,
-  type Target,
+  type WriteTarget,
 } from './target.js';
 
 /**
@@ -73,7 +73,7 @@ export function set(data: unknown, path: Path, value: unknown): unknown {
   const target = targetOf(dataShape, data, keys);
   // A short cut: only the last existing parent changes, and that is seldom a Map.
   const end = target.trail[target.trail.length - 1];
-  if (!isObject(end) || isMap(end)) thawSharedMaps(target);
+  if (!isObject(end) || isMap(end)) copySharedMaps(target);
   graft(dataShape, target.trail, target.keys, value);
   writeBack(target, target.trail.length - 1);
   return data;
@@ -121,7 +121,7 @@ export function remove(data: unknown, path: Path, ...rest: unknown[]): boolean {
   const target = targetOf(dataShape, data, belowRoot(path, 'Name a key in it'));
   const value = removableAt(target);
   if (value === ABSENT) return false;
-  thawSharedMaps(target);
+  copySharedMaps(target);
   writeBack(target, detach(target, value, prune));
   return true;
 }
@@ -202,13 +202,13 @@ function isInherited(parent: unknown, key: unknown): boolean {
   return kindOfNode(parent) !== 'map';
 }
 
-function removableAt(target: Target): unknown {
+function removableAt(target: WriteTarget): unknown {
   const isFixed = isInherited(target.trail.at(-1), target.keys.at(-1));
   return isFixed ? ABSENT : valueAt(dataShape, target);
 }
 
 /** Removes `value` from `target`. Returns the depth of the deepest parent that stays. */
-function detach({ keys, trail }: Target, value: unknown, prune: boolean | undefined): number {
+function detach({ keys, trail }: WriteTarget, value: unknown, prune: boolean | undefined): number {
   const last = keys.at(-1);
   const keepsBranches = prune === false && last instanceof EntryKey;
   const path = keepsBranches ? keys.with(-1, new EntryKey(last.keys, false)) : keys;

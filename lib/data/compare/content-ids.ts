@@ -41,11 +41,11 @@ export class ContentIds implements Fold<number> {
         this.symbolsOf,
       );
     } else if (isStructure(node)) {
-      for (const [path, value] of node) children.push(this.#spell(path), value);
+      for (const [path, value] of node) children.push(this.#idsOf(path), value);
     } else if (isSet(node)) {
       for (const member of node) children.push('', member);
     } else {
-      children.push(tagOf(node), this.#spell(contentOf(node) ?? [node]));
+      children.push(tagOf(node), this.#idsOf(contentOf(node) ?? [node]));
     }
     return children;
   }
@@ -69,7 +69,7 @@ export class ContentIds implements Fold<number> {
     return id ?? this.#identify(child);
   }
 
-  #spell(list: ArrayLike<unknown>): string {
+  #idsOf(list: ArrayLike<unknown>): string {
     return Array.from(list, (item) => this.#identify(item)).join();
   }
 

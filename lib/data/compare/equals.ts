@@ -2,7 +2,7 @@ import { requireFunction } from '../../checks/arguments.js';
 import { tagOf } from '../../display/show.js';
 import { requireNoCycle } from '../../engine/cycles.js';
 import { hasField } from '../../engine/objects/classes.js';
-import { listedChild, type Entries } from '../../engine/objects/native-map.js';
+import { listedChild, type AnyMap } from '../../engine/objects/native-map.js';
 import { isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
@@ -13,7 +13,8 @@ import { Comparison } from './comparison.js';
 import { contentOf, isSet } from './content.js';
 import { ContentIds } from './content-ids.js';
 
-type Same = (a: unknown, b: unknown) => boolean;
+/** @internal */
+export type Same = (a: unknown, b: unknown) => boolean;
 
 /** Whether `node` is a leaf that goes to the user's `same` function. */
 function isWhole(node: unknown): boolean {
@@ -54,7 +55,7 @@ class Equality extends Comparison {
     if (kind === 'object') return this.#compareObjects(parent, key, a as Fields, b as Fields);
     if (kind === 'array') return this.#compareLists(parent, key, a as Keys, b as Keys);
     const pair = new Step(parent, key, a, b);
-    if (kind === 'map') return this.#compareMaps(pair, a as Entries, b as Entries);
+    if (kind === 'map') return this.#compareMaps(pair, a as AnyMap, b as AnyMap);
     if (isStructure(a)) return isStructure(b) && this.#compareStructures(pair, a, b);
     if (tagOf(a) !== tagOf(b)) return false;
     if (isSet(a)) return this.#compareSets(pair, a, b as Set<unknown>);
@@ -92,7 +93,7 @@ class Equality extends Comparison {
     return true;
   }
 
-  #compareMaps(pair: Step, a: Entries, b: Entries): boolean {
+  #compareMaps(pair: Step, a: AnyMap, b: AnyMap): boolean {
     if (a.size !== b.size) return false;
     for (const key of a.keys()) {
       const theirs = listedChild(b, key);

@@ -7,18 +7,18 @@ import { eachPatch, unmet, type Patch } from '../../engine/writing/patches.js';
 import { sameKey, type Keys } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';
 import { dataShape } from '../access/data-shape.js';
-import { holderOf } from '../access/holders.js';
+import { writerFor } from '../access/writers.js';
 import {
   copyParents,
   finishFork,
   targetOf,
   valueAt,
   type Fork,
-  type Target,
+  type WriteTarget,
 } from '../access/target.js';
 import { clone } from '../clone.js';
 import { equals } from '../compare/equals.js';
-import { containers, kindOfNode, spell } from '../containers.js';
+import { containers, kindOfNode, normalizeKey } from '../containers.js';
 
 /**
  * A patch that `applyPatch` takes: any operation of RFC 6902. Paths are arrays of keys, or JSON
@@ -70,9 +70,9 @@ class Patched {
 
   #add(path: Keys, value: unknown): void {
     this.#edit(path, value, (parent, key, keys) => {
-      const holder = holderOf(parent);
-      if (holder.insert) holder.insert(parent, key, value, keys);
-      else holder.attach(parent, key, value, keys);
+      const writer = writerFor(parent);
+      if (writer.insert) writer.insert(parent, key, value, keys);
+      else writer.attach(parent, key, value, keys);
     });
   }
 
@@ -128,7 +128,7 @@ class Patched {
   }
 
   /** A patch goes through containers, and into a structure. Other instances are leaves to it. */
-  #targetOf(path: Keys): Target {
+  #targetOf(path: Keys): WriteTarget {
     return targetOf(containers, this.root, path);
   }
 
@@ -160,7 +160,9 @@ function isWithin(root: unknown, from: Keys, path: Keys): boolean {
   const trail = trailOf(containers, root, from);
   return (
     from.length <= path.length &&
-    from.every((key, at) => sameKey(spell(trail[at], key), spell(trail[at], path[at])))
+    from.every((key, at) =>
+      sameKey(normalizeKey(trail[at], key), normalizeKey(trail[at], path[at])),
+    )
   );
 }
 
@@ -176,7 +178,8 @@ function isWithin(root: unknown, from: Keys, path: Keys): boolean {
  *
  * @example
  * ```ts
- * applyPatch({ tags: ['a'] }, [{ op: 'add', path: '/tags/-', value: 'b' }]); // => { tags: ['a', 'b'] }
+ * applyPatch({ tags: ['a'] }, [{ op: 'add', path: '/tags/-', value: 'b' }]);
+ * // => { tags: ['a', 'b'] }
  * applyPatch({ n: 1 }, [{ op: 'test', path: ['n'], value: 2 }]); // throws PATCH_FAILED
  * ```
  */

@@ -44,7 +44,7 @@ function worthwhileMatches(a: readonly number[], b: readonly number[]): Matches 
   return cost < inPlace || (cost === inPlace && a.length !== b.length) ? matches : [];
 }
 
-class Alignment {
+class ArrayDiffer {
   /** The index of the next item in `a`, and in `b`. */
   #i = 0;
   #j = 0;
@@ -175,7 +175,7 @@ class Alignment {
 /** Emits the edits from `a` to `b`, about one for each changed item. */
 export function editByContent(a: Keys, b: Keys, prints: Fingerprints, edits: Edits): void {
   // The copies have no holes, and no subclass whose constructor `slice` would run.
-  new Alignment([...a], [...b], prints, edits).run();
+  new ArrayDiffer([...a], [...b], prints, edits).run();
 }
 
 /**

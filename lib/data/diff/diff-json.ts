@@ -1,7 +1,7 @@
 import { optionsAt } from '../../checks/arguments.js';
 import { kindOf } from '../../display/quote.js';
 import { tagOf } from '../../display/show.js';
-import { Expansion } from '../../engine/expansion.js';
+import { ExpansionGuard } from '../../engine/expansion.js';
 import { Recursion } from '../../engine/recursion.js';
 import { Step } from '../../engine/step.js';
 import { NestError } from '../../errors.js';
@@ -25,8 +25,11 @@ export type JsonOperation =
   | { op: 'remove'; path: string }
   | { op: 'move'; from: string; path: string };
 
-/** `node` is an object as it was given, `other` what its `toJSON` made of it, and `state` the result. */
-type Conversion = Step<unknown, object>;
+/**
+ * `node` is an object as it was given, `other` what its `toJSON` made of it, and `state` the
+ * result.
+ */
+type JsonStep = Step<unknown, object>;
 
 /**
  * What `JSON.stringify` looks at: the result of `toJSON`, and the primitive inside a boxed value.
@@ -40,8 +43,8 @@ function exposed(value: unknown, key: string | number): unknown {
 }
 
 /** As `JSON.parse(JSON.stringify(value))`, but without their limit on depth. */
-class JsonForm extends Recursion<Conversion> {
-  readonly #expansion = new Expansion(Object.values);
+class JsonForm extends Recursion<JsonStep> {
+  readonly #expansion = new ExpansionGuard(Object.values);
 
   /** The form of `value`, the child at `key` of `parent`, or `undefined` if JSON leaves it out. */
   of(parent: Step | undefined, key: string | number, value: unknown): unknown {
@@ -56,7 +59,7 @@ class JsonForm extends Recursion<Conversion> {
     return target;
   }
 
-  protected open(step: Conversion): void {
+  protected open(step: JsonStep): void {
     const { other: source, state: target } = step;
     const keys = Array.isArray(source) ? [...source.keys()] : Object.keys(source as object);
     this.#expansion.add(step, keys.length);

@@ -1,14 +1,14 @@
 import { badArgument, optionalFlag, optionsAt } from '../../checks/arguments.js';
-import { Expansion } from '../../engine/expansion.js';
+import { ExpansionGuard } from '../../engine/expansion.js';
 import { hasField } from '../../engine/objects/classes.js';
-import { listedChild, type Entries } from '../../engine/objects/native-map.js';
+import { listedChild, type AnyMap } from '../../engine/objects/native-map.js';
 import { isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, NO_KEYS } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { Patch } from '../../engine/writing/patches.js';
 import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { Comparison } from '../compare/comparison.js';
-import { equalsWith } from '../compare/equals.js';
+import { equalsWith, type Same } from '../compare/equals.js';
 import { childrenOf, kindOfNode } from '../containers.js';
 import { Copier } from '../copier.js';
 import {
@@ -21,8 +21,6 @@ import {
 import { editByContent, staysInPlace, type Edits } from './array-edits.js';
 import { Fingerprints } from './fingerprints.js';
 import { editById, idOf } from './keyed-edits.js';
-
-type Same = (a: unknown, b: unknown) => boolean;
 
 /**
  * The options of `diff`. `diffJson` takes only `by`.
@@ -38,7 +36,8 @@ export interface DiffOptions {
    *
    * @example
    * ```ts
-   * diff([{ id: 1 }, { id: 2 }], [{ id: 2 }, { id: 1 }], { by: 'id' }).map(({ op }) => op); // => ['move']
+   * diff([{ id: 1 }, { id: 2 }], [{ id: 2 }, { id: 1 }], { by: 'id' }).map(({ op }) => op);
+   * // => ['move']
    * ```
    */
   by?: PropertyKey | undefined;
@@ -99,7 +98,7 @@ class Differ extends Comparison {
   readonly #symbolsOf: SymbolsOf;
   readonly #sameLeaves: Same;
   readonly #by: PropertyKey | undefined;
-  readonly #expansion = new Expansion(childrenOf);
+  readonly #expansion = new ExpansionGuard(childrenOf);
   #prints: Fingerprints | undefined;
 
   constructor(symbolsOf: SymbolsOf, sameLeaves: Same, by: PropertyKey | undefined) {
@@ -125,7 +124,7 @@ class Differ extends Comparison {
     if (Array.isArray(a)) this.#compareArrays(new Step(parent, key, a, b), a, b as Keys);
     else if (kindOfNode(a) === 'object') {
       this.#compareObjects(parent, key, a as Fields, b as Fields);
-    } else this.#compareMaps(new Step(parent, key, a, b), a as Entries, b as Entries);
+    } else this.#compareMaps(new Step(parent, key, a, b), a as AnyMap, b as AnyMap);
   }
 
   #compareObjects(parent: Step | undefined, key: unknown, a: Fields, b: Fields): void {
@@ -147,7 +146,7 @@ class Differ extends Comparison {
     for (const name of otherKeys) if (!hasField(a, name)) this.compare(pair, name, ABSENT, b[name]);
   }
 
-  #compareMaps(pair: Step, a: Entries, b: Entries): void {
+  #compareMaps(pair: Step, a: AnyMap, b: AnyMap): void {
     for (const key of a.keys()) {
       this.compare(pair, key, listedChild(a, key), listedChild(b, key));
     }

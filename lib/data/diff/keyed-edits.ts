@@ -53,7 +53,9 @@ function reorder(order: readonly number[], edits: Edits): void {
   });
 }
 
-/** For each item of `b`, the index of its partner in `a`. Those that share an id pair up in order. */
+/**
+ * For each item of `b`, the index of its partner in `a`. Those that share an id pair up in order.
+ */
 function partnersOf(
   a: Keys,
   b: Keys,

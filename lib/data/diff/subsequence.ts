@@ -120,10 +120,10 @@ function runsOf(tokens: Tokens): Tokens {
   });
 }
 
-/** The index of each of `marks`, or -1 for one that occurs more than once. */
-function placesOf(marks: Tokens): Map<number, number> {
+/** The index of each of `labels`, or -1 for one that occurs more than once. */
+function placesOf(labels: Tokens): Map<number, number> {
   const places = new Map<number, number>();
-  marks.forEach((mark, at) => places.set(mark, places.has(mark) ? -1 : at));
+  labels.forEach((label, at) => places.set(label, places.has(label) ? -1 : at));
   return places;
 }
 
@@ -131,11 +131,11 @@ function placesOf(marks: Tokens): Map<number, number> {
  * Anchors, as in patience diff: matches at the labels that occur once in each list, in the same
  * order.
  */
-function anchorsOf(a: Tokens, b: Tokens, marksA: Tokens, marksB: Tokens): Matches {
-  const [inA, inB] = [placesOf(marksA), placesOf(marksB)];
-  const partnerOf = (at: number): number => inB.get(marksA[at]!) ?? -1;
+function anchorsOf(a: Tokens, b: Tokens, labelsA: Tokens, labelsB: Tokens): Matches {
+  const [inA, inB] = [placesOf(labelsA), placesOf(labelsB)];
+  const partnerOf = (at: number): number => inB.get(labelsA[at]!) ?? -1;
   const unique = [...a.keys()].filter(
-    (at) => inA.get(marksA[at]!) === at && a[at] === b[partnerOf(at)],
+    (at) => inA.get(labelsA[at]!) === at && a[at] === b[partnerOf(at)],
   );
   return longestAscending(unique.map(partnerOf)).flatMap((at) => [
     unique[at]!,
@@ -176,7 +176,9 @@ function sharedIndexes(tokens: Tokens, others: Tokens): number[] {
   return [...tokens.keys()].filter((at) => present.has(tokens[at]!));
 }
 
-/** A long common subsequence of `a` and `b`: the longest, unless they differ in very many places. */
+/**
+ * A long common subsequence of `a` and `b`: the longest, unless they differ in very many places.
+ */
 export function commonSubsequence(a: Tokens, b: Tokens): Matches {
   const kept = [sharedIndexes(a, b), sharedIndexes(b, a)] as const;
   const matches = matchesOf(

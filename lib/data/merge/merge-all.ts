@@ -5,7 +5,7 @@ import { cloneWith } from '../clone.js';
 import { ownSymbols, type SymbolsOf } from '../properties.js';
 import { alignerFor, idIn, type Aligner, type Alignment, type ArrayMerge } from './arrays.js';
 import { Merger, type InPlace } from './merger.js';
-import { planMerge, type MergeOptions, type Plan } from './options.js';
+import { checkMergeOptions, type MergeOptions, type CheckedOptions } from './options.js';
 import type { MergedAll } from './types.js';
 
 /** The aligner for one array of the result. It is reused as long as the items keep their ids. */
@@ -66,10 +66,10 @@ export function mergeAllWith<L extends readonly unknown[] | []>(
 ): MergedAll<L> {
   if (!Array.isArray(list)) throw badArgument('the list', 'an array', list, 'For two, use merge');
   const [first = {}, second, ...rest] = list as Keys;
-  const given = planMerge(options, symbolsOf);
-  const plan = rest.length > 0 ? owningResults(given) : given;
-  let result = new Merger(plan).merge(first, second);
-  const inPlace = new Merger(plan, keepingAligners(symbolsOf));
+  const given = checkMergeOptions(options, symbolsOf);
+  const checked = rest.length > 0 ? owningResults(given) : given;
+  let result = new Merger(checked).merge(first, second);
+  const inPlace = new Merger(checked, keepingAligners(symbolsOf));
   for (const item of rest) if (item !== undefined) result = inPlace.merge(result, item);
   return result as MergedAll<L>;
 }
@@ -78,9 +78,9 @@ export function mergeAllWith<L extends readonly unknown[] | []>(
  * Makes `resolve` return copies. Later merges change the result in place, and must not touch the
  * user's objects.
  */
-function owningResults(plan: Plan): Plan {
-  const { resolve } = plan;
+function owningResults(checked: CheckedOptions): CheckedOptions {
+  const { resolve } = checked;
   return resolve
-    ? { ...plan, resolve: (a, b, path) => cloneWith(plan.symbolsOf, resolve(a, b, path)) }
-    : plan;
+    ? { ...checked, resolve: (a, b, path) => cloneWith(checked.symbolsOf, resolve(a, b, path)) }
+    : checked;
 }

@@ -1,6 +1,6 @@
 import { ownSymbols, type SymbolsOf } from '../properties.js';
 import { Merger } from './merger.js';
-import { planMerge, type MergeOptions } from './options.js';
+import { checkMergeOptions, type MergeOptions } from './options.js';
 import type { Merged } from './types.js';
 
 /**
@@ -30,5 +30,5 @@ export function mergeWith<A, B>(
   b: B,
   options?: MergeOptions,
 ): Merged<A, B> {
-  return new Merger(planMerge(options, symbolsOf)).merge(a, b) as Merged<A, B>;
+  return new Merger(checkMergeOptions(options, symbolsOf)).merge(a, b) as Merged<A, B>;
 }

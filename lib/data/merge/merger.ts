@@ -7,7 +7,7 @@ import { Copier } from '../copier.js';
 import { fieldKeys, type Fields } from '../properties.js';
 import { alignerFor, type Aligner, type ArrayMerge } from './arrays.js';
 import { DELETE } from './delete.js';
-import type { Plan } from './options.js';
+import type { CheckedOptions } from './options.js';
 import { rulesBelow, strategyOf, type Rules } from './rules.js';
 
 /** A merge of two containers: `other` is the later one, and `node` the earlier one, if any. */
@@ -19,20 +19,20 @@ type MergeStep = Step<
 /** Gives the aligner for an array that is merged into again and again. */
 export type InPlace = (strategy: ArrayMerge, items: unknown[]) => Aligner;
 
-/** Lays values over one another, as `plan` says. */
+/** Lays values over one another, as `checked` says. */
 export class Merger extends Recursion<MergeStep> {
-  readonly #plan: Plan;
+  readonly #options: CheckedOptions;
   readonly #earlier: Copier;
   readonly #later: Copier;
   readonly #inPlace: InPlace | undefined;
 
   /** With `inPlace`, the earlier side is a result that the caller owns, and is changed. */
-  constructor(plan: Plan, inPlace?: InPlace) {
+  constructor(checked: CheckedOptions, inPlace?: InPlace) {
     super();
     this.#inPlace = inPlace;
-    this.#plan = plan;
-    this.#earlier = new Copier('node', plan.symbolsOf, DELETE);
-    this.#later = new Copier('other', plan.symbolsOf, DELETE);
+    this.#options = checked;
+    this.#earlier = new Copier('node', checked.symbolsOf, DELETE);
+    this.#later = new Copier('other', checked.symbolsOf, DELETE);
   }
 
   /** `b` over `a`. */
@@ -52,8 +52,8 @@ export class Merger extends Recursion<MergeStep> {
     const kind = kindOfNode(b);
     if (kind === 'leaf') return this.#pickLeaf(parent, key, a, b);
 
-    const rules = parent ? rulesBelow(parent.state.rules, key) : this.#plan.rules;
-    const strategy = strategyOf(rules) ?? (kind === 'array' ? this.#plan.arrays : undefined);
+    const rules = parent ? rulesBelow(parent.state.rules, key) : this.#options.rules;
+    const strategy = strategyOf(rules) ?? (kind === 'array' ? this.#options.arrays : undefined);
     const base = strategy !== 'replace' && kindOfNode(a) === kind ? (a as object) : undefined;
     if (!base && kind === 'array') return this.#later.copy(parent, key, b);
 
@@ -65,7 +65,7 @@ export class Merger extends Recursion<MergeStep> {
   }
 
   #pickLeaf(parent: Step | undefined, key: unknown, a: unknown, b: unknown): unknown {
-    const { nulls, resolve } = this.#plan;
+    const { nulls, resolve } = this.#options;
     // RFC 7396: a null at the root is the result, for there is no key to remove.
     if (b === null && nulls === 'delete') return parent ? DELETE : b;
     if (!resolve || b === DELETE) return b;
@@ -92,7 +92,7 @@ export class Merger extends Recursion<MergeStep> {
       return;
     }
     const fields = b as Fields;
-    for (const key of fieldKeys(fields, this.#plan.symbolsOf)) {
+    for (const key of fieldKeys(fields, this.#options.symbolsOf)) {
       this.#mergeKey(step, key, fields[key]);
     }
   }
@@ -102,7 +102,7 @@ export class Merger extends Recursion<MergeStep> {
     if (later === undefined && step.node) return;
     this.#later.expansion.add(step, 1);
     // Unless `resolve` wants to see it, what a primitive overrides does not matter.
-    const needsEarlier = step.node && (typeof later === 'object' || this.#plan.resolve);
+    const needsEarlier = step.node && (typeof later === 'object' || this.#options.resolve);
     const earlier = needsEarlier ? valueIn(target, kind, key) : undefined;
     const value = later === undefined ? DELETE : this.#mergeChild(step, key, earlier, later);
     this.#earlier.put(target, kind, key, value);
@@ -110,8 +110,9 @@ export class Merger extends Recursion<MergeStep> {
 
   #mergeItems(step: MergeStep): void {
     const items = step.state.target as unknown[];
-    const strategy = strategyOf(step.state.rules) ?? this.#plan.arrays;
-    const aligner = this.#inPlace?.(strategy, items) ?? alignerFor(strategy, this.#plan.symbolsOf);
+    const strategy = strategyOf(step.state.rules) ?? this.#options.arrays;
+    const aligner =
+      this.#inPlace?.(strategy, items) ?? alignerFor(strategy, this.#options.symbolsOf);
     const { paired, appended } = aligner.align(items, step.other as Keys);
 
     this.#later.expansion.add(step, paired.size);

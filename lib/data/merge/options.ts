@@ -34,7 +34,8 @@ export interface MergeOptions {
    *
    * @example
    * ```ts
-   * merge({ a: [1], b: [1] }, { a: [2], b: [2] }, { rules: { a: 'concat' } }); // => { a: [1, 2], b: [2] }
+   * merge({ a: [1], b: [1] }, { a: [2], b: [2] }, { rules: { a: 'concat' } });
+   * // => { a: [1, 2], b: [2] }
    * ```
    */
   rules?: Readonly<Record<string, ArrayMerge>> | undefined;
@@ -61,7 +62,7 @@ export interface MergeOptions {
 }
 
 /** @internal Options that have been checked, with the defaults filled in. */
-export interface Plan {
+export interface CheckedOptions {
   readonly arrays: ArrayMerge;
   readonly rules: Rules;
   readonly nulls: 'keep' | 'delete';
@@ -70,7 +71,10 @@ export interface Plan {
 }
 
 /** @internal The plan for `options`, which it checks. */
-export function planMerge(options: MergeOptions = {}, symbolsOf: SymbolsOf = ownSymbols): Plan {
+export function checkMergeOptions(
+  options: MergeOptions = {},
+  symbolsOf: SymbolsOf = ownSymbols,
+): CheckedOptions {
   requireOptions(options, ['arrays', 'rules', 'nulls', 'resolve']);
   const { arrays = 'replace', rules = {}, nulls = 'keep', resolve } = options;
   requireStrategy(arrays, 'arrays');

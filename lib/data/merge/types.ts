@@ -2,7 +2,7 @@ import type { NamedKeys, Opaque } from '../../path/types.js';
 import type { DELETE } from './delete.js';
 
 /** A branded primitive is also an `object` to the compiler, so primitives are named here. */
-type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+type AnyPrimitive = string | number | bigint | boolean | symbol | null | undefined;
 
 /** Instances that can be told from plain data by their members: DOM nodes, binary data and more. */
 type KnownInstance =
@@ -14,7 +14,7 @@ type KnownInstance =
  * The kind of container that `merge` sees in the type `T`. A type with private members is a class,
  * so a leaf.
  */
-export type KindOf<T> = T extends Primitive | Opaque | ((...args: never) => unknown)
+export type KindOf<T> = T extends AnyPrimitive | Opaque | ((...args: never) => unknown)
   ? 'leaf'
   : T extends readonly unknown[]
     ? 'array'
@@ -51,11 +51,11 @@ type Uncertain<B, K extends keyof B> = [B[K]] extends [symbol] ? never : Exclude
  * The keys of the result, with the right ones optional. The values are left as `unknown`, because
  * the compiler evaluates an intersection at once, and would never finish with a recursive type.
  */
-type Outline<A, B> = { [K in keyof A as Staying<B, K>]: unknown } & {
+type MergedKeys<A, B> = { [K in keyof A as Staying<B, K>]: unknown } & {
   [K in keyof B as Staying<B, K>]: unknown;
 } & { [K in keyof B as Uncertain<B, K>]?: unknown };
 
-type Field<A, B, K> = K extends keyof B
+type MergedField<A, B, K> = K extends keyof B
   ? K extends keyof A
     ? Merged<A[K], Exclude<B[K], symbol>> | (MayLack<B, K> extends true ? A[K] : never)
     : Merged<undefined, Exclude<B[K], symbol>>
@@ -64,7 +64,9 @@ type Field<A, B, K> = K extends keyof B
 /** Whether only an index signature of `B` gives it the key `K`. */
 type MayLack<B, K> = string extends keyof B ? (K extends NamedKeys<B> ? false : true) : false;
 
-type Fields<A, B, Keys = Outline<A, B>> = { -readonly [K in keyof Keys]: Field<A, B, K> };
+type MergedFields<A, B, Keys = MergedKeys<A, B>> = {
+  -readonly [K in keyof Keys]: MergedField<A, B, K>;
+};
 
 /** `B` merged over `A`, where `B` is one member of a union. */
 type Overlaid<A, B> =
@@ -80,7 +82,7 @@ type Overlaid<A, B> =
           ? A
           : A extends unknown
             ? KindOf<A> extends 'object'
-              ? Fields<A, B>
+              ? MergedFields<A, B>
               : B
             : never;
 

@@ -1,6 +1,6 @@
 import { badArgument } from '../../checks/arguments.js';
 import { requireNoShortCycle } from '../../engine/cycles.js';
-import { Expansion } from '../../engine/expansion.js';
+import { ExpansionGuard } from '../../engine/expansion.js';
 import { isTooDeep, MAX_RECURSION, Recursion } from '../../engine/recursion.js';
 import { Step } from '../../engine/step.js';
 import { formatKey, formatPath, isTextKey } from '../../path/format.js';
@@ -18,7 +18,7 @@ class Flattener extends Recursion<Flattening> {
   readonly record: Record<string, unknown> = {};
   /** A cache of the text that each key adds to a path, such as `.name` or `[0]`. */
   readonly #endings = new Map<unknown, string>();
-  readonly #expansion = new Expansion(childrenOf);
+  readonly #expansion = new ExpansionGuard(childrenOf);
 
   constructor(private readonly symbolsOf: SymbolsOf) {
     super();

@@ -12,33 +12,33 @@ import { kindOfNode, shallowCopy, sizeOf } from '../containers.js';
 /**
  * A container under construction. Whether it becomes an array or an object depends on all its keys.
  */
-class Outline extends Map<unknown, unknown> {}
+class PendingContainer extends Map<unknown, unknown> {}
 
 function conflict(path: Keys): Error {
   const reason = 'two entries would share a place. Remove one';
   return refusal('PATH_CONFLICT', path, reason);
 }
 
-const outlines: ReadShape<unknown> & WriteShape<unknown> = {
-  child: (node, key) => (node instanceof Outline ? mapChild(node, key) : ABSENT),
+const pendingShape: ReadShape<unknown> & WriteShape<unknown> = {
+  child: (node, key) => (node instanceof PendingContainer ? mapChild(node, key) : ABSENT),
   keys(node) {
-    if (!(node instanceof Outline)) return NO_KEYS;
+    if (!(node instanceof PendingContainer)) return NO_KEYS;
     return isList(node) ? [...node.keys()].sort(compareKeys) : node.keys();
   },
   value: (node) => node,
-  branch: () => new Outline(),
+  branch: () => new PendingContainer(),
   withValue(node, value, path) {
-    if (node instanceof Outline) throw conflict(path.slice(1));
+    if (node instanceof PendingContainer) throw conflict(path.slice(1));
     return value;
   },
   attach(node, key, child, path) {
-    if (!(node instanceof Outline)) throw conflict(path.slice(1));
+    if (!(node instanceof PendingContainer)) throw conflict(path.slice(1));
     node.set(key, child);
   },
 };
 
-function isList(outline: Outline): boolean {
-  return [...outline.keys()].every((key) => typeof key === 'number');
+function isList(pending: PendingContainer): boolean {
+  return [...pending.keys()].every((key) => typeof key === 'number');
 }
 
 /**
@@ -46,7 +46,7 @@ function isList(outline: Outline): boolean {
  * the input.
  */
 function materialize(node: unknown): unknown {
-  if (node instanceof Outline) return isList(node) ? [] : {};
+  if (node instanceof PendingContainer) return isList(node) ? [] : {};
   const kind = kindOfNode(node);
   return kind !== 'leaf' && sizeOf(node, kind) === 0 ? shallowCopy(node, kind) : node;
 }
@@ -67,14 +67,14 @@ function materialize(node: unknown): unknown {
  */
 export function fromLeaves(entries: Iterable<readonly [Path, unknown]>): unknown {
   // The data hangs under one extra key, so that an entry at the root is no special case.
-  const holder = new Outline();
-  readEntries(entries, (keys, value) => write(outlines, holder, [0, ...keys], value));
+  const holder = new PendingContainer();
+  readEntries(entries, (keys, value) => write(pendingShape, holder, [0, ...keys], value));
   if (holder.size === 0) return {};
 
   const root = materialize(holder.get(0));
   const path: unknown[] = [];
-  new Traversal(outlines, holder.get(0), {
-    ...everything(outlines),
+  new Traversal(pendingShape, holder.get(0), {
+    ...everything(pendingShape),
     start: root,
     enter({ state: container, depth }, key, node) {
       path.length = depth;

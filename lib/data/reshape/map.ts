@@ -4,7 +4,7 @@ import { Step } from '../../engine/step.js';
 import { pathOnDemand } from '../../engine/walking/lazy-path.js';
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
-import { kindOfNode, spell } from '../containers.js';
+import { kindOfNode, normalizeKey } from '../containers.js';
 import { isPropertyKey } from '../properties.js';
 import { rebuild } from './rebuild.js';
 import type { LeafOf, OtherKeyOf, WithLeaves } from './types.js';
@@ -27,8 +27,8 @@ export function mapLeaves(data: unknown, fn: (value: never, path: unknown[]) => 
   return rebuild(data, {
     start: undefined,
     enter: () => undefined,
-    finish: (place, copy) =>
-      kindOfNode(copy) === 'leaf' ? fn(copy as never, pathOnDemand(place)) : copy,
+    finish: (cursor, copy) =>
+      kindOfNode(copy) === 'leaf' ? fn(copy as never, pathOnDemand(cursor)) : copy,
   });
 }
 
@@ -66,7 +66,7 @@ export function mapKeys(data: unknown, fn: (key: never, path: unknown[]) => unkn
       const kind = kindOfNode(parent.node);
       if (kind === 'array') return { key: old };
       const step = new Step(parent, old, undefined);
-      const key = spell(parent.node, fn(old as never, pathOnDemand(step)));
+      const key = normalizeKey(parent.node, fn(old as never, pathOnDemand(step)));
       if (kind === 'object' && !isPropertyKey(key)) {
         const problem = `The new key for ${showPath(step.path())} is ${kindOf(key)}`;
         throw new NestError('INVALID_KEY', `${problem}. Return a string.`, { path: step.path() });

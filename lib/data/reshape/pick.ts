@@ -3,7 +3,7 @@ import { ABSENT } from '../../engine/shape.js';
 import { advance, startOf, type Positions } from '../../engine/walking/match.js';
 import { sameKey, type Keys } from '../../path/key.js';
 import { toPattern, type Pattern } from '../../path/pattern.js';
-import { spell } from '../containers.js';
+import { normalizeKey } from '../containers.js';
 import { rebuild } from './rebuild.js';
 import type { PartOf } from './types.js';
 
@@ -18,7 +18,7 @@ function progressAtRoot(patterns: Iterable<Pattern> | string): Progress {
 }
 
 function progressAt(node: unknown, key: unknown, progress: Progress): Progress {
-  const fits = (literal: unknown): boolean => sameKey(spell(node, literal), key);
+  const fits = (literal: unknown): boolean => sameKey(normalizeKey(node, literal), key);
   return progress
     .map(([pattern, positions]) => [pattern, advance(pattern, positions, fits)] as const)
     .filter(([, positions]) => positions.length > 0);

@@ -2,7 +2,7 @@
 import type { KindOf } from '../merge/types.js';
 
 /** A recursive type would give an endless union, so these types look only this many levels deep. */
-type Levels = [0, 0, 0, 0, 0, 0, 0, 0];
+type DepthLimit = [0, 0, 0, 0, 0, 0, 0, 0];
 
 type ChildOf<T> = T extends readonly (infer Item)[]
   ? Item
@@ -11,7 +11,7 @@ type ChildOf<T> = T extends readonly (infer Item)[]
     : T[keyof T];
 
 /** The leaves in a `T`. */
-export type LeafOf<T, Left = Levels> = unknown extends T
+export type LeafOf<T, Left = DepthLimit> = unknown extends T
   ? unknown
   : T extends unknown
     ? KindOf<T> extends 'leaf'
@@ -24,7 +24,7 @@ export type LeafOf<T, Left = Levels> = unknown extends T
 type OwnKey<T> = T extends ReadonlyMap<infer Key, unknown> ? Key : Extract<keyof T, symbol>;
 
 /** The keys in a `T` that are no strings: those of its `Map`s, and symbols. */
-export type OtherKeyOf<T, Left = Levels> = unknown extends T
+export type OtherKeyOf<T, Left = DepthLimit> = unknown extends T
   ? never
   : T extends unknown
     ? KindOf<T> extends 'leaf'

@@ -1,7 +1,8 @@
 // Reads the private state that Immer 11 keeps for each draft.
 //
-// Immer's production build renames the fields of that state, so they cannot be read by name. A later
-// release may also reorder them. So each finding here is verified, and a failed one is an error.
+// Immer's production build renames the fields of that state, so they cannot be read by name. A
+// later release may also reorder them. So each finding here is verified, and a failed one is an
+// error.
 import { NestError } from '../../errors.js';
 import { isObject } from '../../path/key.js';
 
@@ -52,12 +53,15 @@ export function baseOf(draft: object): unknown {
   const names = Object.keys(state);
   const name = names[names.findIndex((key) => state[key] === draft) - 1];
   // A draft reads its copy if it has one, and else its base. Only the base passes both trials.
-  if (name && readsFrom(draft, name, null) && !readsFrom(draft, name, new Set()))
-    {return state[name];}
+  if (name && readsFrom(draft, name, null) && !readsFrom(draft, name, new Set())) {
+    return state[name];
+  }
   throw unknownImmer();
 }
 
-/** The states of all drafts that a recipe has made so far. `root` is the draft that it was given. */
+/**
+ * The states of all drafts that a recipe has made so far. `root` is the draft that it was given.
+ */
 export function statesOf(root: object): unknown[] {
   const state = stateOf(root);
   const fields = fieldsOf(state);

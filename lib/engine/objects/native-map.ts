@@ -4,10 +4,10 @@ import { ABSENT } from '../shape.js';
 import { secureUndefinedKey, undrafted } from './immer-quirks.js';
 
 /** A native `Map` of anything. */
-export type Entries = Map<unknown, unknown>;
+export type AnyMap = Map<unknown, unknown>;
 
 /** Whether `value` is a native `Map`, of this realm or another. */
-export function isMap(value: unknown): value is Entries {
+export function isMap(value: unknown): value is AnyMap {
   if (typeof value !== 'object' || value === null) return false;
   return value instanceof Map || (!(value instanceof Object) && isForeignMap(value));
 }
@@ -25,7 +25,7 @@ function isForeignMap(value: object): boolean {
 /**
  * The key under which `map` stores `key`. For an Immer draft that is usually the draft's original.
  */
-export function keyIn(map: Entries, key: unknown): unknown {
+export function keyIn(map: AnyMap, key: unknown): unknown {
   if (typeof key !== 'object') return key;
   const original = undrafted(key);
   return original === key || map.has(key) ? key : original;
@@ -40,7 +40,7 @@ export function mapGet<V>(map: Map<unknown, V>, key: unknown): V | undefined {
 }
 
 /** What `map` holds at `key`, or `ABSENT`. */
-export function mapChild(map: Entries, key: unknown): unknown {
+export function mapChild(map: AnyMap, key: unknown): unknown {
   const child = mapGet(map, key);
   return child !== undefined || map.has(keyIn(map, key)) ? child : ABSENT;
 }
@@ -49,7 +49,7 @@ export function mapChild(map: Entries, key: unknown): unknown {
  * As `mapChild`, but asks `has` first, so that a subclass whose `get` invents a default is not
  * called.
  */
-export function listedChild(map: Entries, key: unknown): unknown {
+export function listedChild(map: AnyMap, key: unknown): unknown {
   if (key === undefined) secureUndefinedKey(map);
   return map.has(key) ? map.get(key) : ABSENT;
 }

@@ -23,20 +23,20 @@ class SharedMark extends Adopter {
   }
 }
 
-const Mark = /* @__PURE__ */ sharedRecord('SharedMark', SharedMark);
+const ProcessWideMark = /* @__PURE__ */ sharedRecord('SharedMark', SharedMark);
 
 /** Whether `node` has been marked as part of more than one version. */
 export function isMarked(node: unknown): boolean {
-  return typeof node === 'object' && node !== null && Mark.isOn(node);
+  return typeof node === 'object' && node !== null && ProcessWideMark.isOn(node);
 }
 
 /** Whether `node` must be copied before a write, because it is marked or frozen. */
 export function isShared(node: unknown): boolean {
   if (typeof node !== 'object' || node === null) return false;
-  return Mark.isOn(node) || Object.isFrozen(node);
+  return ProcessWideMark.isOn(node) || Object.isFrozen(node);
 }
 
 /** Marks `node`, but not its children, as shared. The mark is never removed. */
 export function markShared(node: object): void {
-  if (!isShared(node)) new Mark(node);
+  if (!isShared(node)) new ProcessWideMark(node);
 }

@@ -52,7 +52,7 @@ export class EntryKey {
 }
 
 /** `path` as the user wrote it, with a final `EntryKey` replaced by its keys. */
-export function spelledOut(path: Keys): Keys {
+export function expandEntryKey(path: Keys): Keys {
   const last = path.at(-1);
   return last instanceof EntryKey ? [...path.slice(0, -1), ...last.keys] : path;
 }

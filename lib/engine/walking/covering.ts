@@ -3,7 +3,7 @@ import { sameKey, type Keys } from '../../path/key.js';
 import { ANY, ANY_DEPTH, compareSpecificity, isWildcard } from '../../path/pattern.js';
 import { requireNoShortCycle } from '../cycles.js';
 import { read } from '../descend.js';
-import { Expansion } from '../expansion.js';
+import { ExpansionGuard } from '../expansion.js';
 import { MAX_RECURSION, Recursion } from '../recursion.js';
 import { ABSENT, childrenIn, isAbsent, type ReadShape } from '../shape.js';
 import { Step } from '../step.js';
@@ -19,7 +19,7 @@ type Cover<N> = Step<N, Positions>;
 /** Visits children from the most specific to the least, so that the results seldom need a sort. */
 class Search<N> extends Recursion<Cover<N>> {
   readonly #found: Step<N>[] = [];
-  readonly #expansion = new Expansion((node) => childrenIn(this.shape, node as N));
+  readonly #expansion = new ExpansionGuard((node) => childrenIn(this.shape, node as N));
   #isInOrder = true;
 
   constructor(

@@ -6,61 +6,61 @@
 import { sharedRecord } from '../shared-record.js';
 
 /** What the log knows about one node. */
-export interface Mark {
+export interface CutRecord {
   /** When the node was last cut, or 0. */
   time: number;
   /** When the keys of the node were last reordered in place. */
   reordered?: number;
 }
 
-const record = /* @__PURE__ */ sharedRecord('cuts', {
+const log = /* @__PURE__ */ sharedRecord('cuts', {
   /** The number of cuts so far. */
   time: 0,
-  marks: new WeakMap<object, Mark>(),
+  marks: new WeakMap<object, CutRecord>(),
   /** The records of the latest cuts, oldest first. */
-  latest: [] as Mark[],
+  latest: [] as CutRecord[],
   /** How many of `latest` to keep. This grows when a loop has needed more. */
   room: 16,
 });
 
 /** The current time, which is the number of cuts so far. */
 export function now(): number {
-  return record.time;
+  return log.time;
 }
 
-export function markOf(node: object): Mark {
-  let mark = record.marks.get(node);
-  if (!mark) record.marks.set(node, (mark = { time: 0 }));
-  return mark;
+export function cutRecordOf(node: object): CutRecord {
+  let record = log.marks.get(node);
+  if (!record) log.marks.set(node, (record = { time: 0 }));
+  return record;
 }
 
 /** Logs that `node` was removed from its parent or, for an array, that its items have shifted. */
 export function noteCut(node: object): void {
-  const mark = markOf(node);
-  mark.time = ++record.time;
-  if (record.latest.push(mark) > 2 * record.room) record.latest.splice(0, record.room);
+  const record = cutRecordOf(node);
+  record.time = ++log.time;
+  if (log.latest.push(record) > 2 * log.room) log.latest.splice(0, log.room);
 }
 
 /** Records that the keys of the `Map` `node` have been taken out and put back in a new order. */
 export function noteReorder(node: object): void {
   noteCut(node);
-  markOf(node).reordered = record.time;
+  cutRecordOf(node).reordered = log.time;
 }
 
 /** Whether the keys of `node` have been put in a new order after `time`. */
 export function wasReordered(node: object, time: number): boolean {
-  return (record.marks.get(node)?.reordered ?? 0) > time;
+  return (log.marks.get(node)?.reordered ?? 0) > time;
 }
 
 /**
  * The records in `watched` whose nodes were cut after `time`. Costs a constant for each cut since.
  */
-export function cutsSince(time: number, watched: ReadonlyMap<Mark, unknown>): Mark[] {
-  const missed = record.time - time;
+export function cutsSince(time: number, watched: ReadonlyMap<CutRecord, unknown>): CutRecord[] {
+  const missed = log.time - time;
   if (missed < watched.size) {
-    const first = record.latest.length - missed;
-    if (first >= 0) return record.latest.slice(first).filter((mark) => watched.has(mark));
-    record.room = Math.max(record.room, 2 * missed);
+    const first = log.latest.length - missed;
+    if (first >= 0) return log.latest.slice(first).filter((record) => watched.has(record));
+    log.room = Math.max(log.room, 2 * missed);
   }
-  return [...watched.keys()].filter((mark) => mark.time > time);
+  return [...watched.keys()].filter((record) => record.time > time);
 }

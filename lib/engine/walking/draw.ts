@@ -11,35 +11,35 @@ const MAX_DEPTH = 32;
 export function drawTree<N>(
   shape: ReadShape<N>,
   root: N,
-  label: (value: unknown, place: Step) => string = (value) => show(value),
+  label: (value: unknown, cursor: Step) => string = (value) => show(value),
 ): string {
   const traversal = new Traversal(shape, root, everything(shape));
-  const places: Step<N>[] = [];
+  const cursors: Step<N>[] = [];
   const lastChildOf = new Map<Step | undefined, Step>();
   let isCut = false;
-  for (let place; (place = traversal.next());) {
-    if (places.length === MAX_LINES) {
+  for (let cursor; (cursor = traversal.next());) {
+    if (cursors.length === MAX_LINES) {
       isCut = true;
       break;
     }
-    if (place.depth > MAX_DEPTH) {
+    if (cursor.depth > MAX_DEPTH) {
       isCut = true;
-      traversal.skip(place);
+      traversal.skip(cursor);
     } else {
-      places.push(place);
-      lastChildOf.set(place.parent, place);
+      cursors.push(cursor);
+      lastChildOf.set(cursor.parent, cursor);
     }
   }
 
   const margins = ['', ''];
-  const lines = places.map((place) => {
-    const value = shape.value(place.node);
-    const text = value === ABSENT ? '' : `: ${label(value, place)}`;
-    if (!place.parent) return `(root)${text}`;
-    const isLast = lastChildOf.get(place.parent) === place;
-    const margin = margins[place.depth]!;
-    margins[place.depth + 1] = margin + (isLast ? '   ' : '│  ');
-    return `${margin}${isLast ? '└─' : '├─'} ${showKey(place.key)}${text}`;
+  const lines = cursors.map((cursor) => {
+    const value = shape.value(cursor.node);
+    const text = value === ABSENT ? '' : `: ${label(value, cursor)}`;
+    if (!cursor.parent) return `(root)${text}`;
+    const isLast = lastChildOf.get(cursor.parent) === cursor;
+    const margin = margins[cursor.depth]!;
+    margins[cursor.depth + 1] = margin + (isLast ? '   ' : '│  ');
+    return `${margin}${isLast ? '└─' : '├─'} ${showKey(cursor.key)}${text}`;
   });
   if (isCut) lines.push('… cut short');
   return lines.join('\n');

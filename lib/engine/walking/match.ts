@@ -40,18 +40,10 @@ export function advance(
   return next;
 }
 
-/** Whether `path` fits `pattern`, which comes from `toPattern`. */
-export function matches(pattern: Keys, path: Keys): boolean {
-  let positions = startOf(pattern);
-  for (const key of path) {
-    positions = advance(pattern, positions, (literal) => sameKey(literal, key));
-  }
-  return positions.includes(pattern.length);
-}
-
 /** The route to the nodes whose paths fit `pattern`, which comes from `toPattern`. */
 export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positions> {
-  const spell = (node: N, key: unknown): unknown => (shape.spell ? shape.spell(node, key) : key);
+  const normalizeKey = (node: N, key: unknown): unknown =>
+    shape.normalizeKey ? shape.normalizeKey(node, key) : key;
   const isMatch = (positions: Positions): boolean => positions.at(-1) === pattern.length;
   const isAnyDepth = pattern.map((key) => key === ANY_DEPTH);
   /**
@@ -67,10 +59,10 @@ export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positio
       const awaited = pattern[next];
       const mayFit = isWord[next]
         ? awaited === key
-        : awaited === ANY || sameKey(spell(node, awaited), key);
+        : awaited === ANY || sameKey(normalizeKey(node, awaited), key);
       if (!mayFit && isAnyDepth[positions[0]!]) return positions;
     }
-    return advance(pattern, positions, (literal) => sameKey(spell(node, literal), key));
+    return advance(pattern, positions, (literal) => sameKey(normalizeKey(node, literal), key));
   }
 
   return {
@@ -81,7 +73,7 @@ export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positio
       const position = state[0]!;
       if (position === pattern.length) return NO_KEYS;
       const key = pattern[position];
-      return isWildcard(key) ? shape.keys(node) : [spell(node, key)];
+      return isWildcard(key) ? shape.keys(node) : [normalizeKey(node, key)];
     },
     enter({ node, state }, key, child) {
       const next = after(state, node, key);

@@ -23,8 +23,8 @@ export function below<N>(shape: ReadShape<N>, prefix: Keys): Route<N, never> {
 export function mirrored<N, S>(route: Route<N, S>): Route<N, S> {
   return {
     ...route,
-    keys(place) {
-      const keys = route.keys(place);
+    keys(cursor) {
+      const keys = route.keys(cursor);
       return keys === NO_KEYS ? keys : [...keys].reverse();
     },
   };

@@ -3,7 +3,7 @@ import { iterate, type Items } from './iterate.js';
 import { Traversal, type Route } from './traverse.js';
 
 /** Makes a result from an entry. The path is built only if the picker calls `path()`. */
-export type Picker<T> = (place: { path(): unknown[] }, value: unknown) => T;
+export type Picker<T> = (cursor: { path(): unknown[] }, value: unknown) => T;
 
 /** Lazily yields `pick(…)` for each node on `route` that holds a value. */
 export function select<N, S, T>(
@@ -15,9 +15,12 @@ export function select<N, S, T>(
 ): Items<T> {
   const traversal = new Traversal(shape, root, route);
   return iterate(() => {
-    for (let place; (place = isChildrenFirst ? traversal.nextChildrenFirst() : traversal.next());) {
-      const value = shape.value(place.node);
-      if (!isAbsent(value)) return pick(place, value);
+    for (
+      let cursor;
+      (cursor = isChildrenFirst ? traversal.nextChildrenFirst() : traversal.next());
+    ) {
+      const value = shape.value(cursor.node);
+      if (!isAbsent(value)) return pick(cursor, value);
     }
     return ABSENT;
   });
@@ -25,15 +28,15 @@ export function select<N, S, T>(
 
 /** Picks `[path, value]`. */
 export function asEntry<P = unknown[], V = unknown>(
-  place: { path(): unknown[] },
+  cursor: { path(): unknown[] },
   value: unknown,
 ): [P, V] {
-  return [place.path() as P, value as V];
+  return [cursor.path() as P, value as V];
 }
 
 /** Picks the path. */
-export function asPath(place: { path(): unknown[] }): unknown[] {
-  return place.path();
+export function asPath(cursor: { path(): unknown[] }): unknown[] {
+  return cursor.path();
 }
 
 /** Picks the value. */

@@ -2,13 +2,13 @@ import { requireFunction, requireOneOf, requireOptions } from '../../checks/argu
 import type { Keys } from '../../path/key.js';
 import { ABSENT, type ReadShape } from '../shape.js';
 import type { Step } from '../step.js';
-import { foldPlaces } from './fold.js';
-import type { Place } from './place.js';
+import { foldTraversal } from './fold.js';
+import type { Cursor } from './cursor.js';
 import { below } from './routes.js';
 import { everything, Traversal, type Route } from './traverse.js';
 
 /** The path of a `Visit`. It is a getter, so `{ ...visit }` has none, as its type then says. */
-export declare abstract class VisitPath<K = unknown> {
+declare abstract class VisitPath<K = unknown> {
   /** The keys from the root, built anew each time it is read. */
   get path(): K[];
 }
@@ -93,19 +93,20 @@ class Stop {
   }
 }
 
-type Order = <N, S>(traversal: Traversal<N, S>, visit: (place: Place<N>) => unknown) => void;
+type Order = <N, S>(traversal: Traversal<N, S>, visit: (cursor: Cursor<N>) => unknown) => void;
 
 const ORDERS: Record<string, Order> = {
   pre(traversal, visit) {
-    for (let place; (place = traversal.next());) {
-      const signal = visit(place);
+    for (let cursor; (cursor = traversal.next());) {
+      const signal = visit(cursor);
       if (signal === 'stop') return;
-      if (signal === 'skip') traversal.skip(place);
+      if (signal === 'skip') traversal.skip(cursor);
     }
   },
 
   post(traversal, visit) {
-    for (let place; (place = traversal.nextChildrenFirst());) if (visit(place) === 'stop') return;
+    for (let cursor; (cursor = traversal.nextChildrenFirst());)
+      {if (visit(cursor) === 'stop') return;}
   },
 
   level(traversal, visit) {
@@ -117,10 +118,10 @@ const ORDERS: Record<string, Order> = {
     const parents = new Set([top]);
     for (const parent of parents) {
       parents.delete(parent);
-      for (let place; (place = traversal.nextChild(parent));) {
-        const signal = visit(place);
+      for (let cursor; (cursor = traversal.nextChild(parent));) {
+        const signal = visit(cursor);
         if (signal === 'stop') return;
-        if (signal !== 'skip') parents.add(place);
+        if (signal !== 'skip') parents.add(cursor);
       }
     }
   },
@@ -138,8 +139,8 @@ export function walkTree<N, K, V>(
   requireOptions(options, ['order']);
   const { order = 'pre' } = options;
   requireOneOf(order, 'order', Object.keys(ORDERS));
-  ORDERS[order]!(new Traversal(shape, root, route), (place) =>
-    visitor(new Stop(place, shape.value(place.node)) as Visit<K, V>),
+  ORDERS[order]!(new Traversal(shape, root, route), (cursor) =>
+    visitor(new Stop(cursor, shape.value(cursor.node)) as Visit<K, V>),
   );
 }
 
@@ -155,9 +156,9 @@ export function foldTree<N, K, V, R>(
 ): R | undefined {
   requireFunction(fn, 'fn');
   const traversal = new Traversal(shape, root, { ...below(shape, prefix), accepts: () => true });
-  const result = foldPlaces<N, never, R>(traversal, (place, results) => {
-    if (place.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;
-    return fn(new Stop(place, shape.value(place.node)) as Visit<K, V>, results);
+  const result = foldTraversal<N, never, R>(traversal, (cursor, results) => {
+    if (cursor.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;
+    return fn(new Stop(cursor, shape.value(cursor.node)) as Visit<K, V>, results);
   });
   return result === ABSENT ? undefined : result;
 }

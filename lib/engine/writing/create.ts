@@ -3,13 +3,19 @@ import type { Keys } from '../../path/key.js';
 import { descend, trailOf, type Trail } from '../descend.js';
 import { isMarked, isShared } from '../objects/shared-mark.js';
 import { ABSENT, type WriteShape } from '../shape.js';
-import { thaw } from './thaw.js';
+import { makeWritable } from './writable.js';
 
 /**
  * Puts `subtree` at `path`. `host` is the deepest parent that exists. The missing branches are
  * built first and attached in one step, so a write that throws leaves nothing behind.
  */
-function hang<N>(shape: WriteShape<N>, host: N, hostDepth: number, path: Keys, subtree: N): void {
+function attachWithParents<N>(
+  shape: WriteShape<N>,
+  host: N,
+  hostDepth: number,
+  path: Keys,
+  subtree: N,
+): void {
   let top = subtree;
   for (let depth = path.length - 1; depth > hostDepth; depth--) {
     const branch = shape.branch(host, path[depth]);
@@ -25,7 +31,7 @@ function hang<N>(shape: WriteShape<N>, host: N, hostDepth: number, path: Keys, s
  */
 export function graft<N>(shape: WriteShape<N>, trail: N[], path: Keys, subtree: N): void {
   if (trail.length > 1 && shape.isVacant?.(trail[trail.length - 1] as N)) trail.pop();
-  hang(shape, trail[trail.length - 1] as N, trail.length - 1, path, subtree);
+  attachWithParents(shape, trail[trail.length - 1] as N, trail.length - 1, path, subtree);
 }
 
 /**
@@ -46,7 +52,7 @@ function advance<N>(this: TrailEnd<N>, node: N): void {
 export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unknown): void {
   const last = path.length - 1;
   if (last < 0) {
-    thaw(shape, [root], path);
+    makeWritable(shape, [root], path);
     shape.withValue(root, value, path);
     return;
   }
@@ -60,18 +66,18 @@ export function write<N>(shape: WriteShape<N>, root: N, path: Keys, value: unkno
     return;
   }
   const holder = shape.withValue(node, value, path);
-  if (!Object.is(holder, node)) hang(shape, end.node, end.depth, path, holder);
+  if (!Object.is(holder, node)) attachWithParents(shape, end.node, end.depth, path, holder);
 }
 
 function writeThawed<N>(shape: WriteShape<N>, root: N, path: Keys, value: unknown): void {
-  const trail = thaw(shape, trailOf(shape, root, path), path);
+  const trail = makeWritable(shape, trailOf(shape, root, path), path);
   const reached = trail.length > path.length ? (trail.pop() as N) : ABSENT;
   graft(shape, trail, path, shape.withValue(reached, value, path));
 }
 
 /** The node at `path`, safe to change. It is created as an empty branch if there is none. */
 export function ensure<N>(shape: WriteShape<N>, root: N, path: Keys): N {
-  const trail = thaw(shape, trailOf(shape, root, path), path);
+  const trail = makeWritable(shape, trailOf(shape, root, path), path);
   if (trail.length > path.length) return trail.at(-1) as N;
   const branch = shape.branch(root, undefined);
   graft(shape, trail, path, branch);

@@ -6,7 +6,7 @@ import { undrafted } from '../objects/immer-quirks.js';
 import { ABSENT, type Lookup, type OrderedShape } from '../shape.js';
 import { graft } from './create.js';
 import { cut, noteDeparture } from './prune.js';
-import { thaw } from './thaw.js';
+import { makeWritable } from './writable.js';
 
 function isSameKey(a: unknown, b: unknown): boolean {
   return sameKey(undrafted(a), undrafted(b));
@@ -34,7 +34,7 @@ export function requireMovable<N>(shape: Lookup<N>, root: N, from: Keys, to: Key
 
 /** The parent of the node at `path`, safe to change. */
 function writableParent<N>(shape: OrderedShape<N>, root: N, path: Keys): N {
-  return thaw(shape, trailOf(shape, root, path, path.length - 1), path).at(-1) as N;
+  return makeWritable(shape, trailOf(shape, root, path, path.length - 1), path).at(-1) as N;
 }
 
 /**
@@ -51,7 +51,7 @@ export function move<N>(
   const node = requireMovable(shape, root, from, to);
   if (!staysPut(from, to)) {
     // The graft is the only step that can still throw, so it comes first.
-    graft(shape, thaw(shape, trailOf(shape, root, to), to), to, node);
+    graft(shape, makeWritable(shape, trailOf(shape, root, to), to), to, node);
     cut(shape, root, from, false);
   }
   if (index === undefined || to.length === 0) return;

@@ -2,7 +2,7 @@ import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { trailOf } from '../descend.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../shape.js';
 import { noteCut } from '../walking/cuts.js';
-import { thaw } from './thaw.js';
+import { makeWritable } from './writable.js';
 
 function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Keys): void {
   shape.detach(parent, key, path);
@@ -40,7 +40,12 @@ export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): v
   const trail = trailOf(shape, root, path);
   if (trail.length <= path.length) return;
   const node = trail.pop() as N;
-  detachLast(shape, [...thaw(shape, trail, path), node], path, prunes ? 0 : path.length - 1);
+  detachLast(
+    shape,
+    [...makeWritable(shape, trail, path), node],
+    path,
+    prunes ? 0 : path.length - 1,
+  );
 }
 
 /**
@@ -49,7 +54,7 @@ export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): v
  */
 export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolean): boolean {
   if (trail.length <= path.length || isAbsent(shape.value(trail[path.length] as N))) return false;
-  const node = thaw(shape, trail, path)[path.length] as N;
+  const node = makeWritable(shape, trail, path)[path.length] as N;
   shape.withValue(node, ABSENT, path);
   if (path.length > 0 && !shape.hasMoreThan(node, 0)) {
     detachLast(shape, trail, path, prunes ? 0 : path.length - 1);
@@ -69,7 +74,7 @@ export function eraseEach<N>(shape: Shape<N>, root: N, paths: readonly Keys[]): 
       return;
     }
     // The next sibling is still there, so nothing above this one can be left empty.
-    parent ??= thaw(shape, trailOf(shape, root, path, path.length - 1), path).at(-1) as N;
+    parent ??= makeWritable(shape, trailOf(shape, root, path, path.length - 1), path).at(-1) as N;
     const key = path.at(-1);
     erase(shape, [parent, shape.child(parent, key) as N], [key], false);
   });
@@ -82,7 +87,7 @@ function areSiblings(a: Keys, b: Keys): boolean {
 
 /** Leaves `root` without a value and without children. */
 export function empty<N>(shape: Shape<N>, root: N): void {
-  erase(shape, thaw(shape, [root], NO_KEYS), NO_KEYS, true);
+  erase(shape, makeWritable(shape, [root], NO_KEYS), NO_KEYS, true);
   for (const key of [...shape.keys(root)]) {
     detach(shape, root, key, shape.child(root, key) as N, NO_KEYS);
   }

@@ -1,11 +1,11 @@
 import { NestError, type ErrorCode } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
-import { spelledOut } from '../objects/structure.js';
+import { expandEntryKey } from '../objects/structure.js';
 
 /** The error for a write to `keys` that cannot be made. */
 export function refusal(code: ErrorCode, keys: Keys, reason: string, cause?: unknown): NestError {
-  const path = spelledOut(keys);
+  const path = expandEntryKey(keys);
   const details = cause === undefined ? { path } : { path, cause };
   return new NestError(code, `Cannot write to ${showPath(path)}: ${reason}.`, details);
 }

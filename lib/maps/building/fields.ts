@@ -8,13 +8,13 @@ export type Field<T> = keyof T | ((item: T, index: number) => unknown);
 export type FieldValue<T, F> = F extends (...args: never) => infer V ? V : T[F & keyof T];
 
 /** @internal */
-export type Reader = (item: unknown, index: number) => unknown;
+export type FieldGetter = (item: unknown, index: number) => unknown;
 
 /**
  * @internal A function that reads `field` from an item. `name` is the option's name, for errors.
  */
-export function readerOf(field: unknown, name: string): Reader {
-  if (typeof field === 'function') return field as Reader;
+export function getterOf(field: unknown, name: string): FieldGetter {
+  if (typeof field === 'function') return field as FieldGetter;
   if (!['string', 'number', 'symbol'].includes(typeof field)) {
     throw badArgument(name, 'the name of a field, or a function', field);
   }

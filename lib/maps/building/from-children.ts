@@ -5,7 +5,7 @@ import { everything, Traversal } from '../../engine/walking/traverse.js';
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import type { Cell } from '../node-shape.js';
-import { readerOf, type Field } from './fields.js';
+import { getterOf, type Field } from './fields.js';
 
 /**
  * The options of `Node.fromChildren`. Each is the name of a field, or a function.
@@ -24,7 +24,8 @@ export interface ChildrenOptions<T, K extends Field<T> = Field<T>> {
    * @example
    * ```ts
    * const items = [{ sub: [] }, { sub: [] }];
-   * Node.fromChildren(items, { key: (_, index) => index, children: 'sub' }).childKeys(); // => [0, 1]
+   * Node.fromChildren(items, { key: (_, index) => index, children: 'sub' }).childKeys();
+   * // => [0, 1]
    * ```
    */
   key: K;
@@ -53,15 +54,15 @@ export function treeOfChildren<T>(
   options: ChildrenOptions<T>,
 ): Cell {
   requireOptions(options, ['key', 'children']);
-  const keyOf = readerOf(options.key, 'key');
-  const childrenOf = readerOf(options.children, 'children');
+  const keyOf = getterOf(options.key, 'key');
+  const childrenOf = getterOf(options.children, 'children');
   const top = Array.isArray(items) ? (items as unknown[]) : [items];
   /** Maps each visited item that has children to those children, by key. */
   const families = new Map<unknown, Map<unknown, unknown>>();
 
-  function familyOf(place: Step, children: unknown): Map<unknown, unknown> {
+  function familyOf(cursor: Step, children: unknown): Map<unknown, unknown> {
     const family = new Map<unknown, unknown>();
-    const where = (): string => showPath(place.path());
+    const where = (): string => showPath(cursor.path());
     if (!(Symbol.iterator in Object(children)) || typeof children === 'string') {
       throw badArgument(`the children of ${where()}`, 'an array', children);
     }
@@ -70,7 +71,7 @@ export function treeOfChildren<T>(
       if (key === undefined) {
         throw badArgument(`the key of child ${family.size} of ${where()}`, 'set', key);
       }
-      if (family.has(key)) throw twinsError([...place.path(), key]);
+      if (family.has(key)) throw twinsError([...cursor.path(), key]);
       family.set(key, child);
     }
     return family;
@@ -85,11 +86,11 @@ export function treeOfChildren<T>(
   new Traversal<unknown, Cell>(given, top, {
     ...everything(given),
     start: root,
-    keys(place) {
-      const { node: item, depth } = place;
+    keys(cursor) {
+      const { node: item, depth } = cursor;
       const children = depth === 0 ? top : childrenOf(item, 0);
       if (children === undefined || children === null) return NO_KEYS;
-      const family = familyOf(place, children);
+      const family = familyOf(cursor, children);
       if (family.size > 0) families.set(item, family);
       return given.keys(item);
     },

@@ -4,7 +4,7 @@ import { ABSENT, NO_KEYS, type Shape } from '../../engine/shape.js';
 import { NestError } from '../../errors.js';
 import { isObject, sameKey, type Keys } from '../../path/key.js';
 import type { Cell } from '../node-shape.js';
-import { readerOf, type Field } from './fields.js';
+import { getterOf, type Field } from './fields.js';
 
 /**
  * The options of `Node.fromRows`. `id`, `parent` and `key` are names of fields, or functions.
@@ -75,7 +75,7 @@ function columnOf(
   name: string,
   lacks?: (value: unknown) => boolean,
 ): Keys {
-  const read = readerOf(field, name);
+  const read = getterOf(field, name);
   return rows.map((row, at) => {
     const value = read(row, at);
     if (lacks?.(value)) throw badArgument(`the ${name} of the row at index ${at}`, 'set', value);

@@ -2,7 +2,7 @@
 import { badArgument } from '../../../checks/arguments.js';
 import { sourceError } from '../../problems.js';
 import type { Advise } from '../formats/format.js';
-import { SourceText } from '../formats/source-text.js';
+import { FileText } from '../formats/file-text.js';
 
 /** How to decode. */
 export interface Decoding {
@@ -24,7 +24,7 @@ export function requireEncoding(encoding: string): void {
 }
 
 /** The encoding that the byte order mark declares. */
-function marked(bytes: Buffer): string | undefined {
+function encodingByBom(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
   if (start.startsWith('efbbbf')) return 'utf-8';
@@ -58,31 +58,33 @@ function decode(bytes: Buffer, encoding: string, fatal: boolean): string {
 }
 
 /** The text in `bytes`, which are those of the file `name`. */
-export function toText(name: string, bytes: Buffer, decoding: Decoding): SourceText {
-  const encoding = marked(bytes) ?? decoding.encoding ?? guessed(bytes);
+export function toText(name: string, bytes: Buffer, decoding: Decoding): FileText {
+  const encoding = encodingByBom(bytes) ?? decoding.encoding ?? guessed(bytes);
   if (encoding === 'utf-32') {
     throw sourceError(name, 'it is in the encoding UTF-32, which cannot be read. Save it as UTF-8');
   }
-  const read = (fatal: boolean): SourceText => {
+  const read = (fatal: boolean): FileText => {
     const raw = decode(bytes, encoding, fatal);
     const text = decoding.keepsLineEndings ? raw : raw.replace(/\r\n?/g, '\n');
-    return new SourceText(name, text, !fatal);
+    return new FileText(name, text, !fatal);
   };
   const option = decoding.advise?.("encoding: 'windows-1252'");
   const advice = option ? `Save it as UTF-8, or ${option}` : 'Save it as UTF-8';
 
-  let source;
+  let fileText;
   try {
-    source = read(true);
+    fileText = read(true);
   } catch {
-    source = read(false);
+    fileText = read(false);
   }
-  if (source.isDamaged && !decoding.isLenient) {
-    const at = source.text.indexOf('\ufffd');
-    throw source.errorAt(at, `it is not valid ${encoding.toUpperCase()}. ${advice}`);
+  if (fileText.isDamaged && !decoding.isLenient) {
+    const at = fileText.text.indexOf('\ufffd');
+    throw fileText.errorAt(at, `it is not valid ${encoding.toUpperCase()}. ${advice}`);
   }
   // Binary data, UTF-32 without a mark and ISO-2022 all decode without an error.
-  const foreign = ['\0', '\u001b$'].map((sign) => source.text.indexOf(sign)).find((at) => at >= 0);
-  if (foreign === undefined) return source;
-  throw source.errorAt(foreign, `it is binary, or not in ${encoding.toUpperCase()}. ${advice}`);
+  const foreign = ['\0', '\u001b$']
+    .map((sign) => fileText.text.indexOf(sign))
+    .find((at) => at >= 0);
+  if (foreign === undefined) return fileText;
+  throw fileText.errorAt(foreign, `it is binary, or not in ${encoding.toUpperCase()}. ${advice}`);
 }

@@ -36,7 +36,9 @@ export function statsOf(path: string, name: string): Stats | undefined {
   });
 }
 
-/** As `readSync`, and waits for a pipe that Node.js has made non-blocking, as it does with stdin. */
+/**
+ * As `readSync`, and waits for a pipe that Node.js has made non-blocking, as it does with stdin.
+ */
 function readSome(file: number, bytes: Buffer, offset: number): number {
   for (;;) {
     try {

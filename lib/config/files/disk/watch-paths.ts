@@ -5,7 +5,7 @@ import { readlinkSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { dirname, isAbsolute, join, parse, sep } from 'node:path';
 
 /** Tells which names in a folder matter. */
-export type Entries = (name: string) => boolean;
+export type NameFilter = (name: string) => boolean;
 
 type Filter = (event: string, name: string | null) => boolean;
 
@@ -14,7 +14,9 @@ const NOTHING_TO_WATCH = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP'];
 /** The permission flags of Node.js and Deno may hide the folders above a file. */
 const NOT_PERMITTED = ['ERR_ACCESS_DENIED', 'NotCapable'];
 
-/** A text that changes when `path` comes to name another file or folder. Throws if it names none. */
+/**
+ * A text that changes when `path` comes to name another file or folder. Throws if it names none.
+ */
 function identityOf(path: string): string {
   const { ino, birthtimeMs } = statSync(path);
   return `${ino} ${birthtimeMs}`;
@@ -61,7 +63,7 @@ function* stepsTo(path: string): Generator<[folder: string, name: string]> {
   }
 }
 
-function filtersFor(paths: ReadonlyMap<string, Entries | undefined>): Map<string, Filter[]> {
+function filtersFor(paths: ReadonlyMap<string, NameFilter | undefined>): Map<string, Filter[]> {
   const filters = new Map<string, Filter[]>();
   function add(path: string, filter: Filter): void {
     if (!filters.has(path)) filters.set(path, []);
@@ -79,7 +81,7 @@ function filtersFor(paths: ReadonlyMap<string, Entries | undefined>): Map<string
 
 /** Calls `touched` when one of `paths` may have changed. Returns a function that stops this. */
 export function watchPaths(
-  paths: ReadonlyMap<string, Entries | undefined>,
+  paths: ReadonlyMap<string, NameFilter | undefined>,
   touched: () => void,
 ): () => void {
   const watches: { watcher: FSWatcher; path: string; identity: string }[] = [];

@@ -1,6 +1,6 @@
 // Decides when a change on disk is complete enough to reload.
 import { statSync, type Stats } from 'node:fs';
-import { watchPaths, type Entries } from './watch-paths.js';
+import { watchPaths, type NameFilter } from './watch-paths.js';
 
 /** One save causes several events, so wait for this long after the last one. */
 const QUIET_MS = 30;
@@ -24,10 +24,10 @@ function versionOf(stats: Stats | undefined): string {
 /** The state of a path when the layer read it. */
 interface Seen {
   readonly stats: Stats | undefined;
-  readonly entries: Entries | undefined;
+  readonly entries: NameFilter | undefined;
 }
 
-class Subscription {
+class FileWatch {
   #stopWatching: (() => void) | undefined;
   #timer: NodeJS.Timeout | undefined;
 
@@ -84,7 +84,7 @@ class Subscription {
 /** Remembers the paths that a layer has read, and reports when one of them changes. */
 export class Watcher {
   readonly #seen = new Map<string, Seen>();
-  readonly #subscriptions = new Set<Subscription>();
+  readonly #subscriptions = new Set<FileWatch>();
   #isRestartDue = false;
 
   forget(): void {
@@ -92,7 +92,7 @@ export class Watcher {
   }
 
   /** Call this before reading the file at `path`, or the folder if `entries` is given. */
-  note(path: string, entries?: Entries): void {
+  note(path: string, entries?: NameFilter): void {
     this.#seen.set(path, { stats: statsOf(path), entries });
     if (this.#isRestartDue || this.#subscriptions.size === 0) return;
     this.#isRestartDue = true;
@@ -100,7 +100,7 @@ export class Watcher {
   }
 
   watch(changed: () => void): () => void {
-    const subscription = new Subscription(this.#seen, changed);
+    const subscription = new FileWatch(this.#seen, changed);
     subscription.start();
     subscription.catchUp();
     this.#subscriptions.add(subscription);

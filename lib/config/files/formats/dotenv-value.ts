@@ -80,13 +80,13 @@ function scanQuoted(text: string, start: number): Scanned {
 
 /** The offset in `line` of the first `#` outside quotes, or -1. The `'` of `it's` opens none. */
 function commentIn(line: string): number {
-  const marks = /#|(?<![\p{L}\d])["']/gu;
-  for (let mark; (mark = marks.exec(line));) {
-    if (mark[0] === '#') return mark.index;
-    let closing = line.indexOf(mark[0], mark.index + 1);
-    while (line[closing - 1] === '\\') closing = line.indexOf(mark[0], closing + 1);
-    if (closing < 0) return line.indexOf('#', mark.index);
-    marks.lastIndex = closing + 1;
+  const signs = /#|(?<![\p{L}\d])["']/gu;
+  for (let sign; (sign = signs.exec(line));) {
+    if (sign[0] === '#') return sign.index;
+    let closing = line.indexOf(sign[0], sign.index + 1);
+    while (line[closing - 1] === '\\') closing = line.indexOf(sign[0], closing + 1);
+    if (closing < 0) return line.indexOf('#', sign.index);
+    signs.lastIndex = closing + 1;
   }
   return -1;
 }

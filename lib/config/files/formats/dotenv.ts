@@ -1,10 +1,10 @@
 import { fillField } from '../../../data/properties.js';
-import { Environment } from '../../sources/environment.js';
-import type { Origin, Variable } from '../../sources/source.js';
+import { Environment } from '../../layers/environment.js';
+import type { Origin, Variable } from '../../layers/layer-reader.js';
 import { endOfLine, scanValue, type Scanned } from './dotenv-value.js';
 import type { Format } from './format.js';
 import { Budget, VALUE, KEY } from './limits.js';
-import type { SourceText } from './source-text.js';
+import type { FileText } from './file-text.js';
 
 const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[^\S\n]*/y;
 const FIRST_WORD = /(?:export[ \t]+)?([\w.-]*)/y;
@@ -31,9 +31,9 @@ function assignmentAt(text: string, at: number): Assignment {
   return { name: FIRST_WORD.exec(text)![1]!, start: at, scanned };
 }
 
-function* assignmentsIn(source: SourceText): Generator<Assignment> {
-  const { text } = source;
-  const budget = new Budget(source);
+function* assignmentsIn(fileText: FileText): Generator<Assignment> {
+  const { text } = fileText;
+  const budget = new Budget(fileText);
   const content = /\S/g;
   for (let found; (found = content.exec(text));) {
     const assignment = found[0] === '#' ? undefined : assignmentAt(text, found.index);
@@ -46,9 +46,9 @@ function* assignmentsIn(source: SourceText): Generator<Assignment> {
 }
 
 /** The value of `assignment`. Throws if its line is broken. */
-function valueOf({ scanned }: Assignment, source: SourceText): string {
+function valueOf({ scanned }: Assignment, fileText: FileText): string {
   if ('value' in scanned) return scanned.value;
-  throw source.errorAt(scanned.at, scanned.problem);
+  throw fileText.errorAt(scanned.at, scanned.problem);
 }
 
 /** Whether the value is in single quotes, which keep a reference from being filled in. */
@@ -62,51 +62,51 @@ function isLiteral({ scanned }: Assignment): boolean {
  */
 class FileVariable implements Variable {
   constructor(
-    private readonly source: SourceText,
+    private readonly fileText: FileText,
     private readonly assignment: Assignment,
   ) {}
 
   get origin(): Origin {
-    const { source, assignment } = this;
+    const { fileText, assignment } = this;
     return {
-      source: source.name,
+      source: fileText.name,
       given: { kind: 'variable', name: assignment.name },
       mayRefer: !isLiteral(assignment),
       isEmpty: 'value' in assignment.scanned && assignment.scanned.value === '',
-      locate: () => source.positionAt(assignment.start),
+      locate: () => fileText.positionAt(assignment.start),
     };
   }
 
   read(): string {
-    const value = valueOf(this.assignment, this.source);
-    if (!value.includes('\ufffd') || !this.source.isDamaged) return value;
-    throw this.source.errorAt(this.assignment.start, 'it is not valid UTF-8. Save it as UTF-8');
+    const value = valueOf(this.assignment, this.fileText);
+    if (!value.includes('\ufffd') || !this.fileText.isDamaged) return value;
+    throw this.fileText.errorAt(this.assignment.start, 'it is not valid UTF-8. Save it as UTF-8');
   }
 }
 
-/** The variables in `source`. A broken line throws at once only if its variable `isNeeded`. */
+/** The variables in `fileText`. A broken line throws at once only if its variable `isNeeded`. */
 export function variablesOf(
-  source: SourceText,
+  fileText: FileText,
   isNeeded: (name: string) => boolean,
   dropsEmpty: boolean,
 ): Environment {
   const environment = new Environment(dropsEmpty);
-  for (const assignment of assignmentsIn(source)) {
+  for (const assignment of assignmentsIn(fileText)) {
     const { name, scanned } = assignment;
-    if (isNeeded(name)) valueOf(assignment, source);
+    if (isNeeded(name)) valueOf(assignment, fileText);
     const mayRefer = 'value' in scanned && scanned.value.includes('${');
-    environment.assign(name, new FileVariable(source, assignment), mayRefer);
+    environment.assign(name, new FileVariable(fileText, assignment), mayRefer);
   }
   return environment;
 }
 
 /** A flat record of strings, in which a later assignment wins. */
 export const dotenv: Format = {
-  parse(source) {
+  parse(fileText) {
     const record = {};
     const literal = new Set<string>();
-    for (const assignment of assignmentsIn(source)) {
-      const value = valueOf(assignment, source);
+    for (const assignment of assignmentsIn(fileText)) {
+      const value = valueOf(assignment, fileText);
       fillField(record, assignment.name, value);
       if (isLiteral(assignment) && value.includes('${')) literal.add(assignment.name);
       else literal.delete(assignment.name);
@@ -116,12 +116,12 @@ export const dotenv: Format = {
       documents: [record],
       literal: [...literal],
       assignments: (name) =>
-        (environment ??= variablesOf(source, () => false, false)).assignments(name),
+        (environment ??= variablesOf(fileText, () => false, false)).assignments(name),
     };
   },
-  index(source) {
+  index(fileText) {
     const offsets = new Map<unknown, number>();
-    for (const { name, start } of assignmentsIn(source)) offsets.set(name, start);
+    for (const { name, start } of assignmentsIn(fileText)) offsets.set(name, start);
     return ([name]) => offsets.get(name);
   },
 };

@@ -1,10 +1,12 @@
 import { containers } from '../../../data/containers.js';
 import { trailOf } from '../../../engine/descend.js';
 import type { Keys } from '../../../path/key.js';
-import type { DataFile } from '../../sources/source.js';
-import type { SourceText } from './source-text.js';
+import type { DataFile } from '../../layers/layer-reader.js';
+import type { FileText } from './file-text.js';
 
-/** Gives the value for a YAML tag such as `!Ref`, from the text, list or object that it stands on. */
+/**
+ * Gives the value for a YAML tag such as `!Ref`, from the text, list or object that it stands on.
+ */
 export type TagConverter = (tag: string, value: unknown) => unknown;
 
 /**
@@ -22,8 +24,8 @@ export interface ParseOptions {
 /** @internal */
 export interface Parsed {
   readonly documents: readonly unknown[];
-  /** Whether the documents hold a `Bare`. */
-  readonly hasBare?: boolean;
+  /** Whether the documents hold an `AmbiguousScalar`. */
+  readonly hasAmbiguous?: boolean;
   /** The top-level keys that hold an anchor. */
   readonly anchored?: ReadonlySet<unknown>;
   /** The top-level keys in whose values references are not filled in. */
@@ -37,11 +39,11 @@ export type Locator = (path: Keys) => number | undefined;
 
 /** @internal */
 export interface Format {
-  parse(source: SourceText, options: ParseOptions): Parsed;
+  parse(fileText: FileText, options: ParseOptions): Parsed;
   /**
    * Parses a text a second time to find positions, so that an ordinary load need not record any.
    */
-  index(source: SourceText): Locator;
+  index(fileText: FileText): Locator;
 }
 
 /** @internal Where a parser found the children of each container that it made. */

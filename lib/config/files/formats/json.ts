@@ -6,7 +6,7 @@ import { Layouts } from './layouts.js';
 import { Budget, VALUE } from './limits.js';
 import { jsonParser } from './parsers.cjs';
 import { plainJson } from './plain-json.js';
-import { DUPLICATE_KEY, type SourceText } from './source-text.js';
+import { DUPLICATE_KEY, type FileText } from './file-text.js';
 
 /** Better messages for the parser's "invalid symbol", chosen by how the symbol starts. */
 const SYMBOLS: readonly [RegExp, string][] = [
@@ -37,8 +37,8 @@ function problemAt(text: string, offset: number, code: ParseErrorCode): string {
  * The document in JSON text, if there is one. It is built from the parser's events, because the
  * parser's own result hides errors, rounds big integers and assigns to `__proto__`.
  */
-function read(source: SourceText, offsets?: Offsets): unknown[] {
-  const budget = new Budget(source);
+function read(fileText: FileText, offsets?: Offsets): unknown[] {
+  const budget = new Budget(fileText);
   const layouts = new Layouts(budget);
   const documents: unknown[] = [];
   const open: object[] = [documents];
@@ -64,7 +64,7 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
     layouts.end();
   };
   jsonParser().visit(
-    source.text,
+    fileText.text,
     {
       onObjectBegin: (offset) => begin({}, offset),
       onArrayBegin: (offset) => begin([], offset),
@@ -73,15 +73,16 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
       onObjectProperty(name, offset) {
         layouts.addKey(name);
         const isRepeat = Object.hasOwn(open.at(-1)!, name);
-        if (isRepeat && name !== '//') throw source.errorAt(offset, DUPLICATE_KEY);
+        if (isRepeat && name !== '//') throw fileText.errorAt(offset, DUPLICATE_KEY);
         key = isRepeat ? undefined : name;
       },
       onLiteralValue(value: unknown, offset, length) {
-        const written = typeof value === 'number' ? source.text.slice(offset, offset + length) : '';
+        const written =
+          typeof value === 'number' ? fileText.text.slice(offset, offset + length) : '';
         add(/^-?\d+$/.test(written) ? exactInteger(written) : value, offset);
       },
       onError(code, offset) {
-        throw source.syntaxErrorAt(offset, problemAt(source.text, offset, code));
+        throw fileText.syntaxErrorAt(offset, problemAt(fileText.text, offset, code));
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },
@@ -90,12 +91,12 @@ function read(source: SourceText, offsets?: Offsets): unknown[] {
 }
 
 export const json: Format = {
-  parse(source) {
-    const plain = plainJson(source.text);
-    return { documents: plain === undefined ? read(source) : [plain] };
+  parse(fileText) {
+    const plain = plainJson(fileText.text);
+    return { documents: plain === undefined ? read(fileText) : [plain] };
   },
-  index(source) {
+  index(fileText) {
     const offsets = new Offsets();
-    return offsets.locatorFor(read(source, offsets));
+    return offsets.locatorFor(read(fileText, offsets));
   },
 };

@@ -2,7 +2,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { printable } from '../../../display/quote.js';
 import { NestError } from '../../../errors.js';
-import type { SourceText } from './source-text.js';
+import type { FileText } from './file-text.js';
 
 const MIB = 2 ** 20;
 export const MAX_BYTES = 32 * MIB;
@@ -38,7 +38,7 @@ const ALWAYS_TRIED = 512 * MIB;
 function bytesFor(text: string): number {
   let pieces = 0;
   // A shorter text fits in `ALWAYS_TRIED` even if it is all escapes.
-  if (text.length > 16 * MIB) for (const marks = /[\\\n]/g; marks.test(text);) pieces++;
+  if (text.length > 16 * MIB) for (const breaks = /[\\\n]/g; breaks.test(text);) pieces++;
   return text.length * BYTES_PER_CHARACTER + pieces * BYTES_PER_PIECE;
 }
 
@@ -54,21 +54,21 @@ export class Budget implements Size {
   bytes = 0;
   #room = ALWAYS_TRIED;
 
-  constructor(private readonly source: SourceText) {
-    this.spend({ values: 0, bytes: bytesFor(source.text) });
+  constructor(private readonly fileText: FileText) {
+    this.spend({ values: 0, bytes: bytesFor(fileText.text) });
   }
 
   spend({ values, bytes }: Size, times = 1): void {
     this.values += values * times;
     this.bytes += bytes * times;
     if (this.values > MAX_VALUES + 1) {
-      throw limitError(this.source.name, 'more than 5 million values');
+      throw limitError(this.fileText.name, 'more than 5 million values');
     }
     if (this.bytes > this.#room) this.#askHeap();
   }
 
   reach(depth: number): void {
-    if (depth > MAX_DEPTH) throw limitError(this.source.name, TOO_DEEP);
+    if (depth > MAX_DEPTH) throw limitError(this.fileText.name, TOO_DEEP);
   }
 
   #askHeap(): void {
@@ -77,7 +77,7 @@ export class Budget implements Size {
     if (this.bytes <= this.#room) return;
     const heap = `the heap of ${Math.round(limit / MIB)} MiB`;
     const advice = 'Raise that with --max-old-space-size, or split the file';
-    const message = `Cannot read ${this.source.name}: it has more data than fits in ${heap}. ${advice}.`;
+    const message = `Cannot read ${this.fileText.name}: it has more data than fits in ${heap}. ${advice}.`;
     throw new NestError('LIMIT', printable(message));
   }
 }

@@ -7,8 +7,8 @@ import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
 import type { Format, Locator } from './format.js';
 import { Budget, CONTAINER, VALUE, KEY, type Size } from './limits.js';
 import { tomlParser } from './parsers.cjs';
-import type { SourceText } from './source-text.js';
-import { marksOf } from './toml-outline.js';
+import type { FileText } from './file-text.js';
+import { scanToml } from './toml-scan.js';
 
 /**
  * The cost of a table and its key. Each part of a dotted key is counted as one, since it may make
@@ -22,36 +22,36 @@ const DATE: Size = { values: 0, bytes: 160 };
  * Throws for what the parser would let through: too much data for the heap, and dates that do not
  * exist.
  */
-function inspect(source: SourceText): void {
-  const budget = new Budget(source);
-  for (const { kind, start, parts, nesting } of marksOf(source.text)) {
+function inspect(fileText: FileText): void {
+  const budget = new Budget(fileText);
+  for (const { kind, start, parts, nesting } of scanToml(fileText.text)) {
     const tables = kind === 'table' || kind === 'item' ? parts : parts - 1;
     budget.spend(TABLE, tables);
     if (kind === 'key') budget.spend(KEY);
     if (kind === 'value') budget.spend(VALUE);
-    if (kind === 'value' && source.text[start] === '[') budget.spend(CONTAINER);
-    if (kind === 'value' && source.text[start] === '{') budget.spend(INLINE_TABLE);
-    if (kind === 'value' && /^(?:\d\d:|\d{4}-)/.test(source.text.slice(start, start + 5))) {
+    if (kind === 'value' && fileText.text[start] === '[') budget.spend(CONTAINER);
+    if (kind === 'value' && fileText.text[start] === '{') budget.spend(INLINE_TABLE);
+    if (kind === 'value' && /^(?:\d\d:|\d{4}-)/.test(fileText.text.slice(start, start + 5))) {
       budget.spend(DATE);
     }
     budget.reach(nesting + parts);
-    const mayBeDate = kind === 'value' && source.text[start + 4] === '-';
-    if (mayBeDate && isImpossibleDate(source.text.slice(start, start + 11))) {
-      throw source.errorAt(start, NO_SUCH_DATE);
+    const mayBeDate = kind === 'value' && fileText.text[start + 4] === '-';
+    if (mayBeDate && isImpossibleDate(fileText.text.slice(start, start + 11))) {
+      throw fileText.errorAt(start, NO_SUCH_DATE);
     }
   }
 }
 
-function read(source: SourceText): unknown {
+function read(fileText: FileText): unknown {
   const { parse, TomlError } = tomlParser();
   try {
-    return parse(source.text, { integersAsBigInt: 'asNeeded' });
+    return parse(fileText.text, { integersAsBigInt: 'asNeeded' });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     // Below its first line, the message quotes the file.
     const problem = error.message.split('\n')[0]!.replace(/^[^:]*: /, '');
-    throw source.syntaxErrorAt(
-      source.offsetAt(error.line, error.column),
+    throw fileText.syntaxErrorAt(
+      fileText.offsetAt(error.line, error.column),
       `it is not valid TOML (${problem})`,
     );
   }
@@ -67,12 +67,12 @@ function keysIn(text: string): Keys {
  * Locates tables and the values of their keys. Positions inside an inline array or table are not
  * known.
  */
-function index({ text }: SourceText): Locator {
+function index({ text }: FileText): Locator {
   const offsets = new Node<unknown, number>();
   const lastItems = new Node<unknown, number>();
   let table: unknown[] = [];
   let path: Keys = [];
-  for (const { kind, start, end, nesting } of marksOf(text)) {
+  for (const { kind, start, end, nesting } of scanToml(text)) {
     if (nesting > 0) continue;
     if (kind === 'value') offsets.set(path, start);
     else if (kind === 'key') path = [...table, ...keysIn(text.slice(start, end))];
@@ -93,10 +93,10 @@ function index({ text }: SourceText): Locator {
 }
 
 export const toml: Format = {
-  parse(source) {
-    inspect(source);
-    const document = read(source);
-    const budget = new Budget(source);
+  parse(fileText) {
+    inspect(fileText);
+    const document = read(fileText);
+    const budget = new Budget(fileText);
     walkNodes(document, ({ value, depth }) => {
       budget.spend(VALUE);
       budget.reach(depth);

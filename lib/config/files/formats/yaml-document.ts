@@ -4,13 +4,13 @@ import { clone } from '../../../data/clone.js';
 import { ABSENT } from '../../../engine/shape.js';
 import { changeChildren, walkNodes } from '../../data.js';
 import { messageOf } from '../../problems.js';
-import { Bare } from './bare.js';
+import { AmbiguousScalar } from './ambiguous-scalar.js';
 import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
 import type { ParseOptions } from './format.js';
 import { yamlParser } from './parsers.cjs';
-import type { SourceText } from './source-text.js';
+import type { FileText } from './file-text.js';
 import { isPlain, type NodeEvent } from './yaml-nodes.js';
-import { plainValue, taggedValue, YAML_1_1, YAML_1_2, type Version } from './yaml-scalars.js';
+import { plainValue, taggedValue, YAML_1_1, YAML_1_2, type YamlVersion } from './yaml-scalars.js';
 
 const STANDARD = 'tag:yaml.org,2002:';
 const SCALAR_TAGS = ['str', 'null', 'bool', 'int', 'float', 'binary', 'timestamp'];
@@ -18,23 +18,24 @@ const SCALAR_TAGS = ['str', 'null', 'bool', 'int', 'float', 'binary', 'timestamp
 const COLLECTION_TAGS = ['map', 'seq', 'set', 'omap', 'pairs'];
 
 /**
- * A copy of `data` for the user's `tags` function, with each `Bare` replaced by its YAML meaning.
+ * A copy of `data` for the user's `tags` function, with each `AmbiguousScalar` replaced by its YAML
+ * meaning.
  */
-function withoutBare(data: unknown): unknown {
+function withoutAmbiguous(data: unknown): unknown {
   const copy = clone(data);
   walkNodes(copy, ({ value }) =>
-    changeChildren(value, (it) => (it instanceof Bare ? it.value : it)),
+    changeChildren(value, (it) => (it instanceof AmbiguousScalar ? it.value : it)),
   );
   return copy;
 }
 
 export class YamlDocument {
-  readonly #version: Version;
+  readonly #version: YamlVersion;
   readonly #prefixes = new Map([['!!', STANDARD]]);
 
   /** A `%YAML` version set by the `previous` document still applies. */
   constructor(
-    private readonly source: SourceText,
+    private readonly fileText: FileText,
     private readonly options: ParseOptions,
     { directives }: DocumentEvent,
     previous: YamlDocument | undefined,
@@ -47,7 +48,7 @@ export class YamlDocument {
   }
 
   textOf(event: ScalarEvent): string {
-    return yamlParser().getScalarValue(this.source.text, event);
+    return yamlParser().getScalarValue(this.fileText.text, event);
   }
 
   scalar(event: ScalarEvent): unknown {
@@ -56,7 +57,7 @@ export class YamlDocument {
     const isBare = event.tagStart < 0 && isPlain(event);
     const mayBeDate = isBare ? this.#version.has('timestamp') : tag === 'timestamp';
     if (mayBeDate && isImpossibleDate(text)) {
-      throw this.source.errorAt(event.valueStart, NO_SUCH_DATE);
+      throw this.fileText.errorAt(event.valueStart, NO_SUCH_DATE);
     }
     if (isBare) return plainValue(text, this.#version);
     if (event.tagStart < 0 || tag === '') return text;
@@ -64,7 +65,7 @@ export class YamlDocument {
 
     const value = taggedValue(text, tag!, this.#version);
     if (value !== ABSENT) return value;
-    throw this.source.errorAt(event.tagStart, `this value is no ${tag!}, as its tag says it is`);
+    throw this.fileText.errorAt(event.tagStart, `this value is no ${tag!}, as its tag says it is`);
   }
 
   /** What the tag of `event` makes of its list or object. */
@@ -82,7 +83,7 @@ export class YamlDocument {
   /** The name of a standard tag: `int` for `!!int` in any notation, and `''` for the tag `!`. */
   #standardTag({ tagStart, tagEnd }: NodeEvent): string | undefined {
     if (tagStart < 0) return undefined;
-    const written = this.source.text.slice(tagStart, tagEnd);
+    const written = this.fileText.text.slice(tagStart, tagEnd);
     if (written === '!') return '';
     const name = written.startsWith('!<')
       ? written.slice(2, -1)
@@ -94,14 +95,14 @@ export class YamlDocument {
     const { tags, advise } = this.options;
     let converted;
     try {
-      converted = tags?.(this.source.text.slice(tagStart, tagEnd), withoutBare(value));
+      converted = tags?.(this.fileText.text.slice(tagStart, tagEnd), withoutAmbiguous(value));
     } catch (cause) {
-      throw this.source.errorAt(tagStart, `the tags function threw: ${messageOf(cause)}`, cause);
+      throw this.fileText.errorAt(tagStart, `the tags function threw: ${messageOf(cause)}`, cause);
     }
     // Copy the user's object, because our data is frozen later.
     if (converted !== undefined) return clone(converted);
-    if (tags) throw this.source.errorAt(tagStart, 'the tags function gave nothing for this tag');
+    if (tags) throw this.fileText.errorAt(tagStart, 'the tags function gave nothing for this tag');
     const advice = `Quote a value that starts with !, or ${advise('tags: (tag, value) => …')}`;
-    throw this.source.errorAt(tagStart, `this tag is not known. ${advice}`);
+    throw this.fileText.errorAt(tagStart, `this tag is not known. ${advice}`);
   }
 }

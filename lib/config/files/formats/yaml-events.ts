@@ -4,7 +4,7 @@ import type { NestError } from '../../../errors.js';
 import { firstIndexWhere } from '../../../path/order.js';
 import { Budget, limitError, MAX_DEPTH, TOO_DEEP, type Size } from './limits.js';
 import { yamlParser } from './parsers.cjs';
-import type { SourceText } from './source-text.js';
+import type { FileText } from './file-text.js';
 
 /**
  * Plainer messages for the parser's errors. The parser's messages about tags would also quote the
@@ -33,7 +33,7 @@ const PROBLEMS: readonly [RegExp, string][] = [
  * The characters that may start a value or a document. Those inside strings are counted too, to be
  * safe.
  */
-const MARK = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\./gm;
+const INDICATOR = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\./gm;
 
 /** The memory for the events that one such character can cause. */
 const EVENTS: Size = { values: 0, bytes: 380 };
@@ -52,10 +52,10 @@ const OFFSETS = [
 ];
 
 /** The parser keeps all events in memory at once, so their size is estimated before it runs. */
-function sizeUp(source: SourceText): void {
-  const budget = new Budget(source);
-  const marks = new RegExp(MARK);
-  while (marks.test(source.text)) budget.spend(EVENTS);
+function sizeUp(fileText: FileText): void {
+  const budget = new Budget(fileText);
+  const indicators = new RegExp(INDICATOR);
+  while (indicators.test(fileText.text)) budget.spend(EVENTS);
 }
 
 function followsBlockHeader(text: string, lineStart: number): boolean {
@@ -95,34 +95,34 @@ function parse(text: string): Event[] | YAMLException {
   }
 }
 
-function errorFor(source: SourceText, reason: string, offset: number): NestError {
-  if (reason.startsWith('nesting exceeded')) return limitError(source.name, TOO_DEEP);
+function errorFor(fileText: FileText, reason: string, offset: number): NestError {
+  if (reason.startsWith('nesting exceeded')) return limitError(fileText.name, TOO_DEEP);
   const indentation = /^\s*/.exec(
-    source.text.slice(source.text.lastIndexOf('\n', offset - 1) + 1, offset + 1),
+    fileText.text.slice(fileText.text.lastIndexOf('\n', offset - 1) + 1, offset + 1),
   )![0];
   const cause = indentation.includes('\t') ? 'tab characters' : reason;
   const [, problem = `it is not valid YAML (${reason})`] =
     PROBLEMS.find(([start]) => start.test(cause)) ?? [];
-  return source.syntaxErrorAt(reason.startsWith('unknown escape') ? offset - 1 : offset, problem);
+  return fileText.syntaxErrorAt(reason.startsWith('unknown escape') ? offset - 1 : offset, problem);
 }
 
 /**
  * The events for a file. The parser may be given a corrected text, but the offsets are mapped back
  * to the real text, and values are read from that.
  */
-export function eventsOf(source: SourceText): Event[] {
-  sizeUp(source);
-  const text = source.text.replace(CONTROL, '\ufffd');
+export function eventsOf(fileText: FileText): Event[] {
+  sizeUp(fileText);
+  const text = fileText.text.replace(CONTROL, '\ufffd');
   const first = parse(text);
   if (Array.isArray(first)) return first;
   if (first.reason !== 'deficient indentation') {
-    throw errorFor(source, first.reason, first.mark!.position);
+    throw errorFor(fileText, first.reason, first.mark!.position);
   }
 
   const [mended, spaces] = indentClosers(withoutInnerTabs(text));
   const real = (offset: number): number => offset - firstIndexWhere(spaces, (at) => at >= offset);
   const second = parse(mended);
-  if (!Array.isArray(second)) throw errorFor(source, second.reason, real(second.mark!.position));
+  if (!Array.isArray(second)) throw errorFor(fileText, second.reason, real(second.mark!.position));
   for (const event of second as object[] as Record<string, number>[]) {
     for (const field of OFFSETS) if (field in event) event[field] = real(event[field]!);
   }

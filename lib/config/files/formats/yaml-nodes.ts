@@ -27,7 +27,9 @@ export function isPlain(event: Event): boolean {
   return isScalar(event) && event.style === yamlParser().SCALAR_STYLE.PLAIN;
 }
 
-/** Where the value of `event` starts. A block and an empty value have no good start of their own. */
+/**
+ * Where the value of `event` starts. A block and an empty value have no good start of their own.
+ */
 export function offsetOf(event: ValueEvent): number | undefined {
   const { COLLECTION_STYLE, SCALAR_STYLE } = yamlParser();
   if (isAlias(event)) return event.anchorStart - 1;

@@ -1,21 +1,21 @@
 // Turns the text of a YAML scalar into a value.
 import { ABSENT } from '../../../engine/shape.js';
-import { Bare } from './bare.js';
+import { AmbiguousScalar } from './ambiguous-scalar.js';
 import { exactInteger } from './integers.js';
 import { yamlParser } from './parsers.cjs';
 
 /** Gives the value of `text`, or `ABSENT`. */
-type Resolve = (text: string) => unknown;
+type ScalarResolver = (text: string) => unknown;
 
 /**
  * The resolvers of one YAML version, by tag name, in the order in which untagged text tries them.
  */
-export type Version = ReadonlyMap<string, Resolve>;
+export type YamlVersion = ReadonlyMap<string, ScalarResolver>;
 
 type TagName =
   `${'null' | 'bool' | 'float'}CoreTag` | `${'bool' | 'int' | 'float'}Yaml11Tag` | 'timestampTag';
 
-function by(name: TagName): Resolve {
+function by(name: TagName): ScalarResolver {
   return (text) => {
     const { [name]: tag, NOT_RESOLVED } = yamlParser();
     const value = tag.resolve(text, false, tag.tagName);
@@ -23,7 +23,7 @@ function by(name: TagName): Resolve {
   };
 }
 
-function either(first: Resolve, second: Resolve): Resolve {
+function either(first: ScalarResolver, second: ScalarResolver): ScalarResolver {
   return (text) => {
     const value = first(text);
     return value === ABSENT ? second(text) : value;
@@ -48,7 +48,7 @@ function timestamp(text: string): unknown {
   return by('timestampTag')(text.replace(/(?<=[-:])\d(?!\d)/g, '0$&'));
 }
 
-export const YAML_1_2: Version = new Map([
+export const YAML_1_2: YamlVersion = new Map([
   ['null', by('nullCoreTag')],
   ['bool', by('boolCoreTag')],
   ['int', integer],
@@ -56,7 +56,7 @@ export const YAML_1_2: Version = new Map([
 ]);
 
 /** For a file that asks for it with `%YAML 1.1`. */
-export const YAML_1_1: Version = new Map([
+export const YAML_1_1: YamlVersion = new Map([
   ['null', by('nullCoreTag')],
   ['bool', by('boolYaml11Tag')],
   ['int', oldInteger],
@@ -64,19 +64,19 @@ export const YAML_1_1: Version = new Map([
   ['timestamp', timestamp],
 ]);
 
-const ONLY_BY_TAG: Version = new Map([
+const ONLY_BY_TAG: YamlVersion = new Map([
   ['str', (text) => text],
   ['binary', (text) => Buffer.from(text, 'base64')],
   ['timestamp', timestamp],
 ]);
 
 /** The value of `text` under the standard tag `name`, or `ABSENT`. */
-export function taggedValue(text: string, name: string, version: Version): unknown {
+export function taggedValue(text: string, name: string, version: YamlVersion): unknown {
   const resolve = version.get(name) ?? ONLY_BY_TAG.get(name);
   return resolve ? resolve(text) : ABSENT;
 }
 
-function resolved(text: string, version: Version): unknown {
+function resolved(text: string, version: YamlVersion): unknown {
   for (const resolve of version.values()) {
     const value = resolve(text);
     if (value !== ABSENT) return value;
@@ -85,15 +85,15 @@ function resolved(text: string, version: Version): unknown {
 }
 
 /**
- * The value of unquoted, untagged `text`. It is a `Bare` if the setting's type could change its
- * meaning.
+ * The value of unquoted, untagged `text`. It is an `AmbiguousScalar` if the setting's type could
+ * change its meaning.
  */
-export function plainValue(text: string, version: Version): unknown {
-  if (text === '') return new Bare(null, undefined);
+export function plainValue(text: string, version: YamlVersion): unknown {
+  if (text === '') return new AmbiguousScalar(null, undefined);
   const value = resolved(text, version);
   if (typeof value === 'number' || typeof value === 'bigint') {
-    return String(value) === text ? value : new Bare(value, text);
+    return String(value) === text ? value : new AmbiguousScalar(value, text);
   }
   if (value !== text || !/^(?:yes|no|on|off)$/i.test(text)) return value;
-  return new Bare(text, /^(?:yes|on)$/i.test(text));
+  return new AmbiguousScalar(text, /^(?:yes|on)$/i.test(text));
 }

@@ -6,10 +6,10 @@ import { fillField } from '../../../data/properties.js';
 import { leaves } from '../../../data/query.js';
 import { NestError } from '../../../errors.js';
 import type { Keys } from '../../../path/key.js';
-import { Bare } from './bare.js';
+import { AmbiguousScalar } from './ambiguous-scalar.js';
 import { Offsets, type Format, type Parsed, type ParseOptions } from './format.js';
 import { Budget, CONTAINER, VALUE, KEY, type Size } from './limits.js';
-import { DUPLICATE_KEY, type SourceText } from './source-text.js';
+import { DUPLICATE_KEY, type FileText } from './file-text.js';
 import { YamlDocument } from './yaml-document.js';
 import { eventsOf } from './yaml-events.js';
 import {
@@ -44,7 +44,7 @@ interface Rereading {
   /**
    * Whether each scalar becomes a unique symbol. Two paths with the same symbol are then aliases.
    */
-  readonly marksScalars?: boolean;
+  readonly usesSymbols?: boolean;
 }
 
 class YamlReader {
@@ -55,37 +55,37 @@ class YamlReader {
   readonly #anchors = new Map<string, Anchored | undefined>();
   readonly #anchoredKeys = new Set<string>();
   readonly #offsets: Offsets | undefined;
-  readonly #marksScalars: boolean;
+  readonly #usesSymbols: boolean;
   #document!: YamlDocument;
   #deepest = 0;
-  #hasBare = false;
+  #hasAmbiguous = false;
   #hasAlias = false;
 
   constructor(
-    private readonly source: SourceText,
+    private readonly fileText: FileText,
     private readonly options: ParseOptions,
-    { offsets, marksScalars = false }: Rereading = {},
+    { offsets, usesSymbols = false }: Rereading = {},
   ) {
-    [this.#offsets, this.#marksScalars] = [offsets, marksScalars];
-    this.#events = eventsOf(source).reverse();
-    this.#budget = new Budget(source);
+    [this.#offsets, this.#usesSymbols] = [offsets, usesSymbols];
+    this.#events = eventsOf(fileText).reverse();
+    this.#budget = new Budget(fileText);
   }
 
   /** The documents that are not empty. */
   read(): Parsed {
     const documents: unknown[] = [];
     for (let start; (start = this.#events.pop() as DocumentEvent | undefined);) {
-      this.#document = new YamlDocument(this.source, this.options, start, this.#document);
+      this.#document = new YamlDocument(this.fileText, this.options, start, this.#document);
       this.#anchors.clear();
       for (let event; (event = this.#next());) {
         const value = this.#value(event, 0);
         if (startOf(event) !== undefined) {
-          documents.push(value instanceof Bare ? value.value : value);
+          documents.push(value instanceof AmbiguousScalar ? value.value : value);
         }
       }
     }
-    const aliases = this.#hasAlias ? aliasesIn(this.source) : undefined;
-    return { documents, hasBare: this.#hasBare, anchored: this.#anchoredKeys, aliases };
+    const aliases = this.#hasAlias ? aliasesIn(this.fileText) : undefined;
+    return { documents, hasAmbiguous: this.#hasAmbiguous, anchored: this.#anchoredKeys, aliases };
   }
 
   /** The next child of the open document or collection, or `undefined` as that closes. */
@@ -120,9 +120,9 @@ class YamlReader {
   #node(event: NodeEvent, depth: number): unknown {
     this.#count(VALUE, depth);
     if (isScalar(event)) {
-      if (this.#marksScalars) return Symbol();
+      if (this.#usesSymbols) return Symbol();
       const value = this.#document.scalar(event);
-      this.#hasBare ||= value instanceof Bare;
+      this.#hasAmbiguous ||= value instanceof AmbiguousScalar;
       return value;
     }
     this.#budget.spend(CONTAINER);
@@ -153,7 +153,7 @@ class YamlReader {
         continue;
       }
       if (Object.hasOwn(object, key) && !inherited?.delete(key)) {
-        throw this.source.errorAt(at, DUPLICATE_KEY);
+        throw this.fileText.errorAt(at, DUPLICATE_KEY);
       }
       if (depth === 0 && !isAlias(event) && event.anchorStart >= 0) {
         this.#anchoredKeys.add(key);
@@ -168,12 +168,15 @@ class YamlReader {
   #key(event: ValueEvent, at: number): string {
     const scalar = isAlias(event) ? this.#follow(event).scalar : event;
     if (!scalar || !isScalar(scalar) || this.#document.hasCustomTag(scalar)) {
-      throw this.source.errorAt(at, 'a key must be plain text. Quote a value that starts with {{');
+      throw this.fileText.errorAt(
+        at,
+        'a key must be plain text. Quote a value that starts with {{',
+      );
     }
     const key = this.#document.textOf(scalar);
     if (isPlain(scalar) && /^\s/.test(key)) {
       // To YAML this is part of the key, and the line silently moves up a level.
-      throw this.source.errorAt(at, 'this is indented with no-break or wide spaces. Retype them');
+      throw this.fileText.errorAt(at, 'this is indented with no-break or wide spaces. Retype them');
     }
     if (scalar === event && scalar.anchorStart >= 0) {
       this.#anchors.set(this.#anchorName(scalar), { value: key, scalar, size: VALUE, height: 0 });
@@ -185,7 +188,7 @@ class YamlReader {
   #inherit(object: object, merged: unknown, inherited: Set<string>, at: number): void {
     for (const mapping of [merged].flat()) {
       if (kindOfNode(mapping) !== 'object') {
-        throw this.source.errorAt(at, '<< takes a mapping, or a list of mappings');
+        throw this.fileText.errorAt(at, '<< takes a mapping, or a list of mappings');
       }
       for (const [key, value] of Object.entries(mapping as object)) {
         if (Object.hasOwn(object, key)) continue;
@@ -202,17 +205,17 @@ class YamlReader {
     if (anchored) return anchored;
     const at = alias.anchorStart - 1;
     if (this.#anchors.has(name)) {
-      const { message } = this.source.errorAt(at, 'this alias is inside its own anchor');
+      const { message } = this.fileText.errorAt(at, 'this alias is inside its own anchor');
       throw new NestError('CYCLE', message);
     }
-    throw this.source.errorAt(
+    throw this.fileText.errorAt(
       at,
       'this alias has no anchor before it. Quote a value that starts with *',
     );
   }
 
   #anchorName({ anchorStart, anchorEnd }: ValueEvent): string {
-    return this.source.text.slice(anchorStart, anchorEnd);
+    return this.fileText.text.slice(anchorStart, anchorEnd);
   }
 
   #count(size: Size, depth: number): void {
@@ -226,10 +229,10 @@ class YamlReader {
  * A function that lists the groups of paths which share one scalar. It parses the file again when
  * called.
  */
-function aliasesIn(source: SourceText): () => Keys[][] {
+function aliasesIn(fileText: FileText): () => Keys[][] {
   let groups: Keys[][] | undefined;
   function find(): Keys[][] {
-    const { documents } = new YamlReader(source, REREAD, { marksScalars: true }).read();
+    const { documents } = new YamlReader(fileText, REREAD, { usesSymbols: true }).read();
     const paths = new Map<unknown, Keys[]>();
     for (const [path, leaf] of documents.flatMap((document) => [...leaves(document)])) {
       if (typeof leaf !== 'symbol') continue;
@@ -242,9 +245,9 @@ function aliasesIn(source: SourceText): () => Keys[][] {
 }
 
 export const yaml: Format = {
-  parse: (source, options) => new YamlReader(source, options).read(),
-  index(source) {
+  parse: (fileText, options) => new YamlReader(fileText, options).read(),
+  index(fileText) {
     const offsets = new Offsets();
-    return offsets.locatorFor(new YamlReader(source, REREAD, { offsets }).read().documents);
+    return offsets.locatorFor(new YamlReader(fileText, REREAD, { offsets }).read().documents);
   },
 };

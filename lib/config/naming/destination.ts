@@ -1,4 +1,4 @@
-import { asIndex, containers, kindOfNode, sizeOf, spell } from '../../data/containers.js';
+import { asIndex, containers, kindOfNode, sizeOf, normalizeKey } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import { isIndex, type Keys } from '../../path/key.js';
@@ -8,17 +8,17 @@ import { typeOf, type Outline, type Type } from '../schema/outline.js';
  * A path in the config that a layer may set, with what the lower layers and the schema know about
  * it. `node` is its value in the lower layers. For a new item of a list, `node` is another item.
  */
-export class Slot extends Step {
-  declare readonly parent: Slot | undefined;
+export class Destination extends Step {
+  declare readonly parent: Destination | undefined;
   #isUniform: boolean | undefined;
 
   constructor(
     below: unknown,
     readonly outline: Outline,
-    parent?: Slot,
+    parent?: Destination,
     key?: unknown,
     /** Whether the lower layers or the schema have this key. */
-    readonly isNamed: boolean = true,
+    readonly isDeclared: boolean = true,
     /**
      * Whether this is a real setting: each key on the way is declared, or belongs to a list or a
      * record.
@@ -28,23 +28,30 @@ export class Slot extends Step {
     super(parent, key, below);
   }
 
-  child(written: unknown): Slot {
-    const key = this.isList ? asIndex(written) : spell(this.node, written);
+  child(written: unknown): Destination {
+    const key = this.isList ? asIndex(written) : normalizeKey(this.node, written);
     const below = containers.child(this.node, key);
-    const isNamed = below !== ABSENT || this.outline.keys.has(key as string);
+    const isDeclared = below !== ABSENT || this.outline.keys.has(key as string);
     const isMember = this.isList ? isIndex(key) : this.outline.isRecord;
     const sample = below === ABSENT ? this.sampleItem : below;
-    const isReal = this.isReal && (isNamed || isMember);
-    return new Slot(sample, this.outline.child(key), this, key, isNamed, isReal);
+    const isReal = this.isReal && (isDeclared || isMember);
+    return new Destination(sample, this.outline.child(key), this, key, isDeclared, isReal);
   }
 
-  at(path: Keys): Slot {
-    return path.reduce<Slot>((slot, key) => slot.child(key), this);
+  at(path: Keys): Destination {
+    return path.reduce<Destination>((destination, key) => destination.child(key), this);
   }
 
   /** The same destination, as if the lower layers had `value` there. */
-  over(value: unknown): Slot {
-    return new Slot(value, this.outline, this.parent, this.key, this.isNamed, this.isReal);
+  over(value: unknown): Destination {
+    return new Destination(
+      value,
+      this.outline,
+      this.parent,
+      this.key,
+      this.isDeclared,
+      this.isReal,
+    );
   }
 
   /** The keys that the lower layers or the schema have here. */
@@ -91,10 +98,11 @@ export class Slot extends Step {
 }
 
 /**
- * The first step on the way to `slot` that is not a real setting. `slot` must not be one either.
+ * The first step on the way to `destination` that is not a real setting. `destination` must not be
+ * one either.
  */
-export function firstUnreal(slot: Slot): Slot {
-  let first = slot;
+export function firstUnknown(destination: Destination): Destination {
+  let first = destination;
   while (!first.parent!.isReal) first = first.parent!;
   return first;
 }

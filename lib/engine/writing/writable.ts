@@ -9,7 +9,7 @@ import { shared } from './refusals.js';
  * below the root is replaced by a copy, both in its parent and in `trail`.
  * @throws `INVALID_VALUE` if the root is shared: it is a subtree, whose parent is out of reach.
  */
-export function thaw<N>(shape: WriteShape<N>, trail: N[], path: Keys): N[] {
+export function makeWritable<N>(shape: WriteShape<N>, trail: N[], path: Keys): N[] {
   // Everything below a marked node is marked too. So if the last node is not marked, none is.
   const end = trail.length - 1;
   const hasMarks = isMarked(trail[end > 0 && shape.isValue?.(trail[end] as N) ? end - 1 : end]);

@@ -3,7 +3,7 @@ import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { Outline, Type } from '../schema/outline.js';
 import { parseExactJson } from './exact-json.js';
-import type { Slot } from './slot.js';
+import type { Destination } from './destination.js';
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -12,30 +12,30 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
  * Parses text as one type. `read` returns `ABSENT` for text that does not fit, and `expected`
  * describes what fits.
  */
-interface Reader {
-  expected(slot: Slot): string;
-  read(text: string, slot: Slot): unknown;
+interface TextParser {
+  expected(destination: Destination): string;
+  read(text: string, destination: Destination): unknown;
 }
 
-function asJson(text: string, slot: Slot, kind: 'object' | 'array'): unknown {
-  const value = parseExactJson(text, slot);
+function asJson(text: string, destination: Destination, kind: 'object' | 'array'): unknown {
+  const value = parseExactJson(text, destination);
   return kindOfNode(value) === kind ? value : ABSENT;
 }
 
 /**
- * The destination of item `index` in a new list for `slot`. It takes its type from the old list's
- * items.
+ * The destination of item `index` in a new list for `destination`. It takes its type from the old
+ * list's items.
  */
-function itemOf(slot: Slot, index: number): Slot {
-  return slot.child(index).over(slot.sampleItem);
+function itemOf(destination: Destination, index: number): Destination {
+  return destination.child(index).over(destination.sampleItem);
 }
 
-function needsJson(slot: Slot): boolean {
-  const { types } = itemOf(slot, 0);
+function needsJson(destination: Destination): boolean {
+  const { types } = itemOf(destination, 0);
   return types.length > 0 && types.every((type) => type === 'object' || type === 'list');
 }
 
-const READERS: Record<Type, Reader> = {
+const PARSERS: Record<Type, TextParser> = {
   string: { expected: () => 'text', read: (text) => text },
   number: {
     expected: () => 'a number, such as 8080 or 0.5',
@@ -57,16 +57,22 @@ const READERS: Record<Type, Reader> = {
     },
   },
   null: { expected: () => 'null', read: (text) => (text.trim() === 'null' ? null : ABSENT) },
-  object: { expected: () => 'a JSON object', read: (text, slot) => asJson(text, slot, 'object') },
+  object: {
+    expected: () => 'a JSON object',
+    read: (text, destination) => asJson(text, destination, 'object'),
+  },
   list: {
-    expected(slot) {
-      if (needsJson(slot)) return 'a JSON array';
-      return `a JSON array, or a comma list of which each item is ${expectedAt(itemOf(slot, 0))}`;
+    expected(destination) {
+      if (needsJson(destination)) return 'a JSON array';
+      return `a JSON array, or a comma list of which each item is ${expectedAt(itemOf(destination, 0))}`;
     },
-    read(text, slot) {
+    read(text, destination) {
       if (text.trim() === '') return [];
-      if (needsJson(slot) || text.trimStart().startsWith('[')) return asJson(text, slot, 'array');
-      const items = text.split(',').map((part, at) => readText(part.trim(), itemOf(slot, at)));
+      if (needsJson(destination) || text.trimStart().startsWith('['))
+        {return asJson(text, destination, 'array');}
+      const items = text
+        .split(',')
+        .map((part, at) => readText(part.trim(), itemOf(destination, at)));
       return items.includes(ABSENT) ? ABSENT : items;
     },
   },
@@ -77,21 +83,24 @@ const READERS: Record<Type, Reader> = {
  */
 const ORDER: readonly Type[] = ['null', 'number', 'bigint', 'boolean', 'object', 'list'];
 
-function schemaTypes({ outline }: Slot): Type[] {
+function schemaTypes({ outline }: Destination): Type[] {
   return ORDER.filter((type) => outline.types.includes(type));
 }
 
 /** `text` as the first of the schema's types that fits, other than string, or else `ABSENT`. */
-export function readBySchema(text: string, slot: Slot): unknown {
-  for (const type of schemaTypes(slot)) {
-    const value = READERS[type].read(text, slot);
+export function readBySchema(text: string, destination: Destination): unknown {
+  for (const type of schemaTypes(destination)) {
+    const value = PARSERS[type].read(text, destination);
     if (value !== ABSENT) return value;
   }
   return ABSENT;
 }
 
-/** Whether the schema takes a boolean at `slot` as it is. One that takes anything does not count. */
-function takesBoolean({ outline }: Slot): boolean {
+/**
+ * Whether the schema takes a boolean at `destination` as it is. One that takes anything does not
+ * count.
+ */
+function takesBoolean({ outline }: Destination): boolean {
   const { types, parts } = outline;
   if (outline.isPreprocessed || parts.isPreprocessed) return false;
   if (types.length > 0) return types.includes('boolean');
@@ -102,8 +111,8 @@ function takesBoolean({ outline }: Slot): boolean {
  * The text that the schema turns into the boolean `value`, as `z.stringbool()` does with `'true'`.
  */
 export function textForBoolean(value: boolean, outline: Outline): string | undefined {
-  const spellings = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
-  return spellings.find((text) => outline.parts.convert(text) === value);
+  const texts = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
+  return texts.find((text) => outline.parts.convert(text) === value);
 }
 
 /**
@@ -113,35 +122,35 @@ export function textForBoolean(value: boolean, outline: Outline): string | undef
  * Returns `ABSENT` if the lower layers have a type and the text fits none. If only the schema has
  * types, unfit text stays text, and the schema reports it.
  */
-export function readText(text: string, slot: Slot): unknown {
-  const { typeBelow, outline } = slot;
+export function readText(text: string, destination: Destination): unknown {
+  const { typeBelow, outline } = destination;
   const isTyped = typeBelow !== undefined && typeBelow !== 'string';
-  const likeBelow = isTyped ? READERS[typeBelow].read(text, slot) : ABSENT;
+  const likeBelow = isTyped ? PARSERS[typeBelow].read(text, destination) : ABSENT;
   if (likeBelow !== ABSENT) return likeBelow;
 
   const { words, types } = outline;
   const isWord = /^(?:true|false)$/i.test(text) && !words?.includes(text);
   // Make a real boolean. The text "false" would stay text in a union, and `z.coerce.boolean()`
   // would make it true.
-  if (isWord ? takesBoolean(slot) : types.join() === 'boolean' && !outline.isPreprocessed) {
-    const value = READERS.boolean.read(text, slot);
+  if (isWord ? takesBoolean(destination) : types.join() === 'boolean' && !outline.isPreprocessed) {
+    const value = PARSERS.boolean.read(text, destination);
     if (value !== ABSENT) return value;
   }
   const staysText = words?.includes(text) ?? (!isTyped || types.includes('string'));
   if (staysText) return text;
-  const value = readBySchema(text, slot);
+  const value = readBySchema(text, destination);
   return value === ABSENT && !isTyped ? text : value;
 }
 
 /**
  * Whether `text` counts as unset: it is empty, and the setting takes neither a string nor a list.
  */
-export function isUnset(text: string, { types }: Slot): boolean {
+export function isUnset(text: string, { types }: Destination): boolean {
   return text === '' && types.length > 0 && !types.includes('string') && !types.includes('list');
 }
 
-/** Describes the text that `slot` takes, for an error: "a number, such as 8080 or 0.5". */
-export function expectedAt(slot: Slot): string {
-  const types = slot.types.length > 0 ? slot.types : ['string' as const];
-  return types.map((type) => READERS[type].expected(slot)).join(', or ');
+/** Describes the text that `destination` takes, for an error: "a number, such as 8080 or 0.5". */
+export function expectedAt(destination: Destination): string {
+  const types = destination.types.length > 0 ? destination.types : ['string' as const];
+  return types.map((type) => PARSERS[type].expected(destination)).join(', or ');
 }

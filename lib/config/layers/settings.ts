@@ -4,13 +4,13 @@ import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node.js';
 import { showPath } from '../../path/format.js';
-import { expectedAt, isUnset, readText } from '../naming/readers.js';
-import type { Slot } from '../naming/slot.js';
-import { refuse, type Context, type Origin, type Setting } from './source.js';
+import { expectedAt, isUnset, readText } from '../naming/parse-text.js';
+import type { Destination } from '../naming/destination.js';
+import { refuse, type Context, type Origin, type Setting } from './layer-reader.js';
 
 /** The text of a variable, flag or secret file, and its destination. */
-export interface Entry {
-  readonly slot: Slot;
+export interface SettingText {
+  readonly destination: Destination;
   readonly text: string;
   readonly origin: Origin;
   /** The typed value, if the layer has already converted the text. */
@@ -21,41 +21,41 @@ export interface Entry {
   readonly yields?: boolean;
 }
 
-/** The single destination that a name means. Throws if `slots` has none, or several. */
-export function onlySlot(slots: readonly Slot[], origin: Origin): Slot {
-  if (slots.length === 1) return slots[0]!;
+/** The single destination that a name means. Throws if `destinations` has none, or several. */
+export function onlyDestination(destinations: readonly Destination[], origin: Origin): Destination {
+  if (destinations.length === 1) return destinations[0]!;
   const separator = origin.given?.kind === 'variable' ? '__' : 'dot';
-  if (slots.length === 0) {
+  if (destinations.length === 0) {
     throw refuse(origin, [], `has an empty level. Put one ${separator} between two keys`);
   }
-  const choices = slots.map((slot) => showPath(slot.path())).join(' or ');
+  const choices = destinations.map((destination) => showPath(destination.path())).join(' or ');
   const advice = `Put a ${separator} between the levels, or rename a key`;
   throw refuse(origin, [], `could mean ${choices}. ${advice}`);
 }
 
-/** `text` in the type of `slot`. The error does not quote it, for it may be a secret. */
-export function typedValue(text: string, slot: Slot, origin: Origin): unknown {
-  const value = readText(text, slot);
+/** `text` in the type of `destination`. The error does not quote it, for it may be a secret. */
+export function typedValue(text: string, destination: Destination, origin: Origin): unknown {
+  const value = readText(text, destination);
   if (value !== ABSENT) return value;
-  const path = slot.path();
-  throw refuse(origin, path, `sets ${showPath(path)}, so it must be ${expectedAt(slot)}`);
+  const path = destination.path();
+  throw refuse(origin, path, `sets ${showPath(path)}, so it must be ${expectedAt(destination)}`);
 }
 
 /** Chooses between two texts for one path. Throws if neither yields to the other. */
-function winner(first: Entry, second: Entry): Entry {
+function winner(first: SettingText, second: SettingText): SettingText {
   if (Boolean(first.yields) !== Boolean(second.yields)) return first.yields ? second : first;
   if (first.yields && first.text === second.text) return first;
-  const path = second.slot.path();
+  const path = second.destination.path();
   const problem = `and ${first.origin.given!.name} both set ${showPath(path)}. Unset one`;
   throw refuse(second.origin, path, problem);
 }
 
 /** The settings for `entries`: parents before their children, and items by their index. */
-export function settingsFor(entries: Iterable<Entry>, { hasReferences }: Context): Setting[] {
-  const byPath = new Node<unknown, Entry>();
+export function settingsFor(entries: Iterable<SettingText>, { hasReferences }: Context): Setting[] {
+  const byPath = new Node<unknown, SettingText>();
   for (const entry of entries) {
-    if (entry.value === undefined && isUnset(entry.text, entry.slot)) continue;
-    byPath.update(entry.slot.path(), (first) => {
+    if (entry.value === undefined && isUnset(entry.text, entry.destination)) continue;
+    byPath.update(entry.destination.path(), (first) => {
       if (first && entry.origin.isForeign) return first;
       return first ? winner(first, entry) : entry;
     });
@@ -63,12 +63,14 @@ export function settingsFor(entries: Iterable<Entry>, { hasReferences }: Context
 
   const settings: Setting[] = [];
   const containers = new Node();
-  for (const [path, { slot, text, origin, value: typed }] of byPath.entries({ sort: true })) {
+  for (const [path, { destination, text, origin, value: typed }] of byPath.entries({
+    sort: true,
+  })) {
     // With `APP_DB={"port":1}` and `APP_DB__PORT=2`, the second takes its type from the JSON of the
     // first.
     const [above = [], container] = containers.longestPrefix(path) ?? [];
     const given = get(container, path.slice(above.length));
-    const place = given === undefined ? slot : slot.over(given);
+    const place = given === undefined ? destination : destination.over(given);
     const isTemplate = hasReferences && origin.mayRefer && text.includes('${');
     const value = typed ?? (isTemplate ? text : typedValue(text, place, origin));
     if (kindOfNode(value) !== 'leaf') containers.set(path, value);

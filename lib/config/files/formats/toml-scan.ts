@@ -1,6 +1,6 @@
 // Finds where the keys and values of TOML text start. The parser gives no positions and no counts.
 
-export interface Mark {
+export interface TomlToken {
   /** A key before `=`, the key of a `[table]` or of an `[[item]]`, or a value. */
   readonly kind: 'key' | 'table' | 'item' | 'value';
   readonly start: number;
@@ -38,10 +38,10 @@ function* tokensOf(text: string): Generator<[token: string, start: number]> {
 }
 
 /** The keys and values in `text`, in order. The text need not be valid TOML. */
-export function* marksOf(text: string): Generator<Mark> {
+export function* scanToml(text: string): Generator<TomlToken> {
   const open: string[] = [];
   let expected: 'key' | 'value' | 'nothing' = 'key';
-  let kind: Mark['kind'] = 'key';
+  let kind: TomlToken['kind'] = 'key';
   let [keyStart, parts] = [-1, 1];
 
   for (const [token, at] of tokensOf(text)) {

@@ -1,5 +1,5 @@
-// Converts between the public `Layer`, which users write and wrap, and the `Source` that a load
-// uses.
+// Converts between the public `Layer`, which users write and wrap, and the `LayerReader` that a
+// load uses.
 import { badArgument } from '../../checks/arguments.js';
 import { get, has } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
@@ -8,12 +8,12 @@ import { kindOf } from '../../display/quote.js';
 import { requireData, upToArray, type Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import { Resolver } from '../naming/resolver.js';
-import { Slot } from '../naming/slot.js';
+import { Destination } from '../naming/destination.js';
 import { naming } from '../problems.js';
 import { Outline } from '../schema/outline.js';
-import type { Context, Contribution, Source } from '../sources/source.js';
+import type { Context, LayerContent, LayerReader } from '../layers/layer-reader.js';
 import { isPromise } from '../task.js';
-import { withSettings } from './stage.js';
+import { withSettings } from './merged-layer.js';
 
 /**
  * One source of settings, such as a file or a remote service. Write your own as a plain object.
@@ -44,7 +44,8 @@ export interface Layer {
    * @example
    * ```ts
    * const layer: Layer = { name: 'url', read: (below) => ({ url: `http://${below.host}` }) };
-   * createConfig({ defaults: { host: 'h', url: '' }, layers: [layer] }).get('url'); // => 'http://h'
+   * createConfig({ defaults: { host: 'h', url: '' }, layers: [layer] }).get('url');
+   * // => 'http://h'
    * ```
    */
   read(below: Readonly<Record<string, unknown>>): object | undefined;
@@ -70,11 +71,13 @@ export interface Layer {
 }
 
 /** @internal A reader whose result may be a promise. */
-export type AnySource = Source<Contribution | undefined | PromiseLike<Contribution | undefined>>;
+export type AsyncLayerReader = LayerReader<
+  LayerContent | undefined | PromiseLike<LayerContent | undefined>
+>;
 
 /** A built-in layer. A load uses its reader directly, unless the user has replaced `read`. */
-interface SourceLayer extends Layer {
-  readonly source: Source & Pick<Layer, 'read'>;
+interface BuiltInLayer extends Layer {
+  readonly reader: LayerReader & Pick<Layer, 'read'>;
 }
 
 /**
@@ -83,7 +86,7 @@ interface SourceLayer extends Layer {
  */
 interface Call {
   readonly context: Context;
-  readonly inner: Map<unknown, Contribution>;
+  readonly inner: Map<unknown, LayerContent>;
 }
 
 /**
@@ -104,7 +107,7 @@ export function requireLayers(layers: readonly Layer[], name: string): void {
 
 /** The context for a layer that is read by itself, outside any load. */
 function contextOver(below: Data): Context {
-  const resolver = new Resolver(new Slot(below, Outline.of(undefined)));
+  const resolver = new Resolver(new Destination(below, Outline.of(undefined)));
   const warn = (): void => undefined;
   return { below, history: [below], resolver, merge: undefined, hasReferences: false, warn };
 }
@@ -113,7 +116,7 @@ function contextOver(below: Data): Context {
  * A layer's content as plain data to merge over `below`. To change one item, the data has to hold
  * the whole list.
  */
-function plainData({ data, settings = [] }: Contribution, below: Data): Data | undefined {
+function plainData({ data, settings = [] }: LayerContent, below: Data): Data | undefined {
   if (data || settings.length === 0) return data;
   const result = withSettings(below, settings);
   const own = {};
@@ -125,20 +128,20 @@ function plainData({ data, settings = [] }: Contribution, below: Data): Data | u
 }
 
 /** @internal Wraps a reader as a layer that users can pass, wrap or read. */
-export function asLayer(source: Source): Layer {
+export function toPublicLayer(reader: LayerReader): Layer {
   const read = (below: Data): Data | undefined => {
     const call = calls.get(below);
-    const contribution = source.contribute(call?.context ?? contextOver(below));
-    const data = contribution && plainData(contribution, below);
-    if (data) call?.inner.set(data, contribution);
+    const content = reader.readContent(call?.context ?? contextOver(below));
+    const data = content && plainData(content, below);
+    if (data) call?.inner.set(data, content);
     return data;
   };
-  const { name, watch } = source;
-  const layer: SourceLayer = { name, read, ...(watch && { watch }), source: { ...source, read } };
+  const { name, watch } = reader;
+  const layer: BuiltInLayer = { name, read, ...(watch && { watch }), reader: { ...reader, read } };
   return layer;
 }
 
-function contributionOf(data: unknown, name: string, { inner }: Call): Contribution | undefined {
+function contentOfData(data: unknown, name: string, { inner }: Call): LayerContent | undefined {
   if (data === undefined) return undefined;
   requireData(data, name);
   const passedOn = inner.get(data);
@@ -153,20 +156,20 @@ function contributionOf(data: unknown, name: string, { inner }: Call): Contribut
 }
 
 /** @internal The reader for a user's layer, or the one inside a built-in layer. */
-export function asSource(layer: Layer): AnySource {
+export function readerOfLayer(layer: Layer): AsyncLayerReader {
   const { name } = layer;
   const watch = typeof layer.watch === 'function' ? layer.watch.bind(layer) : undefined;
-  const { source } = layer as Partial<SourceLayer>;
-  if (source?.read === layer.read && 'contribute' in source) return { ...source, name, watch };
+  const { reader } = layer as Partial<BuiltInLayer>;
+  if (reader?.read === layer.read && 'readContent' in reader) return { ...reader, name, watch };
   return {
     name,
     watch,
-    contribute(context) {
+    readContent(context) {
       const call: Call = { context, inner: new Map() };
       calls.set(context.below, call);
-      const finish = (data: unknown): Contribution | undefined => {
+      const finish = (data: unknown): LayerContent | undefined => {
         calls.delete(context.below);
-        return contributionOf(data, name, call);
+        return contentOfData(data, name, call);
       };
       const data = layer.read(context.below);
       return isPromise(data) ? data.then(finish) : finish(data);

@@ -4,7 +4,7 @@ import { printable } from '../../display/quote.js';
 import type { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
-import type { Slot } from '../naming/slot.js';
+import type { Destination } from '../naming/destination.js';
 import type { FinishedAt } from '../schema/finished.js';
 import type { Resolver } from '../naming/resolver.js';
 import {
@@ -30,7 +30,7 @@ export interface Origin {
   readonly isForeign?: boolean;
   readonly locate?: (() => Position) | undefined;
   /** Resolves the name in `given` again with another resolver, to find a key that it has missed. */
-  readonly slotsIn?: (resolver: Resolver) => Slot[];
+  readonly destinationsIn?: (resolver: Resolver) => Destination[];
 }
 
 /**
@@ -59,7 +59,7 @@ export interface Warning {
   /** What is wrong, to follow the name of the source: `sets db.hots, which…`. */
   readonly problem: string;
   /** Whether the warning is no longer due, given the config's final value at its path. */
-  readonly isMoot?: (value: unknown) => boolean;
+  readonly isClearedBy?: (value: unknown) => boolean;
 }
 
 /** What a layer can use while it is read. */
@@ -80,7 +80,7 @@ export interface DataFile {
   /** Where the value at `path` of the data is written. */
   locate(path: Keys): Position;
   /** Whether the top-level `key` is no setting, such as a key that only holds a YAML anchor. */
-  isScaffolding(key: unknown): boolean;
+  isHelperKey(key: unknown): boolean;
   /** The groups of paths that hold one and the same value, as a YAML anchor and its aliases do. */
   readonly aliases?: (() => Keys[][]) | undefined;
   /** The lines of a `.env` file that is read as data. */
@@ -91,7 +91,7 @@ export interface DataFile {
  * What a layer gives: data to merge, or single values. Its containers must be copies that nobody
  * else holds.
  */
-export interface Contribution {
+export interface LayerContent {
   readonly data?: Data | undefined;
   /** The single values. If there is `data` too, these only give the origins of values in it. */
   readonly settings?: readonly Setting[] | undefined;
@@ -99,7 +99,7 @@ export interface Contribution {
   /** The variables that this layer offers to references. */
   readonly variables?: Variables | undefined;
   /** The flags that fit no setting, which may belong to the program. */
-  readonly strays?: readonly Origin[] | undefined;
+  readonly unknownFlags?: readonly Origin[] | undefined;
   /** The values in this layer that the schema must not convert. */
   readonly finished?: readonly FinishedAt[] | undefined;
   /** The paths whose values this layer has replaced whole. */
@@ -110,9 +110,9 @@ export interface Contribution {
  * The internal form of a layer. Unlike the public `Layer`, it sees the schema, and gives origins
  * and warnings.
  */
-export interface Source<Result = Contribution | undefined> {
+export interface LayerReader<Result = LayerContent | undefined> {
   readonly name: string;
-  contribute(context: Context): Result;
+  readContent(context: Context): Result;
   readonly watch?: ((changed: () => void) => () => void) | undefined;
   /** The name of the variable that sets `path` in this layer, if any. */
   variableFor?(path: Keys, resolver: Resolver): string | undefined;

@@ -1,8 +1,8 @@
 /**
  * An unquoted YAML value whose meaning depends on the setting's type. `no` may be text or `false`,
- * and `01234` may be a number or text. `in-place.ts` decides once the type is known.
+ * and `01234` may be a number or text. `resolve-by-type.ts` decides once the type is known.
  */
-export class Bare {
+export class AmbiguousScalar {
   constructor(
     /** What YAML itself makes of it. */
     readonly value: unknown,

@@ -11,13 +11,13 @@ import { isIndex, type Keys } from '../../path/key.js';
 import { isAlike } from '../likeness.js';
 import { freezeOwn } from '../freeze.js';
 import type { Defaults } from '../schema/defaults.js';
-import { Finished, finishedIn, unmarked, type FinishedAt } from '../schema/finished.js';
+import { Finished, finishedIn, unwrapFinished, type FinishedAt } from '../schema/finished.js';
 import { inputByKey } from '../schema/inputs.js';
 import type { Outline } from '../schema/outline.js';
-import type { Setting, Warning } from '../sources/source.js';
+import type { Setting, Warning } from '../layers/layer-reader.js';
 import { lostDefaults } from './lost-defaults.js';
 import { SCHEMA } from './origins.js';
-import { Stage, topData } from './stage.js';
+import { MergedLayer, topData } from './merged-layer.js';
 
 /** Drops from `section` each finished value that the key's own default would give anyway. */
 function withoutOwnDefaults(section: object, outline: Outline): object {
@@ -48,12 +48,13 @@ function sectionAt(defaults: Defaults, path: Keys): object | undefined {
  */
 function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
   if (!outline.parts.hasAlternatives) return true;
-  const both = unmarked(section);
+  const both = unwrapFinished(section);
   const own = [...inside].filter(([path]) => path.length === 1);
   for (const [path, value] of own) set(both, path, value);
   const output = outline.parts.convert(both);
   if (output !== ABSENT) return Object.keys(both).every((key) => has(output, [key]));
-  // The settings are wrong or not complete. The arm is the same unless they set a key such as `kind`.
+  // The settings are wrong or not complete. The arm is the same unless they set a key such as
+  // `kind`.
   return own.every(([path]) => outline.at(path).words === undefined);
 }
 
@@ -62,12 +63,12 @@ function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
  * key.
  */
 export function sectionDefaults(
-  stages: readonly Stage[],
+  layers: readonly MergedLayer[],
   settings: readonly Setting[],
   defaults: Defaults,
   warnings: Warning[],
-): Stage[] {
-  const below = topData(stages);
+): MergedLayer[] {
+  const below = topData(layers);
   const finished: FinishedAt[] = [];
   let data = below;
   const tree = Node.from(settings.map(({ path, value }) => [path, value] as const));
@@ -78,11 +79,11 @@ export function sectionDefaults(
     const isMissing = kindOfNode(parent) === 'object' && get(data, path) === undefined;
     const section = isMissing ? sectionAt(defaults, path) : undefined;
     if (section && isOfSameArm(section, tree.getNode(path)!, defaults.outline.at(path))) {
-      data = set(data === below ? clone(below) : data, path, unmarked(section));
+      data = set(data === below ? clone(below) : data, path, unwrapFinished(section));
       finished.push(...finishedIn(section, path));
       warnings.push(...lostDefaults(section, path, settings, defaults));
     }
     return undefined;
   });
-  return data === below ? [] : [new Stage(SCHEMA, freezeOwn(data), { finished })];
+  return data === below ? [] : [new MergedLayer(SCHEMA, freezeOwn(data), { finished })];
 }

@@ -3,13 +3,13 @@ import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
 import type { Keys, Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
-import { spellVariable, variableName } from '../naming/names.js';
+import { formatVariable, variableName } from '../naming/names.js';
 import type { Resolver } from '../naming/resolver.js';
-import type { Slot } from '../naming/slot.js';
-import { asServiceLink, asShellVariable, type Standing } from './bystanders.js';
+import type { Destination } from '../naming/destination.js';
+import { asServiceLink, asShellVariable, type Ownership } from './platform-variables.js';
 import type { Environment } from './environment.js';
-import { onlySlot, settingsFor, type Entry } from './settings.js';
-import type { Context, Setting } from './source.js';
+import { onlyDestination, settingsFor, type SettingText } from './settings.js';
+import type { Context, Setting } from './layer-reader.js';
 
 /** The options of `envLayer` that say which variables are settings. */
 interface Naming {
@@ -62,18 +62,18 @@ export class VariableNames {
   }
 
   /** The destinations that the variable `name` may mean. `includes(name)` must be true. */
-  slotsFor(name: string, resolver: Resolver): Slot[] {
+  destinationsFor(name: string, resolver: Resolver): Destination[] {
     const path = this.#exact.get(name);
     if (path) return [resolver.root.at(path)];
-    return resolver.slotsFor(variableName(name.slice(this.prefix!.length)));
+    return resolver.destinationsFor(variableName(name.slice(this.prefix!.length)));
   }
 
   /** The variable that sets `path`: its exact name if it has one. */
   nameFor(path: Keys, resolver: Resolver): string | undefined {
     for (const [name, keys] of this.#exact) if (equals(keys, path)) return name;
     if (this.prefix === undefined) return undefined;
-    const spelt = [spellVariable(path), `_${spellVariable(path)}`];
-    const name = spelt.find(
+    const candidates = [formatVariable(path), `_${formatVariable(path)}`];
+    const name = candidates.find(
       (text) => this.includes(`${this.prefix}${text}`) && resolver.means(variableName(text), path),
     );
     return name && this.prefix + name;
@@ -81,28 +81,34 @@ export class VariableNames {
 
   /** The settings in `environment`. */
   settingsIn(environment: Environment, context: Context): Setting[] {
-    const entries: Entry[] = [];
+    const entries: SettingText[] = [];
     const names = new Set([...environment.names(), ...this.#exact.keys()]);
     for (const name of [...names].filter((name) => this.includes(name)).sort()) {
       const variable = environment.get(name);
       if (!variable) continue;
-      const slots = this.slotsFor(name, context.resolver);
-      if (slots.length === 0 && this.prefix === '') continue;
-      const slot = onlySlot(slots, variable.origin);
+      const destinations = this.destinationsFor(name, context.resolver);
+      if (destinations.length === 0 && this.prefix === '') continue;
+      const destination = onlyDestination(destinations, variable.origin);
 
-      const standing = this.#standingOf(name, slot, environment.textOf);
-      const isForeign = standing === 'foreign';
-      if (standing === 'ignored' || (isForeign && context.resolver.root.outline.isStrict)) continue;
-      const slotsIn = (resolver: Resolver): Slot[] => this.slotsFor(name, resolver);
-      const origin = { ...variable.origin, isForeign, slotsIn };
-      entries.push({ slot, origin, text: variable.read(), yields: this.isExact(name) });
+      const ownership = this.#ownershipOf(name, destination, environment.textOf);
+      const isForeign = ownership === 'foreign';
+      if (ownership === 'ignored' || (isForeign && context.resolver.root.outline.isStrict))
+        {continue;}
+      const destinationsIn = (resolver: Resolver): Destination[] =>
+        this.destinationsFor(name, resolver);
+      const origin = { ...variable.origin, isForeign, destinationsIn };
+      entries.push({ destination, origin, text: variable.read(), yields: this.isExact(name) });
     }
     return settingsFor(entries, context);
   }
 
-  #standingOf(name: string, slot: Slot, textOf: (name: string) => string | undefined): Standing {
-    const standing = asServiceLink(name, slot, textOf);
-    if (standing !== 'ours' || this.prefix !== '' || this.isExact(name)) return standing;
-    return asShellVariable(name, slot, textOf);
+  #ownershipOf(
+    name: string,
+    destination: Destination,
+    textOf: (name: string) => string | undefined,
+  ): Ownership {
+    const ownership = asServiceLink(name, destination, textOf);
+    if (ownership !== 'ours' || this.prefix !== '' || this.isExact(name)) return ownership;
+    return asShellVariable(name, destination, textOf);
   }
 }

@@ -5,25 +5,26 @@ import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import { ANY, ANY_DEPTH } from '../../path/pattern.js';
 import { walkNodes } from '../data.js';
-import { topData, type Stage } from '../layering/stage.js';
-import { fold } from '../naming/names.js';
-import { isSlip } from '../naming/nearest.js';
+import { topData, type MergedLayer } from '../merging/merged-layer.js';
+import { normalizeName } from '../naming/names.js';
+import { isTypo } from '../naming/nearest.js';
 import type { Filled } from '../references/fill.js';
 import type { Outline } from '../schema/outline.js';
 import { SecretPattern } from '../secrets/patterns.js';
 import type { Secrets } from '../secrets/secrets.js';
-import type { Warning } from '../sources/source.js';
+import type { Warning } from '../layers/layer-reader.js';
 
 /** The paths in `data` whose last key is the same as that of `pattern`, or nearly the same. */
 function namesakesIn(data: unknown, pattern: SecretPattern): Keys[] {
   const last = pattern.keys.at(-1);
-  const spelling = fold(last);
+  const normalized = normalizeName(last);
   const paths: Keys[] = [];
   walkNodes(data, (visit) => {
     const { key } = visit;
     if (visit.depth === 0) return;
     const isClose =
-      typeof key === 'string' && (fold(key) === spelling || isSlip(fold(key), spelling));
+      typeof key === 'string' &&
+      (normalizeName(key) === normalized || isTypo(normalizeName(key), normalized));
     if (isClose || pattern.fitsKey(last, key)) paths.push(visit.path);
   });
   return paths;
@@ -47,9 +48,9 @@ function fitsSchema(pattern: SecretPattern, root: Outline): boolean {
  * A warning for each pattern that fits nothing, if `value` shows a key with nearly the pattern's
  * name.
  */
-export function idlePatterns(
+export function unmatchedPatterns(
   secrets: Secrets,
-  stages: readonly Stage[],
+  layers: readonly MergedLayer[],
   filled: Filled,
   value: unknown,
 ): Warning[] {
@@ -63,7 +64,7 @@ export function idlePatterns(
     const namesakes = namesakesIn(value, pattern);
     if (namesakes.length === 0 || namesakes.some(fits)) return [];
 
-    if (namesakesIn(topData(stages), pattern).some(fits)) return [];
+    if (namesakesIn(topData(layers), pattern).some(fits)) return [];
     if (fitsSchema(pattern, secrets.outline.withDeclaredKeys())) return [];
     if ([...filled.usedVariables].some((name) => whole.fitsName(name))) return [];
     const path = namesakes.find(

@@ -13,14 +13,14 @@ import type { Keys } from '../../path/key.js';
 import { upToArray, type Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import { messageOf, naming } from '../problems.js';
-import { refuse, type Contribution, type Origin, type Setting } from '../sources/source.js';
+import { refuse, type LayerContent, type Origin, type Setting } from '../layers/layer-reader.js';
 import { pathBeforeMerge } from './before-merge.js';
 
 /**
  * One layer, and the config as it stood after that layer was merged in. The list of these tells
  * where each value came from.
  */
-export class Stage {
+export class MergedLayer {
   /** The origin of each leaf that this layer's single settings have written. */
   readonly #origins = new Node<unknown, Origin>();
   /** A cache: for each leaf or list of this layer's data, whether the merge left it unchanged. */
@@ -31,9 +31,9 @@ export class Stage {
     readonly origin: Origin,
     /** The frozen merge of this layer and all layers below it. */
     readonly data: Data,
-    readonly own: Contribution = {},
+    readonly content: LayerContent = {},
   ) {
-    for (const { path, value, origin } of own.settings ?? []) {
+    for (const { path, value, origin } of content.settings ?? []) {
       for (const [inner] of leaves(value)) {
         this.#origins.set([...path, ...inner].map(asIndex), origin);
       }
@@ -45,29 +45,29 @@ export class Stage {
     const prefix = path.map(asIndex);
     const single = this.#origins.longestPrefix(prefix)?.[1];
     const named = single ?? this.#origins.values({ prefix }).next().value;
-    if (named && (single || !this.own.data)) return named;
-    if (!this.#spellsOut(path) && equals(before, get(this.data, path))) return undefined;
+    if (named && (single || !this.content.data)) return named;
+    if (!this.#setsExplicitly(path) && equals(before, get(this.data, path))) return undefined;
 
-    const { file, data } = this.own;
+    const { file, data } = this.content;
     if (!file) return this.origin;
     return { ...this.origin, locate: () => file.locate(pathBeforeMerge(data, this.data, path)) };
   }
 
-  #spellsOut(path: Keys): boolean {
-    const trail = trailOf(containers, this.own.data, path);
+  #setsExplicitly(path: Keys): boolean {
+    const trail = trailOf(containers, this.content.data, path);
     if (trail.length <= path.length || trail.at(-1) === undefined) return false;
     // If the merge joined this array to another, an index in the layer says nothing about the
     // result.
-    const whole = upToArray(this.own.data, path);
+    const whole = upToArray(this.content.data, path);
     const given = trail[whole.length];
     if (kindOfNode(given) === 'object') return true;
     return this.#survivors.getOrInsertComputed(whole, () => equals(given, get(this.data, whole)));
   }
 }
 
-/** The data of the last of `stages`. */
-export function topData(stages: readonly Stage[]): Data {
-  return stages.at(-1)?.data ?? Object.freeze({});
+/** The data of the last of `layers`. */
+export function topData(layers: readonly MergedLayer[]): Data {
+  return layers.at(-1)?.data ?? Object.freeze({});
 }
 
 /** Stores `setting` in `data`. If that is not possible, returns the reason. */
@@ -102,23 +102,23 @@ export function withSettings(
   return { data, settings: stored };
 }
 
-/** Merges a layer's content over `stages`. */
-export function stageOver(
-  stages: readonly Stage[],
+/** Merges a layer's content over `layers`. */
+export function mergeOver(
+  layers: readonly MergedLayer[],
   origin: Origin,
-  own: Contribution,
+  content: LayerContent,
   options: MergeOptions | undefined,
-): Stage {
-  const below = topData(stages);
-  if (own.data) {
+): MergedLayer {
+  const below = topData(layers);
+  if (content.data) {
     // As in mergeAll, the first data is the base, and keeps its nulls.
-    const isBase = stages.every((stage) => !stage.own.data && !stage.own.settings?.length);
+    const isBase = layers.every((layer) => !layer.content.data && !layer.content.settings?.length);
     const data = naming(origin.source, () =>
-      isBase ? merge(own.data!, undefined) : merge(below, own.data!, options),
+      isBase ? merge(content.data!, undefined) : merge(below, content.data!, options),
     );
-    return new Stage(origin, freezeOwn(data), own);
+    return new MergedLayer(origin, freezeOwn(data), content);
   }
-  if (!own.settings?.length) return new Stage(origin, below, own);
-  const { data, settings } = withSettings(below, own.settings);
-  return new Stage(origin, freezeOwn(data), { ...own, settings });
+  if (!content.settings?.length) return new MergedLayer(origin, below, content);
+  const { data, settings } = withSettings(below, content.settings);
+  return new MergedLayer(origin, freezeOwn(data), { ...content, settings });
 }

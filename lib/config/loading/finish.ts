@@ -4,29 +4,29 @@ import type { NestError } from '../../errors.js';
 import type { Path } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
-import { addAliases } from '../layering/aliases.js';
-import { topData, type Stage } from '../layering/stage.js';
+import { addAliases } from '../merging/aliases.js';
+import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Filled, fillReferences } from '../references/fill.js';
-import { doubtfulKeys } from '../reporting/doubtful-keys.js';
-import { idlePatterns } from '../reporting/idle-patterns.js';
+import { suspiciousKeys } from '../reporting/suspicious-keys.js';
+import { unmatchedPatterns } from '../reporting/unmatched-patterns.js';
 import { lostSettings } from '../reporting/lost-settings.js';
 import { Converter } from '../schema/converter.js';
-import type { Verdict } from '../schema/standard.js';
+import type { SchemaOutcome } from '../schema/standard.js';
 import { addDerived } from '../secrets/derived.js';
 import { Secrets } from '../secrets/secrets.js';
-import type { Warning } from '../sources/source.js';
+import type { Warning } from '../layers/layer-reader.js';
 import type { Task } from '../task.js';
-import type { Overlay } from '../updating/updates.js';
+import type { RuntimeLayer } from '../updating/updates.js';
 import { lookUpIn } from './look-up.js';
 import type { Plan } from './plan.js';
-import type { Reading } from './read.js';
+import type { ReadResult } from './read.js';
 import { Validation } from './validate.js';
 
 /** The state of a config after one load: its value, and all that explains that value. */
 export interface Snapshot {
-  readonly reading: Reading;
+  readonly reading: ReadResult;
   /** The layers that were read, and then the runtime layers. */
-  readonly stages: readonly Stage[];
+  readonly layers: readonly MergedLayer[];
   /** The data that was passed to the schema. */
   readonly input: Data;
   readonly value: unknown;
@@ -40,7 +40,7 @@ export interface Snapshot {
  * @internal A snapshot that may be invalid. If the schema has refused the input, `value` is that
  * input.
  */
-export interface Examination extends Snapshot {
+export interface LoadAttempt extends Snapshot {
   readonly error: NestError | undefined;
   /** The warnings about settings that have no effect. */
   readonly lost: readonly Warning[];
@@ -50,20 +50,23 @@ export interface Examination extends Snapshot {
  * @internal Finishes a load, and returns the schema's error instead of throwing it. With
  * `isPartial`, a missing setting or variable is no error.
  */
-export function* examine(
+export function* attemptLoad(
   plan: Plan,
-  reading: Reading,
-  overlays: readonly Overlay[],
+  reading: ReadResult,
+  runtimeLayers: readonly RuntimeLayer[],
   isPartial = false,
-): Task<Examination> {
-  const stages = overlays.reduce((below, overlay) => overlay.over(below), reading.stages);
-  const settings = stages.flatMap(({ own }) => own.settings ?? []);
+): Task<LoadAttempt> {
+  const layers = runtimeLayers.reduce(
+    (below, runtimeLayer) => runtimeLayer.over(below),
+    reading.layers,
+  );
+  const settings = layers.flatMap(({ content }) => content.settings ?? []);
   const { defaults, variables } = reading;
   const secrets = new Secrets(plan.secrets, plan.outline, settings);
-  secrets.later(() => addAliases(secrets, stages));
+  secrets.later(() => addAliases(secrets, layers));
   const filled = variables
-    ? fillReferences(stages, defaults, variables, secrets, isPartial)
-    : new Filled(topData(stages));
+    ? fillReferences(layers, defaults, variables, secrets, isPartial)
+    : new Filled(topData(layers));
 
   let input = filled.data;
   let value: unknown = input;
@@ -72,39 +75,39 @@ export function* examine(
   let isValid = true;
   if (plan.schema) {
     const converter = new Converter(plan.schema, defaults);
-    const validation = new Validation(converter, stages, filled, secrets);
-    const verdict = yield* validation.run();
-    const output = 'value' in verdict ? verdict.value : undefined;
-    [value, input, isValid] = [validation.input, validation.input, 'value' in verdict];
-    const retry = (other: Data): Task<Verdict> => validation.runWith(other);
-    lost = yield* lostSettings({ stages, filled, input, output, outline: plan.outline, retry });
-    if ('value' in verdict) {
+    const validation = new Validation(converter, layers, filled, secrets);
+    const outcome = yield* validation.run();
+    const output = 'value' in outcome ? outcome.value : undefined;
+    [value, input, isValid] = [validation.input, validation.input, 'value' in outcome];
+    const retry = (other: Data): Task<SchemaOutcome> => validation.runWith(other);
+    lost = yield* lostSettings({ layers, filled, input, output, outline: plan.outline, retry });
+    if ('value' in outcome) {
       value = freezeOwn(output);
       secrets.later(() => addDerived(secrets, defaults, input, value));
     } else {
-      error = yield* validation.errorFor(verdict, isPartial);
+      error = yield* validation.errorFor(outcome, isPartial);
     }
   }
 
   // Some warnings depend on what the schema made of a value. Those are dropped if there is no
   // result.
-  const isDue = ({ isMoot, path }: Warning): boolean =>
-    !isMoot || (isValid && !isMoot(get(value, path)));
+  const isDue = ({ isClearedBy, path }: Warning): boolean =>
+    !isClearedBy || (isValid && !isClearedBy(get(value, path)));
   const warnings = [
     ...reading.warnings.filter(isDue),
     ...lost,
-    ...(isValid ? doubtfulKeys(stages, filled, value, plan.outline) : []),
-    ...idlePatterns(secrets, stages, filled, value),
+    ...(isValid ? suspiciousKeys(layers, filled, value, plan.outline) : []),
+    ...unmatchedPatterns(secrets, layers, filled, value),
   ];
-  return { reading, stages, input, value, lookUp: lookUpIn(value), secrets, warnings, lost, error };
+  return { reading, layers, input, value, lookUp: lookUpIn(value), secrets, warnings, lost, error };
 }
 
-export function* settle(
+export function* finishLoad(
   plan: Plan,
-  reading: Reading,
-  overlays: readonly Overlay[],
+  reading: ReadResult,
+  runtimeLayers: readonly RuntimeLayer[],
 ): Task<Snapshot> {
-  const { error, lost, ...snapshot } = yield* examine(plan, reading, overlays);
+  const { error, lost, ...snapshot } = yield* attemptLoad(plan, reading, runtimeLayers);
   if (!error) return snapshot;
   // A misspelt key is often the reason why the real one is missing.
   if (!plan.warnings.areErrors) plan.warnings.report(lost);

@@ -12,9 +12,11 @@ import { altered } from '../data.js';
 import { isAlike } from '../likeness.js';
 import type { Defaults } from '../schema/defaults.js';
 import { Finished, GIVE_AS_INPUT } from '../schema/finished.js';
-import type { Setting, Warning } from '../sources/source.js';
+import type { Setting, Warning } from '../layers/layer-reader.js';
 
-/** A warning for each key of the default at `path` that `section`, its input, fails to give back. */
+/**
+ * A warning for each key of the default at `path` that `section`, its input, fails to give back.
+ */
 export function lostDefaults(
   section: object,
   path: Keys,

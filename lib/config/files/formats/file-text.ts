@@ -10,7 +10,7 @@ const PASTED: readonly [RegExp, string][] = [
 ];
 
 /** The text of a file, with `\n` for every line ending. */
-export class SourceText {
+export class FileText {
   /** Made when a position is first asked for. */
   #lineStarts: number[] | undefined;
 

@@ -1,6 +1,6 @@
 import { kindOf } from '../../display/quote.js';
-import { isServiceLink } from './bystanders.js';
-import { refuse, type Origin, type Variable, type Variables } from './source.js';
+import { isServiceLink } from './platform-variables.js';
+import { refuse, type Origin, type Variable, type Variables } from './layer-reader.js';
 
 /** The variables of the process or of one `.env` file. */
 export class Environment {
@@ -67,7 +67,7 @@ export class Environment {
     if (variable || typeof Reflect.get(this.record, name) !== 'string') return variable;
     // The record has this exact name, so the variable was deleted here on purpose.
     if (Object.keys(this.record).includes(name)) return undefined;
-    const spelling = this.names().find((it) => it.toUpperCase() === name.toUpperCase());
-    return spelling === undefined ? undefined : this.#variables.get(spelling);
+    const actualName = this.names().find((it) => it.toUpperCase() === name.toUpperCase());
+    return actualName === undefined ? undefined : this.#variables.get(actualName);
   }
 }

@@ -5,7 +5,7 @@ import { looksAlike } from '../likeness.js';
 import type { Outline } from '../schema/outline.js';
 
 /** One path of a config before a recipe ran, with the schema's input and output there. */
-export interface Place {
+export interface TracePoint {
   readonly path: Keys;
   /** May hold `Finished` values. It is `undefined` if no layer has set this path. */
   readonly input: unknown;
@@ -21,7 +21,7 @@ export interface Place {
 }
 
 /** The child `key` of `parent`. `input` is the container to use as the parent's input. */
-export function placeIn(parent: Place, input: unknown, key: unknown): Place {
+export function childPoint(parent: TracePoint, input: unknown, key: unknown): TracePoint {
   return {
     path: [...parent.path, key],
     input: get(input, [key]),
@@ -32,7 +32,7 @@ export function placeIn(parent: Place, input: unknown, key: unknown): Place {
   };
 }
 
-/** Whether the schema gives `output` at `place` when it gets `input` there. */
-export function gives(place: Place, input: unknown, output: unknown): boolean {
-  return looksAlike(get(place.tryOut(input), place.path), output);
+/** Whether the schema gives `output` at `point` when it gets `input` there. */
+export function gives(point: TracePoint, input: unknown, output: unknown): boolean {
+  return looksAlike(get(point.tryOut(input), point.path), output);
 }

@@ -1,10 +1,10 @@
 // The one-level writes on plain data, for each kind of container.
 import { kindOf } from '../../display/quote.js';
 import { isSubclassed } from '../../engine/objects/classes.js';
-import { isMap, keyIn, mapChild, type Entries } from '../../engine/objects/native-map.js';
+import { isMap, keyIn, mapChild, type AnyMap } from '../../engine/objects/native-map.js';
 import {
   isStructure,
-  spelledOut,
+  expandEntryKey,
   type EntryKey,
   type Structure,
 } from '../../engine/objects/structure.js';
@@ -19,7 +19,7 @@ import { accessorOf, isPropertyKey, ownProperty, setField } from '../properties.
 /**
  * A write that throws has changed nothing. Each takes the whole `path` only for its error message.
  */
-export interface Holder<T = unknown, K = unknown> {
+export interface ContainerWriter<T = unknown, K = unknown> {
   attach(node: T, key: K, child: unknown, path: Keys): void;
   /**
    * The patch operation `add`, where that differs from `attach`. In an array it shifts the later
@@ -68,7 +68,7 @@ function assign(node: object, key: PropertyKey, value: unknown, path: Keys): voi
   }
 }
 
-const objects: Holder<object> = {
+const objects: ContainerWriter<object> = {
   attach(node, key, child, path) {
     assign(node, propertyFor(node, key, path), child, path);
   },
@@ -100,7 +100,7 @@ function splice(array: unknown[], start: number, count: number, items: Keys): vo
   }
 }
 
-const arrays: Holder<unknown[]> = {
+const arrays: ContainerWriter<unknown[]> = {
   attach(node, key, child, path) {
     assign(node, indexFor(key, node.length, path), child, path);
   },
@@ -120,7 +120,7 @@ const arrays: Holder<unknown[]> = {
   copy: (node) => shallowCopy(node, 'array'),
 };
 
-const maps: Holder<Entries> = {
+const maps: ContainerWriter<AnyMap> = {
   attach(node, key, child, path) {
     try {
       node.set(keyIn(node, key), child);
@@ -145,11 +145,11 @@ function inside(path: Keys, write: () => unknown): void {
   } catch (cause) {
     if (!(cause instanceof NestError) || path.length === 1) throw cause;
     const message = `In ${showPath(path.slice(0, -1))}: ${cause.message}`;
-    throw new NestError(cause.code, message, { path: spelledOut(path), cause });
+    throw new NestError(cause.code, message, { path: expandEntryKey(path), cause });
   }
 }
 
-const structures: Holder<Structure, EntryKey> = {
+const structures: ContainerWriter<Structure, EntryKey> = {
   attach: (node, { keys }, child, path) => inside(path, () => node.set(keys, child)),
   insert: (node, { keys }, child, path) => inside(path, () => node.insert(keys, child)),
   detach: (node, { keys, prunes }, path) =>
@@ -163,14 +163,14 @@ function refuseChild(node: unknown, key: unknown, path: Keys): never {
 }
 
 /** Primitives and functions, which no write goes into. */
-const others: Holder = {
+const others: ContainerWriter = {
   attach: (node, key, _, path) => refuseChild(node, key, path),
   requireDetachable: refuseChild,
   detach: refuseChild,
   copy: (node, path) => (typeof node === 'function' ? objects.copy(node, path) : node),
 };
 
-export function holderOf(node: unknown): Holder {
+export function writerFor(node: unknown): ContainerWriter {
   if (isOrdinary(node)) return objects;
   if (typeof node !== 'object' || node === null) return others;
   if (Array.isArray(node)) return arrays;
