@@ -1,18 +1,14 @@
 import ts from 'typescript';
 
-/** The fenced blocks of a Markdown page. */
+/** The fenced blocks of a Markdown page. A line such as `` `a.yaml`: `` before a block is its title. */
 export function blocksIn(page: string) {
   return Array.from(
-    page.matchAll(/^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$/gms),
-    ([, language, title, code]) => ({
-      language,
-      title,
-      code,
-    }),
+    page.matchAll(/^(?:`([^`\n]+)`:\n+)?```(\w+)\n(.*?)^```$/gms),
+    ([, title, language, code]) => ({ language, title, code }),
   );
 }
 
-const CLAIM = /^\s*\/\/ (=>|throws|prints:)(.*(?:\n\/\/ .*)*)/;
+const CLAIM = /^\s*\/\/ (=>|throws|prints:)(.*(?:\n\/\/ [^@].*)*)/;
 
 function checked(expression: string, kind: string, text: string) {
   const lines = text.split('\n// ');
@@ -31,7 +27,7 @@ const PRELUDE = `
   }
 `;
 
-/** `code` as a CommonJS script in which each result that a comment shows is asserted. */
+/** `code` as a CommonJS script that asserts each result which a comment shows, and exports a promise. */
 export function withAssertions(code: string) {
   const source = ts.createSourceFile('block.ts', code, ts.ScriptTarget.ES2022, true);
   let claims = 0;
@@ -45,5 +41,6 @@ export function withAssertions(code: string) {
     throw new Error('A result is shown where it cannot be checked');
   }
   const options = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  return PRELUDE + ts.transpile(statements.join('\n'), options);
+  const body = ts.transpile(statements.join('\n'), options);
+  return `module.exports = (async () => {${PRELUDE}${body}\n})();`;
 }

@@ -2,48 +2,71 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorsIn, serviceFor } from '../support/compiler.js';
 import { ROOT } from '../support/helpers.js';
-import { run, scratchFolder } from '../support/shell.js';
+import { output, scratchFolder } from '../support/shell.js';
 import { blocksIn, withAssertions } from './blocks.js';
 
 const folderWith = scratchFolder();
-const names = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
-const pages = names
+const inDocs = readdirSync(join(ROOT, 'docs'), { recursive: true }) as string[];
+const pages = ['README.md', ...inDocs.map((name) => `docs/${name}`)]
   .filter((name) => name.endsWith('.md'))
   .map((name) => ({ name, text: readFileSync(join(ROOT, name), 'utf8') }));
 
-const examples = pages.flatMap(({ name, text }) => {
-  const blocks = blocksIn(text);
-  const files = Object.fromEntries(
-    blocks.flatMap(({ title, code }) => (title ? [[title, code]] : [])),
-  );
-  return blocks
-    .filter(({ language }) => language === 'ts' || language === 'typescript')
-    .map(({ code }, i) => ({ id: `${name}-${i + 1}.ts`, code, files }));
-});
-const service = serviceFor(Object.fromEntries(examples.map(({ id, code }) => [id, code])), {
-  types: ['node'],
-});
-
-/** Runs `code` in a folder with `files`, where it can import what the package can. */
-function execute(code: string, files = {}) {
-  const script = `require = require('node:module').createRequire(${JSON.stringify(join(ROOT, 'package.json'))});`;
-  return run(folderWith({ ...files, 'block.cjs': script + withAssertions(code) }), [
-    process.execPath,
-    'block.cjs',
-  ]);
+/** The TypeScript blocks of a page, each with the files that are shown under the same heading. */
+function examplesIn({ name, text }) {
+  return text.split(/^(?=#+ .*\n\n)/m).flatMap((section) => {
+    const blocks = blocksIn(section);
+    const files = Object.fromEntries(
+      blocks.flatMap((it) => (it.title ? [[it.title, it.code]] : [])),
+    );
+    const heading = /^#+ (.*)/.exec(section)?.[1];
+    return blocks
+      .filter(({ language }) => language === 'ts')
+      .map(({ code }, at) => ({ id: `${name}, ${heading} ${at + 1}`, code, files }));
+  });
 }
 
-it.each(examples)('$id compiles, and gives the results that it shows', ({ id, code, files }) => {
-  expect(errorsIn(service, id)).toEqual([]);
-  expect(execute(code, files)).toMatchObject({ stderr: '', status: 0 });
+/** Runs each example in a folder with its files, all in one process. Returns what went wrong in each. */
+function failuresOf(examples) {
+  const folders = examples.map(({ code, files }) =>
+    folderWith({ ...files, 'example.cjs': withAssertions(code) }),
+  );
+  const runner = join(ROOT, 'spec/docs/run-examples.cjs');
+  return JSON.parse(output(ROOT, [process.execPath, runner, ...folders]));
+}
+
+const fileOf = (id: string) => `${id.replace(/\W+/g, '-')}.ts`;
+const sources = pages.flatMap(examplesIn).map(({ id, code }) => [fileOf(id), `${code}export {};`]);
+const service = serviceFor(Object.fromEntries(sources), { types: ['node'] });
+
+describe.each(
+  pages
+    .map(examplesIn)
+    .filter(({ length }) => length > 0)
+    .map((it) => [it]),
+)('the example', (examples) => {
+  let failures;
+  beforeAll(() => void (failures = failuresOf(examples)));
+
+  it.each<[string, number]>(examples.map(({ id }, at) => [id, at]))(
+    '%s compiles, and gives the results that it shows',
+    (id, at) => {
+      expect(errorsIn(service, fileOf(id))).toEqual([]);
+      expect(failures[at]).toBe('');
+    },
+  );
 });
 
-it.each(['1; // => 2', '1; // throws LIMIT', 'console.log(1);\n// prints:\n// 2'])(
-  'would notice %j',
-  (code) => {
-    expect(execute(code).stderr).toContain('AssertionError');
-  },
-);
+it('an example fails for a wrong result, a missing error, wrong output or a warning', () => {
+  const wrong = [
+    '1; // => 2',
+    '1; // throws LIMIT',
+    'console.log(1);\n// prints:\n// 2',
+    'console.warn("AssertionError")',
+  ];
+  expect(failuresOf(wrong.map((code) => ({ code })))).toEqual(
+    wrong.map(() => expect.stringContaining('AssertionError')),
+  );
+});
 
 const anchorsIn = (text: string) =>
   Array.from(text.matchAll(/^#+ (.*)/gm), ([, title]) =>

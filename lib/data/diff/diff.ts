@@ -77,8 +77,11 @@ export type PatchWithPrevious =
  * ```
  */
 export interface MovePatch {
+  /** Always `'move'`. */
   op: 'move';
+  /** The path of the item before the move. */
   from: unknown[];
+  /** The path of the item after the move. */
   path: unknown[];
 }
 

@@ -1,0 +1,70 @@
+// The pages of docs/reference. Each takes the exports of one entry point that are declared in its
+// `files`, and lists them in that order.
+export const PAGES = [
+  {
+    name: 'structures',
+    title: 'Structures',
+    entry: 'nestmap',
+    guide: '[Structures](../structures.md)',
+    files: ['maps/node.ts', 'maps/composite-key-map', 'maps/nested.ts', 'maps/path-map', 'maps/'],
+  },
+  {
+    name: 'plain-data',
+    title: 'Plain data',
+    entry: 'nestmap',
+    guide: '[Plain data](../plain-data.md)',
+    files: [
+      'data/access',
+      'data/clone',
+      'data/compare',
+      'data/merge/merge.ts',
+      'data/merge',
+      'data/diff/diff.ts',
+      'data/diff',
+      'data/',
+      'engine/',
+    ],
+  },
+  {
+    name: 'paths',
+    title: 'Paths',
+    entry: 'nestmap',
+    guide: '[Paths](../paths.md)',
+    files: ['path/parse', 'path/format', 'path/'],
+  },
+  {
+    name: 'errors',
+    title: 'Errors',
+    entry: 'nestmap',
+    guide: '[Errors](../errors.md)',
+    files: ['errors.ts'],
+  },
+  {
+    name: 'json',
+    title: 'nestmap/json',
+    entry: 'nestmap/json',
+    guide: '[Plain data](../plain-data.md#quicker-versions-for-json-data)',
+    files: ['json/'],
+  },
+  {
+    name: 'immer',
+    title: 'nestmap/immer',
+    entry: 'nestmap/immer',
+    guide: '[Immutable updates](../immer.md)',
+    files: ['immer/'],
+  },
+  {
+    name: 'config',
+    title: 'nestmap/config',
+    entry: 'nestmap/config',
+    guide: '[Config](../config.md)',
+    files: ['config/create-config', 'config/loading', 'config/config.ts', 'config/'],
+  },
+  {
+    name: 'config-files',
+    title: 'nestmap/config/files',
+    entry: 'nestmap/config/files',
+    guide: '[Config](../config.md)',
+    files: ['config/files/load-config', 'config/files/file-layer', 'config/files/'],
+  },
+];
