@@ -3,13 +3,14 @@ const { execFileSync } = require('node:child_process');
 
 /** For a changed file of lib/, the specs to run. The first pattern that fits decides. */
 const SPECS = [
-  [/^lib\/config\/.*watch/, /spec\/config\/watch\./],
-  [/^lib\/config\/files\//, /spec\/config\/(file-rules|flags|formats|load|suites)\./],
-  [/^lib\/config\//, /spec\/config\/(?!(file-rules|flags|formats|load|suites|watch)\.)/],
-  [/^lib\/data\//, /spec\/data\//],
+  [/^lib\/config\/.*watch/, /spec\/config\/files\/disk\//],
+  [/^lib\/config\/files\//, /spec\/config\/files\/(?!disk)/],
+  [/^lib\/config\//, /spec\/config\/(?!files)/],
+  [/^lib\/command\//, /spec\/command\//],
+  [/^lib\/(data|json)\//, /spec\/(data|json)\//],
   [/^lib\/immer\//, /spec\/immer\//],
   [/^lib\/path\//, /spec\/(path|stored)\//],
-  [/^(lib|spec\/support)\//, /spec\/maps\//],
+  [/^(lib|spec\/support)\//, /spec\/(maps|engine)\//],
 ];
 
 const git = (...args) => execFileSync('git', args, { encoding: 'utf8' }).split('\n');

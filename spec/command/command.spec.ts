@@ -88,7 +88,7 @@ it.each([
     "setInterval(() => {}, 1000); console.log('hello'); export default { defaults: { n: 1 } };",
     {},
   ],
-])('takes the module %s: %s', (name, text, variables) => {
+])('the command loads the module %s: %s', (name, text, variables) => {
   const { status, stdout } = projectWith({ [name]: text }).nestmap(
     `print ${name} n --json`,
     variables,
@@ -96,7 +96,7 @@ it.each([
   expect([status, stdout]).toEqual([0, '1\n']);
 });
 
-it('keeps its own flags from the config, and hands on those after --', () => {
+it('the command keeps its own flags from the config, and passes on those after --', () => {
   const { nestmap } = open();
   const valueFor = (line) => JSON.parse(nestmap(line).stdout);
   expect(valueFor('print settings.js --json --profile a')).toMatchObject({
@@ -272,7 +272,7 @@ describe('print and explain', () => {
   );
 });
 
-it('docs leaves out a default that is another each time', () => {
+it('docs leaves out a default that changes on each run', () => {
   const settings = zodModule(
     'id: z.string().default(() => crypto.randomUUID()), n: z.int().default(1)',
   );
@@ -281,7 +281,7 @@ it('docs leaves out a default that is another each time', () => {
   );
 });
 
-it('schema takes all that the loader takes from a file', () => {
+it('the output of schema accepts every file that the loader accepts', () => {
   const shape = `debug: z.stringbool(), n: z.coerce.number(), big: z.bigint(), pair: z.tuple([z.int(), z.boolean()]),
     mail: z.email(), extra: z.looseObject({ a: z.int() }), byRegion: z.partialRecord(z.enum(['EU']), z.int()),
     both: z.intersection(z.object({ a: z.int() }), z.object({ b: z.int() })), menu,

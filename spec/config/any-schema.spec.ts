@@ -13,7 +13,7 @@ const maybe = (table) =>
 describe.each(Object.entries(LIBRARIES))('with %s', (_, library) => {
   const { single, object, transform, refuse, finish } = library;
 
-  describe('a secret', () => {
+  describe('a secret under a generated schema', () => {
     /** What a transform may make of the text of a secret. */
     const USES = {
       copies: (text) => text,

@@ -11,7 +11,7 @@ import {
 } from '../../lib/index.js';
 import { failure } from '../support/helpers.js';
 
-describe('a cycle', () => {
+describe('a cycle in the input of a deep function', () => {
   const loop = (length = 1) => {
     const first: any = { n: 1 };
     let last = first;

@@ -38,9 +38,9 @@ describe.each([30, 200])('%i levels that each hold the one below twice', (levels
     ['match', (data) => [...match(data, '**.none')]],
     ['walk', (data) => walk(data, () => 0, { order: 'post' })],
     ['nested', () => nested(doubling(levels, 1, inMaps)).clone()],
-  ])('are too many for %s', (_, run) => expect(codeOf(() => run(doubling(levels)))).toBe('LIMIT'));
+  ])('make %s throw LIMIT', (_, run) => expect(codeOf(() => run(doubling(levels)))).toBe('LIMIT'));
 
-  it('are compared by their size in memory', () => {
+  it('are compared by equals without being expanded', () => {
     const [a, b] = [doubling(levels, new Date(0)), doubling(levels, new Date(0))];
     expect([equals(a, b), equals(a, doubling(levels)), diff(a, b)]).toEqual([true, false, []]);
     expect(diff(a, { ...b, c: 1 })).toEqual([{ op: 'add', path: ['c'], value: 1 }]);
@@ -48,14 +48,14 @@ describe.each([30, 200])('%i levels that each hold the one below twice', (levels
   });
 });
 
-it('much sharing is fine while the result fits', () => {
+it('data with many shared subtrees is accepted while the result fits', () => {
   const row = Array(1000).fill(0);
   expect(clone(Array(1000).fill(row))).toHaveLength(1000);
   expect(clone(Array(100_000).fill({ tags: ['a'] }))).toHaveLength(100_000);
   expect([...leaves(doubling(16))]).toHaveLength(2 ** 16);
 });
 
-it('a pair that differs is not taken for the same the second time', () => {
+it('a shared pair of subtrees that differ is reported each time it appears', () => {
   const [a, b] = [0, 1].map((last) => [...Array(2000).fill(0), last]);
   expect(diff([a, a], [b, b]).map(({ path }) => path)).toEqual([
     [0, 2000],
@@ -63,7 +63,7 @@ it('a pair that differs is not taken for the same the second time', () => {
   ]);
 });
 
-it('members that share a cycle are paired without going round it', () => {
+it('equals pairs Set members that share a cycle, without following it', () => {
   const parent: any = { children: [] };
   const child = (id) => ({ id, parent });
   parent.children.push(child(1), child(2));

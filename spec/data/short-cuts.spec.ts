@@ -23,7 +23,7 @@ it('dotted text gives the keys and the errors of the full parser', () => {
 });
 
 describe('flatten', () => {
-  it('spells each path as formatPath does', () => {
+  it('writes each path as formatPath does', () => {
     fc.assert(
       fc.property(fc.jsonValue(), (data) => {
         const expected = [...leaves(data)].map(([path, value]) => [formatPath(path), value]);

@@ -176,7 +176,7 @@ it('a draft is replaced wherever it was put, however often', () => {
   for (const key of 'abc') expect([next[key].list[8].n, next[key][symbol].n]).toEqual([1, 1]);
 });
 
-it("does all this in Immer's production build", () => {
+it("the same recipes work with Immer's production build", () => {
   const script = `
     const { enableMapSet, produce } = require('immer');
     const { Node } = require('nestmap');
@@ -263,7 +263,7 @@ describe('any recipe', () => {
   });
 });
 
-it('the false of a remove that finds nothing is not taken for the new state', () => {
+it('produce does not take the false from a remove for the new state', () => {
   const base: any = { a: 1 };
   expect(produce(base, (draft) => remove(draft, 'b'))).toBe(base);
 });

@@ -4,7 +4,7 @@ import { DEEP, KINDS } from '../support/helpers.js';
 describe.each(KINDS.filter(([kind]) => kind !== 'nested'))(
   '%s with values on branches',
   (_, make) => {
-    it('keeps nine look-alike paths apart', () => {
+    it('keeps apart nine paths that would look alike as text', () => {
       const paths = [[1], ['1'], [1n], [NaN], [null], [undefined], ['a_b'], ['a', 'b'], []];
       const map = make(paths.map((path, i) => [path, i]));
       expect([map.count(), ...paths.map((path) => map.get(path))]).toEqual([

@@ -12,7 +12,7 @@ describe.each(KINDS)('%s', (_, make) => {
     expect(produce(base, (draft) => draft.get([undefined]).n++).get([undefined])).toEqual({ n: 2 });
   });
 
-  it('leaves a branch that was cut off in mid-iteration, even if another takes its place', () => {
+  it('stops listing a branch that is removed during the loop, even if another takes its place', () => {
     for (const replaces of [false, true]) {
       const map = make([
         ['a.b.x', 1],
@@ -39,7 +39,7 @@ describe.each(KINDS)('%s', (_, make) => {
   });
 });
 
-it('an iterator goes on after its own entry when the table is rebuilt', () => {
+it('a CompositeKeyMap iterator carries on after its entry when the table is rebuilt', () => {
   const map = new CompositeKeyMap([0, 1, 2, 3, 4].map((n) => [[n], n] as const));
   const values = map.values();
   values.next();
@@ -61,7 +61,7 @@ it('a long string that is deleted and set again survives the growth of the table
   expect([map.get(key), map.size]).toEqual([2, 53]);
 });
 
-it('a batch that would overwrite a branch changes nothing', () => {
+it('a merge or patch that would overwrite a branch changes nothing', () => {
   const view = nested().set('a.b', 1);
   expect(
     failure(() =>
@@ -74,7 +74,7 @@ it('a batch that would overwrite a branch changes nothing', () => {
   expect([...view.keys()]).toEqual([['a', 'b']]);
 });
 
-it('a literal in a pattern is looked up, and its siblings are not', () => {
+it('match looks up a literal key, and does not visit its siblings', () => {
   const root = Node.from([
     ['a', 1],
     ['b', 2],

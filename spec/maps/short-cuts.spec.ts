@@ -28,7 +28,7 @@ describe.each(KINDS)('patternsFor on a %s', (_, make) => {
     ['deletePrefix of the entry', (map) => map.deletePrefix([ANY, 'b']), []],
     ['deletePrefix above it', (map) => map.deletePrefix([ANY]), []],
     ['delete and set', (map) => map.delete([ANY, 'b']) && map.set([ANY, 'b'], 3), [3]],
-  ])('sees a %s before its turn', (_, change, expected) => {
+  ])('reads a value late enough to see a %s', (_, change, expected) => {
     const map = make().set('a.b', 1).set([ANY, 'b'], 2);
     const found = map.patternsFor('a.b');
     found.next();
@@ -69,11 +69,14 @@ describe('update of a CompositeKeyMap', () => {
   });
 });
 
-it.each([[[]], [[1]], [[1, 2, 3]]])('pairs stay when %j joins them', (odd) => {
-  const pairs = Array.from({ length: 100 }, (_, i): [number[], number] => [[i, 2], i]);
-  const map = new CompositeKeyMap(pairs);
-  expect(map.has(odd)).toBe(false);
-  const all = [...pairs, [odd, -1], [[0, 0], -2]] as [number[], number][];
-  expect([...map.merge(all.slice(100))]).toEqual(all);
-  expect(all.map(([path]) => map.get(path))).toEqual(all.map(([, value]) => value));
-});
+it.each([[[]], [[1]], [[1, 2, 3]]])(
+  'a CompositeKeyMap keeps its pairs when the tuple %j is added',
+  (odd) => {
+    const pairs = Array.from({ length: 100 }, (_, i): [number[], number] => [[i, 2], i]);
+    const map = new CompositeKeyMap(pairs);
+    expect(map.has(odd)).toBe(false);
+    const all = [...pairs, [odd, -1], [[0, 0], -2]] as [number[], number][];
+    expect([...map.merge(all.slice(100))]).toEqual(all);
+    expect(all.map(([path]) => map.get(path))).toEqual(all.map(([, value]) => value));
+  },
+);

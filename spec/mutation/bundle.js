@@ -2,16 +2,16 @@
 import { readdirSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const FOLDERS = ['path', 'stored', 'maps', 'data', 'immer', 'config', 'tools'];
+const FOLDERS = ['path', 'stored', 'engine', 'maps', 'data', 'json', 'immer', 'config', 'tools'];
 
-/** One is too slow, and the other would meet two builds of Immer here. */
-const LEFT_OUT = /^(depth|redux)\./;
+/** One is too slow, one would meet two builds of Immer here, and one runs only the built package. */
+const LEFT_OUT = /\/(depth|redux|later-immer)\./;
 
 const files = FOLDERS.flatMap((folder) =>
-  readdirSync(`spec/${folder}`)
-    .filter((name) => name.endsWith('.spec.ts') && !LEFT_OUT.test(name))
-    .map((name) => `./${folder}/${name}`),
-);
+  readdirSync(`spec/${folder}`, { recursive: true }).map((name) => `./${folder}/${name}`),
+)
+  .filter((file) => file.endsWith('.spec.ts') && !LEFT_OUT.test(file))
+  .concat('./errors.spec.ts', './messages.spec.ts');
 const contents = `
   module.exports = require('./mutation/harness.js');
   ${files.map((file) => `describe('', () => require('${file}'));`).join('\n')}`;

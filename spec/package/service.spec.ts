@@ -13,7 +13,7 @@ const COMMAND = [process.execPath, join(SERVICE, 'server.js')];
 const FILE = 'config/default.yaml';
 const yaml = readFileSync(join(SERVICE, FILE), 'utf8');
 
-it('prints its help from the schema, while a required setting is missing', () => {
+it('the example service prints its help from the schema, while a required setting is missing', () => {
   expect(run(SERVICE, COMMAND).stderr).toContain('admin.token (not set)');
   const help = output(SERVICE, [...COMMAND, '--help'], { PORT: '' });
   expect(help).toMatch(/--port <number> +PORT +The port, .* \(default: 3000\)/);
@@ -24,24 +24,24 @@ it('prints its help from the schema, while a required setting is missing', () =>
 it.each([
   ['env', '.env.example'],
   ['schema', 'config/schema.json'],
-])('has what nestmap %s writes in %s', (command, file) => {
+])('the example service has what nestmap %s writes in %s', (command, file) => {
   const written = output(SERVICE, [process.execPath, NESTMAP, command, 'settings.js']);
   expect(readFileSync(join(SERVICE, file), 'utf8')).toBe(written);
 });
 
-it('passes a check without its token', () => {
+it('the example service passes a check without its token', () => {
   const args = ['check', 'settings.js', '--partial'];
   expect(output(SERVICE, [process.execPath, NESTMAP, ...args])).toBe('No problems.\n');
 });
 
-it('names the source of a wrong setting', () => {
+it('the example service names the source of a wrong setting', () => {
   expect(run(SERVICE, [...COMMAND, '--port=99999'])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('port (from flag --port)'),
   });
 });
 
-it('takes settings from every source, and follows its file', async () => {
+it('the example service takes settings from every source, and follows its file', async () => {
   const cwd = folderWith({
     [FILE]: yaml,
     token: 'open-sesame\n',

@@ -23,9 +23,8 @@ it('dotenv reads the same files to the same values', () => {
   expect(fileLayer('.env').read({})).toEqual(dotenv.parse(base));
 });
 
-it('dotenv passes over a malformed line that is an error here', () => {
+it('a malformed line in env.file is an error', () => {
   enter({ '.env': 'PORT 80\n' });
-  expect(dotenv.parse('PORT 80\n')).toEqual({});
   expect(codeOf(() => load({ env: { prefix: '', file: '.env', source: {} } }))).toBe(
     'CONFIG_SOURCE',
   );

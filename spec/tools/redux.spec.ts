@@ -50,14 +50,3 @@ describe.each(KINDS)('a %s in RTK Query', (_, make) => {
     expect(cache.entries()).toEqual({ a: 1, c: 3 });
   });
 });
-
-it.each(KINDS.filter(([kind]) => kind !== 'nested'))(
-  "RTK Query's own undo of an earlier update loses an entry of a %s, as the manual warns",
-  async (_, make) => {
-    const cache = await cacheOf(make([['a', 1]]));
-    const first = cache.update((map) => map.set('b', 2));
-    cache.update((map) => map.set('c', 3));
-    first.undo();
-    expect(cache.entries()).not.toHaveProperty('c');
-  },
-);

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { errorsIn, errorsInProject, serviceFor, virtualPath } from '../support/compiler.js';
 import { ROOT } from '../support/helpers.js';
 
-it('compiles the type cases against the built declarations', () => {
+it('the type cases compile against the built declarations', () => {
   const errors = errorsInProject(join(ROOT, 'spec/types/cases'));
   expect(Object.keys(errors)).toEqual(
     expect.arrayContaining(['spec/types/cases/paths.ts', 'dist/esm/index.d.ts']),
@@ -47,7 +47,7 @@ describe('an editor', () => {
   );
 });
 
-it('checks eight keys into a five-way recursive type in under 10,000 instantiations', () => {
+it('the compiler checks eight keys of a five-way recursive type in under 10,000 instantiations', () => {
   const service = serviceFor({
     'cost.ts': `
       import { get } from 'nestmap';

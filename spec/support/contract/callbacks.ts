@@ -2,7 +2,7 @@ import { boom } from '../helpers.js';
 import { SAMPLE, type Subject } from './subject.js';
 
 export function callbacks({ onEmpty, onSample }: Subject) {
-  onSample('changes nothing when one throws', (map) => {
+  onSample('a method changes nothing when its callback throws', (map) => {
     const late = (value) => (value > 3 ? boom() : true);
     function* broken() {
       yield ['n', 1] as const;
@@ -28,7 +28,7 @@ export function callbacks({ onEmpty, onSample }: Subject) {
     expect([[...map], map.hasPrefix('n')]).toEqual([SAMPLE, false]);
   });
 
-  onEmpty('lets one use the structure', (map) => {
+  onEmpty('a callback may read and write the structure', (map) => {
     const fib = (n) =>
       map.getOrInsertComputed(['fib', n], () => (n < 2 ? n : fib(n - 1) + fib(n - 2)));
     expect(fib(70)).toBe(190392490709135);

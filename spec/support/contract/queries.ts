@@ -24,7 +24,7 @@ export function queries({ onEmpty, onSample }: Subject) {
     expect(values.next()).toEqual({ done: true, value: undefined });
   });
 
-  onSample('sorts and bounds', (map) => {
+  onSample('entries sorts, and keeps within its bounds', (map) => {
     expect([...map.values({ sort: true })]).toEqual([4, 3, 2, 1, 5]);
     expect([...map.values({ sort: (a, b) => (a < b ? 1 : -1) })]).toEqual([5, 1, 2, 3, 4]);
     expect([...map.values({ from: 'b.x[2]', to: 'c.x' })]).toEqual([2, 1]);
@@ -73,14 +73,14 @@ export function queries({ onEmpty, onSample }: Subject) {
     expect([...map.values({ from: [null], to: [undefined] })]).toEqual([null, object, symbol]);
   });
 
-  onSample('finds prefixes', (map) => {
+  onSample('longestPrefix and prefixes find the entries on the way to a path', (map) => {
     expect(map.longestPrefix('b.y.z.z')).toEqual([['b', 'y'], 1]);
     expect(map.longestPrefix('a')).toEqual([['a'], 4]);
     expect(map.longestPrefix('b.x')).toBeUndefined();
     expect([...map.prefixes('c.x.y')]).toEqual([[['c', 'x'], 5]]);
   });
 
-  onSample('matches patterns', (map) => {
+  onSample('match lists the entries that fit a pattern', (map) => {
     map.set(['c', '*'], 6);
     const match = (pattern) => valuesOf(map.match(pattern));
     expect([match('*.x'), match([ANY, 'x', ANY]), match('b.x[*]')]).toEqual([[5], [2, 3], [2, 3]]);

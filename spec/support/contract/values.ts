@@ -64,7 +64,7 @@ export function values({ given, onEmpty, onSample }: Subject) {
     expect(map.deleteWhere((_, keys) => keys.pop())).toBe(2);
   });
 
-  onSample('updates and inserts', (map) => {
+  onSample('update and getOrInsert store and return a value', (map) => {
     expect([map.update('a', (n) => n + 1), map.get('a')]).toEqual([5, 5]);
     expect(map.update('d', (n) => [n])).toEqual([undefined]);
     expect([map.getOrInsert('e', 7), map.get('e')]).toEqual([7, 7]);

@@ -23,7 +23,7 @@ export function wholeStructures({ onSample }: Subject) {
     expect(map.get('b.y')).toBe(1);
   });
 
-  onSample('merges', (map) => {
+  onSample('merge adds entries, and asks resolve about a path that has a value', (map) => {
     expect(
       map.merge(
         Node.from([
@@ -101,7 +101,7 @@ export function wholeStructures({ onSample }: Subject) {
     }
   });
 
-  onSample('draws itself', (map) => {
+  onSample('toString draws the tree', (map) => {
     map.set(['\u001b[0m'], 'a\nb\u009b');
     expect(map.toString().split('\n')).toEqual([
       '(root)',

@@ -1,0 +1,121 @@
+import { join } from 'node:path';
+import v8 from 'node:v8';
+import { fileLayer } from '../../../../lib/config/files/index.js';
+import { leaves } from '../../../../lib/index.js';
+import { failure } from '../../../support/helpers.js';
+import { scratchFolder } from '../../../support/shell.js';
+
+const folderWith = scratchFolder();
+const fileWith = (name: string, text: string) => join(folderWith({ [name]: text }), name);
+const refusalOf = (name: string, text: string) =>
+  failure(() => fileLayer(fileWith(name, text)).read({}));
+const lines = (count: number, line: (i: number) => string) =>
+  Array.from({ length: count }, (_, i) => line(i)).join('\n');
+
+describe.each<[string, (levels: number) => string]>([
+  ['objects.json', (n) => `${'{"a":'.repeat(n)}1${'}'.repeat(n)}`],
+  ['flow.yaml', (n) => `a: ${'['.repeat(n - 1)}1${']'.repeat(n - 1)}`],
+  ['block.yaml', (n) => `a:\n ${'- '.repeat(n - 1)}1`],
+  [
+    'alias.yaml',
+    (n) =>
+      `a: &a ${'['.repeat(300)}1${']'.repeat(300)}\nb: ${'['.repeat(n - 301)}*a${']'.repeat(n - 301)}`,
+  ],
+  ['arrays.toml', (n) => `a = ${'['.repeat(n - 1)}1${']'.repeat(n - 1)}`],
+  ['dotted.toml', (n) => `${'a.'.repeat(n - 1)}a = "${'.['.repeat(600)}" # ${'.'.repeat(600)}`],
+])('a file of %s', (name, nest) => {
+  it('may have 500 levels', () => {
+    const data = fileLayer(fileWith(name, nest(500))).read({});
+    expect([...leaves(data)].at(-1)?.[0]).toHaveLength(500);
+  });
+
+  it.each([501, 200_000])('may not have %i', (levels) => {
+    const error = refusalOf(name, nest(levels));
+    expect(error).toMatchObject({
+      code: 'LIMIT',
+      message: expect.stringContaining(`${name}: it has more than 500 levels`),
+    });
+  });
+});
+
+/** Has the process seem to have a heap of that size. */
+function heapOf(mebibytes) {
+  const statistics = { ...v8.getHeapStatistics(), heap_size_limit: mebibytes * 2 ** 20 };
+  jest.spyOn(v8, 'getHeapStatistics').mockReturnValue(statistics);
+}
+afterEach(() => jest.restoreAllMocks());
+
+// The release checks load the largest files, and try a heap that is really small.
+it.each<[string, string, () => string]>([
+  ['large.json', '32 MiB', () => ' '.repeat(32 * 2 ** 20 + 1)],
+  [
+    'laughs.yaml',
+    '5 million values',
+    () => `a0: &a0 [1]\n${lines(30, (i) => `a${i + 1}: &a${i + 1} [${`*a${i},`.repeat(9)}]`)}`,
+  ],
+  [
+    'aliases.yaml',
+    '5 million values',
+    () => `a: &a [${'1,'.repeat(999)}]\nb: [${'*a,'.repeat(5001)}]`,
+  ],
+])('%s is refused for more than %s', (name, limit, text) => {
+  heapOf(16_000);
+  expect(refusalOf(name, text())).toMatchObject({
+    code: 'LIMIT',
+    message: expect.stringContaining(`${name}: it has more than ${limit}`),
+  });
+});
+
+it('the commas in a YAML string are no values', () => {
+  heapOf(16_000);
+  const text = ','.repeat(5_000_002);
+  expect(fileLayer(fileWith('a.yaml', `a: "${text}"`)).read({})).toEqual({ a: text });
+});
+
+describe('in a heap of 512 MiB', () => {
+  beforeEach(() => heapOf(512));
+  const TOO_MUCH =
+    'more data than fits in the heap of 512 MiB. Raise that with --max-old-space-size';
+
+  it.each([
+    ['a dotted key', (key) => `${key}.k = 1`],
+    ['a table', (key) => `[${key}]`],
+    ['an item', (key) => `[[${key}]]`],
+  ])('each part of %s counts as a table of a TOML file', (_, lineFor) => {
+    const text = lines(4000, (i) => lineFor(`${'a.'.repeat(299)}k${i}`));
+    expect(refusalOf('a.toml', text).message).toContain(TOO_MUCH);
+  });
+
+  it('600,000 JSON records load if their keys repeat, and are refused if each key is new', () => {
+    const textWith = (keyAt) => `{"a":[${lines(600_000, (i) => `{"${keyAt(i)}":1},`)}]}`;
+    const repeating = fileLayer(
+      fileWith(
+        'a.json',
+        textWith(() => 'k'),
+      ),
+    );
+    expect(repeating.read({})).toHaveProperty('a.length', 600_000);
+    expect(
+      refusalOf(
+        'b.json',
+        textWith((i) => `k${i}`),
+      ).message,
+    ).toContain(TOO_MUCH);
+  });
+
+  // Values are counted before the text is parsed. If they fit, the repeated key is the error.
+  it.each([
+    ['[a]', 300_000, 'CONFIG_SOURCE'],
+    ['[a]', 1_200_000, 'LIMIT'],
+    ['a=[]\na={}', 600_000, 'LIMIT'],
+    ['a=1', 1_000_000, 'CONFIG_SOURCE'],
+  ])('the TOML %j, %i times over, is %s', (line, count, code) => {
+    expect(refusalOf('a.toml', `${line}\n`.repeat(count)).code).toBe(code);
+  });
+});
+
+it('a YAML alias is as deep as the deepest of what it stands for', () => {
+  const nest = (levels, inner) => `${'['.repeat(levels)}${inner}${']'.repeat(levels)}`;
+  const text = `a: &a [${nest(300, 1)}, &b 1]\nb: ${nest(300, '*a')}`;
+  expect(refusalOf('a.yaml', text).code).toBe('LIMIT');
+});

@@ -1,0 +1,221 @@
+// A default is what the schema really gives, and is made once for each load.
+import { randomUUID } from 'node:crypto';
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
+import { createConfig, createConfigAsync, envLayer } from '../../../lib/config/index.js';
+import { type } from '../../support/arktype.js';
+import { app, load, workingFolder } from '../../support/config.js';
+import { ms } from '../../support/conversions.js';
+import { failure } from '../../support/helpers.js';
+
+const cwdWith = workingFolder();
+const DB = { wait: 5000, pool: 1 };
+const DB_JSON_SCHEMA = z.toJSONSchema(z.object({ db: z.object({ pool: z.int() }) }));
+
+describe('setting one key keeps the rest of the default of its section', () => {
+  const db = z.object({ ssl: z.boolean().default(false), pool: z.int().default(1) });
+
+  describe.each<[string, any]>([
+    ['prefault', z.object({ db: db.prefault({ ssl: true }) })],
+    ['default', z.object({ db: db.default({ ssl: true, pool: 1 }) })],
+    [
+      'Valibot',
+      toStandardJsonSchema(
+        v.object({
+          db: v.optional(
+            v.object({ ssl: v.optional(v.boolean(), false), pool: v.optional(v.number(), 1) }),
+            { ssl: true },
+          ),
+        }),
+      ),
+    ],
+    [
+      'ArkType',
+      type({
+        db: type({ ssl: 'boolean = false', pool: 'number = 1' }).default(() => ({ ssl: true })),
+      }),
+    ],
+  ])('with %s', (_, schema) => {
+    it.each([
+      { env: app({ APP_DB__POOL: '4' }) },
+      { flags: ['--db.pool=4'] },
+      { secretsDir: 'secrets' },
+    ])('and %j', (options) => {
+      cwdWith({ 'secrets/db.pool': '4' });
+      const config = load({ schema, ...options });
+      expect(config.value).toEqual({ db: { ssl: true, pool: 4 } });
+      expect(config.explain('db.ssl').source).toBe('schema');
+    });
+  });
+
+  it('and does not convert a finished default a second time', () => {
+    const schema = z.object({
+      db: z.object({ wait: ms, pool: z.int() }).default({ wait: 5000, pool: 1 }),
+    });
+    expect(load({ schema, env: app({ APP_DB__POOL: '4' }) }).get('db')).toEqual({
+      wait: 5000,
+      pool: 4,
+    });
+  });
+
+  describe.each<[string, (use) => any]>([
+    [
+      'default in Zod 4',
+      (use) => z.object({ db: z.object({ wait: ms, pool: z.int() }).default(DB) }).transform(use),
+    ],
+    [
+      'catch in Zod 3',
+      (use) => {
+        const wait = z3.number().transform((seconds) => seconds * 1000);
+        return z3.object({ db: z3.object({ wait, pool: z3.number() }).catch(DB) }).transform(use);
+      },
+    ],
+    [
+      'fallback in Valibot',
+      (use) => {
+        const wait = v.pipe(
+          v.number(),
+          v.transform((seconds) => seconds * 1000),
+        );
+        const db = v.fallback(v.object({ wait, pool: v.number() }), DB);
+        return v.pipe(v.object({ db }), v.transform(use));
+      },
+    ],
+  ])('and a transform gets the converted value of a %s', (_, schemaWith) => {
+    const layers = () => ({ env: app({ APP_DB__POOL: '4' }), jsonSchema: DB_JSON_SCHEMA });
+
+    it('in a load', () => {
+      const schema = schemaWith(({ db }) => ({ twice: 2 * db.wait, size: db.pool }));
+      expect(load({ schema, ...layers() }).value).toEqual({ twice: 10_000, size: 4 });
+    });
+
+    it('in an update', () => {
+      const config = load({ schema: schemaWith((it) => ({ ...it, twice: 2 * it.db.wait })) });
+      config.update((draft) => void (draft.db.pool = 7));
+      expect(config.value).toEqual({ db: { wait: 5000, pool: 7 }, twice: 10_000 });
+    });
+  });
+
+  it('and a check of the section gets the converted value', () => {
+    const db = z.object({ wait: ms, pool: z.int() }).refine(({ wait }) => wait < 9000);
+    const config = load({
+      schema: z.object({ db: db.default(DB) }),
+      env: app({ APP_DB__POOL: '4' }),
+    });
+    expect(config.get('db')).toEqual({ wait: 5000, pool: 4 });
+  });
+
+  it("and leaves the user's schema as it was, also after overlapping loads and a refused one", async () => {
+    const run = Reflect.get(ms._zod, 'run');
+    const schema = z
+      .object({ db: z.object({ wait: ms, pool: z.int() }).default(DB) })
+      .transform((it) => Promise.resolve(it.db));
+    const options = { schema, layers: [envLayer(app({ APP_DB__POOL: '4' }))] };
+    const configs = await Promise.all([createConfigAsync(options), createConfigAsync(options)]);
+    expect(configs.map(({ value }) => value.wait)).toEqual([5000, 5000]);
+    expect(failure(() => createConfig(options)).message).toContain('asynchronously');
+    expect(Reflect.get(ms._zod, 'run')).toBe(run);
+  });
+
+  describe("where the section's own transform has changed the default", () => {
+    const env = app({ APP_DB__POOL: '4' });
+    const schemaWith = (wait, change, made) =>
+      z.object({ db: z.object({ wait, pool: z.int() }).transform(change).default(made) });
+    const double = (it) => ({ ...it, wait: 2 * it.wait });
+    const rename = ({ wait, pool }) => ({ waitMs: wait, pool });
+
+    it('the load throws rather than change a value twice', () => {
+      expect(failure(() => load({ schema: schemaWith(ms, double, DB), env })).message).toContain(
+        'would be converted a second time',
+      );
+    });
+
+    it("the key's own default is used if that gives the same value", () => {
+      const schema = schemaWith(ms.default(2500), double, DB);
+      expect(load({ schema, env }).get('db')).toEqual({ wait: 5000, pool: 4 });
+    });
+
+    it.each([
+      [5000, []],
+      [1000, [expect.stringContaining('sets db.pool, and so db.waitMs loses its default')]],
+    ])('a renamed key with an own default of %i gives the warnings %j', (own, expected) => {
+      const messages: string[] = [];
+      const schema = schemaWith(ms.default(own), rename, { waitMs: 5000, pool: 1 });
+      load({ schema, env, warnings: ({ message }) => messages.push(message) });
+      expect(messages).toEqual(expected);
+    });
+  });
+
+  it("and lets a transform read a key whose own default is the same as the section's", () => {
+    const db = z.object({ wait: ms.default(5000), pool: z.int() }).default({ wait: 5000, pool: 1 });
+    const schema = z.object({ db }).transform((it) => ({ ...it, twice: 2 * it.db.wait }));
+    expect(load({ schema, env: app({ APP_DB__POOL: '4' }) }).value).toEqual({
+      db: { wait: 5000, pool: 4 },
+      twice: 10_000,
+    });
+  });
+
+  it('unless the variable chooses another arm of a union', () => {
+    const arms = [
+      z.strictObject({ kind: z.literal('memory'), size: z.int(), ttl: z.int() }),
+      z.strictObject({ kind: z.literal('redis'), url: z.string() }),
+    ] as const;
+    const schema = z.object({
+      cache: z.discriminatedUnion('kind', arms).default({ kind: 'memory', size: 1, ttl: 2 }),
+    });
+    const cacheFor = (source) => load({ schema, env: app(source) }).get('cache');
+    expect(cacheFor({ APP_CACHE__SIZE: '5' })).toEqual({ kind: 'memory', size: 5, ttl: 2 });
+    expect(cacheFor({ APP_CACHE__KIND: 'redis', APP_CACHE__URL: 'u' })).toEqual({
+      kind: 'redis',
+      url: 'u',
+    });
+  });
+});
+
+it('a reference gets a default that the JSON Schema leaves out', () => {
+  const schema = z.object({ d: z.stringbool().default(true), e: z.any() });
+  expect(load({ schema, defaults: { e: '${d:-false}' }, references: true }).get('e')).toBe(true);
+});
+
+it.each<[string, any]>([
+  ['Zod', z.object({ d: z.string().default(() => randomUUID()), name: z.string() })],
+  [
+    'Zod with a transform',
+    z
+      .object({ d: z.string().default(() => randomUUID()), name: z.string() })
+      .transform((it) => ({ ...it })),
+  ],
+  [
+    'Valibot',
+    toStandardJsonSchema(
+      v.object({ d: v.optional(v.string(), () => randomUUID()), name: v.string() }),
+    ),
+  ],
+  ['ArkType', type({ d: type('string').default(() => randomUUID()), name: 'string' })],
+])('with %s, a default from a function is one value until the next load', (_, schema) => {
+  const config = load({ schema, defaults: { name: 'run-${d}' }, references: true });
+  const { d, name } = config.value;
+  expect([name, config.describe().find(({ path }) => path[0] === 'd').default]).toEqual([
+    `run-${d}`,
+    d,
+  ]);
+  config.update((draft) => void (draft.name = 'other'));
+  expect([config.get('d'), config.with({}).get('d')]).toEqual([d, d]);
+  config.reload();
+  expect(config.get('d')).not.toBe(d);
+});
+
+it('describe gives a default that has a transform, and requires nothing below a null', () => {
+  const schema = z.object({
+    wait: ms.default(5000),
+    debug: z.stringbool().default(true),
+    mail: z.object({ host: z.string() }).nullable().default(null),
+  });
+  expect(load({ schema }).describe()).toMatchObject([
+    { path: ['wait'], default: 5000, required: false },
+    { path: ['debug'], default: true, required: false },
+    { path: ['mail', 'host'], default: undefined, required: false },
+  ]);
+});
