@@ -21,7 +21,7 @@ const PROGRAM = `
     try {
       return isRight() ? 'right' : 'wrong';
     } catch (error) {
-      return /This version of Immer/.test(error.message) ? 'refused' : error.stack;
+      return /Expected Immer 11/.test(error.message) ? 'refused' : error.stack;
     }
   };
   const asKey = (key, change) => () => {

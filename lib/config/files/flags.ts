@@ -91,8 +91,9 @@ function destinationsFor(
 function matchFlag(name: string, { resolver, history }: Context): FlagMatch | undefined {
   const origin = originOf(name);
   const destinations = destinationsFor(name, resolver, history);
-  if (destinations.length > 0)
-    {return { destination: onlyDestination(destinations, origin), origin, isNegated: false };}
+  if (destinations.length > 0) {
+    return { destination: onlyDestination(destinations, origin), origin, isNegated: false };
+  }
   const negated = name.startsWith('no-') ? destinationsFor(name.slice(3), resolver) : [];
   return negated.length > 0
     ? { destination: onlyDestination(negated, origin), origin, isNegated: true }
@@ -107,8 +108,9 @@ function unknownFlagOrigin(name: string, context: Context, suggester: Suggester)
     const nearest = destination && suggester.nearest(destination);
     // Warn for a clear typo, or for a flag inside a known section, such as `--db.hostname`. Any
     // other flag may belong to the program.
-    if (!destination || !nearest || (!nearest.isTypo && firstUnknown(destination).depth === 1))
-      {continue;}
+    if (!destination || !nearest || (!nearest.isTypo && firstUnknown(destination).depth === 1)) {
+      continue;
+    }
     const problem = `fits no setting. Did you mean --${formatFlag(nearest.path)}?`;
     context.warn({ path: destination.path(), origin: originOf(name), problem });
     break;

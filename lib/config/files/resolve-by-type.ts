@@ -60,13 +60,15 @@ export function resolveByType(
     start: root,
     enter({ node: parent, state: above }, key, written) {
       const isLeaf = kindOfNode(written) === 'leaf';
-      if (isLeaf && !(written instanceof AmbiguousScalar) && typeof written !== 'string')
-        {return ABSENT;}
+      if (isLeaf && !(written instanceof AmbiguousScalar) && typeof written !== 'string') {
+        return ABSENT;
+      }
       const destination = above.child(key);
       const doubt = destination.isDeclared && doubtAbout(written, destination);
       if (doubt) doubts.push(doubt);
-      if (written instanceof AmbiguousScalar)
-        {dataShape.attach(parent, key, meaningOf(written, destination), NO_KEYS);}
+      if (written instanceof AmbiguousScalar) {
+        dataShape.attach(parent, key, meaningOf(written, destination), NO_KEYS);
+      }
       return !isLeaf && (hasAmbiguous || destination.node !== undefined) ? destination : ABSENT;
     },
   }).finish();

@@ -24,8 +24,9 @@ export function isServiceLink(name: string, textOf: TextOf): boolean {
 /** Classifies a variable that looks like part of a service link, such as `APP_PORT_80_TCP`. */
 export function asServiceLink(name: string, destination: Destination, textOf: TextOf): Ownership {
   if (name.endsWith('_PORT') && LINK.test(textOf(name) ?? '')) {
-    if (destination.types.length > 0)
-      {return destination.types.includes('string') ? 'ours' : 'ignored';}
+    if (destination.types.length > 0) {
+      return destination.types.includes('string') ? 'ours' : 'ignored';
+    }
     return destination.isReal ? 'ours' : 'foreign';
   }
   if (destination.isReal && (destination.isDeclared || name.includes('__'))) return 'ours';

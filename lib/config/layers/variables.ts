@@ -92,8 +92,9 @@ export class VariableNames {
 
       const ownership = this.#ownershipOf(name, destination, environment.textOf);
       const isForeign = ownership === 'foreign';
-      if (ownership === 'ignored' || (isForeign && context.resolver.root.outline.isStrict))
-        {continue;}
+      if (ownership === 'ignored' || (isForeign && context.resolver.root.outline.isStrict)) {
+        continue;
+      }
       const destinationsIn = (resolver: Resolver): Destination[] =>
         this.destinationsFor(name, resolver);
       const origin = { ...variable.origin, isForeign, destinationsIn };

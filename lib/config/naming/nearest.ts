@@ -88,8 +88,9 @@ export class Suggester {
         if (distance < least && isClose(wanted, candidate.normalized, distance)) {
           [best, least] = [candidate, distance];
         }
-        if (candidate.normalized.length < wanted.length && normalizeName(key) !== '')
-          {open.push(candidate);}
+        if (candidate.normalized.length < wanted.length && normalizeName(key) !== '') {
+          open.push(candidate);
+        }
       }
     }
     return (

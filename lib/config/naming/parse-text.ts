@@ -68,8 +68,9 @@ const PARSERS: Record<Type, TextParser> = {
     },
     read(text, destination) {
       if (text.trim() === '') return [];
-      if (needsJson(destination) || text.trimStart().startsWith('['))
-        {return asJson(text, destination, 'array');}
+      if (needsJson(destination) || text.trimStart().startsWith('[')) {
+        return asJson(text, destination, 'array');
+      }
       const items = text
         .split(',')
         .map((part, at) => readText(part.trim(), itemOf(destination, at)));

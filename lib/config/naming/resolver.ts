@@ -47,8 +47,9 @@ export class Resolver {
       let next = hasSeparators
         ? destinations.flatMap((destination) => children(destination, words, lookup))
         : [];
-      if (next.length === 0)
-        {next = destinations.flatMap((destination) => descendants(destination, words, lookup));}
+      if (next.length === 0) {
+        next = destinations.flatMap((destination) => descendants(destination, words, lookup));
+      }
       destinations =
         next.length > 0 ? next : destinations.map((destination) => destination.child(newKey));
     }

@@ -67,8 +67,9 @@ function absentKeys(input: Data, root: Destination): Destination[] {
       const destination = parent.state.child(key);
       const isSetting =
         kindOfNode(parent.node) === 'object' && value !== undefined && !COMMENT_KEYS.includes(key);
-      if (destination.isReal && !isOfOtherArm(destination, root))
-        {return isObject(value) ? destination : ABSENT;}
+      if (destination.isReal && !isOfOtherArm(destination, root)) {
+        return isObject(value) ? destination : ABSENT;
+      }
       if (isSetting) absent.push(destination);
       return ABSENT;
     },

@@ -33,8 +33,9 @@ export function missedKeys(
     const destinations = found.find(({ length }) => length > 0) ?? [];
     if (
       destinations.some((destination) => equals(destination.path().map(String), path?.map(String)))
-    )
-      {return undefined;}
+    ) {
+      return undefined;
+    }
     // The shell's USER and the program's --db are not meant for the sections `user` and `db`.
     const mayBeOthers = !path || origin.isForeign;
     return destinations.find((destination) => !(mayBeOthers && destination.isSection))?.path();

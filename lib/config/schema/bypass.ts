@@ -7,33 +7,33 @@
 import { clone } from '../../data/clone.js';
 import { Finished } from './finished.js';
 
-type Fields = Record<string, unknown>;
+type Members = Record<string, unknown>;
 
 /** The method through which a parent schema runs a child. */
 interface Entrance {
-  readonly owner: Fields;
+  readonly owner: Members;
   readonly method: string;
   /** The field of the method's first argument that holds the input. */
   readonly inputField: string;
   /** What the method returns for a valid `value`. */
-  readonly success: (argument: Fields, value: unknown) => unknown;
+  readonly success: (argument: Members, value: unknown) => unknown;
 }
 
 /**
  * For Zod 4, Zod 3 and Valibot. ArkType compiles a whole schema into one function, so it has none.
  */
 function entranceOf(schema: object): Entrance | undefined {
-  const owner = schema as Fields;
-  const valueOnly = (payload: Fields, value: unknown): unknown => ({ ...payload, value });
+  const owner = schema as Members;
+  const valueOnly = (payload: Members, value: unknown): unknown => ({ ...payload, value });
   if (owner._zod) {
-    return { owner: owner._zod as Fields, method: 'run', inputField: 'value', success: valueOnly };
+    return { owner: owner._zod as Members, method: 'run', inputField: 'value', success: valueOnly };
   }
   if (owner._parse) {
-    const success = (_: Fields, value: unknown): unknown => ({ status: 'valid', value });
+    const success = (_: Members, value: unknown): unknown => ({ status: 'valid', value });
     return { owner, method: '_parse', inputField: 'data', success };
   }
   if (!owner['~run']) return undefined;
-  const success = (_: Fields, value: unknown): unknown => ({ typed: true, value });
+  const success = (_: Members, value: unknown): unknown => ({ typed: true, value });
   return { owner, method: '~run', inputField: 'value', success };
 }
 
@@ -41,7 +41,7 @@ function entranceOf(schema: object): Entrance | undefined {
 function intercept({ owner, method, inputField, success }: Entrance): () => void {
   const original = owner[method] as (...args: unknown[]) => unknown;
   const wasOwn = Object.hasOwn(owner, method);
-  owner[method] = function (this: unknown, argument: Fields, ...rest: unknown[]): unknown {
+  owner[method] = function (this: unknown, argument: Members, ...rest: unknown[]): unknown {
     const input = argument[inputField];
     if (input instanceof Finished) return success(argument, clone(input.value));
     return original.call(this, argument, ...rest);

@@ -6,12 +6,12 @@
 import { NestError } from '../../errors.js';
 import { isObject } from '../../path/key.js';
 
-type State = Record<string, unknown>;
+type DraftState = Record<string, unknown>;
 
 const STATE = Symbol.for('immer-state');
 
-export function stateOf(value: unknown): State | undefined {
-  return isObject(value) ? (value as { [STATE]?: State })[STATE] : undefined;
+export function stateOf(value: unknown): DraftState | undefined {
+  return isObject(value) ? (value as { [STATE]?: DraftState })[STATE] : undefined;
 }
 
 /** `isDraft` for a structure. V8 makes this copy quick, because it sees only a few classes here. */
@@ -24,24 +24,23 @@ export function fieldsOf(record: unknown): unknown[] {
 }
 
 function unknownImmer(): NestError {
-  const problem = 'This version of Immer keeps its drafts in a way that nestmap does not know';
-  return new NestError('INVALID_VALUE', `${problem}. Use Immer 11.2, or update nestmap.`);
+  return new NestError('INVALID_VALUE', 'Expected Immer 11.2, found another version.');
 }
 
-/** Whether `draft` reads from the field `name`, while all other object fields hold `filler`. */
-function readsFrom(draft: object, name: string, filler: object | null): boolean {
+/**
+ * The size that `draft` reports while the field `name` holds `{ size: 1 }`, and the other fields
+ * hold `filler`. A draft of any kind passes `size` on to the object that it reads from.
+ */
+function sizeWith(draft: object, name: string, filler: unknown): unknown {
   const state = stateOf(draft)!;
-  const isCollection = draft instanceof Map || draft instanceof Set;
   const saved = { ...state };
-  for (const [key, value] of Object.entries(saved)) {
-    if (typeof value === 'object' || value === undefined) state[key] = filler;
-  }
-  // This answers both ways of asking: `in` for an object or array, and `has` for a Map or Set.
-  state[name] = Object.assign(new Set([name]), { [name]: true });
+  // All flags are turned off, so that the draft does not count as revoked.
+  for (const key in state) state[key] = typeof state[key] !== 'boolean' && filler;
+  state[name] = { size: 1 };
   try {
-    return isCollection ? (draft as Set<string>).has(name) : name in draft;
+    return (draft as DraftState).size;
   } catch {
-    return false;
+    return undefined;
   } finally {
     Object.assign(state, saved);
   }
@@ -50,10 +49,10 @@ function readsFrom(draft: object, name: string, filler: object | null): boolean 
 /** The object that `draft` was made from. In a recipe inside another, that may be a draft too. */
 export function baseOf(draft: object): unknown {
   const state = stateOf(draft)!;
-  const names = Object.keys(state);
-  const name = names[names.findIndex((key) => state[key] === draft) - 1];
-  // A draft reads its copy if it has one, and else its base. Only the base passes both trials.
-  if (name && readsFrom(draft, name, null) && !readsFrom(draft, name, new Set())) {
+  const name = Object.keys(state)[fieldsOf(state).indexOf(draft) - 1]!;
+  // A draft reads its copy if it has one, and else its base. So the base is the field that is read
+  // when all others are empty, and is passed over when they are filled.
+  if (sizeWith(draft, name, false) === 1 && sizeWith(draft, name, { size: 2 }) === 2) {
     return state[name];
   }
   throw unknownImmer();

@@ -119,8 +119,9 @@ export class Traversal<N, S> {
   /** Runs to the end, and counts the accepted nodes that hold a value. */
   count(): number {
     let count = 0;
-    for (let cursor; (cursor = this.next());)
-      {if (this.#shape.value(cursor.node) !== ABSENT) count++;}
+    for (let cursor; (cursor = this.next());) {
+      if (this.#shape.value(cursor.node) !== ABSENT) count++;
+    }
     return count;
   }
 

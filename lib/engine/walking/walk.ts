@@ -105,8 +105,9 @@ const ORDERS: Record<string, Order> = {
   },
 
   post(traversal, visit) {
-    for (let cursor; (cursor = traversal.nextChildrenFirst());)
-      {if (visit(cursor) === 'stop') return;}
+    for (let cursor; (cursor = traversal.nextChildrenFirst());) {
+      if (visit(cursor) === 'stop') return;
+    }
   },
 
   level(traversal, visit) {
