@@ -48,7 +48,7 @@ interface Outcome {
   /** What the recipe returned, and whether that was a draft. */
   returned: unknown;
   returnedDraft: boolean;
-  /** Whether it called a writing method, even to no effect. */
+  /** Whether the recipe called a method that writes, even if nothing changed. */
   wrote: boolean;
 }
 

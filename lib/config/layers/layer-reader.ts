@@ -19,12 +19,12 @@ import {
 export interface Origin {
   /** The source, as `explain` gives it. */
   readonly source: string;
-  /** The variable, flag or secret file that gave it as text. */
+  /** The variable, flag or secret file whose text became the value. */
   readonly given?: { readonly kind: 'variable' | 'flag' | 'secret file'; readonly name: string };
   /** Whether references in the value are filled in. */
   readonly mayRefer?: boolean;
   readonly isSecret?: boolean;
-  /** Whether it is a variable with no text. */
+  /** Whether the value came from a variable with no text, such as `PORT=`. */
   readonly isEmpty?: boolean;
   /** Whether the variable may be meant for another program. It then causes no error or warning. */
   readonly isForeign?: boolean;
@@ -56,9 +56,9 @@ export type Variables = (name: string) => readonly Variable[];
 export interface Warning {
   readonly path: Keys;
   readonly origin: Origin;
-  /** What is wrong, to follow the name of the source: `sets db.hots, which…`. */
+  /** The part of the message after the source's name, such as `sets db.hots, which…`. */
   readonly problem: string;
-  /** Whether the warning is no longer due, given the config's final value at its path. */
+  /** Whether to drop the warning, given the config's final value at `path`. */
   readonly isClearedBy?: (value: unknown) => boolean;
 }
 

@@ -34,7 +34,7 @@ const EMPTY = "The variable is empty. To have that count as not set, pass env: {
  * corrected.
  */
 export class Validation {
-  /** What the schema took in its last run. */
+  /** The data that was passed to the schema in its last run. */
   input: Data;
   readonly #outline: Outline;
 

@@ -64,7 +64,7 @@ export class Destination extends Step {
     return this.outline.types.includes('list') && !this.outline.types.includes('object');
   }
 
-  /** Whether it holds other settings. */
+  /** Whether this is a group of settings, such as `db`, rather than one setting. */
   get isSection(): boolean {
     const isObject = kindOfNode(this.node) === 'object';
     return this.outline.keys.size > 0 || (isObject && sizeOf(this.node, 'object') > 0);

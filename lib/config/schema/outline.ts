@@ -20,7 +20,7 @@ const TYPES: Readonly<Record<string, Type>> = {
   object: 'object',
 };
 
-/** The type of `value`, if it has one of them. */
+/** The `Type` of `value`, or `undefined` for a value that has none, such as a function. */
 export function typeOf(value: unknown): Type | undefined {
   if (value === null) return 'null';
   return TYPES[isObject(value) ? kindOfNode(value) : typeof value];
@@ -213,12 +213,12 @@ export class Outline {
     );
   }
 
-  /** Whether a key that it does not name is an error. */
+  /** Whether the schema rejects keys that it does not declare. */
   get isStrict(): boolean {
     return this.forms.some((form) => form.additionalProperties === false);
   }
 
-  /** The only strings that it takes, or `undefined` if any text may do. */
+  /** The only strings that the schema accepts, or `undefined` if any text may do. */
   get words(): readonly unknown[] | undefined {
     const converts = this.isPreprocessed || this.forms.some((form) => form['x-conversion']);
     if (converts || this.types.length === 0) return undefined;
@@ -226,7 +226,7 @@ export class Outline {
     return choices.includes(undefined) ? undefined : choices.flat();
   }
 
-  /** The only values that it takes, if it is an enum, a literal or a union of those. */
+  /** The only values that an enum, a literal or a union of those accepts. */
   get choices(): unknown[] | undefined {
     const lists = this.alternatives.map((form) =>
       form.type === 'null' ? [null] : choicesOf(form),

@@ -70,7 +70,7 @@ export class Parts {
     return this.#heads.length > 0;
   }
 
-  /** Whether it takes keys or items that it does not declare. */
+  /** Whether the schema accepts keys or items beyond the declared ones, as a record does. */
   get isOpen(): boolean {
     return this.#each(({ rest }) => rest).some(isSchema);
   }

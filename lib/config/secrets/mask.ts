@@ -19,7 +19,7 @@ export const MASK = '[secret]';
 export interface Masking {
   /** The text to show instead of `secret`. */
   hide(secret: unknown): string;
-  /** Whether to hide `leaf` too, in case a secret is somewhere in it. */
+  /** Whether to hide `leaf` too, because its text may contain a secret. */
   distrusts?(leaf: unknown): boolean;
 }
 

@@ -33,7 +33,7 @@ function wordsIn(pattern: Keys): string {
 
 /** One pattern of the `secrets` option. */
 export class SecretPattern {
-  /** Whether it starts with `!`, and so shows what it fits. */
+  /** Whether the pattern starts with `!`. The values that match are then shown, not masked. */
   readonly reveals: boolean;
   readonly keys: Keys;
   readonly #stars = new Map<unknown, RegExp>();

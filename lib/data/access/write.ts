@@ -180,7 +180,7 @@ export function without(data: unknown, path: Path, ...rest: unknown[]): unknown 
   const value = removableAt(target);
   if (value === ABSENT) return data;
   const fork = copyParents(target);
-  // A copy of an object has only its enumerable keys, so it may lack this one already.
+  // Copying drops the keys that are not enumerable, so the key may be gone from the copy already.
   if (valueAt(dataShape, target) !== ABSENT) detach(target, value, prune);
   finishFork(fork);
   return target.trail[0];

@@ -63,7 +63,8 @@ function partnersOf(
   prints: Fingerprints,
 ): (number | undefined)[] {
   const byId = new Map<unknown, number[]>();
-  // An item without the field goes by its content, and so does an id that is an object.
+  // An item with no id is matched by its content. An id that is an object is matched by content
+  // too.
   const byContent = new Map<unknown, number[]>();
   function unpairedLike(item: unknown): number[] {
     const id = idOf(item, by);

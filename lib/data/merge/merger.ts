@@ -19,7 +19,7 @@ type MergeStep = Step<
 /** Gives the aligner for an array that is merged into again and again. */
 export type InPlace = (strategy: ArrayMerge, items: unknown[]) => Aligner;
 
-/** Lays values over one another, as `checked` says. */
+/** Merges a later value into an earlier one, following the given merge options. */
 export class Merger extends Recursion<MergeStep> {
   readonly #options: CheckedOptions;
   readonly #earlier: Copier;

@@ -4,7 +4,7 @@
  */
 export class AmbiguousScalar {
   constructor(
-    /** What YAML itself makes of it. */
+    /** The meaning that YAML gives the value: the text `no`, or the number 1234. */
     readonly value: unknown,
     /**
      * The other meaning: the boolean for `no`, or the text for `01234`. `undefined` for an empty

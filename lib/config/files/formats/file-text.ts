@@ -17,7 +17,7 @@ export class FileText {
   constructor(
     readonly name: string,
     readonly text: string,
-    /** Whether U+FFFD in it stands for bytes that were not valid. */
+    /** Whether the file had invalid bytes, which appear in `text` as U+FFFD. */
     readonly isDamaged = false,
   ) {}
 
