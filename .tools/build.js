@@ -62,7 +62,8 @@ rmSync('dist', { recursive: true, force: true });
 const { resolve: locate } = createRequire(import.meta.url);
 const tsc = locate('typescript/bin/tsc');
 const declarationsOnly = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/cjs'];
-execFileSync(process.execPath, [tsc, ...declarationsOnly], { stdio: 'inherit' });
+// `npm run typecheck` checks the types, so the build need not.
+execFileSync(process.execPath, [tsc, '--noCheck', ...declarationsOnly], { stdio: 'inherit' });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 // With one set of declarations, a Config from an ES module fits a parameter in a CommonJS package.
