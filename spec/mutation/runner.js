@@ -51,7 +51,7 @@ class Runner {
       const failureMessage = await failureOf(test);
       const timeSpentMs = (times[id] = performance.now() - start);
       const status = failureMessage ? 1 : 0;
-      if (timeSpentMs > MAX_MS && !failureMessage) delete stryker.mutantCoverage.perTest[id];
+      if (timeSpentMs > MAX_MS && !failureMessage) delete stryker.mutantCoverage?.perTest[id];
       else tests.push({ id, name: test.title, timeSpentMs, status, failureMessage });
     }
     stryker.currentTestId = undefined;
