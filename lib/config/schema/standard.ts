@@ -75,13 +75,15 @@ function validateWithZod(
 ): StandardResult | PromiseLike<StandardResult> {
   const toResult = (result: ZodResult): StandardResult => result.error ?? { value: result.data };
   if (isWaiting) return schema.safeParseAsync(makeInput()).then(toResult);
-  const outcome = schema._zod?.run({ value: makeInput(), issues: [] }, { async: true });
-  if (isPromise(outcome)) return outcome as PromiseLike<StandardResult>;
-  if (outcome?.issues.length === 0) return { value: outcome.value };
   try {
+    // `async` is left unset. With `false` Zod drops the promise of a check, and with `true` every
+    // transform of zod/mini gives a promise.
+    const outcome = schema._zod?.run({ value: makeInput(), issues: [] }, {});
+    if (isPromise(outcome)) return outcome as PromiseLike<StandardResult>;
+    if (outcome?.issues.length === 0) return { value: outcome.value };
     return toResult(schema.safeParse(makeInput()));
   } catch (error) {
-    // Zod 3 throws this for an async check.
+    // Zod 3 throws this for an async check, and zod/mini for an async transform.
     if (messageOf(error).includes('during synchronous parse')) return Promise.resolve({});
     throw error;
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import * as mini from 'zod/mini';
 import { loadConfigAsync } from '../../../lib/config/files/index.js';
 import { createConfig, createConfigAsync, envLayer } from '../../../lib/config/index.js';
 import { app } from '../../support/config.js';
@@ -102,4 +103,21 @@ it('reloadAsync keeps an update that is made while it waits', async () => {
   config.update((draft) => void (draft.mine = true));
   await reload;
   expect(config.value).toEqual({ n: 1, mine: true });
+});
+
+describe('a transform of zod/mini', () => {
+  const optionsWith = (change) => ({
+    defaults: { n: 1 },
+    schema: mini.object({ n: mini.pipe(mini.number(), mini.transform(change)) }),
+  });
+
+  it('runs in createConfig if it is not async', () => {
+    expect(createConfig(optionsWith((n) => 2 * n)).value).toEqual({ n: 2 });
+  });
+
+  it('needs createConfigAsync if it is async', async () => {
+    const options = optionsWith((n) => Promise.resolve(2 * n));
+    expect(failure(() => createConfig(options)).message).toContain('Use createConfigAsync');
+    expect((await createConfigAsync(options)).value).toEqual({ n: 2 });
+  });
 });
