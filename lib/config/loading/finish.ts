@@ -1,7 +1,7 @@
 // The second half of a load: runtime layers, references, the schema and warnings, in that order.
 import { get } from '../../data/access/get.js';
 import type { NestError } from '../../errors.js';
-import type { Path } from '../../path/key.js';
+import type { Keys, Path } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import { addAliases } from '../merging/aliases.js';
@@ -10,13 +10,14 @@ import { Filled, fillReferences } from '../references/fill.js';
 import { suspiciousKeys } from '../reporting/suspicious-keys.js';
 import { unmatchedPatterns } from '../reporting/unmatched-patterns.js';
 import { lostSettings } from '../reporting/lost-settings.js';
-import { Converter } from '../schema/converter.js';
+import { Converter, unkeptPathOf } from '../schema/converter.js';
 import type { SchemaOutcome } from '../schema/standard.js';
 import { addDerived } from '../secrets/derived.js';
 import { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../layers/layer-reader.js';
 import type { Task } from '../task.js';
 import type { RuntimeLayer } from '../updating/updates.js';
+import { giveUpDefault } from './give-up-default.js';
 import { lookUpIn } from './look-up.js';
 import type { Plan } from './plan.js';
 import type { ReadResult } from './read.js';
@@ -56,6 +57,21 @@ export function* attemptLoad(
   runtimeLayers: readonly RuntimeLayer[],
   isPartial = false,
 ): Task<LoadAttempt> {
+  const [attempt, unkept] = yield* attemptOnce(plan, reading, runtimeLayers, isPartial);
+  const reduced = unkept && giveUpDefault(reading, unkept);
+  if (!reduced) return attempt;
+  const next = yield* attemptLoad(plan, reduced, runtimeLayers, isPartial);
+  // If the schema needs the keys that were given up, the first error is the one that says why.
+  return next.error ? attempt : next;
+}
+
+/** Also gives the path of a default that cannot be kept, if the attempt has failed for that. */
+function* attemptOnce(
+  plan: Plan,
+  reading: ReadResult,
+  runtimeLayers: readonly RuntimeLayer[],
+  isPartial: boolean,
+): Task<[attempt: LoadAttempt, unkept: Keys | undefined]> {
   const layers = runtimeLayers.reduce(
     (below, runtimeLayer) => runtimeLayer.over(below),
     reading.layers,
@@ -72,6 +88,7 @@ export function* attemptLoad(
   let value: unknown = input;
   let lost: Warning[] = [];
   let error: NestError | undefined;
+  let unkept: Keys | undefined;
   let isValid = true;
   if (plan.schema) {
     const converter = new Converter(plan.schema, defaults);
@@ -86,6 +103,7 @@ export function* attemptLoad(
       secrets.later(() => addDerived(secrets, defaults, input, value));
     } else {
       error = yield* validation.errorFor(outcome, isPartial);
+      unkept = unkeptPathOf(outcome);
     }
   }
 
@@ -99,7 +117,8 @@ export function* attemptLoad(
     ...(isValid ? suspiciousKeys(layers, filled, value, plan.outline) : []),
     ...unmatchedPatterns(secrets, layers, filled, value),
   ];
-  return { reading, layers, input, value, lookUp: lookUpIn(value), secrets, warnings, lost, error };
+  const lookUp = lookUpIn(value);
+  return [{ reading, layers, input, value, lookUp, secrets, warnings, lost, error }, unkept];
 }
 
 export function* finishLoad(

@@ -14,6 +14,12 @@ import type { Defaults } from '../schema/defaults.js';
 import { Finished, GIVE_AS_INPUT } from '../schema/finished.js';
 import type { Setting, Warning } from '../layers/layer-reader.js';
 
+/** The warning that the key at `path` has lost its section's default because of `cause`. */
+export function lostDefault(path: Keys, cause: Setting): Warning {
+  const problem = `sets ${showPath(cause.path)}, and so ${showPath(path)} loses its default`;
+  return { path, origin: cause.origin, problem: `${problem}. ${GIVE_AS_INPUT}` };
+}
+
 /**
  * A warning for each key of the default at `path` that `section`, its input, fails to give back.
  */
@@ -41,15 +47,10 @@ export function lostDefaults(
     .map((it) => parts.convert(it))
     .find((it) => it !== ABSENT);
   if (made === ABSENT || other === undefined) return [];
-  const [{ origin, path: cause }] = inside as [Setting];
   const isLost = (key: string): boolean =>
     !isAlike(get(made, [key]), get(wanted.value, [key])) &&
     isAlike(get(made, [key]), get(other, [key]));
   return Object.keys(wanted.value as object)
     .filter(isLost)
-    .map((key) => ({
-      path: [...path, key],
-      origin,
-      problem: `sets ${showPath(cause)}, and so ${showPath([...path, key])} loses its default. ${GIVE_AS_INPUT}`,
-    }));
+    .map((key) => lostDefault([...path, key], inside[0]!));
 }

@@ -132,6 +132,18 @@ describe('setting one key keeps the rest of the default of its section', () => {
       );
     });
 
+    it('a key with another default of its own gets that, with a warning', () => {
+      const warnings = jest.fn();
+      const config = load({ schema: schemaWith(ms.default(7), double, DB), env, warnings });
+      expect(config.get('db')).toEqual({ wait: 14, pool: 4 });
+      config.edit((draft) => void (draft.db.pool = 5));
+      config.reload();
+      expect(config.get('db')).toEqual({ wait: 14, pool: 5 });
+      expect(warnings.mock.calls.map(([{ message }]) => message)).toEqual([
+        expect.stringContaining('APP_DB__POOL sets db.pool, and so db.wait loses its default'),
+      ]);
+    });
+
     it("the key's own default is used if that gives the same value", () => {
       const schema = schemaWith(ms.default(2500), double, DB);
       expect(load({ schema, env }).get('db')).toEqual({ wait: 5000, pool: 4 });
@@ -146,6 +158,22 @@ describe('setting one key keeps the rest of the default of its section', () => {
       load({ schema, env, warnings: ({ message }) => messages.push(message) });
       expect(messages).toEqual(expected);
     });
+  });
+
+  it('or warns, for each section, where a preprocess stands between a default and a transform', () => {
+    const section = z.object({ wait: ms.optional(), pool: z.int() }).default(DB);
+    const sections = z.object({ a: section, b: section }).transform((it) => [it.a, it.b]);
+    const schema = z.preprocess(
+      (it) => it,
+      sections.transform((list) => ({ list })),
+    );
+    const warnings = jest.fn();
+    const config = load({ schema, flags: ['--a.pool=2', '--b.pool=3'], warnings });
+    expect(config.value).toEqual({ list: [{ pool: 2 }, { pool: 3 }] });
+    expect(warnings.mock.calls.map(([{ message }]) => message)).toEqual([
+      expect.stringContaining('--a.pool sets a.pool, and so a.wait loses its default'),
+      expect.stringContaining('--b.pool sets b.pool, and so b.wait loses its default'),
+    ]);
   });
 
   it("and lets a transform read a key whose own default is the same as the section's", () => {
