@@ -35,10 +35,10 @@ function doubtAbout(written: unknown, destination: Destination): Doubt | undefin
     return { path: destination.path(), problem: `${problem}. Remove the line, or write null` };
   }
   if (typeof written !== 'string' || destination.outline.types.includes('string')) return undefined;
-  const looksAlike =
+  const isQuotedValue =
     (typeof below === 'boolean' && /^(?:true|false)$/i.test(written)) ||
     (typeof below === 'number' && /^-?\d+(?:\.\d+)?$/.test(written));
-  if (!looksAlike) return undefined;
+  if (!isQuotedValue) return undefined;
   const problem = `sets ${showPath(destination.path())} to text, in the place of a ${typeof below}. Remove the quotes`;
   // No warning is due if the schema converts the text.
   return { path: destination.path(), problem, isClearedBy: (value) => value !== written };

@@ -1,7 +1,7 @@
 // Files in `dir` that look as if they were meant to be read, and are not.
 import { parse } from 'node:path';
 import { quote } from '../../display/quote.js';
-import { editDistance, differInFirstLetter } from '../naming/nearest.js';
+import { differOnPurpose, editDistance } from '../naming/nearest.js';
 
 const SCRIPT = /^\.(?:[cm]?[jt]s|coffee)$/i;
 /** Where the package `config` maps variables to settings. */
@@ -30,13 +30,7 @@ export function stemOf(file: string): string {
  */
 function isClose(a: string, b: string): boolean {
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  if (
-    short.length < 3 ||
-    differInFirstLetter(a, b) ||
-    a.replace(/\d/g, '') === b.replace(/\d/g, '')
-  ) {
-    return false;
-  }
+  if (short.length < 3 || differOnPurpose(a, b)) return false;
   const isShortForm = long.startsWith(short) && /^[a-z]+$/.test(long);
   return isShortForm || editDistance(a, b) <= (long.length < 8 ? 1 : 2);
 }

@@ -20,8 +20,13 @@ export function editDistance(a: string, b: string): number {
 }
 
 /** Whether two short words differ only in their first letter, as `sort` and `port` do. */
-export function differInFirstLetter(a: string, b: string): boolean {
+function differInFirstLetter(a: string, b: string): boolean {
   return a.length < 7 && a !== b && a.slice(1) === b.slice(1);
+}
+
+/** Whether two similar names are meant to differ, as `sort` and `port`, or `db1` and `db2`. */
+export function differOnPurpose(a: string, b: string): boolean {
+  return differInFirstLetter(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '');
 }
 
 /**
@@ -30,8 +35,7 @@ export function differInFirstLetter(a: string, b: string): boolean {
  */
 export function isTypo(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < 4 || Math.abs(a.length - b.length) > 1) return false;
-  if (differInFirstLetter(a, b) || a.replace(/\d/g, '') === b.replace(/\d/g, '')) return false;
-  return editDistance(a, b) <= 1;
+  return !differOnPurpose(a, b) && editDistance(a, b) <= 1;
 }
 
 /**
