@@ -1,7 +1,7 @@
 // The second half of a load: runtime layers, references, the schema and warnings, in that order.
 import { get } from '../../data/access/get.js';
 import type { NestError } from '../../errors.js';
-import type { Keys, Path } from '../../path/key.js';
+import type { Path } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import { addAliases } from '../merging/aliases.js';
@@ -10,7 +10,7 @@ import { Filled, fillReferences } from '../references/fill.js';
 import { suspiciousKeys } from '../reporting/suspicious-keys.js';
 import { unmatchedPatterns } from '../reporting/unmatched-patterns.js';
 import { lostSettings } from '../reporting/lost-settings.js';
-import { Converter, unkeptPathOf } from '../schema/converter.js';
+import { Converter } from '../schema/converter.js';
 import type { SchemaOutcome } from '../schema/standard.js';
 import { addDerived } from '../secrets/derived.js';
 import { Secrets } from '../secrets/secrets.js';
@@ -57,21 +57,25 @@ export function* attemptLoad(
   runtimeLayers: readonly RuntimeLayer[],
   isPartial = false,
 ): Task<LoadAttempt> {
-  const [attempt, unkept] = yield* attemptOnce(plan, reading, runtimeLayers, isPartial);
-  const reduced = unkept && giveUpDefault(reading, unkept);
+  const attempt = yield* attemptOnce(plan, reading, runtimeLayers, isPartial);
+  const failed = attempt.error?.issues?.[0]?.path;
+  const reduced = failed && giveUpDefault(reading, failed);
   if (!reduced) return attempt;
+  // An update that the schema refuses is an error, and must not cost a default.
+  const isRuntimeFault =
+    runtimeLayers.length > 0 && !(yield* attemptOnce(plan, reading, [], isPartial)).error;
+  if (isRuntimeFault) return attempt;
   const next = yield* attemptLoad(plan, reduced, runtimeLayers, isPartial);
-  // If the schema needs the keys that were given up, the first error is the one that says why.
+  // If the load fails without the default too, the first error is the one that says why.
   return next.error ? attempt : next;
 }
 
-/** Also gives the path of a default that cannot be kept, if the attempt has failed for that. */
 function* attemptOnce(
   plan: Plan,
   reading: ReadResult,
   runtimeLayers: readonly RuntimeLayer[],
   isPartial: boolean,
-): Task<[attempt: LoadAttempt, unkept: Keys | undefined]> {
+): Task<LoadAttempt> {
   const layers = runtimeLayers.reduce(
     (below, runtimeLayer) => runtimeLayer.over(below),
     reading.layers,
@@ -88,7 +92,6 @@ function* attemptOnce(
   let value: unknown = input;
   let lost: Warning[] = [];
   let error: NestError | undefined;
-  let unkept: Keys | undefined;
   let isValid = true;
   if (plan.schema) {
     const converter = new Converter(plan.schema, defaults);
@@ -103,7 +106,6 @@ function* attemptOnce(
       secrets.later(() => addDerived(secrets, defaults, input, value));
     } else {
       error = yield* validation.errorFor(outcome, isPartial);
-      unkept = unkeptPathOf(outcome);
     }
   }
 
@@ -117,8 +119,7 @@ function* attemptOnce(
     ...(isValid ? suspiciousKeys(layers, filled, value, plan.outline) : []),
     ...unmatchedPatterns(secrets, layers, filled, value),
   ];
-  const lookUp = lookUpIn(value);
-  return [{ reading, layers, input, value, lookUp, secrets, warnings, lost, error }, unkept];
+  return { reading, layers, input, value, lookUp: lookUpIn(value), secrets, warnings, lost, error };
 }
 
 export function* finishLoad(

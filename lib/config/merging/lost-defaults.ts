@@ -15,9 +15,9 @@ import { Finished, GIVE_AS_INPUT } from '../schema/finished.js';
 import type { Setting, Warning } from '../layers/layer-reader.js';
 
 /** The warning that the key at `path` has lost its section's default because of `cause`. */
-export function lostDefault(path: Keys, cause: Setting): Warning {
+export function lostDefault(path: Keys, cause: Setting, advice: string): Warning {
   const problem = `sets ${showPath(cause.path)}, and so ${showPath(path)} loses its default`;
-  return { path, origin: cause.origin, problem: `${problem}. ${GIVE_AS_INPUT}` };
+  return { path, origin: cause.origin, problem: `${problem}. ${advice}` };
 }
 
 /**
@@ -52,5 +52,5 @@ export function lostDefaults(
     isAlike(get(made, [key]), get(other, [key]));
   return Object.keys(wanted.value as object)
     .filter(isLost)
-    .map((key) => lostDefault([...path, key], inside[0]!));
+    .map((key) => lostDefault([...path, key], inside[0]!, GIVE_AS_INPUT));
 }

@@ -14,12 +14,6 @@ import { runSchema, type SchemaIssue, type Schema, type SchemaOutcome } from './
 
 const CANNOT_BE_KEPT = `This default would be converted a second time on its way to a transform. ${GIVE_AS_INPUT}`;
 
-/** The path of the finished value that a run has failed to keep, if that is why the run failed. */
-export function unkeptPathOf(outcome: SchemaOutcome): Keys | undefined {
-  const [first] = 'complaints' in outcome ? outcome.complaints : [];
-  return first?.message === CANNOT_BE_KEPT ? first.path : undefined;
-}
-
 /** Runs the schema of a config, with the defaults of one load. */
 export class Converter {
   constructor(

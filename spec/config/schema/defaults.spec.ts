@@ -176,6 +176,29 @@ describe('setting one key keeps the rest of the default of its section', () => {
     ]);
   });
 
+  describe('unless a check across keys refuses it', () => {
+    const range = z
+      .object({ min: z.int(), max: z.int().optional(), step: z.int().default(1) })
+      .refine(({ min, max = Infinity }) => min <= max);
+    const schema = z.object({ range: range.default({ min: 0, max: 5, step: 1 }) });
+
+    it('then the load warns about the keys that change', () => {
+      const warnings = jest.fn();
+      const config = load({ schema, flags: ['--range.min=9'], warnings });
+      expect(config.get('range')).toEqual({ min: 9, step: 1 });
+      expect(warnings.mock.calls.map(([{ message }]) => message)).toEqual([
+        expect.stringContaining('sets range.min, and so range.max loses its default'),
+      ]);
+    });
+
+    it('but an edit throws, and keeps the default', () => {
+      const config = load({ schema, flags: ['--range.min=2'] });
+      const edit = () => config.edit((draft) => void (draft.range.min = 9));
+      expect(failure(edit).code).toBe('CONFIG_INVALID');
+      expect(config.get('range')).toEqual({ min: 2, max: 5, step: 1 });
+    });
+  });
+
   it("and lets a transform read a key whose own default is the same as the section's", () => {
     const db = z.object({ wait: ms.default(5000), pool: z.int() }).default({ wait: 5000, pool: 1 });
     const schema = z.object({ db }).transform((it) => ({ ...it, twice: 2 * it.db.wait }));
