@@ -2,6 +2,7 @@
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { z } from 'zod';
+import * as mini from 'zod/mini';
 import { z as z3 } from 'zod/v3';
 import { type } from './arktype.js';
 
@@ -27,6 +28,19 @@ const zod = (it, withDefault) => ({
   finish: (schema) => schema,
 });
 
+const zodMini = {
+  single: (name) => mini[name](),
+  object: objectWith(mini.object, mini.prefault),
+  transform: (schema, change) => mini.pipe(schema, mini.transform(change)),
+  refuse: (schema, say) =>
+    schema.check(
+      mini.superRefine((value, context) =>
+        context.addIssue({ code: 'custom', message: say(value) }),
+      ),
+    ),
+  finish: (schema) => schema,
+};
+
 const valibot = {
   single: (name) => v[name](),
   object: objectWith(v.object, v.optional),
@@ -44,6 +58,7 @@ const valibot = {
 
 export const LIBRARIES: Record<string, any> = {
   'Zod 4': { ...zod(z, (schema, input) => schema.prefault(input)), hasJsonSchema: true },
+  'zod/mini': zodMini,
   'Zod 3': zod(z3, (schema, input) => schema.default(input)),
   'bare Valibot': valibot,
   Valibot: { ...valibot, finish: toStandardJsonSchema, hasJsonSchema: true },

@@ -261,10 +261,12 @@ function arktype(node: ArkNode): Anatomy {
 
 /** What `schema` is made of. */
 export function anatomyOf(schema: object): Anatomy {
-  const { _zod, _def, kind, '~standard': standard } = schema as Definition;
+  const { _zod, _def, kind } = schema as Definition;
   if (_zod) return zod4(schema as Zod4);
   if ((_def as Definition | undefined)?.typeName) return zod3(schema as Zod3);
   if (kind === 'schema') return valibot(schema as Definition);
   if (isArkNode(schema)) return arktype(schema);
-  return { transforms: [(standard as Definition | undefined)?.validate] };
+  // Read last, because Zod 4 defines `~standard` on first use, which throws if the schema is frozen.
+  const standard = (schema as Definition)['~standard'] as Definition | undefined;
+  return { transforms: [standard?.validate] };
 }

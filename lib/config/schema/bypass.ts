@@ -6,73 +6,49 @@
 // as usual.
 import { clone } from '../../data/clone.js';
 import { Finished } from './finished.js';
-
-type Members = Record<string, unknown>;
-
-/** The method through which a parent schema runs a child. */
-interface Entrance {
-  readonly owner: Members;
-  readonly method: string;
-  /** The field of the method's first argument that holds the input. */
-  readonly inputField: string;
-  /** What the method returns for a valid `value`. */
-  readonly success: (argument: Members, value: unknown) => unknown;
-}
+import { intercept, type Members, type Wrapper } from './intercept.js';
 
 /**
- * For Zod 4, Zod 3 and Valibot. ArkType compiles a whole schema into one function, so it has none.
+ * Answers for a `Finished` in place of the schema. The method's first argument has the input in
+ * `inputField`, and `success` makes what the method returns for a valid value.
  */
+function passing(
+  inputField: string,
+  success: (value: unknown, argument: Members) => unknown,
+): Wrapper {
+  return (original) =>
+    function (...args) {
+      const argument = args[0] as Members;
+      const input = argument[inputField];
+      if (input instanceof Finished) return success(clone(input.value), argument);
+      return original.apply(this, args);
+    };
+}
+
+const ZOD_4 = /* @__PURE__ */ passing('value', (value, payload) => ({ ...payload, value }));
+const ZOD_3 = /* @__PURE__ */ passing('data', (value) => ({ status: 'valid', value }));
+const VALIBOT = /* @__PURE__ */ passing('value', (value) => ({ typed: true, value }));
+
+/** The method through which a parent schema runs a child, and the wrapper that bypasses it. */
+type Entrance = readonly [owner: Members, name: string, wrap: Wrapper];
+
+/** ArkType compiles a whole schema into one function, so its parts have no entrance. */
 function entranceOf(schema: object): Entrance | undefined {
   const owner = schema as Members;
-  const valueOnly = (payload: Members, value: unknown): unknown => ({ ...payload, value });
-  if (owner._zod) {
-    return { owner: owner._zod as Members, method: 'run', inputField: 'value', success: valueOnly };
-  }
-  if (owner._parse) {
-    const success = (_: Members, value: unknown): unknown => ({ status: 'valid', value });
-    return { owner, method: '_parse', inputField: 'data', success };
-  }
-  if (!owner['~run']) return undefined;
-  const success = (_: Members, value: unknown): unknown => ({ typed: true, value });
-  return { owner, method: '~run', inputField: 'value', success };
+  if (owner._zod) return [owner._zod as Members, 'run', ZOD_4];
+  if (owner._parse) return [owner, '_parse', ZOD_3];
+  return owner['~run'] ? [owner, '~run', VALIBOT] : undefined;
 }
-
-/** Replaces the method of `entrance`, and returns the function that puts the original back. */
-function intercept({ owner, method, inputField, success }: Entrance): () => void {
-  const original = owner[method] as (...args: unknown[]) => unknown;
-  const wasOwn = Object.hasOwn(owner, method);
-  owner[method] = function (this: unknown, argument: Members, ...rest: unknown[]): unknown {
-    const input = argument[inputField];
-    if (input instanceof Finished) return success(argument, clone(input.value));
-    return original.call(this, argument, ...rest);
-  };
-  return () => {
-    if (wasOwn) owner[method] = original;
-    else Reflect.deleteProperty(owner, method);
-  };
-}
-
-/** Async loads may overlap, so a schema is restored only when the last of them is done. */
-const underWay = /* @__PURE__ */ new Map<object, { runs: number; restore(): void }>();
 
 export function canBypass(schema: object): boolean {
-  const entrance = entranceOf(schema);
-  return entrance !== undefined && !Object.isFrozen(entrance.owner);
+  const [owner] = entranceOf(schema) ?? [];
+  return owner !== undefined && !Object.isFrozen(owner);
 }
 
 /** Bypasses each of `schemas` until the returned function is called. */
 export function bypass(schemas: ReadonlySet<object>): () => void {
-  for (const schema of schemas) {
-    const use = underWay.get(schema) ?? { runs: 0, restore: intercept(entranceOf(schema)!) };
-    use.runs++;
-    underWay.set(schema, use);
-  }
+  const restorers = [...schemas].map((schema) => intercept(...entranceOf(schema)!));
   return () => {
-    for (const schema of schemas) {
-      const use = underWay.get(schema)!;
-      if (--use.runs > 0) continue;
-      use.restore();
-      underWay.delete(schema);
-    }
+    for (const restore of restorers) restore();
   };
 }

@@ -2,8 +2,9 @@
 import { badArgument } from '../../checks/arguments.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
-import { invalidError, messageOf } from '../problems.js';
-import { isPromise, mayWait, runNow, settled, type Task } from '../task.js';
+import { invalidError } from '../problems.js';
+import { mayWait, runNow, settled, type Task } from '../task.js';
+import { isZod, validateWithZod } from './zod.js';
 
 /**
  * Any Standard Schema, such as one from Zod, Valibot or ArkType. `Output` is the type of its
@@ -32,7 +33,8 @@ export interface SchemaIssue {
 
 type Steps = readonly (PropertyKey | { readonly key: unknown })[];
 
-interface StandardResult {
+/** @internal What the `validate` of a Standard Schema gives. */
+export interface StandardResult {
   readonly value?: unknown;
   readonly issues?: readonly {
     readonly message: string;
@@ -52,43 +54,6 @@ export function requireSchema(schema: unknown): void {
   throw badArgument('schema', 'a Standard Schema, such as one from Zod or Valibot', schema);
 }
 
-type ZodResult = { data: unknown; error?: undefined } | { error: StandardResult };
-
-interface ZodSchema {
-  readonly _zod?: { run(payload: object, context: object): { value: unknown; issues: unknown[] } };
-  safeParse(input: unknown): ZodResult;
-  safeParseAsync(input: unknown): Promise<ZodResult>;
-}
-
-function isZod(schema: Schema): schema is Schema & ZodSchema {
-  return (schema['~standard'] as { vendor?: string }).vendor === 'zod' && 'safeParse' in schema;
-}
-
-/**
- * Zod's `validate` first tries without waiting, and then drops the promise of an async check. If
- * that rejects, the process ends. So Zod is run in the ways that keep hold of each promise.
- */
-function validateWithZod(
-  schema: ZodSchema,
-  makeInput: () => unknown,
-  isWaiting: boolean,
-): StandardResult | PromiseLike<StandardResult> {
-  const toResult = (result: ZodResult): StandardResult => result.error ?? { value: result.data };
-  if (isWaiting) return schema.safeParseAsync(makeInput()).then(toResult);
-  try {
-    // `async` is left unset. With `false` Zod drops the promise of a check, and with `true` every
-    // transform of zod/mini gives a promise.
-    const outcome = schema._zod?.run({ value: makeInput(), issues: [] }, {});
-    if (isPromise(outcome)) return outcome as PromiseLike<StandardResult>;
-    if (outcome?.issues.length === 0) return { value: outcome.value };
-    return toResult(schema.safeParse(makeInput()));
-  } catch (error) {
-    // Zod 3 throws this for an async check, and zod/mini for an async transform.
-    if (messageOf(error).includes('during synchronous parse')) return Promise.resolve({});
-    throw error;
-  }
-}
-
 function asyncError(): Error {
   const message =
     'The schema validates asynchronously. Use createConfigAsync, loadConfigAsync or reloadAsync.';
@@ -104,7 +69,7 @@ export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Schem
   let result: StandardResult;
   try {
     const answer = isZod(schema)
-      ? validateWithZod(schema, makeInput, isWaiting)
+      ? validateWithZod(schema, makeInput(), isWaiting)
       : (schema['~standard'].validate(makeInput()) as StandardResult);
     result = yield* settled(answer, asyncError);
   } catch (thrown) {

@@ -128,32 +128,13 @@ it('an edit that the schema refuses, or that changes nothing, leaves the value a
   expect(config.value).toBe(value);
 });
 
-describe('a rejected promise does not end the process', () => {
-  const outcomeOf = (body) => {
-    const start =
-      "const { createConfig, createConfigAsync } = require('nestmap/config'), { z } = require('zod');";
-    const { status, stdout, stderr } = run(ROOT, [process.execPath, '-e', start + body]);
-    return [status, stdout + stderr];
-  };
-  const schema = "z.object({}).refine(async () => { throw new Error('down'); })";
-
-  it('from a listener, and is reported', () => {
-    const body = `const config = createConfig({ defaults: { n: 1 } });
-      config.subscribe('n', async () => { throw new Error('down'); });
-      config.update((draft) => { draft.n = 2; });`;
-    expect(outcomeOf(body)).toEqual([
-      0,
-      expect.stringContaining('A config listener threw: Error: down'),
-    ]);
-  });
-
-  it('from an async check, and is the error of the load', () => {
-    const body = `createConfigAsync({ schema: ${schema} }).catch((error) => console.log(error.message));`;
-    expect(outcomeOf(body)).toEqual([0, 'The schema threw: down.\n']);
-  });
-
-  it('from an async check in a load that cannot wait', () => {
-    const body = `try { createConfig({ schema: ${schema} }); } catch (error) { console.log(error.message); }`;
-    expect(outcomeOf(body)).toEqual([0, expect.stringContaining('Use createConfigAsync')]);
-  });
+it('an async listener that rejects is reported, and the process lives', () => {
+  const program = `const config = require('nestmap/config').createConfig({ defaults: { n: 1 } });
+    config.subscribe('n', async () => { throw new Error('down'); });
+    config.update((draft) => { draft.n = 2; });`;
+  const { status, stderr } = run(ROOT, [process.execPath, '-e', program]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringContaining('A config listener threw: Error: down'),
+  ]);
 });

@@ -1,0 +1,94 @@
+// Keeps hold of the promises that the checks and transforms of a Zod schema return.
+//
+// A parse that cannot wait drops the promise of an async check, and a parse that waits drops the
+// second of two that reject. An unhandled rejection ends the process. So while the schema runs, its
+// functions are intercepted, and each promise that they return gets a handler.
+import { intercept, type Members, type Wrapper } from './intercept.js';
+
+/** A schema of either version, or a check of Zod 4. */
+type Part = Members & { readonly _zod?: Members; readonly _def?: Members };
+
+/** Makes the promise that Zod gets in place of the promise of a check or transform. */
+export type Replacer = (promise: Promise<unknown>) => Promise<unknown>;
+
+/** The fields of a definition that hold a part, or a list of parts. */
+const PART_FIELDS =
+  /^(?:catchall|checks|element|in|innerType|items|keyType|left|options|out|rest|right|schema|type|valueType)$/;
+
+/** A recursive schema has no end if a function makes each level anew. The outer parts come first. */
+const MAX_PARTS = 20_000;
+
+/** Set only while our own parse is on the stack. The program may parse with the same schema. */
+let replacer: Replacer | undefined;
+
+function isPart(it: unknown): it is Part {
+  return '_zod' in Object(it) || '_def' in Object(it);
+}
+
+function definitionOf(part: Part): Members {
+  return (part._zod?.def ?? part._def) as Members;
+}
+
+function childrenOf(part: Part): Part[] {
+  const def = definitionOf(part);
+  const inFields = Object.keys(def).flatMap((name) => (PART_FIELDS.test(name) ? def[name] : []));
+  const shape = ((part._zod ? def.shape : part.shape) ?? {}) as Members;
+  return [...inFields, ...Object.values(shape), part._zod?.innerType].filter(isPart);
+}
+
+/** Where `part` may keep a function whose promise can be dropped. */
+function placesIn(part: Part, isWaiting: boolean): [owner: unknown, name: string][] {
+  const def = definitionOf(part);
+  if (part._zod) return [def.check === 'custom' ? [part._zod, 'check'] : [def, 'transform']];
+  // When Zod 3 waits, it is a parent schema that drops the promise of a child.
+  if (isWaiting) return [[part, '_parse']];
+  return ['refinement', 'transform'].map((name) => [def.effect, name]);
+}
+
+const holdPromise: Wrapper = (original) =>
+  function (...args) {
+    const result = original.apply(this, args);
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => undefined);
+    return replacer ? replacer(result) : result;
+  };
+
+/** Gives a handler to each promise of `schema`, until the returned function is called. */
+export function holdPromises(schema: object, isWaiting: boolean): () => void {
+  const held = new Set<Part>();
+  const restorers: (() => void)[] = [];
+  const wrap = (owner: unknown, name: string, wrapper: Wrapper): void => {
+    if (typeof (owner as Members | undefined)?.[name] !== 'function') return;
+    restorers.push(intercept(owner as Members, name, wrapper));
+  };
+  // In Zod 3, the getter of a lazy schema may make a new schema at each call.
+  const holdResult: Wrapper = (getter) => () => hold(getter.call(undefined));
+
+  function hold(root: unknown): unknown {
+    const parts = new Set([root].filter(isPart));
+    for (const part of parts) {
+      if (held.has(part)) continue;
+      held.add(part);
+      for (const [owner, name] of placesIn(part, isWaiting)) wrap(owner, name, holdPromise);
+      if (!part._zod) wrap(part._def, 'getter', holdResult);
+      if (parts.size < MAX_PARTS) for (const child of childrenOf(part)) parts.add(child);
+    }
+    return root;
+  }
+
+  hold(schema);
+  return () => {
+    for (const restore of restorers) restore();
+  };
+}
+
+/** Runs `parse`, and passes each promise that is held meanwhile through `replace`. */
+export function replacingPromises<T>(replace: Replacer, parse: () => T): T {
+  const outer = replacer;
+  replacer = replace;
+  try {
+    return parse();
+  } finally {
+    replacer = outer;
+  }
+}
