@@ -1,7 +1,7 @@
 // Replaces a method inside a user's schema for a while, and then puts the original back.
 
 export type Members = Record<string, unknown>;
-export type Method = (this: unknown, ...args: unknown[]) => unknown;
+type Method = (this: unknown, ...args: unknown[]) => unknown;
 /** Makes the method that stands in for `original`. */
 export type Wrapper = (original: Method) => Method;
 

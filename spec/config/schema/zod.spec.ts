@@ -71,7 +71,7 @@ describe.each<[string, any, (schema) => unknown]>([
       layers: [{ name: 'vault', read: () => ({ token: 't' }) }],
     });
     await nextTurn();
-    const meanwhile = createConfig({ ...options, schema: z.object({ db }) }).toJSON();
+    const meanwhile: any = createConfig({ ...options, schema: z.object({ db }) }).toJSON();
     const timer = setInterval(() => calls.forEach((call) => call.resolve(true)));
     await loading.finally(() => clearInterval(timer));
     expect(meanwhile).toEqual(createConfig({ ...options, schema: z.object({ db }) }).toJSON());
