@@ -36,12 +36,16 @@ const LOADS = {
   'value.env': () => `A="${filling('a\\n\\"')}"`,
 };
 
-// Records whose keys repeat are charged less, so these are the most that the estimate lets in.
+// About the most that the estimate lets into the small heap.
 const record = JSON.stringify(Object.fromEntries([...'abcdefghij'].map((key) => [key, 'text'])));
 const JUST_FITTING = {
   'records.json': () => `{"a":[${'{"a":1},'.repeat(980_000)}]}`,
   'fields.json': () => `{"a":[${`${record},`.repeat(250_000)}]}`,
   'lists.json': () => `{"a":[${'[1],'.repeat(1.1e6)}]}`,
+  'numbers.json': () => `{"a":[${'1,'.repeat(5e6 - 1)}]}`,
+  'numbers.yaml': () => `a: [${'1,'.repeat(3.4e6)}]`,
+  'records.yaml': () => `a:\n${'- a: 1\n'.repeat(1e6)}`,
+  'wide.toml': () => each(1.1e6, (id) => `k${id}=1\n`),
 };
 
 const host = (id) => `host-${id}`;
@@ -65,11 +69,12 @@ const REFUSED = {
   'large.json': () => ' '.repeat(32 * MIB + 1),
   'large.toml': () => '[[a]]\n'.repeat(5.1e6),
   'wide.json': () => `{"a":[${'1,'.repeat(8e6)}]}`,
+  'statuses.json': () => `{"a":[${'{"404":1},'.repeat(100_000)}]}`,
   'laughs.yaml': () => laughs(30, '[1]'),
   'merges.yaml': () =>
     `a: &a {${each(3000, (id) => ` k${id}: 1,`)} }\n${each(30_000, (id) => `b${id}: {<<: *a}\n`)}`,
   'flow.yaml': () => `a: [${'1,'.repeat(8e6)}]`,
-  'block.yaml': () => `a:\n${'-\n'.repeat(3e6)}`,
+  'block.yaml': () => `a:\n${'-\n'.repeat(4.5e6)}`,
   'documents.yaml': () => '---\n'.repeat(4e6),
   'wide.toml': () => `a = [${'1,'.repeat(8e6)}]`,
   'tables.toml': () => '[[a]]\n'.repeat(2.5e6),

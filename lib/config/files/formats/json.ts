@@ -44,9 +44,12 @@ function read(fileText: FileText, offsets?: Offsets): unknown[] {
   const open: object[] = [documents];
   /** The key for the next value, or `undefined` if that is a comment. */
   let key: string | undefined;
+  /** If this is the container that ends, nothing was added to it. */
+  let latest: unknown;
 
   const add = (value: unknown, offset: number): void => {
     const parent = open.at(-1)!;
+    latest = value;
     budget.spend(VALUE);
     budget.reach(open.length - 1);
     const place = Array.isArray(parent) ? parent.length : key;
@@ -60,8 +63,7 @@ function read(fileText: FileText, offsets?: Offsets): unknown[] {
     layouts.begin();
   };
   const end = (): void => {
-    open.pop();
-    layouts.end();
+    layouts.end(open.pop() === latest);
   };
   jsonParser().visit(
     fileText.text,

@@ -1,40 +1,66 @@
+// What objects and lists take in the heap depends on how V8 lays them out.
+//
 // V8 describes all objects that have the same keys, in the same order, only once. So a million
-// records of one form take half the memory of a million objects whose keys never repeat.
-import { CONTAINER, KEY, type Budget, type Size } from './limits.js';
+// records of one form take half the memory of a million objects whose keys never repeat. And it
+// keeps a key such as "404" in an array, so `{ "404": 1 }` has 404 empty slots.
+import { asIndex } from '../../../data/containers.js';
+import { KEY, type Budget, type Size } from './limits.js';
 
 /** A node in a trie of key sequences. It stands for the keys that an object has so far. */
 type Layout = Map<string, Layout>;
 
-const HALF_CONTAINER: Size = { values: 0, bytes: CONTAINER.bytes / 2 };
-const REPEATED_KEY: Size = { values: 0, bytes: 40 };
+/** An object or list that is being read. */
+interface OpenContainer {
+  /** `undefined` once the object has had a key that was new. */
+  layout: Layout | undefined;
+  /** The slots that are charged for keys such as "404". */
+  slots: number;
+}
+
+const EMPTY_CONTAINER: Size = { values: 0, bytes: 220 };
+/** The extra cost of an object or list that holds anything. */
+const STORAGE: Size = { values: 0, bytes: 130 };
+const NEW_LAYOUT: Size = { values: 0, bytes: 240 };
+const REPEATED_KEY: Size = { values: 0, bytes: 24 };
 /** Keys beyond these are counted as new each time, so that the count itself takes little memory. */
 const MAX_LAYOUTS = 1000;
 
-/** Charges a budget for containers and keys while a file is read, and less for keys that repeat. */
+/** Only the two copies that every load makes are charged, since even a small file can have many. */
+const SLOT: Size = { values: 0, bytes: 24 };
+/** From this key on, V8 uses a hash table and leaves no slots empty. */
+const MAX_SLOTS = 1024;
+
+/** Charges a budget for containers and keys while a file is read. */
 export class Layouts {
   readonly #empty: Layout = new Map();
-  /** For each open container, its layout, or `undefined` once it has had a key that was new. */
-  readonly #open: (Layout | undefined)[] = [];
+  readonly #open: OpenContainer[] = [];
   #count = 0;
 
   constructor(private readonly budget: Budget) {}
 
   begin(): void {
-    this.budget.spend(HALF_CONTAINER);
-    this.#open.push(this.#empty);
+    this.budget.spend(EMPTY_CONTAINER);
+    this.#open.push({ layout: this.#empty, slots: 0 });
   }
 
-  end(): void {
-    this.#open.pop();
+  end(isEmpty: boolean): void {
+    const { slots } = this.#open.pop()!;
+    if (!isEmpty) this.budget.spend(STORAGE);
+    this.budget.spend(SLOT, slots);
   }
 
   addKey(key: string): void {
-    const layout = this.#open.pop();
-    const known = layout?.get(key);
-    this.#open.push(known);
-    this.budget.spend(known ? REPEATED_KEY : KEY);
-    if (known || !layout) return;
-    this.budget.spend(HALF_CONTAINER);
+    const object = this.#open.at(-1)!;
+    const index = asIndex(key);
+    if (typeof index === 'number' && index < MAX_SLOTS) {
+      object.slots = Math.max(object.slots, index);
+    }
+
+    const { layout } = object;
+    object.layout = layout?.get(key);
+    this.budget.spend(object.layout ? REPEATED_KEY : KEY);
+    if (object.layout || !layout) return;
+    this.budget.spend(NEW_LAYOUT);
     if (this.#count++ < MAX_LAYOUTS) layout.set(key, new Map());
   }
 }

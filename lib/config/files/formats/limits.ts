@@ -13,26 +13,25 @@ export const TOO_DEEP = `more than ${MAX_DEPTH} levels`;
 const MAX_VALUES = 5_000_000;
 
 /**
- * An amount of data, and an upper estimate of the heap that a load needs for it, copies included.
+ * An amount of data, and the heap that it takes. The bytes are measured: `npm run bench:heap`
+ * compares them with the smallest heap in which a file loads.
  */
 export interface Size {
   readonly values: number;
   readonly bytes: number;
 }
 
-/** The cost of any value. */
-export const VALUE: Size = { values: 1, bytes: 80 };
+/** The cost of any value, in all the copies that a load with a schema makes. */
+export const VALUE: Size = { values: 1, bytes: 44 };
 /** The extra cost of a value that has a key. */
-export const KEY: Size = { values: 0, bytes: 200 };
-/** The extra cost of an object or a list. */
-export const CONTAINER: Size = { values: 0, bytes: 600 };
+export const KEY: Size = { values: 0, bytes: 240 };
 const BYTES_PER_CHARACTER = 4;
 /** A parser builds a string piece by piece, with a piece for each escape or line. */
 const BYTES_PER_PIECE = 60;
 /** The part of the heap that data cannot use: the young generation, and the program itself. */
 const RESERVED = 64 * MIB;
 
-/** The estimate is pessimistic, so a file estimated below this is never refused. */
+/** The estimate has a margin, so a file estimated below this is never refused. */
 const ALWAYS_TRIED = 512 * MIB;
 
 function bytesFor(text: string): number {

@@ -5,34 +5,34 @@ import type { Keys } from '../../../path/key.js';
 import { walkNodes } from '../../data.js';
 import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';
 import type { Format, Locator } from './format.js';
-import { Budget, CONTAINER, VALUE, KEY, type Size } from './limits.js';
+import { Layouts } from './layouts.js';
+import { Budget, VALUE, type Size } from './limits.js';
 import { tomlParser } from './parsers.cjs';
 import type { FileText } from './file-text.js';
 import { scanToml } from './toml-scan.js';
 
-/**
- * The cost of a table and its key. Each part of a dotted key is counted as one, since it may make
- * one.
- */
-const TABLE: Size = { values: 0, bytes: 1120 };
-const INLINE_TABLE: Size = { values: 0, bytes: TABLE.bytes - KEY.bytes - VALUE.bytes };
+/** The parser keeps a record for each key, until the whole text is read. */
+const PARSED_KEY: Size = { values: 0, bytes: 390 };
+/** The parser's own table or list. A table stays in memory, beside the copies that a load makes. */
+const PARSED_CONTAINER: Size = { values: 0, bytes: 230 };
 const DATE: Size = { values: 0, bytes: 160 };
 
 /**
- * Throws for what the parser would let through: too much data for the heap, and dates that do not
- * exist.
+ * Throws for what the parser would let through: more data than it can hold in the heap, and dates
+ * that do not exist.
  */
 function inspect(fileText: FileText): void {
   const budget = new Budget(fileText);
   for (const { kind, start, parts, nesting } of scanToml(fileText.text)) {
-    const tables = kind === 'table' || kind === 'item' ? parts : parts - 1;
-    budget.spend(TABLE, tables);
-    if (kind === 'key') budget.spend(KEY);
-    if (kind === 'value') budget.spend(VALUE);
-    if (kind === 'value' && fileText.text[start] === '[') budget.spend(CONTAINER);
-    if (kind === 'value' && fileText.text[start] === '{') budget.spend(INLINE_TABLE);
-    if (kind === 'value' && /^(?:\d\d:|\d{4}-)/.test(fileText.text.slice(start, start + 5))) {
-      budget.spend(DATE);
+    if (kind === 'value') {
+      const beginning = fileText.text.slice(start, start + 5);
+      budget.spend(VALUE);
+      if (/^[[{]/.test(beginning)) budget.spend(PARSED_CONTAINER);
+      if (/^(?:\d\d:|\d{4}-)/.test(beginning)) budget.spend(DATE);
+    } else {
+      // Each part of a dotted key may make a table.
+      budget.spend(PARSED_KEY, parts);
+      budget.spend(PARSED_CONTAINER, kind === 'key' ? parts - 1 : parts);
     }
     budget.reach(nesting + parts);
     const mayBeDate = kind === 'value' && fileText.text[start + 4] === '-';
@@ -55,6 +55,23 @@ function read(fileText: FileText): unknown {
       `it is not valid TOML (${problem})`,
     );
   }
+}
+
+/** Throws unless `document`, and the copies that a load makes of it, are within the limits. */
+function requireRoomFor(document: unknown, fileText: FileText): void {
+  const budget = new Budget(fileText);
+  const layouts = new Layouts(budget);
+  walkNodes(document, ({ value, depth }) => {
+    budget.spend(VALUE);
+    budget.reach(depth);
+    if (value instanceof Date) budget.spend(DATE);
+    if (kindOfNode(value) === 'leaf') return;
+    layouts.begin();
+    const keys = Array.isArray(value) ? undefined : Object.keys(value as object);
+    if (keys) budget.spend(PARSED_CONTAINER);
+    for (const key of keys ?? []) layouts.addKey(key);
+    layouts.end((keys ?? (value as unknown[])).length === 0);
+  });
 }
 
 /** The parts of a dotted key, with their quotes and escapes read. */
@@ -96,10 +113,8 @@ export const toml: Format = {
   parse(fileText) {
     inspect(fileText);
     const document = read(fileText);
-    const budget = new Budget(fileText);
-    walkNodes(document, ({ value, depth }) => {
-      budget.spend(VALUE);
-      budget.reach(depth);
+    requireRoomFor(document, fileText);
+    walkNodes(document, ({ value }) => {
       // The parser's tables have no prototype, and the other formats give ordinary objects.
       if (kindOfNode(value) === 'object') Object.setPrototypeOf(value, Object.prototype);
     });

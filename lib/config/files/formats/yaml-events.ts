@@ -31,12 +31,12 @@ const PROBLEMS: readonly [RegExp, string][] = [
 
 /**
  * The characters that may start a value or a document. Those inside strings are counted too, to be
- * safe.
+ * safe. A `---` matches twice, since it starts a document and a value.
  */
-const INDICATOR = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\./gm;
+const INDICATOR = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\.|^-(?=--)/gm;
 
-/** The memory for the events that one such character can cause. */
-const EVENTS: Size = { values: 0, bytes: 380 };
+/** The memory for the event of one key or value. */
+const EVENT: Size = { values: 0, bytes: 140 };
 
 const CONTROL = /[^\t\n\u0020-\u007e\u0085\u00a0-\ufffd]/g;
 const CLOSER_ON_ITS_LINE = /^ *(?=[\]}])/gm;
@@ -55,7 +55,11 @@ const OFFSETS = [
 function sizeUp(fileText: FileText): void {
   const budget = new Budget(fileText);
   const indicators = new RegExp(INDICATOR);
-  while (indicators.test(fileText.text)) budget.spend(EVENTS);
+  // In `{a, b}` a comma starts a key and its missing value, as a colon does in `a:`.
+  const startsTwo = fileText.text.includes('{') ? /[^[-]/ : /[^[,-]/;
+  while (indicators.test(fileText.text)) {
+    budget.spend(EVENT, startsTwo.test(fileText.text[indicators.lastIndex - 1]!) ? 2 : 1);
+  }
 }
 
 function followsBlockHeader(text: string, lineStart: number): boolean {

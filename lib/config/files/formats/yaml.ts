@@ -8,7 +8,8 @@ import { NestError } from '../../../errors.js';
 import type { Keys } from '../../../path/key.js';
 import { AmbiguousScalar } from './ambiguous-scalar.js';
 import { Offsets, type Format, type Parsed, type ParseOptions } from './format.js';
-import { Budget, CONTAINER, VALUE, KEY, type Size } from './limits.js';
+import { Layouts } from './layouts.js';
+import { Budget, VALUE, type Size } from './limits.js';
 import { DUPLICATE_KEY, type FileText } from './file-text.js';
 import { YamlDocument } from './yaml-document.js';
 import { eventsOf } from './yaml-events.js';
@@ -51,6 +52,7 @@ class YamlReader {
   /** In reverse order, so that each event is popped and freed as it is read. */
   readonly #events: Event[];
   readonly #budget: Budget;
+  readonly #layouts: Layouts;
   /** `undefined` for an anchor whose value is still being read. */
   readonly #anchors = new Map<string, Anchored | undefined>();
   readonly #anchoredKeys = new Set<string>();
@@ -69,6 +71,7 @@ class YamlReader {
     [this.#offsets, this.#usesSymbols] = [offsets, usesSymbols];
     this.#events = eventsOf(fileText).reverse();
     this.#budget = new Budget(fileText);
+    this.#layouts = new Layouts(this.#budget);
   }
 
   /** The documents that are not empty. */
@@ -125,8 +128,10 @@ class YamlReader {
       this.#hasAmbiguous ||= value instanceof AmbiguousScalar;
       return value;
     }
-    this.#budget.spend(CONTAINER);
+    const isEmpty = isEnd(this.#events.at(-1)!);
+    this.#layouts.begin();
     const value = isSequence(event) ? this.#list(depth) : this.#object(event.start, depth);
+    this.#layouts.end(isEmpty);
     return this.#document.collection(event, value);
   }
 
@@ -146,7 +151,7 @@ class YamlReader {
       const at = startOf(keyEvent) ?? start;
       const key = this.#key(keyEvent, at);
       const event = this.#next()!;
-      this.#budget.spend(KEY);
+      this.#layouts.addKey(key);
       if (key === '<<' && isPlain(keyEvent)) {
         const merged = this.#value(event, isSequence(event) ? depth - 1 : depth);
         this.#inherit(object, merged, (inherited ??= new Set()), at);

@@ -103,6 +103,27 @@ describe('in a heap of 512 MiB', () => {
     ).toContain(TOO_MUCH);
   });
 
+  it.each([
+    ['a.json', (key) => `{"a":[${`{"${key}":1},`.repeat(25_000)}]}`],
+    ['a.yaml', (key) => `a:\n${`- ${key}: 1\n`.repeat(25_000)}`],
+  ])(
+    'the records of %s load with the key 8080, and not with 999 empty slots each',
+    (name, text) => {
+      expect(fileLayer(fileWith(name, text(8080))).read({})).toHaveProperty('a.length', 25_000);
+      expect(refusalOf(name, text(999)).message).toContain(TOO_MUCH);
+    },
+  );
+
+  // The events are counted before the text is parsed. If they fit, the stray bracket is the error.
+  it.each([
+    ['1,', 3_000_000, 'CONFIG_SOURCE'],
+    ['1,', 4_000_000, 'LIMIT'],
+    ['{a},', 1_000_000, 'LIMIT'],
+    ['---\n', 2_000_000, 'LIMIT'],
+  ])('the YAML %j, %i times over, is %s', (part, count, code) => {
+    expect(refusalOf('a.yaml', `]\n${part.repeat(count)}`).code).toBe(code);
+  });
+
   // Values are counted before the text is parsed. If they fit, the repeated key is the error.
   it.each([
     ['[a]', 300_000, 'CONFIG_SOURCE'],
