@@ -4,6 +4,7 @@ import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
 import { invalidError } from '../problems.js';
 import { mayWait, runNow, settled, type Task } from '../task.js';
+import type { StandardResult } from './standard-result.js';
 import { isZod, validateWithZod } from './zod.js';
 
 /**
@@ -29,17 +30,6 @@ export interface Schema<Output = unknown> {
 export interface SchemaIssue {
   readonly path: Keys;
   readonly message: string;
-}
-
-type Steps = readonly (PropertyKey | { readonly key: unknown })[];
-
-/** @internal What the `validate` of a Standard Schema gives. */
-export interface StandardResult {
-  readonly value?: unknown;
-  readonly issues?: readonly {
-    readonly message: string;
-    readonly path?: Steps;
-  }[];
 }
 
 /** @internal The outcome of running a schema: a value, a list of issues, or an exception. */

@@ -1,5 +1,5 @@
 // Runs a Zod schema so that an async check that rejects is an error, and does not end the process.
-import type { Schema, StandardResult } from './standard.js';
+import type { StandardResult } from './standard-result.js';
 import { holdPromises, replacingPromises, type Replacer } from './zod-promises.js';
 
 type ZodResult = { data: unknown; error?: undefined } | { error: StandardResult };
@@ -47,7 +47,7 @@ function parseWaiting(schema: ZodSchema, input: unknown): Promise<StandardResult
   return parsing.finally(release).then(toResult);
 }
 
-export function isZod(schema: Schema): schema is Schema & ZodSchema {
+export function isZod<S extends { '~standard': object }>(schema: S): schema is S & ZodSchema {
   return (schema['~standard'] as { vendor?: string }).vendor === 'zod' && 'safeParse' in schema;
 }
 
