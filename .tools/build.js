@@ -1,5 +1,6 @@
 // Bundles lib/ to dist/esm and dist/cjs, each with source maps and declarations.
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
@@ -62,8 +63,12 @@ rmSync('dist', { recursive: true, force: true });
 const { resolve: locate } = createRequire(import.meta.url);
 const tsc = locate('typescript/bin/tsc');
 const declarationsOnly = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/cjs'];
-// `npm run typecheck` checks the types, so the build need not.
-execFileSync(process.execPath, [tsc, '--noCheck', ...declarationsOnly], { stdio: 'inherit' });
+// The declarations are written while the code is bundled. `npm run typecheck` checks the types.
+const declaring = once(
+  spawn(process.execPath, [tsc, '--noCheck', ...declarationsOnly], { stdio: 'inherit' }),
+  'exit',
+);
+mkdirSync('dist/cjs', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 // With one set of declarations, a Config from an ES module fits a parameter in a CommonJS package.
@@ -112,6 +117,9 @@ for (const format of ['esm', 'cjs']) {
     sourcemapPathTransform: fileOf,
   });
 }
+
+const [exitCode] = await declaring;
+if (exitCode !== 0) throw new Error('tsc could not write the declarations');
 
 // Nobody imports the command, so it needs one build and no declarations.
 rmSync('dist/cjs/command', { recursive: true });

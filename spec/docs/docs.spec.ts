@@ -35,15 +35,11 @@ function failuresOf(examples) {
 }
 
 const fileOf = (id: string) => `${id.replace(/\W+/g, '-')}.ts`;
-const sources = pages.flatMap(examplesIn).map(({ id, code }) => [fileOf(id), `${code}export {};`]);
+const examples = pages.flatMap(examplesIn);
+const sources = examples.map(({ id, code }) => [fileOf(id), `${code}export {};`]);
 const service = serviceFor(Object.fromEntries(sources), { types: ['node'] });
 
-describe.each(
-  pages
-    .map(examplesIn)
-    .filter(({ length }) => length > 0)
-    .map((it) => [it]),
-)('the example', (examples) => {
+describe('the example', () => {
   let failures;
   beforeAll(() => void (failures = failuresOf(examples)));
 

@@ -21,6 +21,7 @@ const KEYS = [
   ANY,
   ANY_DEPTH,
 ];
+const KEY_IDS = new Map<unknown, number>(KEYS.map((key, id) => [key, id]));
 const anyKey = fc.oneof(fc.constantFrom<unknown>(0, 'a'), fc.constantFrom<unknown>(...KEYS));
 export const anyPath = fc.array(anyKey, { maxLength: 4 });
 
@@ -39,8 +40,7 @@ function fits(pattern, path) {
 }
 
 /** A path as text that tells all the keys above apart. */
-export const pathId = (path) =>
-  path.map((key) => KEYS.findIndex((known) => Object.is(known, key))).join();
+export const pathId = (path) => path.map((key) => KEY_IDS.get(key) ?? -1).join();
 const unordered = (entries: Iterable<Entry>) =>
   Array.from(entries, ([path, value]) => `${pathId(path)}=${JSON.stringify(value)}`).sort();
 

@@ -26,7 +26,9 @@ export function run(cwd: string, [command, ...args]: string[], variables = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(APP_|NODE_ENV|INIT_CWD|FORCE_COLOR)/.test(name),
   );
-  const env = { ...Object.fromEntries(inherited), ...variables };
+  const env: NodeJS.ProcessEnv = { ...Object.fromEntries(inherited), ...variables };
+  // Reading certificates doubles the time that Node.js takes to start, and only npm needs them.
+  if (command === process.execPath) delete env.NODE_EXTRA_CA_CERTS;
   return spawnSync(command, args, { cwd, env, encoding: 'utf8' });
 }
 

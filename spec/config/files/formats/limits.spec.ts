@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import v8 from 'node:v8';
+import { Budget } from '../../../../lib/config/files/formats/limits.js';
 import { fileLayer } from '../../../../lib/config/files/index.js';
 import { leaves } from '../../../../lib/index.js';
 import { failure } from '../../../support/helpers.js';
@@ -72,8 +73,15 @@ it('the commas in a YAML string are no values', () => {
   expect(fileLayer(fileWith('a.yaml', `a: "${text}"`)).read({})).toEqual({ a: text });
 });
 
-describe('in a heap of 512 MiB', () => {
-  beforeEach(() => heapOf(512));
+// Files of the real size take seconds each, and are among the release checks.
+describe('in a heap of 512 MiB, with each byte counted 100 times,', () => {
+  beforeEach(() => {
+    heapOf(512);
+    const spend = Reflect.get(Budget.prototype, 'spend');
+    jest.spyOn(Budget.prototype, 'spend').mockImplementation(function (this: Budget, size, times) {
+      spend.call(this, { ...size, bytes: 100 * size.bytes }, times);
+    });
+  });
   const TOO_MUCH =
     'more data than fits in the heap of 512 MiB. Raise that with --max-old-space-size';
 
@@ -82,19 +90,19 @@ describe('in a heap of 512 MiB', () => {
     ['a table', (key) => `[${key}]`],
     ['an item', (key) => `[[${key}]]`],
   ])('each part of %s counts as a table of a TOML file', (_, lineFor) => {
-    const text = lines(4000, (i) => lineFor(`${'a.'.repeat(299)}k${i}`));
+    const text = lines(40, (i) => lineFor(`${'a.'.repeat(299)}k${i}`));
     expect(refusalOf('a.toml', text).message).toContain(TOO_MUCH);
   });
 
-  it('600,000 JSON records load if their keys repeat, and are refused if each key is new', () => {
-    const textWith = (keyAt) => `{"a":[${lines(600_000, (i) => `{"${keyAt(i)}":1},`)}]}`;
+  it('6,000 JSON records load if their keys repeat, and are refused if each key is new', () => {
+    const textWith = (keyAt) => `{"a":[${lines(6000, (i) => `{"${keyAt(i)}":1},`)}]}`;
     const repeating = fileLayer(
       fileWith(
         'a.json',
         textWith(() => 'k'),
       ),
     );
-    expect(repeating.read({})).toHaveProperty('a.length', 600_000);
+    expect(repeating.read({})).toHaveProperty('a.length', 6000);
     expect(
       refusalOf(
         'b.json',
@@ -104,32 +112,32 @@ describe('in a heap of 512 MiB', () => {
   });
 
   it.each([
-    ['a.json', (key) => `{"a":[${`{"${key}":1},`.repeat(25_000)}]}`],
-    ['a.yaml', (key) => `a:\n${`- ${key}: 1\n`.repeat(25_000)}`],
+    ['a.json', (key) => `{"a":[${`{"${key}":1},`.repeat(250)}]}`],
+    ['a.yaml', (key) => `a:\n${`- ${key}: 1\n`.repeat(250)}`],
   ])(
     'the records of %s load with the key 8080, and not with 999 empty slots each',
     (name, text) => {
-      expect(fileLayer(fileWith(name, text(8080))).read({})).toHaveProperty('a.length', 25_000);
+      expect(fileLayer(fileWith(name, text(8080))).read({})).toHaveProperty('a.length', 250);
       expect(refusalOf(name, text(999)).message).toContain(TOO_MUCH);
     },
   );
 
   // The events are counted before the text is parsed. If they fit, the stray bracket is the error.
   it.each([
-    ['1,', 3_000_000, 'CONFIG_SOURCE'],
-    ['1,', 4_000_000, 'LIMIT'],
-    ['{a},', 1_000_000, 'LIMIT'],
-    ['---\n', 2_000_000, 'LIMIT'],
+    ['1,', 30_000, 'CONFIG_SOURCE'],
+    ['1,', 40_000, 'LIMIT'],
+    ['{a},', 10_000, 'LIMIT'],
+    ['---\n', 20_000, 'LIMIT'],
   ])('the YAML %j, %i times over, is %s', (part, count, code) => {
     expect(refusalOf('a.yaml', `]\n${part.repeat(count)}`).code).toBe(code);
   });
 
   // Values are counted before the text is parsed. If they fit, the repeated key is the error.
   it.each([
-    ['[a]', 300_000, 'CONFIG_SOURCE'],
-    ['[a]', 1_200_000, 'LIMIT'],
-    ['a=[]\na={}', 600_000, 'LIMIT'],
-    ['a=1', 1_000_000, 'CONFIG_SOURCE'],
+    ['[a]', 3000, 'CONFIG_SOURCE'],
+    ['[a]', 12_000, 'LIMIT'],
+    ['a=[]\na={}', 6000, 'LIMIT'],
+    ['a=1', 10_000, 'CONFIG_SOURCE'],
   ])('the TOML %j, %i times over, is %s', (line, count, code) => {
     expect(refusalOf('a.toml', `${line}\n`.repeat(count)).code).toBe(code);
   });
