@@ -30,6 +30,11 @@ const SLOT: Size = { values: 0, bytes: 24 };
 /** From this key on, V8 uses a hash table and leaves no slots empty. */
 const MAX_SLOTS = 1024;
 
+function slotsFor(key: string): number {
+  const index = asIndex(key);
+  return typeof index === 'number' && index < MAX_SLOTS ? index : 0;
+}
+
 /** Charges a budget for containers and keys while a file is read. */
 export class Layouts {
   readonly #empty: Layout = new Map();
@@ -51,10 +56,8 @@ export class Layouts {
 
   addKey(key: string): void {
     const object = this.#open.at(-1)!;
-    const index = asIndex(key);
-    if (typeof index === 'number' && index < MAX_SLOTS) {
-      object.slots = Math.max(object.slots, index);
-    }
+    // Most keys start with a letter, and need no closer look.
+    if (key[0]! <= '9') object.slots = Math.max(object.slots, slotsFor(key));
 
     const { layout } = object;
     object.layout = layout?.get(key);

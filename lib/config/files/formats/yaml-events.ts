@@ -33,7 +33,7 @@ const PROBLEMS: readonly [RegExp, string][] = [
  * The characters that may start a value or a document. Those inside strings are counted too, to be
  * safe. A `---` matches twice, since it starts a document and a value.
  */
-const INDICATOR = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^\.\.\.|^-(?=--)/gm;
+const INDICATOR = /[,[{]|[:?-](?=\s|$)|:(?<=["'\]}]:)|^(?:\.\.\.|-(?=--))/gm;
 
 /** The memory for the event of one key or value. */
 const EVENT: Size = { values: 0, bytes: 140 };
@@ -53,13 +53,16 @@ const OFFSETS = [
 
 /** The parser keeps all events in memory at once, so their size is estimated before it runs. */
 function sizeUp(fileText: FileText): void {
-  const budget = new Budget(fileText);
-  const indicators = new RegExp(INDICATOR);
-  // In `{a, b}` a comma starts a key and its missing value, as a colon does in `a:`.
-  const startsTwo = fileText.text.includes('{') ? /[^[-]/ : /[^[,-]/;
-  while (indicators.test(fileText.text)) {
-    budget.spend(EVENT, startsTwo.test(fileText.text[indicators.lastIndex - 1]!) ? 2 : 1);
+  const { text } = fileText;
+  // A colon starts a key and a value. So may a comma in braces, as in `{a, b}`.
+  const perComma = text.includes('{') ? 2 : 1;
+  let events = 0;
+  for (const indicators = new RegExp(INDICATOR); indicators.test(text);) {
+    const found = text[indicators.lastIndex - 1];
+    if (found === ',') events += perComma;
+    else events += found === '-' || found === '[' ? 1 : 2;
   }
+  new Budget(fileText).spend(EVENT, events);
 }
 
 function followsBlockHeader(text: string, lineStart: number): boolean {
