@@ -29,11 +29,23 @@ function definitionOf(part: Part): Members {
   return (part._zod?.def ?? part._def) as Members;
 }
 
+/** The parts that getters give. A getter throws if it names a schema that is not defined yet. */
+function deferredIn(part: Part): unknown[] {
+  const def = definitionOf(part);
+  try {
+    if (def.type !== 'lazy') return Object.values((part._zod ? def.shape : part.shape) ?? {});
+    // Zod would remember a failure of `innerType` for good, so the getter is tried first.
+    (def.getter as () => unknown)();
+    return [part._zod?.innerType];
+  } catch {
+    return [];
+  }
+}
+
 function childrenOf(part: Part): Part[] {
   const def = definitionOf(part);
   const inFields = Object.keys(def).flatMap((name) => (PART_FIELDS.test(name) ? def[name] : []));
-  const shape = ((part._zod ? def.shape : part.shape) ?? {}) as Members;
-  return [...inFields, ...Object.values(shape), part._zod?.innerType].filter(isPart);
+  return [...inFields, ...deferredIn(part)].filter(isPart);
 }
 
 /** Where `part` may keep a function whose promise can be dropped. */

@@ -21,12 +21,14 @@ function toResult(result: ZodResult): StandardResult {
 /** If the parse fails after it has met a promise, that promise is the cause. */
 function parseNow(schema: ZodSchema, input: unknown): StandardResult | Promise<never> {
   let pending: Promise<never> | undefined;
+  const halt: Replacer = (promise) => {
+    pending = never();
+    // Zod 4 would go on when the promise settles. Zod 3 throws, or takes the promise for a value.
+    return '_zod' in schema ? pending : promise;
+  };
   const release = holdPromises(schema, false);
   try {
-    const result = replacingPromises(
-      () => (pending = never()),
-      () => schema.safeParse(input),
-    );
+    const result = replacingPromises(halt, () => schema.safeParse(input));
     return (result.error && pending) ?? toResult(result);
   } catch (error) {
     if (pending) return pending;

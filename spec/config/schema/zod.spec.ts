@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import * as mini from 'zod/mini';
 import { z as z3 } from 'zod/v3';
 import { createConfig, createConfigAsync } from '../../../lib/config/index.js';
 import { failure } from '../../support/helpers.js';
@@ -96,4 +97,29 @@ describe.each<[string, any, (schema) => unknown]>([
     for (const part of [n, n._def.effect, n._def.out?._def]) Object.freeze(part);
     expect(createConfig({ schema: z.object({ n }), defaults: { n: 1 } }).value).toEqual({ n: 2 });
   });
+});
+
+it('a promise that a preprocess of Zod 3 makes on purpose stays in the config', async () => {
+  const schema = z3.object({ n: z3.preprocess((n) => Promise.resolve(n), z3.any()) });
+  await expect(createConfig({ schema, defaults: { n: 1 } }).value.n).resolves.toBe(1);
+});
+
+it.each<[string, any]>([
+  ['zod/mini', mini],
+  ['Zod 3', z3],
+])('%s loads before the schemas of an empty list are defined, and with them afterwards', (_, z) => {
+  const lazy = z.lazy(() => later);
+  const withGetter = z.object({
+    get n() {
+      return later;
+    },
+  });
+  const schema = z.object({
+    plugins: z.array(z.object({ a: z.array(lazy), b: z.array(withGetter) })),
+  });
+  expect(createConfig({ schema, defaults: { plugins: [] } }).value).toEqual({ plugins: [] });
+
+  const later = z.number();
+  const defaults = { plugins: [{ a: [1], b: [{ n: 2 }] }] };
+  expect(createConfig({ schema, defaults }).value).toEqual(defaults);
 });
