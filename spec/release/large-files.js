@@ -31,6 +31,8 @@ const LOADS = {
   'lines.yaml': () => `a: |\n ${filling('a\n ')}`,
   'tables.toml': () => each(CONTAINERS, (id) => `[k${id}]\na${id}=1\nb${id}=1\n`),
   'dates.toml': () => `a = [${'00:00,'.repeat(VALUES)}]`,
+  'keyed-dates.toml': () => each(VALUES, (id) => `k${id}=00:00:00\n`),
+  'items.toml': () => '[[a]]\na="some longer text"\nb="some longer text"\nc=1\n'.repeat(249_000),
   'escapes.toml': () => `a = "${filling('a\\n')}"`,
   'wide.env': () => each(VALUES, (id) => `${id}=some text\n`),
   'value.env': () => `A="${filling('a\\n\\"')}"`,

@@ -53,7 +53,11 @@ export class Budget implements Size {
   bytes = 0;
   #room = ALWAYS_TRIED;
 
-  constructor(private readonly fileText: FileText) {
+  constructor(
+    private readonly fileText: FileText,
+    /** Whether the file is tried even though the estimate does not fit. */
+    private readonly isKnownToFit = (): boolean => false,
+  ) {
     this.spend({ values: 0, bytes: bytesFor(fileText.text) });
   }
 
@@ -73,6 +77,7 @@ export class Budget implements Size {
   #askHeap(): void {
     const limit = getHeapStatistics().heap_size_limit;
     this.#room = limit - RESERVED;
+    if (this.bytes > this.#room && this.isKnownToFit()) this.#room = Infinity;
     if (this.bytes <= this.#room) return;
     const heap = `the heap of ${Math.round(limit / MIB)} MiB`;
     const advice = 'Raise that with --max-old-space-size, or split the file';

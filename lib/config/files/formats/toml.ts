@@ -18,11 +18,27 @@ const PARSED_CONTAINER: Size = { values: 0, bytes: 230 };
 const DATE: Size = { values: 0, bytes: 160 };
 
 /**
+ * Whether `text` has at most 16 MiB, a million values, and 300,000 tables and lists. Such a file
+ * loads in a heap of 512 MB. Only in TOML can the estimate for it be higher than that.
+ */
+function isModest(text: string): boolean {
+  if (text.length > 16 * 2 ** 20) return false;
+  let [values, containers] = [0, 0];
+  for (const { kind, start, parts } of scanToml(text)) {
+    const tables = kind === 'table' || kind === 'item' ? parts : parts - 1;
+    values += kind === 'value' ? 1 : tables;
+    containers += kind === 'value' && '[{'.includes(text[start]!) ? 1 : tables;
+    if (values > 1_000_000 || containers > 300_000) return false;
+  }
+  return true;
+}
+
+/**
  * Throws for what the parser would let through: more data than it can hold in the heap, and dates
  * that do not exist.
  */
 function inspect(fileText: FileText): void {
-  const budget = new Budget(fileText);
+  const budget = new Budget(fileText, () => isModest(fileText.text));
   for (const { kind, start, parts, nesting } of scanToml(fileText.text)) {
     if (kind === 'value') {
       const beginning = fileText.text.slice(start, start + 5);
@@ -59,7 +75,7 @@ function read(fileText: FileText): unknown {
 
 /** Throws unless `document`, and the copies that a load makes of it, are within the limits. */
 function requireRoomFor(document: unknown, fileText: FileText): void {
-  const budget = new Budget(fileText);
+  const budget = new Budget(fileText, () => isModest(fileText.text));
   const layouts = new Layouts(budget);
   walkNodes(document, ({ value, depth }) => {
     budget.spend(VALUE);

@@ -73,12 +73,22 @@ it('the commas in a YAML string are no values', () => {
   expect(fileLayer(fileWith('a.yaml', `a: "${text}"`)).read({})).toEqual({ a: text });
 });
 
+// If the file is tried, its repeated key is the error.
+it.each([
+  [1_000_000, 'CONFIG_SOURCE'],
+  [1_000_001, 'LIMIT'],
+])('a TOML file of %i dates, with an estimate over the heap of 512 MiB, is %s', (count, code) => {
+  heapOf(512);
+  expect(refusalOf('a.toml', 'a=00:00\n'.repeat(count)).code).toBe(code);
+});
+
 // Files of the real size take seconds each, and are among the release checks.
 describe('in a heap of 512 MiB, with each byte counted 100 times,', () => {
   beforeEach(() => {
     heapOf(512);
     const spend = Reflect.get(Budget.prototype, 'spend');
     jest.spyOn(Budget.prototype, 'spend').mockImplementation(function (this: Budget, size, times) {
+      Reflect.set(this, 'isKnownToFit', () => false);
       spend.call(this, { ...size, bytes: 100 * size.bytes }, times);
     });
   });
