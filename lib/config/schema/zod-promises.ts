@@ -5,8 +5,8 @@
 // functions are intercepted, and each promise that they return gets a handler.
 import { intercept, type Members, type Wrapper } from './intercept.js';
 
-/** A schema of either version, or a check of Zod 4. */
-type Part = Members & { readonly _zod?: Members; readonly _def?: Members };
+/** A schema of Zod 3 or Zod 4, or a check of Zod 4. */
+type ZodPart = Members & { readonly _zod?: Members; readonly _def?: Members };
 
 /** Makes the promise that Zod gets in place of the promise of a check or transform. */
 export type Replacer = (promise: Promise<unknown>) => Promise<unknown>;
@@ -15,22 +15,25 @@ export type Replacer = (promise: Promise<unknown>) => Promise<unknown>;
 const PART_FIELDS =
   /^(?:catchall|checks|element|in|innerType|items|keyType|left|options|out|rest|right|schema|type|valueType)$/;
 
-/** A recursive schema has no end if a function makes each level anew. The outer parts come first. */
+/**
+ * A recursive schema has no end if a function makes each level anew. So only this many parts are
+ * intercepted, the outer ones first.
+ */
 const MAX_PARTS = 20_000;
 
 /** Set only while our own parse is on the stack. The program may parse with the same schema. */
 let replacer: Replacer | undefined;
 
-function isPart(it: unknown): it is Part {
+function isZodPart(it: unknown): it is ZodPart {
   return '_zod' in Object(it) || '_def' in Object(it);
 }
 
-function definitionOf(part: Part): Members {
+function definitionOf(part: ZodPart): Members {
   return (part._zod?.def ?? part._def) as Members;
 }
 
 /** The parts that getters give. A getter throws if it names a schema that is not defined yet. */
-function deferredIn(part: Part): unknown[] {
+function deferredIn(part: ZodPart): unknown[] {
   const def = definitionOf(part);
   try {
     if (def.type !== 'lazy') return Object.values((part._zod ? def.shape : part.shape) ?? {});
@@ -42,14 +45,14 @@ function deferredIn(part: Part): unknown[] {
   }
 }
 
-function childrenOf(part: Part): Part[] {
+function childrenOf(part: ZodPart): ZodPart[] {
   const def = definitionOf(part);
   const inFields = Object.keys(def).flatMap((name) => (PART_FIELDS.test(name) ? def[name] : []));
-  return [...inFields, ...deferredIn(part)].filter(isPart);
+  return [...inFields, ...deferredIn(part)].filter(isZodPart);
 }
 
 /** Where `part` may keep a function whose promise can be dropped. */
-function placesIn(part: Part, isWaiting: boolean): [owner: unknown, name: string][] {
+function placesIn(part: ZodPart, isWaiting: boolean): [owner: unknown, name: string][] {
   const def = definitionOf(part);
   if (part._zod) return [def.check === 'custom' ? [part._zod, 'check'] : [def, 'transform']];
   // When Zod 3 waits, it is a parent schema that drops the promise of a child.
@@ -67,7 +70,7 @@ const holdPromise: Wrapper = (original) =>
 
 /** Gives a handler to each promise of `schema`, until the returned function is called. */
 export function holdPromises(schema: object, isWaiting: boolean): () => void {
-  const held = new Set<Part>();
+  const held = new Set<ZodPart>();
   const restorers: (() => void)[] = [];
   const wrap = (owner: unknown, name: string, wrapper: Wrapper): void => {
     if (typeof (owner as Members | undefined)?.[name] !== 'function') return;
@@ -77,7 +80,7 @@ export function holdPromises(schema: object, isWaiting: boolean): () => void {
   const holdResult: Wrapper = (getter) => () => hold(getter.call(undefined));
 
   function hold(root: unknown): unknown {
-    const parts = new Set([root].filter(isPart));
+    const parts = new Set([root].filter(isZodPart));
     for (const part of parts) {
       if (held.has(part)) continue;
       held.add(part);

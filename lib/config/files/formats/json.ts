@@ -44,7 +44,7 @@ function read(fileText: FileText, offsets?: Offsets): unknown[] {
   const open: object[] = [documents];
   /** The key for the next value, or `undefined` if that is a comment. */
   let key: string | undefined;
-  /** If this is the container that ends, nothing was added to it. */
+  /** The value that was added last. A container that is still `latest` when it ends is empty. */
   let latest: unknown;
 
   const add = (value: unknown, offset: number): void => {

@@ -25,7 +25,10 @@ const REPEATED_KEY: Size = { values: 0, bytes: 24 };
 /** Keys beyond these are counted as new each time, so that the count itself takes little memory. */
 const MAX_LAYOUTS = 1000;
 
-/** Only the two copies that every load makes are charged, since even a small file can have many. */
+/**
+ * The cost of one slot, in the two copies that every load makes. A schema adds more copies, but to
+ * charge for those would refuse small files that load without a schema.
+ */
 const SLOT: Size = { values: 0, bytes: 24 };
 /** From this key on, V8 uses a hash table and leaves no slots empty. */
 const MAX_SLOTS = 1024;
