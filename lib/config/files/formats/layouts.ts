@@ -43,6 +43,8 @@ export class Layouts {
   readonly #empty: Layout = new Map();
   readonly #open: OpenContainer[] = [];
   #count = 0;
+  /** How much of the budget has gone to slots. */
+  slotBytes = 0;
 
   constructor(private readonly budget: Budget) {}
 
@@ -54,7 +56,9 @@ export class Layouts {
   end(isEmpty: boolean): void {
     const { slots } = this.#open.pop()!;
     if (!isEmpty) this.budget.spend(STORAGE);
+    const { bytes } = this.budget;
     this.budget.spend(SLOT, slots);
+    this.slotBytes += this.budget.bytes - bytes;
   }
 
   addKey(key: string): void {

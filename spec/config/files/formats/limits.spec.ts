@@ -82,6 +82,12 @@ it.each([
   expect(refusalOf('a.toml', 'a=00:00\n'.repeat(count)).code).toBe(code);
 });
 
+it('60,000 aliases of an object with the key 404 load in a heap of 512 MiB', () => {
+  heapOf(512);
+  const file = fileWith('a.yaml', `a: &a {404: 1}\nb:\n${'- *a\n'.repeat(60_000)}`);
+  expect(fileLayer(file).read({})).toHaveProperty('b.length', 60_000);
+});
+
 // Files of the real size take seconds each, and are among the release checks.
 describe('in a heap of 512 MiB, with each byte counted 100 times,', () => {
   beforeEach(() => {
