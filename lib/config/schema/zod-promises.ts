@@ -45,10 +45,8 @@ function deferredIn(part: ZodPart): unknown[] {
   }
 }
 
-function childrenOf(part: ZodPart): ZodPart[] {
-  const def = definitionOf(part);
-  const inFields = Object.keys(def).flatMap((name) => (PART_FIELDS.test(name) ? def[name] : []));
-  return [...inFields, ...deferredIn(part)].filter(isZodPart);
+function inFieldsOf(def: Members): unknown[] {
+  return Object.keys(def).flatMap((name) => (PART_FIELDS.test(name) ? def[name] : []));
 }
 
 /** Where `part` may keep a function whose promise can be dropped. */
@@ -60,13 +58,20 @@ function placesIn(part: ZodPart, isWaiting: boolean): [owner: unknown, name: str
   return ['refinement', 'transform'].map((name) => [def.effect, name]);
 }
 
-const holdPromise: Wrapper = (original) =>
-  function (...args) {
-    const result = original.apply(this, args);
-    if (!(result instanceof Promise)) return result;
-    result.catch(() => undefined);
-    return replacer ? replacer(result) : result;
-  };
+/** A wrapper that gives a handler to a function's promise, and returns `pass(promise)`. */
+function holding(pass: Replacer): Wrapper {
+  return (original) =>
+    function (...args) {
+      const result = original.apply(this, args);
+      if (!(result instanceof Promise)) return result;
+      result.catch(() => undefined);
+      return pass(result);
+    };
+}
+
+const holdPromise = /* @__PURE__ */ holding((promise) => replacer?.(promise) ?? promise);
+/** Zod never waits for an `.overwrite()`. Its promise is the value, and so is not replaced. */
+const holdValue = /* @__PURE__ */ holding((promise) => promise);
 
 /** Gives a handler to each promise of `schema`, until the returned function is called. */
 export function holdPromises(schema: object, isWaiting: boolean): () => void {
@@ -85,8 +90,15 @@ export function holdPromises(schema: object, isWaiting: boolean): () => void {
       if (held.has(part)) continue;
       held.add(part);
       for (const [owner, name] of placesIn(part, isWaiting)) wrap(owner, name, holdPromise);
-      if (!part._zod) wrap(part._def, 'getter', holdResult);
-      if (parts.size < MAX_PARTS) for (const child of childrenOf(part)) parts.add(child);
+      const def = definitionOf(part);
+      wrap(def, 'tx', holdValue);
+      if (!part._zod) wrap(def, 'getter', holdResult);
+      if (parts.size >= MAX_PARTS) continue;
+
+      const deferred = deferredIn(part);
+      // Zod 4 keeps what the getter gave, but `zod/compile` asks again. It must get the held part.
+      if (part._zod && deferred[0]) wrap(def, 'getter', () => () => deferred[0]);
+      for (const child of [...inFieldsOf(def), ...deferred]) if (isZodPart(child)) parts.add(child);
     }
     return root;
   }

@@ -76,4 +76,10 @@ for (const [library, schemas] of Object.entries(SCHEMAS)) {
     results.push(result);
   }
 }
-console.log(JSON.stringify(results));
+
+// Zod does not wait for an overwrite, so its promise is the value. Nobody waits for it here.
+const { value } = createConfig({ schema: z4.object({ a: z4.any().overwrite(down) }), defaults });
+await sleep(20);
+const overwritten = await value.a.catch((error) => error.message);
+
+console.log(JSON.stringify({ results, overwritten }));

@@ -5,17 +5,25 @@ import { createConfig, createConfigAsync } from '../../../lib/config/index.js';
 import { failure } from '../../support/helpers.js';
 import { output } from '../../support/shell.js';
 
-it('an async check that rejects is an error of the load, and the process lives', () => {
-  const results = JSON.parse(output(__dirname, [process.execPath, 'rejecting-schemas.js']));
-  expect(results).toHaveLength(38);
-  for (const result of results) {
-    expect(result).toEqual({
-      name: result.name,
-      createConfig: expect.stringContaining('Use createConfigAsync'),
-      createConfigAsync: 'The schema threw: down.',
-    });
-  }
-});
+it.each([
+  ['as it is', []],
+  ['under zod/compile', ['--import', 'zod/compile']],
+])(
+  'an async check that rejects is an error of the load, and the process lives: Zod %s',
+  (_, flags) => {
+    const printed = output(__dirname, [process.execPath, ...flags, 'rejecting-schemas.js']);
+    const { results, overwritten } = JSON.parse(printed);
+    expect(overwritten).toBe('down');
+    expect(results).toHaveLength(38);
+    for (const result of results) {
+      expect(result).toEqual({
+        name: result.name,
+        createConfig: expect.stringContaining('Use createConfigAsync'),
+        createConfigAsync: 'The schema threw: down.',
+      });
+    }
+  },
+);
 
 describe.each<[string, any, (schema) => unknown]>([
   ['Zod 4', z, (schema) => schema._def.checks[0]._zod.check],
