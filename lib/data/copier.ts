@@ -5,6 +5,7 @@ import { isTooDeep, Recursion } from '../engine/recursion.js';
 import { ABSENT } from '../engine/shape.js';
 import { Step } from '../engine/step.js';
 import { childrenOf, isOrdinary, kindOfNode, shallowCopy, type Kind } from './containers.js';
+import { closeGaps } from './gaps.js';
 import { fieldKeys, fillField, ownSymbols, type Fields, type SymbolsOf } from './properties.js';
 
 /**
@@ -115,6 +116,7 @@ export class Copier extends Recursion<Copying> {
     step?: Step,
     isReserved?: Reserved,
   ): Fields {
+    closeGaps(target, keys);
     if (this.expansion.isDueAfter(keys.length)) {
       this.expansion.sample((step ??= this.#stepFor(parent, key, value, target)));
     }

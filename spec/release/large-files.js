@@ -23,6 +23,8 @@ const laughs = (levels, item) =>
 /** The shapes that take the most memory for their size. Keys that never repeat are the worst. */
 const LOADS = {
   'objects.json': () => `{"a":[${each(CONTAINERS, (id) => `{"a${id}":1,"b${id}":1},`)}]}`,
+  'statuses.json': () => `{"a":[${'{"404":1},'.repeat(CONTAINERS)}]}`,
+  'statuses.yaml': () => `a: &a {404: 1}\nb:\n${'- *a\n'.repeat(CONTAINERS)}`,
   'escapes.json': () => `{"a":"${filling('a\\n')}"}`,
   'block.yaml': () => each(CONTAINERS, (id) => `k${id}:\n  a${id}: no\n  b${id}:\n`),
   'keys.yaml': () => `a: {${each(VALUES, (id) => `k${id},`)}}`,
@@ -47,6 +49,7 @@ const JUST_FITTING = {
   'numbers.json': () => `{"a":[${'1,'.repeat(5e6 - 1)}]}`,
   'numbers.yaml': () => `a: [${'1,'.repeat(3.4e6)}]`,
   'records.yaml': () => `a:\n${'- a: 1\n'.repeat(1e6)}`,
+  'statuses.toml': () => '[[a]]\n404=1\n'.repeat(47_000),
   'wide.toml': () => each(1.1e6, (id) => `k${id}=1\n`),
 };
 
@@ -71,7 +74,7 @@ const REFUSED = {
   'large.json': () => ' '.repeat(32 * MIB + 1),
   'large.toml': () => '[[a]]\n'.repeat(5.1e6),
   'wide.json': () => `{"a":[${'1,'.repeat(8e6)}]}`,
-  'statuses.json': () => `{"a":[${'{"404":1},'.repeat(100_000)}]}`,
+  'statuses.toml': () => '[[a]]\n404=1\n'.repeat(52_000),
   'laughs.yaml': () => laughs(30, '[1]'),
   'merges.yaml': () =>
     `a: &a {${each(3000, (id) => ` k${id}: 1,`)} }\n${each(30_000, (id) => `b${id}: {<<: *a}\n`)}`,

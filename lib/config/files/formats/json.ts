@@ -63,7 +63,8 @@ function read(fileText: FileText, offsets?: Offsets): unknown[] {
     layouts.begin();
   };
   const end = (): void => {
-    layouts.end(open.pop() === latest);
+    const container = open.pop()!;
+    layouts.end(container, container === latest);
   };
   jsonParser().visit(
     fileText.text,

@@ -19,6 +19,8 @@ const MAX_VALUES = 5_000_000;
 export interface Size {
   readonly values: number;
   readonly bytes: number;
+  /** Whether the bytes are the real need. Otherwise they may be up to twice that. */
+  readonly isExact?: boolean;
 }
 
 /** The cost of any value, in all the copies that a load with a schema makes. */
@@ -51,34 +53,41 @@ export function limitError(name: string, excess: string): NestError {
 export class Budget implements Size {
   values = 0;
   bytes = 0;
+  #exactBytes = 0;
   #room = ALWAYS_TRIED;
+  #isLenient = false;
 
   constructor(
     private readonly fileText: FileText,
-    /** Whether the file is tried even though the estimate does not fit. */
-    private readonly isKnownToFit = (): boolean => false,
+    /** Whether the file is tried unless even the least that it may need does not fit. */
+    private readonly isLikelyToFit = (): boolean => false,
   ) {
     this.spend({ values: 0, bytes: bytesFor(fileText.text) });
   }
 
-  spend({ values, bytes }: Size, times = 1): void {
+  spend({ values, bytes, isExact }: Size, times = 1): void {
     this.values += values * times;
     this.bytes += bytes * times;
+    if (isExact) this.#exactBytes += bytes * times;
     if (this.values > MAX_VALUES + 1) {
       throw limitError(this.fileText.name, 'more than 5 million values');
     }
-    if (this.bytes > this.#room) this.#askHeap();
+    if (this.#need() > this.#room) this.#askHeap();
   }
 
   reach(depth: number): void {
     if (depth > MAX_DEPTH) throw limitError(this.fileText.name, TOO_DEEP);
   }
 
+  #need(): number {
+    return this.#isLenient ? (this.bytes + this.#exactBytes) / 2 : this.bytes;
+  }
+
   #askHeap(): void {
     const limit = getHeapStatistics().heap_size_limit;
-    this.#room = limit - RESERVED;
-    if (this.bytes > this.#room && this.isKnownToFit()) this.#room = Infinity;
-    if (this.bytes <= this.#room) return;
+    this.#room = Math.max(limit - RESERVED, ALWAYS_TRIED);
+    this.#isLenient ||= this.bytes > this.#room && this.isLikelyToFit();
+    if (this.#need() <= this.#room) return;
     const heap = `the heap of ${Math.round(limit / MIB)} MiB`;
     const advice = 'Raise that with --max-old-space-size, or split the file';
     const message = `Cannot read ${this.fileText.name}: it has more data than fits in ${heap}. ${advice}.`;

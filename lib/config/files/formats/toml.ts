@@ -9,6 +9,7 @@ import { Layouts } from './layouts.js';
 import { Budget, VALUE, type Size } from './limits.js';
 import { tomlParser } from './parsers.cjs';
 import type { FileText } from './file-text.js';
+import { TomlGaps } from './toml-gaps.js';
 import { scanToml } from './toml-scan.js';
 
 /** The parser keeps a record for each key, until the whole text is read. */
@@ -19,7 +20,8 @@ const DATE: Size = { values: 0, bytes: 160 };
 
 /**
  * Whether `text` has at most 16 MiB, a million values, and 300,000 tables and lists. Such a file
- * loads in a heap of 512 MB. Only in TOML can the estimate for it be higher than that.
+ * loads in a heap of 512 MB, unless its gaps fill the heap. Only in TOML can the estimate for such a
+ * file be higher than the heap.
  */
 function isModest(text: string): boolean {
   if (text.length > 16 * 2 ** 20) return false;
@@ -39,7 +41,9 @@ function isModest(text: string): boolean {
  */
 function inspect(fileText: FileText): void {
   const budget = new Budget(fileText, () => isModest(fileText.text));
-  for (const { kind, start, parts, nesting } of scanToml(fileText.text)) {
+  const gaps = new TomlGaps(fileText.text, budget);
+  for (const token of scanToml(fileText.text)) {
+    const { kind, start, parts, nesting } = token;
     if (kind === 'value') {
       const beginning = fileText.text.slice(start, start + 5);
       budget.spend(VALUE);
@@ -51,6 +55,7 @@ function inspect(fileText: FileText): void {
       budget.spend(PARSED_CONTAINER, kind === 'key' ? parts - 1 : parts);
     }
     budget.reach(nesting + parts);
+    gaps.add(token);
     const mayBeDate = kind === 'value' && fileText.text[start + 4] === '-';
     if (mayBeDate && isImpossibleDate(fileText.text.slice(start, start + 11))) {
       throw fileText.errorAt(start, NO_SUCH_DATE);
@@ -73,8 +78,11 @@ function read(fileText: FileText): unknown {
   }
 }
 
-/** Throws unless `document`, and the copies that a load makes of it, are within the limits. */
-function requireRoomFor(document: unknown, fileText: FileText): void {
+/**
+ * Makes the parser's tables ordinary objects, as the other formats give. Throws unless `document`,
+ * and the copies that a load makes of it, are within the limits.
+ */
+function adopt(document: unknown, fileText: FileText): void {
   const budget = new Budget(fileText, () => isModest(fileText.text));
   const layouts = new Layouts(budget);
   walkNodes(document, ({ value, depth }) => {
@@ -84,9 +92,12 @@ function requireRoomFor(document: unknown, fileText: FileText): void {
     if (kindOfNode(value) === 'leaf') return;
     layouts.begin();
     const keys = Array.isArray(value) ? undefined : Object.keys(value as object);
-    if (keys) budget.spend(PARSED_CONTAINER);
-    for (const key of keys ?? []) layouts.addKey(key);
-    layouts.end((keys ?? (value as unknown[])).length === 0);
+    if (keys) {
+      budget.spend(PARSED_CONTAINER);
+      Object.setPrototypeOf(value, Object.prototype);
+      for (const key of keys) layouts.addKey(key);
+    }
+    layouts.end(value as object, (keys ?? (value as unknown[])).length === 0);
   });
 }
 
@@ -129,11 +140,7 @@ export const toml: Format = {
   parse(fileText) {
     inspect(fileText);
     const document = read(fileText);
-    requireRoomFor(document, fileText);
-    walkNodes(document, ({ value }) => {
-      // The parser's tables have no prototype, and the other formats give ordinary objects.
-      if (kindOfNode(value) === 'object') Object.setPrototypeOf(value, Object.prototype);
-    });
+    adopt(document, fileText);
     return { documents: [document] };
   },
   index,

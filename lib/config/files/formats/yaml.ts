@@ -107,26 +107,17 @@ class YamlReader {
     if (event.anchorStart < 0) return this.#node(event, depth);
 
     const name = this.#anchorName(event);
-    const [{ values, bytes }, deepest] = [this.#repeatable(), this.#deepest];
+    const [{ values, bytes }, deepest] = [this.#budget, this.#deepest];
     this.#anchors.set(name, undefined);
     this.#deepest = depth;
     const value = this.#node(event, depth);
-    const after = this.#repeatable();
-    const size = { values: after.values - values, bytes: after.bytes - bytes };
+    const size = { values: this.#budget.values - values, bytes: this.#budget.bytes - bytes };
     const height = this.#deepest - depth;
     const scalar = isScalar(event) ? event : undefined;
     // If the value holds another anchor of the same name, that inner one comes later and wins.
     if (!this.#anchors.get(name)) this.#anchors.set(name, { value, scalar, size, height });
     this.#deepest = Math.max(this.#deepest, deepest);
     return value;
-  }
-
-  /**
-   * The cost so far, as an alias would repeat it. Slots are left out: an alias shares the parsed
-   * object, so their price of two copies would refuse files that fit.
-   */
-  #repeatable(): Size {
-    return { values: this.#budget.values, bytes: this.#budget.bytes - this.#layouts.slotBytes };
   }
 
   #node(event: NodeEvent, depth: number): unknown {
@@ -140,7 +131,7 @@ class YamlReader {
     const isEmpty = isEnd(this.#events.at(-1)!);
     this.#layouts.begin();
     const value = isSequence(event) ? this.#list(depth) : this.#object(event.start, depth);
-    this.#layouts.end(isEmpty);
+    this.#layouts.end(value, isEmpty);
     return this.#document.collection(event, value);
   }
 

@@ -82,10 +82,15 @@ it.each([
   expect(refusalOf('a.toml', 'a=00:00\n'.repeat(count)).code).toBe(code);
 });
 
-it('60,000 aliases of an object with the key 404 load in a heap of 512 MiB', () => {
+it('100,000 aliases of an object with the key 404 load in a heap of 512 MiB', () => {
   heapOf(512);
-  const file = fileWith('a.yaml', `a: &a {404: 1}\nb:\n${'- *a\n'.repeat(60_000)}`);
-  expect(fileLayer(file).read({})).toHaveProperty('b.length', 60_000);
+  const file = fileWith('a.yaml', `a: &a {404: 1}\nb:\n${'- *a\n'.repeat(100_000)}`);
+  expect(fileLayer(file).read({})).toHaveProperty('b.length', 100_000);
+});
+
+it('a TOML file of few values is LIMIT if keys such as 404 would fill the heap of its parser', () => {
+  heapOf(512);
+  expect(refusalOf('a.toml', '[[a]]\n999=1\n'.repeat(22_000)).code).toBe('LIMIT');
 });
 
 // Files of the real size take seconds each, and are among the release checks.
@@ -94,7 +99,7 @@ describe('in a heap of 512 MiB, with each byte counted 100 times,', () => {
     heapOf(512);
     const spend = Reflect.get(Budget.prototype, 'spend');
     jest.spyOn(Budget.prototype, 'spend').mockImplementation(function (this: Budget, size, times) {
-      Reflect.set(this, 'isKnownToFit', () => false);
+      Reflect.set(this, 'isLikelyToFit', () => false);
       spend.call(this, { ...size, bytes: 100 * size.bytes }, times);
     });
   });
@@ -128,15 +133,26 @@ describe('in a heap of 512 MiB, with each byte counted 100 times,', () => {
   });
 
   it.each([
-    ['a.json', (key) => `{"a":[${`{"${key}":1},`.repeat(250)}]}`],
-    ['a.yaml', (key) => `a:\n${`- ${key}: 1\n`.repeat(250)}`],
-  ])(
-    'the records of %s load with the key 8080, and not with 999 empty slots each',
-    (name, text) => {
-      expect(fileLayer(fileWith(name, text(8080))).read({})).toHaveProperty('a.length', 250);
-      expect(refusalOf(name, text(999)).message).toContain(TOO_MUCH);
-    },
-  );
+    ['a.json', (count) => `{"a":[${'{"999":1},'.repeat(count)}]}`],
+    ['a.yaml', (count) => `a:\n${'- 999: 1\n'.repeat(count)}`],
+  ])('%s loads with 4,000 records of the key 999, and is refused with 7,000', (name, text) => {
+    expect(fileLayer(fileWith(name, text(4000))).read({})).toHaveProperty('a.length', 4000);
+    expect(refusalOf(name, text(7000)).message).toContain(TOO_MUCH);
+  });
+
+  // The parser takes 12 kB for each table with the key 999. If that fits, the stray = is the error.
+  it.each<[string, string, (i: number) => string]>([
+    ['items with the key 999', 'LIMIT', () => '[[a]]\n999=1'],
+    ['inline tables with the key 999', 'LIMIT', (i) => `k${i}=[{b={999=1}}]`],
+    ['dotted keys that end in "999"', 'LIMIT', (i) => `k${i} . "999"=1`],
+    ['items with a table called 999', 'LIMIT', () => "[[a]]\n[a.'999']"],
+    ['items of one list called 999', 'CONFIG_SOURCE', () => '[[a.999]]'],
+    ['number keys in two tables', 'CONFIG_SOURCE', (i) => `a.${999 - i}=1\nb.${999 - i}=1`],
+    ['items with the key "10.0.0.999"', 'CONFIG_SOURCE', () => '[[a]]\n"10.0.0.999"=1'],
+    ['items with the keys 999 and 8080', 'CONFIG_SOURCE', () => '[[a]]\n999=1\n8080=1'],
+  ])('a TOML file of 500 %s is %s', (_, code, line) => {
+    expect(refusalOf('a.toml', `=\n${lines(500, line)}`).code).toBe(code);
+  });
 
   // The events are counted before the text is parsed. If they fit, the stray bracket is the error.
   it.each([
