@@ -51,7 +51,10 @@ const FILES = {
   'wide.env': () => each(1.6e6, (id) => `k${id}=some text\n`),
 };
 
-/** The heap seems to grow by a hundredth each time that nestmap finds it full, and asks again. */
+/**
+ * The heap seems to grow by a hundredth each time that nestmap asks for its size.
+ * A load that nestmap refuses starts again.
+ */
 const PROGRAM = `
   const MIB = 2 ** 20;
   const v8 = require('node:v8');
@@ -60,14 +63,21 @@ const PROGRAM = `
   v8.getHeapStatistics = () => ({ heap_size_limit: (limit *= 1.01) * MIB });
   const { fileLayer, loadConfig } = require('nestmap/config/files');
   const schema = require('zod').any();
-  loadConfig({ schema, defaults: { port: 1 }, layers: [fileLayer(process.argv[1])] });
+  for (let isLoaded = false; !isLoaded; ) {
+    try {
+      loadConfig({ schema, defaults: { port: 1 }, layers: [fileLayer(process.argv[1])] });
+      isLoaded = true;
+    } catch (error) {
+      if (!error.message.includes('fits in the heap')) throw error;
+    }
+  }
   console.log(Math.ceil(limit - young));`;
 
 /** The `--max-old-space-size` that nestmap asks for `file`, or 0 if `size` does not hold the load. */
 function loadIn(size, file) {
   const args = [`--max-old-space-size=${size}`, '-e', PROGRAM, file, size];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (status !== 0 && !stderr.includes('heap')) throw new Error(stderr);
+  if (status !== 0 && !stderr.includes('heap out of memory')) throw new Error(stderr);
   return Number(stdout);
 }
 
