@@ -77,7 +77,7 @@ describe.each(ORDERS)('walk in %s order', (order) => {
       try {
         map.set(keys, 1);
       } catch (error: any) {
-        expect(error.code).toBe('PATH_CONFLICT');
+        if (error.code !== 'PATH_CONFLICT') throw error;
       }
     };
     paths.forEach(trySet);
