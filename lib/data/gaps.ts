@@ -4,8 +4,8 @@ import { asIndex } from './containers.js';
 import type { Fields } from './properties.js';
 
 /** Once an object has had this key, V8 keeps its number keys in a hash table. */
-const FAR_INDEX = 2 ** 30;
-const MAX_INDEX = 2 ** 32 - 2;
+const FAR_INDEX = 0x4000_0000;
+const MAX_INDEX = 0xffff_fffe;
 
 /** The index that V8 takes `key` for, or -1: 404 for `'404'`, and -1 for `'port'` or `'007'`. */
 export function indexIn(key: PropertyKey | undefined): number {
