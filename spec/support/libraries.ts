@@ -6,7 +6,10 @@ import * as mini from 'zod/mini';
 import { z as z3 } from 'zod/v3';
 import { type } from './arktype.js';
 
-/** `object` takes each key as `[schema]`, or with a default as `[schema, input]`. */
+/**
+ * `object` takes each key as `[schema]`, or with a default as `[schema, input]`. The input may be a
+ * function.
+ */
 const objectWith = (object, withDefault) => (fields) =>
   object(
     Object.fromEntries(
@@ -25,6 +28,12 @@ const zod = (it, withDefault) => ({
     schema.superRefine((value, context) =>
       context.addIssue({ code: 'custom', message: say(value) }),
     ),
+  list: it.array,
+  literal: it.literal,
+  union: (...arms) => it.union(arms),
+  both: it.intersection,
+  pipe: (first, second) => first.pipe(second),
+  orElse: (schema, value) => schema.catch(value),
   finish: (schema) => schema,
 });
 
@@ -38,6 +47,12 @@ const zodMini = {
         context.addIssue({ code: 'custom', message: say(value) }),
       ),
     ),
+  list: mini.array,
+  literal: mini.literal,
+  union: (...arms) => mini.union(arms),
+  both: mini.intersection,
+  pipe: mini.pipe,
+  orElse: mini.catch,
   finish: (schema) => schema,
 };
 
@@ -53,6 +68,12 @@ const valibot = {
         ({ input }) => say(input),
       ),
     ),
+  list: v.array,
+  literal: v.literal,
+  union: (...arms) => v.union(arms),
+  both: (...sides) => v.intersect(sides),
+  pipe: v.pipe,
+  orElse: v.fallback,
   finish: (schema) => schema,
 };
 
@@ -70,6 +91,10 @@ export const LIBRARIES: Record<string, any> = {
     transform: (schema, change) => schema.pipe((value) => change(value)),
     refuse: (schema, say) =>
       schema.narrow((value, context) => context.reject({ message: say(value) })),
+    list: (schema) => schema.array(),
+    literal: (value) => type.unit(value),
+    union: (first, second) => first.or(second),
+    both: (first, second) => first.and(second),
     finish: (schema) => schema,
     hasJsonSchema: true,
   },

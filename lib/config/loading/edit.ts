@@ -2,13 +2,14 @@
 import { set, without } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { NestError } from '../../errors.js';
-import { isIndex, type Keys } from '../../path/key.js';
+import { isIndex } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { finishedAfter } from '../merging/origins.js';
 import { topData } from '../merging/merged-layer.js';
 import { invalidError } from '../problems.js';
 import { Converter } from '../schema/converter.js';
 import { finishedIn, unwrapFinished } from '../schema/finished.js';
+import { Outline } from '../schema/outline.js';
 import { runNow } from '../task.js';
 import { requireEffects, USE_EDIT } from '../updating/check.js';
 import { editsBetween, type Edit } from '../updating/edits.js';
@@ -34,10 +35,11 @@ export interface State {
 function apply(
   { plan, last, runtimeLayers }: State,
   edits: readonly Edit[],
-  sections: [Keys, unknown][] = [],
+  trace: Trace,
 ): [Snapshot, Updates] {
-  const updates = runtimeLayers.updates.adding(edits, sections, last.secrets);
-  return [runNow(finishLoad(plan, last.reading, [...runtimeLayers.inherited, updates])), updates];
+  const updates = runtimeLayers.updates.adding(edits, trace.sections, last.secrets);
+  const reading = { ...last.reading, defaults: trace.defaultsAfter() };
+  return [runNow(finishLoad(plan, reading, [...runtimeLayers.inherited, updates])), updates];
 }
 
 /** The schema's input in a snapshot, with each finished value wrapped in `Finished`. */
@@ -57,7 +59,18 @@ export function givenInput({ input, layers, reading }: Snapshot): Data {
 
 /** The snapshot and updates that come of changing the input `given` to `edited`. */
 export function applyEdit(state: State, given: Data, edited: Data): [Snapshot, Updates] {
-  return apply(state, editsBetween(given, edited, edited, topData(state.last.layers)));
+  const { layers, reading } = state.last;
+  // An edited list is stored whole, so the finished values in that list have to stay finished.
+  const root: TracePoint = {
+    path: [],
+    input: wrappedInput(state.last),
+    output: given,
+    outline: Outline.of(undefined),
+    isBelowTransform: false,
+    tryOut: unwrapFinished,
+  };
+  const trace = new Trace(edited, root, reading.defaults);
+  return apply(state, editsBetween(given, edited, trace.input, topData(layers)), trace);
 }
 
 /** The snapshot and updates that come of changing the config's value to `edited`. */
@@ -76,11 +89,11 @@ export function applyUpdate(state: State, edited: Data): [Snapshot, Updates] {
       return 'value' in outcome ? outcome.value : undefined;
     },
   };
-  const { input, sections, writes } = new Trace(edited, root, last.reading.defaults);
-  const edits = editsBetween(last.value, edited, input, topData(last.layers));
+  const trace = new Trace(edited, root, last.reading.defaults);
+  const edits = editsBetween(last.value, edited, trace.input, topData(last.layers));
   const isConverting = ({ path }: Edit): boolean => plan.outline.hasTransformAbove([...path, '']);
-  const result = advising(edits.some(isConverting), () => apply(state, edits, sections));
-  requireEffects(writes, last.value, result[0].value);
+  const result = advising(edits.some(isConverting), () => apply(state, edits, trace));
+  requireEffects(trace.writes, last.value, result[0].value);
   return result;
 }
 

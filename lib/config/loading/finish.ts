@@ -7,6 +7,7 @@ import { freezeOwn } from '../freeze.js';
 import { addAliases } from '../merging/aliases.js';
 import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Filled, fillReferences } from '../references/fill.js';
+import { requireSameDefaults } from '../references/read-defaults.js';
 import { suspiciousKeys } from '../reporting/suspicious-keys.js';
 import { unmatchedPatterns } from '../reporting/unmatched-patterns.js';
 import { lostSettings } from '../reporting/lost-settings.js';
@@ -102,6 +103,8 @@ function* attemptOnce(
     const retry = (other: Data): Task<SchemaOutcome> => validation.runWith(other);
     lost = yield* lostSettings({ layers, filled, input, output, outline: plan.outline, retry });
     if ('value' in outcome) {
+      requireSameDefaults(filled.usedDefaults, defaults, input);
+      lost.push(...validation.caughtTexts);
       value = freezeOwn(output);
       secrets.later(() => addDerived(secrets, defaults, input, value));
     } else {

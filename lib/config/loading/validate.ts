@@ -5,9 +5,12 @@ import { clone } from '../../data/clone.js';
 import { containers } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { NestError } from '../../errors.js';
+import { Node } from '../../maps/node.js';
+import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
+import type { Warning } from '../layers/layer-reader.js';
 import { finishedAfter, historyOf } from '../merging/origins.js';
 import type { MergedLayer } from '../merging/merged-layer.js';
 import { expectedAt, readBySchema, textForBoolean } from '../naming/parse-text.js';
@@ -22,6 +25,7 @@ import { aboutGiven } from '../schema/unset.js';
 import { Censor } from '../secrets/messages.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
+import { caughtPaths } from './caught.js';
 
 const NO_JSON_SCHEMA =
   'This value is text, for the schema gives no JSON Schema to take a type from. Pass one as the ' +
@@ -36,6 +40,8 @@ const EMPTY = "The variable is empty. To have that count as not set, pass env: {
 export class Validation {
   /** The data that was passed to the schema in its last run. */
   input: Data;
+  /** A warning for each text that a catch has replaced, because nothing gives the text a type. */
+  readonly caughtTexts: Warning[] = [];
   readonly #outline: Outline;
 
   constructor(
@@ -54,6 +60,7 @@ export class Validation {
    * again.
    */
   *run(): Task<SchemaOutcome> {
+    this.#mendCaught();
     const first = yield* this.runWith(this.input);
     if (!('complaints' in first)) return first;
     const mended = clone(this.input);
@@ -85,15 +92,39 @@ export class Validation {
     return complaintsError(complaints, this.layers, (path) => this.#adviceFor(path));
   }
 
+  /** Corrects the values that a catch would replace, if the schema takes them in their own type. */
+  #mendCaught(): void {
+    const paths = caughtPaths(this.input, this.#outline);
+    if (paths.length === 0) return;
+    const finished = Node.from(finishedAfter(this.layers, this.#outline));
+    const mended = clone(this.input);
+    for (const path of paths.filter((it) => !finished.longestPrefix(it))) {
+      const retyped = this.#retyped(path);
+      if (retyped !== ABSENT && !this.#outline.at(path).parts.refuses(retyped)) {
+        set(mended, path, retyped);
+      } else if (this.#adviceFor(path) === NO_JSON_SCHEMA) {
+        const problem = `sets ${showPath(path)} to no effect, as the schema's catch replaces it`;
+        const { origin } = historyOf(this.layers, path);
+        this.caughtTexts.push({ path, origin, problem: `${problem}. ${NO_JSON_SCHEMA}` });
+      }
+    }
+    this.input = freezeOwn(mended);
+  }
+
+  /** The text or boolean at `path` in the type that the schema takes there, or else `ABSENT`. */
+  #retyped(path: Keys): unknown {
+    const value = get(this.input, path);
+    if (typeof value === 'boolean') return textForBoolean(value, this.#outline.at(path)) ?? ABSENT;
+    const text = this.#textAt(path);
+    return text === undefined ? ABSENT : readBySchema(text, this.#destinationAt(path));
+  }
+
   /**
    * Corrects `input` at `path`, where the schema has refused it. Returns false if there is nothing
    * to try.
    */
   #mend(input: Data, path: Keys): boolean {
-    const value = get(this.input, path);
-    const text = this.#textAt(path);
-    let other = text === undefined ? ABSENT : readBySchema(text, this.#destinationAt(path));
-    if (typeof value === 'boolean') other = textForBoolean(value, this.#outline.at(path)) ?? ABSENT;
+    const other = this.#retyped(path);
     if (other !== ABSENT) set(input, path, other);
 
     // For an unknown key, one library reports the section and another only the first such key. So

@@ -10,8 +10,8 @@ import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import { altered } from '../data.js';
 import { isAlike } from '../likeness.js';
-import type { Defaults } from '../schema/defaults.js';
 import { Finished, GIVE_AS_INPUT } from '../schema/finished.js';
+import type { Outline } from '../schema/outline.js';
 import type { Setting, Warning } from '../layers/layer-reader.js';
 
 /** The warning that the key at `path` has lost its section's default because of `cause`. */
@@ -21,15 +21,16 @@ export function lostDefault(path: Keys, cause: Setting, advice: string): Warning
 }
 
 /**
- * A warning for each key of the default at `path` that `section`, its input, fails to give back.
+ * A warning for each key of `wanted`, the default at `path`, that its input `section` fails to give
+ * back.
  */
 export function lostDefaults(
+  wanted: unknown,
   section: object,
   path: Keys,
   settings: readonly Setting[],
-  defaults: Defaults,
+  { parts }: Outline,
 ): Warning[] {
-  const [wanted, { parts }] = [defaults.inputAt(path), defaults.outline.at(path)];
   if (!(wanted instanceof Finished)) return [];
   const inside = settings.filter((setting) => equals(setting.path.slice(0, path.length), path));
   const inputWith = (change: (value: unknown) => unknown): object =>

@@ -2,12 +2,14 @@
 // would lose the other keys of the default of `db`. To keep them, that default is added as a layer
 // of its own, just below the variable.
 import { get, has } from '../../data/access/get.js';
-import { set, without } from '../../data/access/write.js';
+import { set, withValue, without } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
+import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node.js';
 import { isIndex, type Keys } from '../../path/key.js';
+import type { Data } from '../data.js';
 import { isAlike } from '../likeness.js';
 import { freezeOwn } from '../freeze.js';
 import type { Defaults } from '../schema/defaults.js';
@@ -32,9 +34,8 @@ function withoutOwnDefaults(section: object, outline: Outline): object {
   return needless.reduce((rest, [path]) => less(rest, path), section);
 }
 
-/** The default of the section or list at `path`, as input in which single keys can be set. */
-function sectionAt(defaults: Defaults, path: Keys): object | undefined {
-  const [input, outline] = [defaults.inputAt(path), defaults.outline.at(path)];
+/** `input`, the default of a section or list, in a form in which single keys can be set. */
+function sectionOf(input: unknown, outline: Outline): object | undefined {
   const isObject = input instanceof Finished && kindOfNode(input.value) === 'object';
   const section = isObject ? inputByKey(input.value, outline) : input;
   return kindOfNode(section) === 'leaf'
@@ -59,6 +60,24 @@ function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
 }
 
 /**
+ * `data` with those of `settings` that may choose the arm of a union above `path`, as
+ * `APP_CACHE__KIND` does for `cache.options`.
+ */
+function forChoosingArm(
+  data: Data,
+  settings: readonly Setting[],
+  path: Keys,
+  outline: Outline,
+): unknown {
+  const unions = outline
+    .above(path)
+    .flatMap(({ parts }, depth) => (parts.hasAlternatives ? [path.slice(0, depth)] : []));
+  return settings
+    .filter((it) => unions.some((union) => equals(it.path.slice(0, -1), union)))
+    .reduce((all, it) => withValue(all, it.path, it.value), data);
+}
+
+/**
  * The layer, if one is needed, with the default of each missing section in which `settings` set a
  * key.
  */
@@ -77,11 +96,16 @@ export function sectionDefaults(
     // Below a value that is no section, the setting fails with an error of its own.
     const parent = get(data, path.slice(0, -1)) ?? {};
     const isMissing = kindOfNode(parent) === 'object' && get(data, path) === undefined;
-    const section = isMissing ? sectionAt(defaults, path) : undefined;
-    if (section && isOfSameArm(section, tree.getNode(path)!, defaults.outline.at(path))) {
+    if (!isMissing) return undefined;
+    const outline = defaults.outline.at(path);
+    const known = forChoosingArm(data, settings, path, defaults.outline);
+    // A later layer may still set a key that is missing.
+    const input = defaults.inputAt(known, path, (it) => get(known, it) === undefined);
+    const section = sectionOf(input, outline);
+    if (section && isOfSameArm(section, tree.getNode(path)!, outline)) {
       data = set(data === below ? clone(below) : data, path, unwrapFinished(section));
       finished.push(...finishedIn(section, path));
-      warnings.push(...lostDefaults(section, path, settings, defaults));
+      warnings.push(...lostDefaults(input, section, path, settings, outline));
     }
     return undefined;
   });

@@ -24,6 +24,7 @@ import {
   type Evaluated,
   type Scope,
 } from './evaluator.js';
+import type { ReadDefault } from './read-defaults.js';
 import { plainValueAt, samplesOf, templatesIn } from './samples.js';
 import { isTemplate, pathIn } from './template.js';
 
@@ -36,6 +37,7 @@ export class Filled {
   readonly texts = new Node<unknown, true>();
   readonly usedPaths = new Node<unknown, true>();
   readonly usedVariables = new Set<string>();
+  readonly usedDefaults: ReadDefault[] = [];
 
   constructor(readonly data: Data) {}
 
@@ -112,7 +114,7 @@ class Filler implements Scope {
     const isOwn = asker.variable
       ? asker.label === name && this.#linesFor(name).includes(asker.variable)
       : path && this.#waiting.get(path.map(asIndex)) === asker;
-    const setting = path && !isOwn ? yield* this.#setting(path) : undefined;
+    const setting = path && !isOwn ? yield* this.#setting(path, asker) : undefined;
     if (setting) return setting;
     const variable =
       seenBy(asker, name, this.variables(name)) ??
@@ -143,15 +145,18 @@ class Filler implements Scope {
     return this.layers.flatMap(({ content }) => content.file?.assignments?.(name) ?? []);
   }
 
-  *#setting(path: Keys): Evaluation<Evaluated | undefined> {
+  *#setting(path: Keys, asker: Pending): Evaluation<Evaluated | undefined> {
     const prefix = path.map(asIndex);
     const above = this.#waiting.longestPrefix(prefix);
     if (above) yield above[1];
     yield* this.#waiting.values({ prefix });
 
     const given = get(this.#filled.data, path);
-    const value = given === undefined ? this.defaults.at(this.#filled.data, path) : given;
+    const isPending = (it: Keys): boolean => this.#waiting.hasPrefix(it.map(asIndex));
+    const value =
+      given === undefined ? this.defaults.at(this.#filled.data, prefix, isPending) : given;
     if (value === undefined) return undefined;
+    if (given === undefined) this.#filled.usedDefaults.push({ path: prefix, value, asker });
     this.#filled.usedPaths.set(prefix, true);
     const inner = Array.from(leaves(value), ([below]) => below);
     const secrets = inner.filter((below) => this.secrets.covers([...path, ...below]));

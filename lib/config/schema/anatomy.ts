@@ -18,6 +18,10 @@ export interface Anatomy {
   readonly transforms?: readonly unknown[];
   /** Whether a transform comes before `inner`, so that `inner` says nothing about the input. */
   readonly isPreprocessed?: boolean;
+  /** The last schema of a pipe, which gets the result of those before it and not the input. */
+  readonly piped?: unknown;
+  /** For a catch: the same schema without the catch, which says what it refuses. */
+  readonly uncaught?: object | undefined;
   /**
    * For each custom check, such as `refine`: its message, or the function that gives it, if known.
    */
@@ -78,7 +82,7 @@ function zod4Shape(schema: Zod4): Anatomy {
     case 'optional':
       return { inner, takesNothing: !(def.innerType as { _zod: Definition })._zod.optin };
     case 'catch':
-      return { inner, takesNothing: true };
+      return { inner, takesNothing: true, uncaught: def.innerType as object };
     case 'default':
     case 'prefault':
       return {
@@ -90,7 +94,12 @@ function zod4Shape(schema: Zod4): Anatomy {
       return { transforms: [def.transform] };
     case 'pipe': {
       const isPreprocessed = (def.in as Zod4)._zod.def.type === 'transform';
-      return { inner: [def.in, def.out], transforms: [def.transform], isPreprocessed };
+      return {
+        inner: [def.in, def.out],
+        transforms: [def.transform],
+        isPreprocessed,
+        piped: def.out,
+      };
     }
     default:
       return unlessSimple(def.type as string, schema);
@@ -136,7 +145,7 @@ function zod3(schema: Zod3): Anatomy {
       return { inner: def.options as unknown[], isUnion: true };
     case 'ZodIntersection':
     case 'ZodPipeline':
-      return { inner: [def.left ?? def.in, def.right ?? def.out] };
+      return { inner: [def.left ?? def.in, def.right ?? def.out], piped: def.out };
     case 'ZodLazy':
       return { inner: [schema.schema] };
     case 'ZodNullable':
@@ -144,8 +153,9 @@ function zod3(schema: Zod3): Anatomy {
     case 'ZodBranded':
       return { inner: [def.innerType ?? def.type] };
     case 'ZodOptional':
-    case 'ZodCatch':
       return { inner: [def.innerType], takesNothing: true };
+    case 'ZodCatch':
+      return { inner: [def.innerType], takesNothing: true, uncaught: def.innerType as object };
     case 'ZodDefault':
       return { inner: [def.innerType], makeDefault: maker(def.defaultValue) };
     case 'ZodEffects': {
@@ -170,6 +180,7 @@ function valibotPipe(pipe: readonly Definition[]): Anatomy {
   const lastSchema = pipe.findLastIndex(({ kind }) => kind === 'schema');
   return {
     inner: ofKind('schema'),
+    piped: lastSchema > 0 ? pipe[lastSchema] : undefined,
     transforms: transforms.map((action) => action.operation ?? action),
     isPreprocessed: transforms.some((action) => pipe.indexOf(action) < lastSchema),
     checks: ofKind('validation').map(({ message }) => message),
@@ -196,11 +207,26 @@ function valibotShape(schema: Definition): Anatomy {
   return { inner: [schema.wrapped], makeDefault: hasDefault ? maker(schema.default) : undefined };
 }
 
+/** Valibot does not keep the schema inside a fallback, but hands its refusal to that fallback. */
+function withoutFallback(schema: Definition): object {
+  function validate(value: unknown): unknown {
+    let refusal: unknown;
+    const copy = { ...schema, fallback: (dataset: unknown) => (refusal = dataset) };
+    const run = schema['~run'] as (dataset: object, config: object) => unknown;
+    const result = run.call(copy, { value }, {});
+    return schema.async ? result : (refusal ?? result);
+  }
+  return { '~standard': { validate } };
+}
+
 function valibot(schema: Definition): Anatomy {
   const shape = valibotShape(schema);
-  return schema.fallback === undefined || shape.makeDefault
-    ? shape
-    : { ...shape, takesNothing: true };
+  if (!('fallback' in schema)) return shape;
+  // A pipe copies the fields of its first schema, whose fallback is not that of the pipe.
+  const first = (schema.pipe as Definition[] | undefined)?.[0];
+  const isOwn = !first || !('fallback' in first) || first.fallback !== schema.fallback;
+  const takesNothing = schema.fallback !== undefined && !shape.makeDefault;
+  return { ...shape, takesNothing, uncaught: isOwn ? withoutFallback(schema) : undefined };
 }
 
 interface ArkNode {

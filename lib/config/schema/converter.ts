@@ -8,6 +8,7 @@ import { isIndex, type Keys } from '../../path/key.js';
 import { altered, type Data } from '../data.js';
 import { isAlike } from '../likeness.js';
 import type { Task } from '../task.js';
+import { Arms } from './arms.js';
 import type { Defaults } from './defaults.js';
 import { Finished, GIVE_AS_INPUT, unwrapFinished, type FinishedAt } from './finished.js';
 import { runSchema, type SchemaIssue, type Schema, type SchemaOutcome } from './standard.js';
@@ -65,9 +66,10 @@ export class Converter {
     seen: readonly FinishedAt[],
     output: unknown,
   ): Task<Keys | undefined> {
-    const other = clone(input);
+    const [other, arms] = [clone(input), new Arms(input, this.defaults.outline)];
     for (const [path, { value }] of seen) {
-      const converted = this.defaults.outline.at(path).parts.convert(value);
+      const { parts } = arms.outlineAt(path) ?? this.defaults.outline.at(path);
+      const converted = parts.convert(value);
       const isPassedOn = converted === ABSENT || isAlike(get(output, path), converted);
       if (!isPassedOn) return path;
       set(other, path, mapLeaves(value, altered));

@@ -1,80 +1,57 @@
 // The defaults of a schema, as the schema itself gives them. Each is made once for each load, so a
 // default such as `() => randomUUID()` is the same in the value, in references and in `describe`.
-import { get } from '../../data/access/get.js';
+import { get, has } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
 import { fillField } from '../../data/properties.js';
-import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node.js';
-import { isIndex, type Keys } from '../../path/key.js';
-import { type Data } from '../data.js';
+import type { Keys } from '../../path/key.js';
+import type { Data } from '../data.js';
 import { isAlike } from '../likeness.js';
-import { isPromise } from '../task.js';
+import { armFor, Arms, isCaught, type IsPending } from './arms.js';
+import { defaultOf, varies, type Default } from './default-value.js';
 import { Finished, type FinishedAt } from './finished.js';
 import { inputFor } from './inputs.js';
+import { missingKeys, type MissingKey } from './missing-keys.js';
 import type { Outline } from './outline.js';
-import { Parts } from './parts.js';
 
-interface Default {
-  readonly value: unknown;
-  /** Whether the default is a finished value, and not input that the schema goes on to convert. */
-  readonly isFinished: boolean;
-}
-
-function make({ parts, default: inJsonSchema }: Outline): Default {
-  if (!parts.isKnown) return { value: inJsonSchema, isFinished: false };
-  const way = parts.wayOfNothing;
-  const { makeDefault, isDefaultFinished = false, takesNothing, inner = [] } = way.at(-1)!;
-  if (makeDefault) {
-    const value = makeDefault();
-    if (!isDefaultFinished || way.length === 1) return { value, isFinished: isDefaultFinished };
-    // In `z.string().default('5s').transform(parse)`, the default is input to what follows.
-    const isInput = isAlike(new Parts(inner).convert(value), value);
-    if (isInput) return { value, isFinished: false };
-  }
-  const given = (makeDefault ?? takesNothing) ? parts.convert(undefined) : ABSENT;
-  return { value: given === ABSENT ? undefined : given, isFinished: true };
+interface Made extends Default {
+  /** The schema that has made this default. Each arm of a union may have one for the same path. */
+  readonly head: object | undefined;
 }
 
 /**
- * As `make`, but a default function that throws or is async gives no default here. The schema calls
- * it itself.
+ * Beyond this many defaults, only those that are seen to vary are kept. A list of a million items
+ * then needs no memory for `retries: 3`. Below it all are kept, since `Date.now` seldom shows in two
+ * calls that it varies.
  */
-function tryToMake(outline: Outline): Default {
-  try {
-    const made = make(outline);
-    if (!isPromise(made.value)) return made;
-    made.value.then(undefined, () => undefined);
-  } catch {
-    // The schema's own run will report this error.
-  }
-  return { value: undefined, isFinished: false };
-}
+const MAX_KEPT = 10_000;
 
 /** The defaults of one load. */
 export class Defaults {
-  readonly #made = new Node<unknown, Default>();
+  readonly #made = new Node<unknown, readonly Made[]>();
+  readonly #varying = new Map<Outline, boolean>();
+  #count = 0;
 
   constructor(readonly outline: Outline) {}
 
   /**
    * The default for `path`, which is missing in `data`. A section's default wins over those of its
-   * keys.
+   * keys. `isPending` tells the paths of `data` that still hold a reference.
    */
-  at(data: unknown, path: Keys): unknown {
-    const { value, isFinished } = this.#find(data, path);
+  at(data: unknown, path: Keys, isPending: IsPending = () => false): unknown {
+    const [{ value, isFinished }] = this.#find(data, path, isPending);
     if (isFinished || kindOfNode(value) !== 'object') return value;
-    const section = clone(value) as Data;
-    for (const [below, finished] of this.#fillIn(section, path)) {
-      set(section, below.slice(path.length), finished.value);
-    }
-    return section;
+    return this.completed(value as Data, path);
   }
 
-  /** The default that is declared for `path` itself, as input. It may hold `Finished` values. */
-  inputAt(path: Keys): unknown {
-    const outline = this.outline.at(path);
+  /**
+   * The default that is declared for `path` itself, as input. It may hold `Finished` values. In a
+   * union, it is that of the arm which `data` takes.
+   */
+  inputAt(data: unknown, path: Keys, isPending: IsPending = () => false): unknown {
+    const [, outline] = this.#find(data, path, isPending);
     const { value, isFinished } = this.#declared(path, outline);
     return isFinished && value !== undefined ? inputFor(value, outline) : value;
   }
@@ -85,59 +62,135 @@ export class Defaults {
    * instead.
    */
   fillIn(input: Data): FinishedAt[] {
-    return this.#fillIn(input, []);
-  }
-
-  /** A copy of `input` with all its defaults, finished ones too. */
-  completed(input: Data): Data {
-    const whole = clone(input);
-    for (const [path, { value }] of this.fillIn(whole)) set(whole, path, value);
-    return whole;
-  }
-
-  #fillIn(top: Data, start: Keys): FinishedAt[] {
+    const arms = new Arms(input, this.outline);
     const finished: FinishedAt[] = [];
-    const open: [unknown, Keys, Outline][] = [[top, start, this.outline.at(start)]];
-    for (const [section, above, outline] of open) {
-      const { parts } = outline;
-      if (kindOfNode(section) !== 'object' || parts.isPreprocessed) continue;
-      for (const key of parts.isOpen
-        ? new Set([...parts.keys, ...Object.keys(section as Data)])
-        : parts.keys) {
-        const [path, child] = [[...above, key], outline.child(key)];
-        const isMissing = get(section, [key]) === undefined;
-        if (isMissing && child.parts.wayOfNothing.at(-1)?.makeDefault) {
-          const { value, isFinished } = this.#declared(path, child);
-          const isSeenAbove = this.outline.hasTransformAbove(path);
-          const isInput =
-            !isFinished || (isSeenAbove && isAlike(child.parts.convert(value), value));
-          // In a union, the key may belong to another arm than the one that the data will take.
-          if (value === undefined || parts.hasAlternatives) continue;
-          if (isInput) fillField(section as Data, key, clone(value));
-          else if (!isSeenAbove) finished.push([path, new Finished(value)]);
-        }
-        if (child.parts.isKnown) open.push([get(section, [key]), path, child]);
+    const writtenInDoubt: MissingKey[] = [];
+    for (const missing of missingKeys(input, this.outline)) {
+      const { path, section, key, isBelowTransform, isInDoubt } = missing;
+      // A fixed default is not worth the run of the schema that finds the arm.
+      const isCostly = isInDoubt || this.#count >= MAX_KEPT;
+      if (isCostly && !this.#mayDiffer(path, missing.outline)) continue;
+      const outline = isInDoubt ? arms.outlineAt(path) : missing.outline;
+      if (!outline?.parts.wayOfNothing.at(-1)?.makeDefault) continue;
+      const { value, isFinished } = this.#declared(path, outline);
+      if (value === undefined) continue;
+      if (isFinished && !isBelowTransform) {
+        finished.push([path, new Finished(value)]);
+      } else if (!isFinished || isAlike(outline.parts.convert(value), value)) {
+        fillField(section, key, clone(value));
+        if (isInDoubt) writtenInDoubt.push(missing);
       }
     }
+    if (writtenInDoubt.length === 0 || !arms.haveChanged) return finished;
+    for (const { section, key } of writtenInDoubt) Reflect.deleteProperty(section, key);
     return finished;
   }
 
-  #find(data: unknown, path: Keys): Default {
+  /** A copy of `input`, which stands at `start`, with all its defaults, finished ones too. */
+  completed(input: Data, start: Keys = []): Data {
+    const [whole, top] = [clone(input), this.outline.at(start)];
+    const arms = new Arms(whole, top);
+    const finished: [Keys, unknown][] = [];
+    for (const { path, section, key, outline, isInDoubt } of missingKeys(whole, top)) {
+      const arm = (isInDoubt ? arms.outlineAt(path) : undefined) ?? outline;
+      if (!arm.parts.wayOfNothing.at(-1)?.makeDefault) continue;
+      const { value, isFinished } = this.#declared([...start, ...path], arm);
+      if (value === undefined) continue;
+      if (isFinished) finished.push([path, value]);
+      else fillField(section, key, clone(value));
+    }
+    for (const [path, value] of finished) set(whole, path, value);
+    return whole;
+  }
+
+  /**
+   * These defaults, for the input `after` that a recipe has made of `before`. A default in a list
+   * goes along with its item. `sourceOf` gives the item of `before` that an item was made from.
+   */
+  following(before: unknown, after: unknown, sourceOf: (item: unknown) => unknown): Defaults {
+    const next = new Defaults(this.outline);
+    const open: [Node<unknown, readonly Made[]>, Keys, unknown, unknown][] = [
+      [this.#made, [], before, after],
+    ];
+    for (const [made, path, given, now] of open) {
+      if (made.value) next.#made.set(path, made.value);
+      const old = given ?? made.value?.[0]!.value;
+      const moves =
+        Array.isArray(old) && Array.isArray(now)
+          ? movesBetween(old, now.map(sourceOf))
+          : made.childKeys().map((key) => [key, key]);
+      for (const [from, to] of moves) {
+        const child = made.getNode([from]);
+        if (child) open.push([child, [...path, to], get(old, [from]), get(now, [to])]);
+      }
+    }
+    return next;
+  }
+
+  /** Whether the schema might not give the same default for `path` as it has so far. */
+  #mayDiffer(path: Keys, outline: Outline): boolean {
+    // The default of a section may lead to defaults of its keys.
+    if (this.#made.has(path) || outline.parts.keys.size > 0) return true;
+    if (!this.#varying.has(outline)) this.#varying.set(outline, varies(outline));
+    return this.#varying.get(outline)!;
+  }
+
+  /** Follows `path` through `data`, and through the defaults where `data` has nothing. */
+  #find(data: unknown, path: Keys, isPending: IsPending): [Default, Outline] {
     let found: Default = { value: data, isFinished: false };
     let { outline } = this;
     for (const [depth, key] of path.entries()) {
+      const above = path.slice(0, depth);
+      if (outline.parts.isConditional && hasDefaultAlong(outline, path.slice(depth))) {
+        [found, outline] = taken(found, outline, key, (below) => isPending([...above, ...below]));
+      }
       outline = outline.child(key);
       const value = get(found.value, [key]);
       const isSettled =
         value !== undefined || (found.isFinished && kindOfNode(found.value) !== 'leaf');
-      found = isSettled ? { ...found, value } : this.#declared(path.slice(0, depth + 1), outline);
+      found = isSettled ? { ...found, value } : this.#declared([...above, key], outline);
     }
-    return found;
+    return [found, outline];
   }
 
   #declared(path: Keys, outline: Outline): Default {
-    // An update may move the items of a list, so defaults inside a list cannot be cached by path.
-    if (path.some(isIndex)) return tryToMake(outline);
-    return this.#made.getOrInsertComputed(path, () => tryToMake(outline));
+    const { head } = outline.parts;
+    const earlier = this.#made.get(path) ?? [];
+    const found = earlier.find((it) => it.head === head);
+    if (found) return found;
+    const made = { ...defaultOf(outline), head };
+    if (this.#count++ < MAX_KEPT || this.#mayDiffer(path, outline)) {
+      this.#made.set(path, [...earlier, made]);
+    }
+    return made;
   }
+}
+
+/**
+ * The section and the outline in which to look for `key`: the arm that takes `section`, or the value
+ * of the catch that replaces it. If neither has `key`, they are `section` and `outline` themselves.
+ */
+function taken(
+  section: Default,
+  outline: Outline,
+  key: unknown,
+  isPending: IsPending,
+): [Default, Outline] {
+  const arm = armFor(section.value, outline, isPending);
+  if (arm) return [section, arm.child(key).parts.isKnown ? arm : outline];
+  const isReplaced = !section.isFinished && isCaught(section.value, outline, isPending);
+  const value = isReplaced ? outline.parts.convert(section.value) : undefined;
+  return [has(value, [key]) ? { value, isFinished: true } : section, outline];
+}
+
+/** Whether the schema has a default for `path`, or for a section on the way there. */
+function hasDefaultAlong(outline: Outline, path: Keys): boolean {
+  const way = [...outline.above(path).slice(1), outline.at(path)];
+  return way.some(({ parts }) => parts.defaultMakers.length > 0);
+}
+
+/** The old and the new index of each item of `before` that is also in `after`. */
+function movesBetween(before: Keys, after: Keys): [from: number, to: number][] {
+  const indexes = new Map(after.map((item, at) => [item, at] as const).reverse());
+  return before.flatMap((item, at) => (indexes.has(item) ? [[at, indexes.get(item)!]] : []));
 }

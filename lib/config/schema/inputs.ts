@@ -23,11 +23,29 @@ export function inputFor(output: unknown, outline: Outline): unknown {
 }
 
 /**
+ * Whether `arm` has a transform for each finished value in `input`. Any arm would take a finished
+ * `kind: 'redis'`, but the arm for `kind: 'memory'` cannot have made that value.
+ */
+function mayHaveMade(arm: Outline, input: object): boolean {
+  return finishedIn(input).every(
+    ([path]) => arm.hasTransformAbove(path) || arm.at(path).parts.transforms.length > 0,
+  );
+}
+
+/**
  * As `inputFor`, for each key of the container `output`. Keys that only a transform makes are left
  * out.
  */
 export function inputByKey(output: unknown, outline: Outline): object {
   const { keys, isOpen, transforms, hasAlternatives } = outline.parts;
+  // The arms of a union may convert the same key in different ways, so each arm is tried by itself.
+  for (const arm of hasAlternatives ? outline.arms : []) {
+    const input = inputByKey(output, arm);
+    // A finished value cannot pass a preprocess.
+    const { parts } = outline.parts.isPreprocessed ? arm : outline;
+    if (mayHaveMade(arm, input) && isAlike(parts.convert(input), output)) return input;
+  }
+
   const input = shallowCopy(output, kindOfNode(output));
   if (keys.size > 0 && !isOpen && transforms.length > 0) {
     for (const key of Object.keys(input)) if (!keys.has(key)) Reflect.deleteProperty(input, key);

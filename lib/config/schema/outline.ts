@@ -123,6 +123,7 @@ export class Outline {
   readonly #hasPatterns: boolean;
   /** A cache of the children by key. All undeclared keys share the entry under `undefined`. */
   readonly #children = new Map<string | undefined, Outline>();
+  #arms: readonly Outline[] | undefined;
 
   /** The outline of the whole `schema`. A `jsonSchema` takes the place of its own. */
   static of(schema: Schema | undefined, jsonSchema?: JsonSchema): Outline {
@@ -180,6 +181,13 @@ export class Outline {
 
   at(path: Keys): Outline {
     return path.reduce<Outline>((outline, key) => outline.child(key), this);
+  }
+
+  /** For a union: this outline once for each arm, with the parts of only that arm. */
+  get arms(): readonly Outline[] {
+    return (this.#arms ??= this.parts.outerArms.map(
+      (arm) => new Outline(this.forms, new Parts([arm]), this.#whole, this.isPreprocessed),
+    ));
   }
 
   /** The outlines of the parents of `path`, from this one down. */

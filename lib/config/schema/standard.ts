@@ -1,6 +1,5 @@
 // Running a Standard Schema: https://standardschema.dev
 import { badArgument } from '../../checks/arguments.js';
-import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
 import { invalidError } from '../problems.js';
 import { mayWait, runNow, settled, type Task } from '../task.js';
@@ -73,15 +72,11 @@ export function* runSchema(schema: Schema, makeInput: () => unknown): Task<Schem
   return { complaints };
 }
 
-/**
- * @internal Runs `schema` without waiting. Returns `ABSENT` if it refuses, throws, is async, or is
- * no schema at all.
- */
-export function tryNow(schema: unknown, makeInput: () => unknown): unknown {
+/** @internal Runs `schema` without waiting. One that is async, or no schema at all, has thrown. */
+export function tryNow(schema: unknown, makeInput: () => unknown): SchemaOutcome {
   try {
-    const outcome = runNow(runSchema(schema as Schema, makeInput));
-    return 'value' in outcome ? outcome.value : ABSENT;
-  } catch {
-    return ABSENT;
+    return runNow(runSchema(schema as Schema, makeInput));
+  } catch (thrown) {
+    return { thrown };
   }
 }

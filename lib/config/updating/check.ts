@@ -43,7 +43,12 @@ function hasTakenEffect({ point, value }: RecipeWrite, before: unknown, after: u
   const converted = outline.parts.convert(value);
   const isThere = (found: unknown): boolean =>
     looksAlike(found, converted === ABSENT ? value : converted);
-  if (converted !== ABSENT && (!isBelowTransform || isThere(output))) return true;
+  if (converted !== ABSENT && isThere(output)) return true;
+  if (converted !== ABSENT && !isBelowTransform) {
+    // With no transform, a key is lost only if its section now fits another arm of a union.
+    const isDeletion = value === undefined || converted === undefined;
+    return isDeletion || columnAt(after, path).some((found) => found !== undefined);
+  }
   if ((converted !== ABSENT || !path.some(isIndex)) && columnAt(after, path).some(isThere)) {
     return true;
   }

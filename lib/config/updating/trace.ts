@@ -25,6 +25,11 @@ function areAllNew(edited: Keys, former: Keys): boolean {
   return old.size > 0 && edited.every((item) => kindOfNode(item) === 'leaf' && !old.has(item));
 }
 
+/** Whether the schema refuses `input` at `point`, and a catch puts another value in its place. */
+function isReplaced(input: unknown, { outline: { parts } }: TracePoint): boolean {
+  return parts.catches && parts.refuses(input);
+}
+
 export class Trace {
   /** The new input for the schema. It may hold `Finished` values. */
   readonly input: unknown;
@@ -35,13 +40,21 @@ export class Trace {
    * supplied.
    */
   readonly sections: [Keys, unknown][] = [];
+  /** For each edited item in `input`, the item of the old input that it was made from. */
+  readonly #sources = new Map<unknown, unknown>();
 
   constructor(
     edited: unknown,
-    root: TracePoint,
+    private readonly root: TracePoint,
     private readonly defaults: Defaults,
   ) {
     this.input = this.#inputOf(edited, root);
+  }
+
+  /** The defaults of the load, in which those of each list have moved along with its items. */
+  defaultsAfter(): Defaults {
+    const sourceOf = (item: unknown): unknown => this.#sources.get(item) ?? item;
+    return this.defaults.following(this.root.input, this.input, sourceOf);
   }
 
   #inputOf(edited: unknown, point: TracePoint): unknown {
@@ -51,7 +64,13 @@ export class Trace {
       this.writes.push({ point, value: edited });
       return edited;
     }
-    const input = this.#containerAt(point);
+    const input = this.#editedContainer(edited, point);
+    if (isReplaced(input, point)) throw refusal(point.path, 'which its catch would then replace');
+    return input;
+  }
+
+  #editedContainer(edited: unknown, point: TracePoint): unknown {
+    const [input, kind] = [this.#containerAt(point), kindOfNode(edited)];
     if (kind === 'array') {
       const list = this.#listOf(edited as Keys, point, input as Keys);
       // No layer has set this list, so a transform may have moved it here. Check afterwards that
@@ -77,13 +96,18 @@ export class Trace {
   #containerAt(point: TracePoint): unknown {
     const { path, output, outline } = point;
     const kind = kindOfNode(output);
-    let input = point.input === undefined ? this.defaults.inputAt(path) : point.input;
-    if (kindOfNode(input) !== kind) {
+    const isDefault = point.input === undefined;
+    const given = isDefault ? this.defaults.inputAt(this.root.input, path) : point.input;
+    const isUsable = kindOfNode(given) === kind && !(isDefault && isReplaced(given, point));
+    let input = isUsable ? given : undefined;
+    // In a union, a default that is written out may fit another arm than the one it came from.
+    if (!isUsable || (isDefault && !gives(point, given, output))) {
       const guesses = kind === 'array' ? [output, (output as Keys).toReversed()] : [output];
-      input = guesses.map((it) => inputByKey(it, outline)).find((it) => gives(point, it, output));
-      if (input === undefined) throw refusal(path, 'which a transform makes');
+      const inputs = guesses.map((it) => inputByKey(it, outline));
+      input = inputs.find((it) => gives(point, it, output)) ?? input;
     }
-    if (point.input === undefined && kind !== 'array' && !path.some(isIndex)) {
+    if (input === undefined) throw refusal(path, 'which a transform makes');
+    if (isDefault && kind !== 'array' && !path.some(isIndex)) {
       this.sections.push([path, input]);
     }
     return input;
@@ -105,7 +129,9 @@ export class Trace {
     const items = formers.map((former, at) => {
       if (former === undefined) return edited[at];
       if (equals(edited[at], output[former])) return inputs[former];
-      return this.#inputOf(edited[at], childPoint(list, inputs, former));
+      const item = this.#inputOf(edited[at], childPoint(list, inputs, former));
+      this.#sources.set(item, inputs[former]);
+      return item;
     });
     return inOrderFor(point, items);
   }

@@ -1,0 +1,36 @@
+// Finds the values that the schema refuses without a word, because a catch gives another value. With
+// `port: z.number().catch(3000)`, the text '81' would quietly become 3000.
+import { containers } from '../../data/containers.js';
+import { ABSENT } from '../../engine/shape.js';
+import { everything, Traversal } from '../../engine/walking/traverse.js';
+import type { Keys } from '../../path/key.js';
+import type { Data } from '../data.js';
+import { Destination } from '../naming/destination.js';
+import type { Outline } from '../schema/outline.js';
+
+function isBehindCatch(destination: Destination): boolean {
+  for (let step: Destination | undefined = destination; step; step = step.parent) {
+    if (step.outline.parts.catches) return true;
+  }
+  return false;
+}
+
+/** The paths of the strings and booleans in `input` that a catch replaces. */
+export function caughtPaths(input: Data, outline: Outline): Keys[] {
+  const caught: Keys[] = [];
+  new Traversal(containers, input, {
+    ...everything(containers),
+    start: new Destination(undefined, outline),
+    enter({ state: parent }, key, value) {
+      if (!parent.outline.parts.getsKeysAsGiven) return ABSENT;
+      const destination = parent.child(key);
+      if (!destination.outline.parts.isKnown) return ABSENT;
+      if (typeof value !== 'string' && typeof value !== 'boolean') return destination;
+      if (isBehindCatch(destination) && destination.outline.parts.refuses(value)) {
+        caught.push(destination.path());
+      }
+      return ABSENT;
+    },
+  }).finish();
+  return caught;
+}
