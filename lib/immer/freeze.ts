@@ -4,12 +4,27 @@ import { isMap } from '../engine/objects/native-map.js';
 import { routeUpsertsThroughSet } from '../engine/objects/upserts.js';
 import { isObject } from '../path/key.js';
 
+/** Its writing methods throw Immer's error about frozen data. */
+const FROZEN_MAP = /* @__PURE__ */ freeze(new Map());
+
+/**
+ * Freezes `map` as Immer does, except that `getOrInsert` still reads a key that is there. Newer
+ * versions of Immer make that method always throw.
+ */
+function freezeMap(map: object): void {
+  for (const name of ['set', 'add', 'clear', 'delete']) {
+    Object.defineProperty(map, name, { value: Reflect.get(FROZEN_MAP, name) });
+  }
+  routeUpsertsThroughSet(map);
+  Object.freeze(map);
+}
+
 /**
  * Freezes `node` but not its children, if Immer can draft it. A `Map` or `Set` then throws on any
  * write.
  */
 export function freezeOne<T>(node: T): T {
-  if (isMap(node)) routeUpsertsThroughSet(node);
+  if (isMap(node) && !Object.isFrozen(node) && !isDraft(node)) freezeMap(node);
   return freeze(node);
 }
 
