@@ -16,7 +16,7 @@ function isBehindCatch(destination: Destination): boolean {
 }
 
 /** The paths of the strings and booleans in `input` that a catch replaces. */
-export function caughtPaths(input: Data, outline: Outline): Keys[] {
+export function caughtSettings(input: Data, outline: Outline): Keys[] {
   const caught: Keys[] = [];
   new Traversal(containers, input, {
     ...everything(containers),

@@ -35,10 +35,10 @@ export interface State {
 function apply(
   { plan, last, runtimeLayers }: State,
   edits: readonly Edit[],
-  trace: Trace,
+  trace?: Trace,
 ): [Snapshot, Updates] {
-  const updates = runtimeLayers.updates.adding(edits, trace.sections, last.secrets);
-  const reading = { ...last.reading, defaults: trace.defaultsAfter() };
+  const updates = runtimeLayers.updates.adding(edits, trace?.sections ?? [], last.secrets);
+  const reading = { ...last.reading, defaults: trace?.defaultsAfter() ?? last.reading.defaults };
   return [runNow(finishLoad(plan, reading, [...runtimeLayers.inherited, updates])), updates];
 }
 
@@ -57,10 +57,19 @@ export function givenInput({ input, layers, reading }: Snapshot): Data {
   return paths.reduce((data, path) => (path.some(isIndex) ? data : without(data, path)), input);
 }
 
+/** Whether some list in the input has a finished value, or an item that has got a default. */
+function hasDefaultsInLists({ layers, reading: { defaults } }: Snapshot): boolean {
+  const finished = finishedAfter(layers, defaults.outline).map(([path]) => path);
+  return [...finished, ...defaults.paths].some((path) => path.some(isIndex));
+}
+
 /** The snapshot and updates that come of changing the input `given` to `edited`. */
 export function applyEdit(state: State, given: Data, edited: Data): [Snapshot, Updates] {
   const { layers, reading } = state.last;
-  // An edited list is stored whole, so the finished values in that list have to stay finished.
+  const editsWith = (input: unknown): Edit[] => editsBetween(given, edited, input, topData(layers));
+  if (!hasDefaultsInLists(state.last)) return apply(state, editsWith(edited));
+
+  // An edited list is stored whole, so its items have to take their defaults along.
   const root: TracePoint = {
     path: [],
     input: wrappedInput(state.last),
@@ -70,7 +79,7 @@ export function applyEdit(state: State, given: Data, edited: Data): [Snapshot, U
     tryOut: unwrapFinished,
   };
   const trace = new Trace(edited, root, reading.defaults);
-  return apply(state, editsBetween(given, edited, trace.input, topData(layers)), trace);
+  return apply(state, editsWith(trace.input), trace);
 }
 
 /** The snapshot and updates that come of changing the config's value to `edited`. */

@@ -25,7 +25,7 @@ import { aboutGiven } from '../schema/unset.js';
 import { Censor } from '../secrets/messages.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
-import { caughtPaths } from './caught.js';
+import { caughtSettings } from './caught.js';
 
 const NO_JSON_SCHEMA =
   'This value is text, for the schema gives no JSON Schema to take a type from. Pass one as the ' +
@@ -94,7 +94,7 @@ export class Validation {
 
   /** Corrects the values that a catch would replace, if the schema takes them in their own type. */
   #mendCaught(): void {
-    const paths = caughtPaths(this.input, this.#outline);
+    const paths = caughtSettings(this.input, this.#outline);
     if (paths.length === 0) return;
     const finished = Node.from(finishedAfter(this.layers, this.#outline));
     const mended = clone(this.input);

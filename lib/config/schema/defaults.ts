@@ -36,6 +36,11 @@ export class Defaults {
 
   constructor(readonly outline: Outline) {}
 
+  /** The paths whose defaults have been made so far. */
+  get paths(): Iterable<Keys> {
+    return this.#made.keys();
+  }
+
   /**
    * The default for `path`, which is missing in `data`. A section's default wins over those of its
    * keys. `isPending` tells the paths of `data` that still hold a reference.
@@ -183,10 +188,10 @@ function taken(
   return [has(value, [key]) ? { value, isFinished: true } : section, outline];
 }
 
-/** Whether the schema has a default for `path`, or for a section on the way there. */
+/** Whether the schema has a default or a catch for `path`, or for a section on the way there. */
 function hasDefaultAlong(outline: Outline, path: Keys): boolean {
   const way = [...outline.above(path).slice(1), outline.at(path)];
-  return way.some(({ parts }) => parts.defaultMakers.length > 0);
+  return way.some(({ parts }) => parts.defaultMakers.length > 0 || parts.catches);
 }
 
 /** The old and the new index of each item of `before` that is also in `after`. */

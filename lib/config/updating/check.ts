@@ -1,12 +1,15 @@
-// The check that ends an update: each write has taken effect at its own path.
-import { get } from '../../data/access/get.js';
+// The checks of an update: each write has taken effect at its own path, and has changed no other.
+import { get, has } from '../../data/access/get.js';
 import { equals } from '../../data/compare/equals.js';
+import { containers } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import { looksAlike } from '../likeness.js';
 import { refuse } from '../layers/layer-reader.js';
+import { armFor } from '../schema/arms.js';
+import type { Outline } from '../schema/outline.js';
 import type { TracePoint } from './trace-point.js';
 import { UPDATE } from './updates.js';
 
@@ -60,6 +63,36 @@ function hasTakenEffect({ point, value }: RecipeWrite, before: unknown, after: u
   // The recipe may have written a key that the schema takes as input, but renames in its result.
   if (output === undefined) return !looksAlike(alone, before);
   return !looksAlike(columnAt(alone, path), columnAt(before, path));
+}
+
+/** Whether the schema refuses `input` at `point`, and a catch puts another value in its place. */
+export function isReplaced(input: unknown, { outline: { parts } }: TracePoint): boolean {
+  return parts.catches && parts.refuses(input);
+}
+
+/**
+ * Whether `after` slips into an earlier arm of a union than `before` had, and that arm changes or
+ * drops an untouched key. A recipe that leaves its arm on purpose does not count: it writes something
+ * that the old arm does not take, such as another `kind`.
+ */
+function slipsIntoOtherArm(before: unknown, after: unknown, outline: Outline): boolean {
+  const [from, to] = [armFor(before, outline), armFor(after, outline)];
+  if (!from || !to || from === to) return false;
+  const [wanted, made] = [from.parts.convert(after), to.parts.convert(after)];
+  const isUntouched = (key: unknown): boolean => get(before, [key]) === get(after, [key]);
+  const fitsOldArm = [...containers.keys(after)].every(
+    (key) => isUntouched(key) || has(wanted, [key]),
+  );
+  const isChanged = (key: unknown): boolean => !looksAlike(get(wanted, [key]), get(made, [key]));
+  return fitsOldArm && [...containers.keys(wanted)].filter(isUntouched).some(isChanged);
+}
+
+/** Throws if the edit of the container at `point` would also change keys that it has not touched. */
+export function requireRestKept(before: unknown, after: unknown, point: TracePoint): void {
+  if (isReplaced(after, point)) throw refusal(point.path, 'which its catch would then replace');
+  if (slipsIntoOtherArm(before, after, point.outline)) {
+    throw refusal(point.path, 'which would then fit another alternative of the schema');
+  }
 }
 
 /**

@@ -11,7 +11,7 @@ import { isIndex, type Keys } from '../../path/key.js';
 import type { Defaults } from '../schema/defaults.js';
 import { unwrapFinished } from '../schema/finished.js';
 import { inputByKey } from '../schema/inputs.js';
-import { refusal, type RecipeWrite } from './check.js';
+import { isReplaced, refusal, requireRestKept, type RecipeWrite } from './check.js';
 import { gives, childPoint, type TracePoint } from './trace-point.js';
 import { formerIndexes } from './recipe-items.js';
 import { inOrderFor, inputsOfItems } from './schema-items.js';
@@ -23,11 +23,6 @@ import { inOrderFor, inputsOfItems } from './schema-items.js';
 function areAllNew(edited: Keys, former: Keys): boolean {
   const old = new Set(former);
   return old.size > 0 && edited.every((item) => kindOfNode(item) === 'leaf' && !old.has(item));
-}
-
-/** Whether the schema refuses `input` at `point`, and a catch puts another value in its place. */
-function isReplaced(input: unknown, { outline: { parts } }: TracePoint): boolean {
-  return parts.catches && parts.refuses(input);
 }
 
 export class Trace {
@@ -64,13 +59,14 @@ export class Trace {
       this.writes.push({ point, value: edited });
       return edited;
     }
-    const input = this.#editedContainer(edited, point);
-    if (isReplaced(input, point)) throw refusal(point.path, 'which its catch would then replace');
-    return input;
+    const before = this.#containerAt(point);
+    const after = this.#editedContainer(edited, before, point);
+    requireRestKept(before, after, point);
+    return after;
   }
 
-  #editedContainer(edited: unknown, point: TracePoint): unknown {
-    const [input, kind] = [this.#containerAt(point), kindOfNode(edited)];
+  #editedContainer(edited: unknown, input: unknown, point: TracePoint): unknown {
+    const kind = kindOfNode(edited);
     if (kind === 'array') {
       const list = this.#listOf(edited as Keys, point, input as Keys);
       // No layer has set this list, so a transform may have moved it here. Check afterwards that
@@ -98,19 +94,27 @@ export class Trace {
     const kind = kindOfNode(output);
     const isDefault = point.input === undefined;
     const given = isDefault ? this.defaults.inputAt(this.root.input, path) : point.input;
-    const isUsable = kindOfNode(given) === kind && !(isDefault && isReplaced(given, point));
-    let input = isUsable ? given : undefined;
-    // In a union, a default that is written out may fit another arm than the one it came from.
-    if (!isUsable || (isDefault && !gives(point, given, output))) {
+    let input = given;
+    if (kindOfNode(given) !== kind || (isDefault && this.#isUnfitDefault(given, point))) {
       const guesses = kind === 'array' ? [output, (output as Keys).toReversed()] : [output];
-      const inputs = guesses.map((it) => inputByKey(it, outline));
-      input = inputs.find((it) => gives(point, it, output)) ?? input;
+      input = guesses.map((it) => inputByKey(it, outline)).find((it) => gives(point, it, output));
+      if (input === undefined) throw refusal(path, 'which a transform makes');
     }
-    if (input === undefined) throw refusal(path, 'which a transform makes');
     if (isDefault && kind !== 'array' && !path.some(isIndex)) {
       this.sections.push([path, input]);
     }
     return input;
+  }
+
+  /**
+   * Whether the default `input` would not give today's output once it is written out. A catch may
+   * replace it, or it may fit another arm of a union than the one that it came from.
+   */
+  #isUnfitDefault(input: unknown, point: TracePoint): boolean {
+    const { path, output } = point;
+    if (isReplaced(input, point)) return true;
+    const isInUnion = this.root.outline.above(path).some(({ parts }) => parts.hasAlternatives);
+    return isInUnion && !gives(point, input, output) && gives(point, undefined, output);
   }
 
   #listOf(edited: Keys, point: TracePoint, given: Keys): Keys {

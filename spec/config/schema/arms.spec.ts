@@ -108,7 +108,7 @@ describe.each(Object.entries(LIBRARIES))('with %s', (name, library) => {
         .find((it) => resultOf(it, { s, n: 2 }));
       fc.pre(schema !== undefined);
       const config = load({ schema, defaults: { s, n: 1 }, dir: false, warnings: () => undefined });
-      // Printing makes every default, and so the next run of the schema has them all to write.
+      // Printing makes every default, so that the next run of the schema has all of them to write.
       config.toJSON();
       config.edit((draft) => void (draft.n = 2));
       expect(config.value).toEqual(resultOf(schema, { s, n: 2 }));
@@ -219,6 +219,48 @@ it('update throws if its write makes a section fit an arm that drops the key', (
   );
 });
 
+it('update throws if its write makes an earlier arm convert an untouched key', () => {
+  const job = z.union([
+    z.object({ wait: ms, name: z.string() }),
+    z.object({ wait: z.int(), name: z.string().default('none') }),
+  ]);
+  const config = load({ schema: z.object({ job }), defaults: { job: { wait: 4 } } });
+  expect(() => config.update((draft) => void (draft.job.name = 'x'))).toThrow(
+    'another alternative',
+  );
+  config.edit((draft) => void (draft.job.name = 'x'));
+  expect(config.get('job')).toEqual({ wait: 4000, name: 'x' });
+});
+
+it('update throws if its write makes an earlier arm drop an untouched key', () => {
+  const job = z.union([
+    z.object({ n: z.int() }),
+    z.object({ n: z.int().default(1), name: z.string() }),
+  ]);
+  const config = load({ schema: z.object({ job }), defaults: { job: { name: 'x' } } });
+  expect(() => config.update((draft) => void (draft.job.n = 2))).toThrow('another alternative');
+});
+
+it('update may choose another arm by a key that only that arm has', () => {
+  const db = z.union([
+    z.object({ url: z.string() }),
+    z.object({ file: z.string().default('a.db') }),
+  ]);
+  const config = load({ schema: z.object({ db }), defaults: { db: {} } });
+  config.update((draft) => void (draft.db.url = 'pg://h'));
+  expect(config.get('db')).toEqual({ url: 'pg://h' });
+});
+
+it('update may choose another arm by its kind, which then converts the other keys', () => {
+  const job = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('clock'), wait: ms }),
+    z.object({ kind: z.literal('ticks'), wait: z.int() }),
+  ]);
+  const config = load({ schema: z.object({ job }), defaults: { job: { kind: 'ticks', wait: 4 } } });
+  config.update((draft) => void (draft.job.kind = 'clock'));
+  expect(config.get('job')).toEqual({ kind: 'clock', wait: 4000 });
+});
+
 describe('in a section with a catch,', () => {
   const db = z.object({ pool: z.int(), wait: z.int().default(1) }).catch({ pool: 0, wait: 9 });
   const schema = z.object({ db, label: z.string().optional() });
@@ -266,6 +308,16 @@ describe('a reference to a default', () => {
     const defaults = { db: { kind: 'pg', url: 'pg://h:${.port}' } };
     const config = load({ schema: z.object({ db }), defaults, references: true });
     expect(config.get('db.url')).toBe('pg://h:5432');
+  });
+
+  it('gets the value of the catch in the arm in use', () => {
+    const armWith = (kind, port) => z.object({ kind: z.literal(kind), port: z.int().catch(port) });
+    const schema = z.object({
+      db: z.union([armWith('mysql', 3306), armWith('pg', 5432)]),
+      at: z.int(),
+    });
+    const defaults = { db: { kind: 'pg' }, at: '${db.port}' };
+    expect(load({ schema, defaults, references: true }).get('at')).toBe(5432);
   });
 
   it('follows an edit that chooses another arm', () => {

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
 import { createConfig } from '../../../lib/config/index.js';
+import { set } from '../../../lib/index.js';
 import { type } from '../../support/arktype.js';
 import { app, load } from '../../support/config.js';
 import { ms } from '../../support/conversions.js';
@@ -50,6 +51,16 @@ it.each<[string, (draft) => unknown]>([
     .transform(({ hosts }) => ({ servers: hosts }));
   const config = load({ schema, defaults: { hosts: ['a', 'b'] } });
   expect(() => config.update((draft) => void recipe(draft))).toThrow('Use edit');
+});
+
+it.each([
+  ['update', undefined],
+  ['edit', z.any()],
+])('%s writes at a depth of 20,000 keys', (method, schema) => {
+  const path = Array(20_000).fill('k');
+  const config = load({ schema, defaults: set({}, path, 1) });
+  config[method]((draft) => void set(draft, path, 2));
+  expect(config.get(path)).toBe(2);
 });
 
 it('update changes the item that the recipe has changed, though a parent sorts the list', () => {
