@@ -104,6 +104,14 @@ export const cases = {
     (n) => createConfig({ schema: z.object(wide(n, () => SECTION)), defaults: wide(n) }),
     (made) => made.update((draft) => Object.values(draft).forEach((section) => section.n++)),
   ),
+  'Config update, every item of a list': on(
+    (n) =>
+      createConfig({
+        schema: z.object({ list: z.array(SECTION) }),
+        defaults: { list: times(n, (i) => ({ n: i })) },
+      }),
+    (made) => made.update((draft) => draft.list.forEach((item) => item.n++)),
+  ),
   'Config toJSON, secrets below a transform': on(
     (n) => [z.object(wide(n, () => SECTION)).transform((it) => ({ ...it })), wide(n)],
     ([schema, defaults]) => createConfig({ schema, defaults, secrets: ['k0.n'] }).toJSON(),

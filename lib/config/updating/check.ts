@@ -50,7 +50,9 @@ function hasTakenEffect({ point, value }: RecipeWrite, before: unknown, after: u
   if (converted !== ABSENT && !isBelowTransform) {
     // With no transform, a key is lost only if its section now fits another arm of a union.
     const isDeletion = value === undefined || converted === undefined;
-    return isDeletion || columnAt(after, path).some((found) => found !== undefined);
+    if (isDeletion || get(after, path) !== undefined) return true;
+    // The recipe may have moved the item.
+    return columnAt(after, path).some((found) => found !== undefined);
   }
   if ((converted !== ABSENT || !path.some(isIndex)) && columnAt(after, path).some(isThere)) {
     return true;
