@@ -3,7 +3,7 @@ import { enableMapSet, produce as theirProduce } from 'immer';
 import { produce, produceWithPatches } from '../../lib/immer/index.js';
 import { applyPatch, equals, nested, Node, without, withValue } from '../../lib/index.js';
 import fc from '../support/fast-check.js';
-import { KINDS, type AnyMap } from '../support/helpers.js';
+import { codeOf, KINDS, type AnyMap } from '../support/helpers.js';
 import { anyPath, anyTreeWrite, Model } from '../support/model.js';
 
 enableMapSet();
@@ -44,10 +44,17 @@ class History {
   run(step) {
     const [base, model] = this.versions[step.version % this.versions.length];
     const isWritable = !Object.isFrozen(base);
-    if (step.how === 'in place' && isWritable) recipeFor(model, { ...step, edit: null })(base);
+    if (step.how === 'in place' && !isWritable) this.expectRefusal(base, model, step);
+    else if (step.how === 'in place') recipeFor(model, { ...step, edit: null })(base);
     else if (step.how === 'take a handle') this.takeHandle(base, model, step.pick);
     else if (step.how === 'write to a handle') this.writeToHandle(step.pick);
     else this.derive(base, model.copy(), step);
+  }
+
+  expectRefusal(frozen, model, { pick }) {
+    const path = model.entries[pick % model.entries.length]?.[0] ?? ['a'];
+    const writes = [() => frozen.set(path, box(pick)), () => frozen.delete(path)];
+    same(writes.map(codeOf), ['INVALID_VALUE', 'INVALID_VALUE']);
   }
 
   derive(base, model, step) {
@@ -162,28 +169,55 @@ const step = fc.record({
   isChecked: fc.boolean(),
 });
 
+/** One small write to a stored entry. Such steps leave most of a tree shared, frozen or both. */
+const smallStep = fc.record({
+  how: fc.constantFrom('ours', 'theirs', 'withValue', 'without', 'in place', 'in place'),
+  // Half of the steps go to the first version, which is never frozen as a whole.
+  version: fc.oneof(fc.constant(0), fc.nat()),
+  pick: fc.nat(25).map((n) => 2 * n + 1),
+  writes: fc.tuple(
+    fc.record({
+      op: fc.constantFrom('set', 'deleteStored', 'moveStored', 'rename'),
+      path: fc.array(fc.constantFrom<unknown>(0, 'a'), { minLength: 3, maxLength: 3 }),
+      value: fc.nat(50),
+    }),
+  ),
+  edit: fc.constant(null),
+  probe: fc.constant([]),
+  isChecked: fc.boolean(),
+});
+
+/** All eight paths of three keys, each of which is `0` or `'a'`. */
+const FULL_TREE = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => [4, 2, 1].map((bit) => (n & bit ? 'a' : 0)));
+
 describe.each(KINDS)('versions of a %s', (kind, make) => {
+  function expectIndependent(paths, steps) {
+    const [first, model] = [make(), new Model(kind)];
+    for (const path of paths) model.write(first, { op: 'set', path, value: 0 }, box);
+    const history = new History(first, model);
+    for (const step of steps) {
+      history.run(step);
+      for (const [map, expected] of history.versions) {
+        expected.expectEntries(map);
+        if (step.isChecked) expected.expectQueries(map, step.probe.slice(0, 1));
+      }
+    }
+    for (const [a, expected] of history.versions) {
+      expected.expectOrder(a);
+      const [b] = history.versions.at(-1)!;
+      same(a.diff(b), a.clone().diff(b.clone()));
+      same(a.equals(b), a.clone().equals(b.clone()));
+    }
+  }
+
   it('each keep their own entries, branches and order, whatever is done to the others', () => {
     const paths = fc.array(anyPath, { maxLength: 8, size: 'max' });
-    fc.assert(
-      fc.property(paths, fc.array(step, { maxLength: 12, size: 'max' }), (paths, steps) => {
-        const [first, model] = [make(), new Model(kind)];
-        for (const path of paths) model.write(first, { op: 'set', path, value: 0 }, box);
-        const history = new History(first, model);
-        for (const step of steps) {
-          history.run(step);
-          for (const [map, expected] of history.versions) {
-            expected.expectEntries(map);
-            if (step.isChecked) expected.expectQueries(map, step.probe.slice(0, 1));
-          }
-        }
-        for (const [a, expected] of history.versions) {
-          expected.expectOrder(a);
-          const [b] = history.versions.at(-1)!;
-          same(a.diff(b), a.clone().diff(b.clone()));
-          same(a.equals(b), a.clone().equals(b.clone()));
-        }
-      }),
-    );
+    const steps = fc.array(step, { maxLength: 12, size: 'max' });
+    fc.assert(fc.property(paths, steps, expectIndependent));
+  });
+
+  it('stay apart when produce, withValue and writes in place take turns on a full tree', () => {
+    const steps = fc.array(smallStep, { minLength: 6, maxLength: 10 });
+    fc.assert(fc.property(fc.constant(FULL_TREE), steps, expectIndependent));
   });
 });

@@ -141,6 +141,19 @@ describe.each([
     ]);
   });
 
+  it('stays as it is in a snapshot from withValue, after produce has frozen a part of it', () => {
+    const live = make([
+      ['a.x.k', 1],
+      ['a.y.k', 2],
+      ['b.k', 3],
+    ]);
+    produce(live, (draft: any) => draft.set('a.x.k', 10));
+    const snapshot = withValue<any, any>(live, 'b.k', 30);
+    expect(codeOf(() => writerOf(subtreeOf(snapshot, 'a')).set('y.k', 99))).toBe('INVALID_VALUE');
+    live.delete('a.y.k');
+    expect([live.get('a.y.k'), snapshot.get('a.y.k')]).toEqual([undefined, 2]);
+  });
+
   it('can be written to once ensure has given it to one version', () => {
     const base = make(ENTRIES);
     const next = withValue<any, any>(base, 'x.y', 5);
