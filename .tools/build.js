@@ -15,7 +15,7 @@ const COMMAND = 'command/index';
  * drop a class with a static block from a file that it needs, so those have files of their own.
  */
 const CHUNKS = {
-  tuples: /^maps\/(composite-|tuple-|map-tag)/,
+  tuples: /^maps\/composite\//,
   trees: /^maps\//,
   core: /^(errors|display|checks|path|engine|data)\b/,
   recipes: /^immer\/(draft|instance|freeze)/,
@@ -30,7 +30,7 @@ const CHUNKS = {
  */
 const SPECIALISED = {
   modules: /^engine\/(descend|writing\/create)\.ts/,
-  callers: /^(maps\/(node|longest-prefix)|data\/access\/target)\.ts/,
+  callers: /^(maps\/(node\/node|common\/longest-prefix)|data\/access\/target)\.ts/,
 };
 
 /** It stays CommonJS, and both builds share it. */

@@ -13,16 +13,16 @@ export type { Items } from './engine/walking/iterate.js';
 export type { Patch } from './engine/writing/patches.js';
 export type { Visit, Visitor, WalkOptions } from './engine/walking/walk.js';
 
-export { CompositeKeyMap } from './maps/composite-key-map.js';
-export type { ChildrenOptions } from './maps/building/from-children.js';
-export type { RowOptions } from './maps/building/from-rows.js';
-export type { FilterOptions } from './maps/filter.js';
-export { nested, type NestedView } from './maps/nested.js';
-export type { NestedMap } from './maps/nested-types.js';
-export { Node, Node as TreeNode } from './maps/node.js';
-export type { MoveOptions, PathMap } from './maps/path-map.js';
-export type { DeleteOptions } from './maps/pruning.js';
-export type { RangeOptions, WalkRangeOptions } from './maps/ranges.js';
+export { CompositeKeyMap } from './maps/composite/composite-key-map.js';
+export type { ChildrenOptions } from './maps/node/from-children.js';
+export type { RowOptions } from './maps/node/from-rows.js';
+export type { FilterOptions } from './maps/common/filter.js';
+export { nested, type NestedView } from './maps/nested/nested.js';
+export type { NestedMap } from './maps/nested/nested-types.js';
+export { Node, Node as TreeNode } from './maps/node/node.js';
+export type { MoveOptions, PathMap } from './maps/common/path-map.js';
+export type { DeleteOptions } from './maps/common/pruning.js';
+export type { RangeOptions, WalkRangeOptions } from './maps/common/ranges.js';
 
 export { canonical } from './data/canonical.js';
 export { clone } from './data/clone.js';

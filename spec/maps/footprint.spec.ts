@@ -1,7 +1,7 @@
 // What the structures promise about their insides. The benchmarks measure what that comes to.
 import { produce } from '../../lib/immer/index.js';
 import { CompositeKeyMap, Node, withValue } from '../../lib/index.js';
-import { SEED } from '../../lib/maps/tuple-hash.js';
+import { SEED } from '../../lib/maps/composite/tuple-hash.js';
 import { toKeys } from '../../lib/path/parse.js';
 import { TextCache } from '../../lib/path/text-cache.js';
 
@@ -84,7 +84,7 @@ describe('a CompositeKeyMap', () => {
 
   it('seeds its hash anew in each process', async () => {
     await jest.isolateModulesAsync(async () => {
-      expect((await import('../../lib/maps/tuple-hash.js')).SEED).not.toBe(SEED);
+      expect((await import('../../lib/maps/composite/tuple-hash.js')).SEED).not.toBe(SEED);
     });
   });
 });

@@ -2,7 +2,7 @@ import { badArgument, requireOptions } from '../../checks/arguments.js';
 import { get } from '../../data/access/get.js';
 import { equals } from '../../data/compare/equals.js';
 import { ABSENT } from '../../engine/shape.js';
-import { CompositeKeyMap } from '../../maps/composite-key-map.js';
+import { CompositeKeyMap } from '../../maps/composite/composite-key-map.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';

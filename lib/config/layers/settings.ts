@@ -2,7 +2,7 @@
 import { get } from '../../data/access/get.js';
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import { expectedAt, isUnset, readText } from '../naming/parse-text.js';
 import type { Destination } from '../naming/destination.js';

@@ -5,7 +5,7 @@ import { get } from '../../data/access/get.js';
 import { remove } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { leaves } from '../../data/query.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import { freezeOwn } from '../freeze.js';
 import type { Warning } from '../layers/layer-reader.js';

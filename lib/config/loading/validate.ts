@@ -5,7 +5,7 @@ import { clone } from '../../data/clone.js';
 import { containers } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { NestError } from '../../errors.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';

@@ -7,7 +7,7 @@ import { merge } from '../../data/merge/merge.js';
 import type { MergeOptions } from '../../data/merge/options.js';
 import { leaves } from '../../data/query.js';
 import { trailOf } from '../../engine/descend.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import { upToArray, type Data } from '../data.js';

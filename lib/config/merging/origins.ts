@@ -2,7 +2,7 @@
 import { get } from '../../data/access/get.js';
 import { containers, kindOfNode } from '../../data/containers.js';
 import { trailOf } from '../../engine/descend.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import { type Finished, type FinishedAt } from '../schema/finished.js';
 import { finishedKeysOf } from '../schema/inputs.js';

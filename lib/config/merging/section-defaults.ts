@@ -7,7 +7,7 @@ import { clone } from '../../data/clone.js';
 import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import { isIndex, type Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { isAlike } from '../likeness.js';

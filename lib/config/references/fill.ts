@@ -4,7 +4,7 @@ import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { asIndex } from '../../data/containers.js';
 import { leaves } from '../../data/query.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';

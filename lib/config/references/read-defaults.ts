@@ -2,7 +2,7 @@
 // got that same default, so that `run-${id}` never has another UUID than `id`.
 import { get, has } from '../../data/access/get.js';
 import { clone } from '../../data/clone.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';

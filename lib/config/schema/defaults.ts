@@ -5,7 +5,7 @@ import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
 import { fillField } from '../../data/properties.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { isAlike } from '../likeness.js';

@@ -8,7 +8,7 @@
 import { get } from '../../data/access/get.js';
 import { asIndex, containers, kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
-import type { Node } from '../../maps/node.js';
+import type { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import { walkNodes, type Data } from '../data.js';
 import { isAlike } from '../likeness.js';

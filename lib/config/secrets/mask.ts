@@ -9,7 +9,7 @@ import { isMap } from '../../engine/objects/native-map.js';
 import { isStructure } from '../../engine/objects/structure.js';
 import { Step } from '../../engine/step.js';
 import { isObject, type Keys } from '../../path/key.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Secrets } from './secrets.js';
 import { hasPassword, replacePasswords } from './urls.js';
 

@@ -10,7 +10,7 @@ import { clone } from '../../data/clone.js';
 import { equals } from '../../data/compare/equals.js';
 import { asIndex, kindOfNode } from '../../data/containers.js';
 import { mapLeaves } from '../../data/reshape/map.js';
-import type { Node } from '../../maps/node.js';
+import type { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import { altered, type Data } from '../data.js';
 import { messageOf } from '../problems.js';

@@ -1,6 +1,6 @@
 // Which values are secret.
 import { asIndex } from '../../data/containers.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import type { Outline } from '../schema/outline.js';
 import type { Setting } from '../layers/layer-reader.js';

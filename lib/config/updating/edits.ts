@@ -4,7 +4,7 @@ import { containers, kindOfNode } from '../../data/containers.js';
 import { diff } from '../../data/diff/diff.js';
 import { DELETE } from '../../data/merge/delete.js';
 import { trailOf } from '../../engine/descend.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import { upToArray, type Data } from '../data.js';
 

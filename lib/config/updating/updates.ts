@@ -2,7 +2,7 @@ import { get } from '../../data/access/get.js';
 import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { DELETE } from '../../data/merge/delete.js';
-import { Node } from '../../maps/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';

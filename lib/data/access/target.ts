@@ -1,11 +1,11 @@
 import { descend, trailOf } from '../../engine/descend.js';
 import { isMap } from '../../engine/objects/native-map.js';
-import { isMarked } from '../../engine/objects/shared-mark.js';
+import { isMarked } from '../../engine/versions/shared-mark.js';
 import { EntryKey, entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, type Lookup } from '../../engine/shape.js';
-import { unshare, type Copies } from '../../engine/writing/copy.js';
+import { unshare, type Copies } from '../../engine/versions/copy.js';
 import { shared } from '../../engine/writing/refusals.js';
-import { makeWritable } from '../../engine/writing/writable.js';
+import { makeWritable } from '../../engine/versions/writable.js';
 import { isObject, type Keys } from '../../path/key.js';
 import { kindOfNode } from '../containers.js';
 import { accessorOf, isPropertyKey, type Fields } from '../properties.js';

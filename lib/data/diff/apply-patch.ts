@@ -2,7 +2,7 @@ import { badArgument, iterable } from '../../checks/arguments.js';
 import { trailOf } from '../../engine/descend.js';
 import { isStructure } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
-import type { Copies } from '../../engine/writing/copy.js';
+import type { Copies } from '../../engine/versions/copy.js';
 import { eachPatch, unmet, type Patch } from '../../engine/writing/patches.js';
 import { sameKey, type Keys } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';

@@ -1,6 +1,6 @@
 import { isObject, type Keys, type Path } from '../../path/key.js';
 import { ABSENT } from '../shape.js';
-import type { Copies } from '../writing/copy.js';
+import type { Copies } from '../versions/copy.js';
 import type { Patch } from '../writing/patches.js';
 
 /** Identifies a `PathMap`, from any copy of this library. */

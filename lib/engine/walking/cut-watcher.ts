@@ -1,5 +1,5 @@
 import { isObject } from '../../path/key.js';
-import { isShared } from '../objects/shared-mark.js';
+import { isShared } from '../versions/shared-mark.js';
 import { ABSENT, type Lookup } from '../shape.js';
 import { cutsSince, cutRecordOf, now, type CutRecord } from './cuts.js';
 import type { Cursor } from './cursor.js';

@@ -1,9 +1,9 @@
 // The build gives each hot caller its own instance of this file, so it must hold no state.
 import type { Keys } from '../../path/key.js';
 import { descend, trailOf, type Trail } from '../descend.js';
-import { isMarked, isShared } from '../objects/shared-mark.js';
+import { isMarked, isShared } from '../versions/shared-mark.js';
 import { ABSENT, type WriteShape } from '../shape.js';
-import { makeWritable } from './writable.js';
+import { makeWritable } from '../versions/writable.js';
 
 /**
  * Puts `subtree` at `path`. `host` is the deepest parent that exists. The missing branches are

@@ -6,7 +6,7 @@ import { undrafted } from '../objects/immer-quirks.js';
 import { ABSENT, type Lookup, type OrderedShape } from '../shape.js';
 import { graft } from './create.js';
 import { cut, noteDeparture } from './prune.js';
-import { makeWritable } from './writable.js';
+import { makeWritable } from '../versions/writable.js';
 
 function isSameKey(a: unknown, b: unknown): boolean {
   return sameKey(undrafted(a), undrafted(b));

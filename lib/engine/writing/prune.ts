@@ -2,7 +2,7 @@ import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { trailOf } from '../descend.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../shape.js';
 import { noteCut } from '../walking/cuts.js';
-import { makeWritable } from './writable.js';
+import { makeWritable } from '../versions/writable.js';
 
 function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Keys): void {
   shape.detach(parent, key, path);

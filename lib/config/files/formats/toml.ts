@@ -1,6 +1,6 @@
 import { kindOfNode } from '../../../data/containers.js';
 import { leaves } from '../../../data/query.js';
-import { Node } from '../../../maps/node.js';
+import { Node } from '../../../maps/node/node.js';
 import type { Keys } from '../../../path/key.js';
 import { walkNodes } from '../../data.js';
 import { isImpossibleDate, NO_SUCH_DATE } from './dates.js';

@@ -1,4 +1,4 @@
-import { keepClass } from '../engine/objects/classes.js';
+import { keepClass } from '../../engine/objects/classes.js';
 import {
   copyEntries,
   isMap,
@@ -7,11 +7,11 @@ import {
   mapChild,
   rearranged,
   type AnyMap,
-} from '../engine/objects/native-map.js';
-import { ABSENT, NO_KEYS, type OrderedShape } from '../engine/shape.js';
-import { noteReorder } from '../engine/walking/cuts.js';
-import { refusal } from '../engine/writing/refusals.js';
-import type { Keys } from '../path/key.js';
+} from '../../engine/objects/native-map.js';
+import { ABSENT, NO_KEYS, type OrderedShape } from '../../engine/shape.js';
+import { noteReorder } from '../../engine/walking/cuts.js';
+import { refusal } from '../../engine/writing/refusals.js';
+import type { Keys } from '../../path/key.js';
 
 /** The error for a write that would need a value and a branch at the same path. */
 export function collision(path: Keys): Error {

@@ -1,13 +1,13 @@
-import { badArgument, optionalFlag, requireOptions } from '../checks/arguments.js';
-import { NO_KEYS, type Shape } from '../engine/shape.js';
-import { below, mirrored } from '../engine/walking/routes.js';
-import { sorted, type Bound, type Bounds } from '../engine/walking/sorted-route.js';
-import { everything, type Route } from '../engine/walking/traverse.js';
-import type { WalkOptions } from '../engine/walking/walk.js';
-import { NestError } from '../errors.js';
-import { isIndex, type Keys, type Path } from '../path/key.js';
-import { compareKeys, type Comparator } from '../path/order.js';
-import { toKeys } from '../path/parse.js';
+import { badArgument, optionalFlag, requireOptions } from '../../checks/arguments.js';
+import { NO_KEYS, type Shape } from '../../engine/shape.js';
+import { below, mirrored } from '../../engine/walking/routes.js';
+import { sorted, type Bound, type Bounds } from '../../engine/walking/sorted-route.js';
+import { everything, type Route } from '../../engine/walking/traverse.js';
+import type { WalkOptions } from '../../engine/walking/walk.js';
+import { NestError } from '../../errors.js';
+import { isIndex, type Keys, type Path } from '../../path/key.js';
+import { compareKeys, type Comparator } from '../../path/order.js';
+import { toKeys } from '../../path/parse.js';
 
 /**
  * The options of `entries`, `keys`, `values`, `first`, `last` and `deleteRange`.

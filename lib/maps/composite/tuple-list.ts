@@ -1,6 +1,6 @@
-import { isAbsent } from '../engine/shape.js';
-import type { Keys } from '../path/key.js';
-import { valueIn, type Pages } from './composite-pages.js';
+import { isAbsent } from '../../engine/shape.js';
+import type { Keys } from '../../path/key.js';
+import { valueIn, type Pages } from './pages.js';
 import { TupleTable } from './tuple-table.js';
 
 /** When a list starts a new table, it copies up to this many tuples. More stay in the old table. */

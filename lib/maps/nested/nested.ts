@@ -1,18 +1,18 @@
-import { badArgument } from '../checks/arguments.js';
-import { read, trailOf } from '../engine/descend.js';
-import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
-import { isMap } from '../engine/objects/native-map.js';
-import { NO_KEYS, type Shape } from '../engine/shape.js';
-import { copyTree } from '../engine/writing/copy.js';
-import { graft, write } from '../engine/writing/create.js';
-import type { Keys, Path } from '../path/key.js';
-import { toKeys } from '../path/parse.js';
-import type { FittingPath, FittingPrefix } from '../path/tuple-types.js';
-import { subtotals } from './building/rollup.js';
+import { badArgument } from '../../checks/arguments.js';
+import { read, trailOf } from '../../engine/descend.js';
+import { secureUndefinedKey } from '../../engine/objects/immer-quirks.js';
+import { isMap } from '../../engine/objects/native-map.js';
+import { NO_KEYS, type Shape } from '../../engine/shape.js';
+import { copyTree } from '../../engine/versions/copy.js';
+import { graft, write } from '../../engine/writing/create.js';
+import type { Keys, Path } from '../../path/key.js';
+import { toKeys } from '../../path/parse.js';
+import type { FittingPath, FittingPrefix } from '../../path/tuple-types.js';
+import { subtotals } from '../node/rollup.js';
 import { collision, nestedShape } from './nested-shape.js';
 import type { MapAt, NestedMap, PathsIn, ValuesIn } from './nested-types.js';
-import { nodeShape, type Node } from './node.js';
-import { PathMap } from './path-map.js';
+import { nodeShape, type Node } from '../node/node.js';
+import { PathMap } from '../common/path-map.js';
 
 /** New `Map`s for `node` and each branch below it. */
 function copyBranches(node: unknown): unknown {

@@ -1,6 +1,6 @@
-import type { Structure } from '../engine/objects/structure.js';
-import { writableKeys } from '../path/format.js';
-import type { Keys } from '../path/key.js';
+import type { Structure } from '../../engine/objects/structure.js';
+import { writableKeys } from '../../path/format.js';
+import type { Keys } from '../../path/key.js';
 
 function survivesJson(key: unknown): key is string | number | boolean | null {
   return (

@@ -2,7 +2,7 @@ import { requireFunction } from '../../checks/arguments.js';
 import { ABSENT, NO_KEYS, type ReadShape, type Shape } from '../../engine/shape.js';
 import { foldTraversal } from '../../engine/walking/fold.js';
 import { everything, Traversal } from '../../engine/walking/traverse.js';
-import type { Cell } from '../node-shape.js';
+import type { Cell } from './node-shape.js';
 
 /** A new tree with the branches of `root`, in which each node holds the total of its subtree. */
 export function subtotals<N>(

@@ -1,14 +1,14 @@
 // The keys of a wide branch are sorted once, when a query first asks, and then kept in order.
-import type { AnyMap } from '../engine/objects/native-map.js';
-import { isShared, markShared } from '../engine/objects/shared-mark.js';
-import { sameKey } from '../path/key.js';
+import type { AnyMap } from '../../engine/objects/native-map.js';
+import { isShared, markShared } from '../../engine/versions/shared-mark.js';
+import { sameKey } from '../../path/key.js';
 import {
   compareKeys,
   firstIndexWhere,
   isUnordered,
   type KeyOrder,
   type KeyTest,
-} from '../path/order.js';
+} from '../../path/order.js';
 
 /** A branch with up to this many children is sorted anew for each query. */
 const NARROW = 32;

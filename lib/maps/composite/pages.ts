@@ -1,7 +1,7 @@
 // The values of a CompositeKeyMap, by slot. They are kept in pages, so that a new version copies
 // one page and the list of pages. These are plain arrays, so that Immer drafts and copies them too.
-import { isShared, markShared } from '../engine/objects/shared-mark.js';
-import { isAbsent } from '../engine/shape.js';
+import { isShared, markShared } from '../../engine/versions/shared-mark.js';
+import { isAbsent } from '../../engine/shape.js';
 
 /** Each page but the last is full. The slot of a deleted entry holds `ABSENT`. */
 export type Pages = unknown[][];

@@ -1,4 +1,4 @@
-import { optionalFlag, optionsAt } from '../checks/arguments.js';
+import { optionalFlag, optionsAt } from '../../checks/arguments.js';
 
 /**
  * The options of `delete` and `deletePrefix`.

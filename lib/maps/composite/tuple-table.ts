@@ -1,7 +1,7 @@
-import { undrafted } from '../engine/objects/immer-quirks.js';
-import { isAbsent } from '../engine/shape.js';
-import type { Keys } from '../path/key.js';
-import { valueIn, type Pages } from './composite-pages.js';
+import { undrafted } from '../../engine/objects/immer-quirks.js';
+import { isAbsent } from '../../engine/shape.js';
+import type { Keys } from '../../path/key.js';
+import { valueIn, type Pages } from './pages.js';
 import { finish, hashText, mix, SEED } from './tuple-hash.js';
 
 const NOT_FOUND = -1;

@@ -1,4 +1,4 @@
-import type { Structure } from '../engine/objects/structure.js';
+import type { Structure } from '../../engine/objects/structure.js';
 
 /**
  * The options of `filter`.

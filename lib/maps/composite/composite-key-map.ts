@@ -1,21 +1,21 @@
-import { requireFunction } from '../checks/arguments.js';
-import { DRAFTABLE } from '../engine/objects/immer-quirks.js';
-import { isDraftOfStructure } from '../engine/objects/immer-state.js';
-import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../engine/shape.js';
-import type { Items } from '../engine/walking/iterate.js';
-import type { Picker } from '../engine/walking/select.js';
-import { readEntries } from '../engine/writing/entries.js';
-import { requireMovable, staysPut } from '../engine/writing/move.js';
-import { refusal } from '../engine/writing/refusals.js';
-import { brand } from '../errors.js';
-import type { Keys } from '../path/key.js';
-import { toKeys } from '../path/parse.js';
-import type { FittingPath } from '../path/tuple-types.js';
-import { fillGroups } from './building/group-by.js';
-import { subtotals } from './building/rollup.js';
-import type { PrefixIndex } from './composite-index.js';
-import { KeySet } from './composite-keys.js';
-import { listFlat, noteCompaction, treeShapeOf } from './composite-listing.js';
+import { requireFunction } from '../../checks/arguments.js';
+import { DRAFTABLE } from '../../engine/objects/immer-quirks.js';
+import { isDraftOfStructure } from '../../engine/objects/immer-state.js';
+import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../../engine/shape.js';
+import type { Items } from '../../engine/walking/iterate.js';
+import type { Picker } from '../../engine/walking/select.js';
+import { readEntries } from '../../engine/writing/entries.js';
+import { requireMovable, staysPut } from '../../engine/writing/move.js';
+import { refusal } from '../../engine/writing/refusals.js';
+import { brand } from '../../errors.js';
+import type { Keys } from '../../path/key.js';
+import { toKeys } from '../../path/parse.js';
+import type { FittingPath } from '../../path/tuple-types.js';
+import { fillGroups } from '../common/group-by.js';
+import { subtotals } from '../node/rollup.js';
+import type { PrefixIndex } from './prefix-index.js';
+import { KeySet } from './key-set.js';
+import { listFlat, noteCompaction, treeShapeOf } from './listing.js';
 import {
   liveSlots,
   pagesOf,
@@ -24,11 +24,11 @@ import {
   unsharePage,
   valueIn,
   type Pages,
-} from './composite-pages.js';
+} from './pages.js';
 import { tagAsMap } from './map-tag.js';
-import { nodeShape, type Node } from './node.js';
-import { PathMap } from './path-map.js';
-import type { Range } from './ranges.js';
+import { nodeShape, type Node } from '../node/node.js';
+import { PathMap } from '../common/path-map.js';
+import type { Range } from '../common/ranges.js';
 
 /** The tuples that a map hands out are new arrays, so they need not be `readonly`. */
 type Writable<K> = K & { -readonly [At in keyof K]: K[At] };

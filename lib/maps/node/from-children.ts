@@ -4,7 +4,7 @@ import type { Step } from '../../engine/step.js';
 import { everything, Traversal } from '../../engine/walking/traverse.js';
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
-import type { Cell } from '../node-shape.js';
+import type { Cell } from './node-shape.js';
 import { getterOf, type Field } from './fields.js';
 
 /**

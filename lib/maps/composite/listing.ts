@@ -1,12 +1,12 @@
 // How a CompositeKeyMap is read: flat, by slot, or as a tree, through its index.
-import { ABSENT, isAbsent, type Shape } from '../engine/shape.js';
-import { iterate, type Items } from '../engine/walking/iterate.js';
-import type { Picker } from '../engine/walking/select.js';
-import { firstIndexWhere } from '../path/order.js';
-import { indexShape } from './composite-index.js';
-import type { KeySet } from './composite-keys.js';
-import { valueIn, type Pages } from './composite-pages.js';
-import type { Cell } from './node-shape.js';
+import { ABSENT, isAbsent, type Shape } from '../../engine/shape.js';
+import { iterate, type Items } from '../../engine/walking/iterate.js';
+import type { Picker } from '../../engine/walking/select.js';
+import { firstIndexWhere } from '../../path/order.js';
+import { indexShape } from './prefix-index.js';
+import type { KeySet } from './key-set.js';
+import { valueIn, type Pages } from './pages.js';
+import type { Cell } from '../node/node-shape.js';
 
 /** The fields of a `CompositeKeyMap`. A write may replace either, so they are read at each step. */
 interface MapFields {

@@ -1,8 +1,8 @@
-import { ABSENT, isAbsent } from '../engine/shape.js';
-import { NestError } from '../errors.js';
-import type { Keys } from '../path/key.js';
-import { PrefixIndex } from './composite-index.js';
-import { liveSlots, valueIn, type Pages } from './composite-pages.js';
+import { ABSENT, isAbsent } from '../../engine/shape.js';
+import { NestError } from '../../errors.js';
+import type { Keys } from '../../path/key.js';
+import { PrefixIndex } from './prefix-index.js';
+import { liveSlots, valueIn, type Pages } from './pages.js';
 import { TupleList } from './tuple-list.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { KnownKeys, PathAfter } from '../path/tuple-types.js';
+import type { KnownKeys, PathAfter } from '../../path/tuple-types.js';
 
 /**
  * Native `Map`s inside `Map`s, to any depth. Without `V` it is a hierarchy that holds no values.

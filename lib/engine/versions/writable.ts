@@ -1,8 +1,8 @@
 import type { Keys } from '../../path/key.js';
-import { isMarked, isShared } from '../objects/shared-mark.js';
+import { isMarked, isShared } from './shared-mark.js';
 import type { WriteShape } from '../shape.js';
 import { noteCut } from '../walking/cuts.js';
-import { shared } from './refusals.js';
+import { shared } from '../writing/refusals.js';
 
 /**
  * Makes the nodes of `trail`, which lie along `path`, safe to change. Each frozen or shared node

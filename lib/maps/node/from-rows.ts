@@ -3,7 +3,7 @@ import { show } from '../../display/show.js';
 import { ABSENT, NO_KEYS, type Shape } from '../../engine/shape.js';
 import { NestError } from '../../errors.js';
 import { isObject, sameKey, type Keys } from '../../path/key.js';
-import type { Cell } from '../node-shape.js';
+import type { Cell } from './node-shape.js';
 import { getterOf, type Field } from './fields.js';
 
 /**

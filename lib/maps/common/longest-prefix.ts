@@ -1,6 +1,6 @@
-import { descend, type Trail } from '../engine/descend.js';
-import { isAbsent, type ReadShape } from '../engine/shape.js';
-import type { Keys } from '../path/key.js';
+import { descend, type Trail } from '../../engine/descend.js';
+import { isAbsent, type ReadShape } from '../../engine/shape.js';
+import type { Keys } from '../../path/key.js';
 
 /** A trail that keeps only the last value that it has passed. */
 class DeepestValue<N> implements Trail<N> {

@@ -1,11 +1,11 @@
 // Several writes, all or none. Each batch is first tried on a small copy, and only then applied.
-import { iterable, requireFunction } from '../checks/arguments.js';
-import { entryOf, type Structure } from '../engine/objects/structure.js';
-import { ABSENT, NO_KEYS } from '../engine/shape.js';
-import { readEntries } from '../engine/writing/entries.js';
-import { eachPatch, unmet, type Patch } from '../engine/writing/patches.js';
-import type { Keys, Path } from '../path/key.js';
-import { toKeys } from '../path/parse.js';
+import { iterable, requireFunction } from '../../checks/arguments.js';
+import { entryOf, type Structure } from '../../engine/objects/structure.js';
+import { ABSENT, NO_KEYS } from '../../engine/shape.js';
+import { readEntries } from '../../engine/writing/entries.js';
+import { eachPatch, unmet, type Patch } from '../../engine/writing/patches.js';
+import type { Keys, Path } from '../../path/key.js';
+import { toKeys } from '../../path/parse.js';
 
 /** What a batch needs of a `PathMap`. */
 export interface BatchMap extends Structure {

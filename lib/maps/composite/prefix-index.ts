@@ -3,18 +3,18 @@
 // The index is built by the first query that needs it, and no result may depend on when that was.
 // So siblings are always in the order of the oldest entry in each. After ['a', 1], ['b', 1] and
 // ['a', 2] that is a, b, and once ['a', 1] is deleted it is b, a.
-import { trailOf } from '../engine/descend.js';
-import { isMarked, markShared } from '../engine/objects/shared-mark.js';
-import { ABSENT, type OrderedShape } from '../engine/shape.js';
-import { everything, Traversal } from '../engine/walking/traverse.js';
-import { write } from '../engine/writing/create.js';
-import { move } from '../engine/writing/move.js';
-import { cut, empty, erase } from '../engine/writing/prune.js';
-import type { Keys } from '../path/key.js';
-import { childrenForCopy } from './composite-layered-map.js';
-import type { Cell, Children } from './node-shape.js';
-import { Node, nodeShape } from './node.js';
-import { passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
+import { trailOf } from '../../engine/descend.js';
+import { isMarked, markShared } from '../../engine/versions/shared-mark.js';
+import { ABSENT, type OrderedShape } from '../../engine/shape.js';
+import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { write } from '../../engine/writing/create.js';
+import { move } from '../../engine/writing/move.js';
+import { cut, empty, erase } from '../../engine/writing/prune.js';
+import type { Keys } from '../../path/key.js';
+import { childrenForCopy } from './layered-map.js';
+import type { Cell, Children } from '../node/node-shape.js';
+import { Node, nodeShape } from '../node/node.js';
+import { passOnOrder, sortedKeysOf, type SortedKeys } from '../node/sorted-keys.js';
 
 /**
  * Flags a branch whose children may be out of order. It is stored in `loneKey`, which a branch with

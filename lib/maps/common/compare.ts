@@ -1,10 +1,10 @@
-import { badArgument, requireFunction } from '../checks/arguments.js';
-import { entryOf, isStructure, type Structure } from '../engine/objects/structure.js';
-import { ABSENT, type OrderedShape } from '../engine/shape.js';
-import { asEntry, type Picker } from '../engine/walking/select.js';
-import type { Route } from '../engine/walking/traverse.js';
-import type { Patch } from '../engine/writing/patches.js';
-import { sameKey, type Keys } from '../path/key.js';
+import { badArgument, requireFunction } from '../../checks/arguments.js';
+import { entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
+import { ABSENT, type OrderedShape } from '../../engine/shape.js';
+import { asEntry, type Picker } from '../../engine/walking/select.js';
+import type { Route } from '../../engine/walking/traverse.js';
+import type { Patch } from '../../engine/writing/patches.js';
+import { sameKey, type Keys } from '../../path/key.js';
 
 /** What a comparison needs of a `PathMap`. */
 interface ComparedMap extends Structure {

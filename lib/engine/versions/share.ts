@@ -3,7 +3,7 @@
 //
 // Marking stops at a node that is marked already. So only the first new version visits the whole
 // tree, and later ones visit what has changed.
-import { isShared, markShared } from '../objects/shared-mark.js';
+import { isShared, markShared } from './shared-mark.js';
 import { ABSENT, type OrderedShape } from '../shape.js';
 
 /** Whether `node` still needs the mark. A stored value never gets one. */

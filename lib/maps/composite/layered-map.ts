@@ -1,5 +1,5 @@
-import { isShared, markShared } from '../engine/objects/shared-mark.js';
-import type { Cell, Children } from './node-shape.js';
+import { isShared, markShared } from '../../engine/versions/shared-mark.js';
+import type { Cell, Children } from '../node/node-shape.js';
 
 /** A branch with up to this many children is copied whole. */
 const NARROW = 64;

@@ -1,21 +1,21 @@
-import { descend, read } from '../engine/descend.js';
-import { secureUndefinedKey } from '../engine/objects/immer-quirks.js';
-import { ABSENT, NO_KEYS, type Shape } from '../engine/shape.js';
-import { copyTree } from '../engine/writing/copy.js';
-import { write } from '../engine/writing/create.js';
-import { readEntries } from '../engine/writing/entries.js';
-import { refusal } from '../engine/writing/refusals.js';
-import { brand } from '../errors.js';
-import type { Keys, Path } from '../path/key.js';
-import { toKeys } from '../path/parse.js';
-import type { FittingPath } from '../path/tuple-types.js';
-import type { Field, FieldValue } from './building/fields.js';
-import { treeOfChildren, type ChildrenOptions } from './building/from-children.js';
-import { treeOfRows, type RowOptions } from './building/from-rows.js';
-import { fillGroups } from './building/group-by.js';
-import { subtotals } from './building/rollup.js';
+import { descend, read } from '../../engine/descend.js';
+import { secureUndefinedKey } from '../../engine/objects/immer-quirks.js';
+import { ABSENT, NO_KEYS, type Shape } from '../../engine/shape.js';
+import { copyTree } from '../../engine/versions/copy.js';
+import { write } from '../../engine/writing/create.js';
+import { readEntries } from '../../engine/writing/entries.js';
+import { refusal } from '../../engine/writing/refusals.js';
+import { brand } from '../../errors.js';
+import type { Keys, Path } from '../../path/key.js';
+import { toKeys } from '../../path/parse.js';
+import type { FittingPath } from '../../path/tuple-types.js';
+import type { Field, FieldValue } from './fields.js';
+import { treeOfChildren, type ChildrenOptions } from './from-children.js';
+import { treeOfRows, type RowOptions } from './from-rows.js';
+import { fillGroups } from '../common/group-by.js';
+import { subtotals } from './rollup.js';
 import { cellShape, type Cell } from './node-shape.js';
-import { PathMap } from './path-map.js';
+import { PathMap } from '../common/path-map.js';
 
 /**
  * A tree with keys of type `K` and values of type `V`. A node may have a value and children at
