@@ -18,7 +18,7 @@ const CHUNKS = {
   tuples: /^maps\/composite\//,
   trees: /^maps\//,
   core: /^(errors|display|checks|path|engine|data)\b/,
-  recipes: /^immer\/(draft|instance|freeze)/,
+  recipes: /^immer\/(draft|instance|repairs|freeze)/,
   config: /^config\/(?!files\/|index)/,
   files: /^config\/files\/(?!index)/,
 };

@@ -1,12 +1,12 @@
 import { isDraft, isDraftable, nothing } from 'immer';
 import { requireFunction } from '../checks/arguments.js';
-import { isMap } from '../engine/objects/native-map.js';
 import { isStructure } from '../engine/objects/structure.js';
 import { watchWrites } from '../engine/writing/draft-writes.js';
 import { NestError } from '../errors.js';
 import { isObject } from '../path/key.js';
 import type { Opaque, PathMapLike } from '../path/types.js';
 import { edited } from './instance.js';
+import { draftableChildren } from './repairs.js';
 
 /**
  * The type of the draft in a recipe: `T` without `readonly`. A structure keeps its own type.
@@ -76,11 +76,6 @@ function outcomeOf(
   return edited(start, edit, staysOpen);
 }
 
-function childrenOf(node: unknown): unknown[] {
-  if (!isObject(node) || isDraft(node) || !isDraftable(node)) return [];
-  return isMap(node) || node instanceof Set ? [...node.values()] : Object.values(node);
-}
-
 /**
  * Whether the object `part` is somewhere in `state`. Frozen nodes are skipped, as they hold nothing
  * new.
@@ -89,7 +84,7 @@ function contains(state: unknown, part: unknown): boolean {
   const seen = new Set([state]);
   for (const node of seen) {
     if (Object.isFrozen(node)) continue;
-    for (const child of childrenOf(node)) {
+    for (const child of draftableChildren(node)) {
       if (child === part) return true;
       if (isObject(child) && !Object.isFrozen(child)) seen.add(child);
     }

@@ -1,15 +1,5 @@
-import { enableMapSet, Immer, original as originalOf, isDraft } from 'immer';
-import { isSubclassed, keepClass } from '../engine/objects/classes.js';
-import {
-  draftsOf,
-  isInsideRecipe,
-  repairsFor,
-  THOROUGH,
-  withoutFreezing,
-  type Repair,
-} from '../engine/objects/immer-quirks.js';
-import { isStructure, type Structure } from '../engine/objects/structure.js';
-import { completeDraftMethods } from './draft-methods.js';
+import { enableMapSet, Immer } from 'immer';
+import { repairsFor, type Repair } from './repairs.js';
 
 /** Made on first use, because loading the `Map` plugin on import would be a side effect. */
 let instance: Immer | undefined;
@@ -18,9 +8,21 @@ let instance: Immer | undefined;
 function immer(): Immer {
   if (instance) return instance;
   enableMapSet();
-  instance = new Immer(THOROUGH);
-  completeDraftMethods(instance);
-  return instance;
+  // With these settings Immer finds every draft inside an assigned value. Without `autoFreeze` it
+  // may stop searching too soon, and without `useStrictIteration` it skips symbol keys.
+  return (instance = new Immer({ autoFreeze: true, useStrictIteration: true }));
+}
+
+/** Whether a recipe is running. Immer cannot be asked, but inside a recipe it freezes no result. */
+export function isNested(): boolean {
+  return !Object.isFrozen(immer().produce({}, () => ({})));
+}
+
+/** Runs `action` inside an empty recipe, so that Immer freezes nothing that `action` produces. */
+function withoutFreezing<T>(action: () => T): T {
+  let result: T | undefined;
+  immer().produce({}, () => void (result = action()));
+  return result as T;
 }
 
 /**
@@ -29,14 +31,12 @@ function immer(): Immer {
  * independent.
  */
 export function edited<T extends object>(base: T, edit: (draft: T) => void, staysOpen = false): T {
-  const { produce } = immer();
   const start: { value: unknown; drafts: unknown[] } = { value: base, drafts: [] };
   let repairs: Repair[] = [];
-  const { value, drafts: finished } = withoutFreezing(produce, () =>
-    produce(start, (holder) => {
+  const { value, drafts: finished } = withoutFreezing(() =>
+    immer().produce(start, (holder) => {
       edit(holder.value as T);
-      repairs = repairsFor(holder, restorerFor);
-      if (staysOpen) repairs = repairs.concat(draftsOf(holder).filter(isStructure).map(sharing));
+      repairs = repairsFor(holder, staysOpen);
       // Listing the drafts here makes Immer hand over their finished objects, which the repairs
       // need.
       if (repairs.length > 0) holder.drafts = repairs.map(({ draft }) => draft);
@@ -44,26 +44,4 @@ export function edited<T extends object>(base: T, edit: (draft: T) => void, stay
   );
   repairs.forEach((repair, at) => repair.mend(finished[at]));
   return value as T;
-}
-
-function sharing(draft: Structure): Repair {
-  const original = originalOf(draft);
-  return {
-    draft,
-    mend: (copy) => copy !== original && (copy as Structure).separateFrom?.(original),
-  };
-}
-
-function restorerFor(draft: object): Repair['mend'] | undefined {
-  let original = draft;
-  while (isDraft(original)) original = originalOf(original);
-  if (!isSubclassed(original)) return undefined;
-  return (copy) => {
-    if (copy !== original && !isDraft(copy)) keepClass(copy as object, original);
-  };
-}
-
-/** Whether some recipe is running, in any Immer. */
-export function isNested(): boolean {
-  return isInsideRecipe(immer().produce);
 }

@@ -40,8 +40,21 @@ const PROGRAM = `
     () => ours.produce({ tally: new Tally() }, (it) => void it.tally.set(1, 2)).tally instanceof Tally,
   ].map(outcomeOf)));`;
 
-function outcomesWith(change: (source: string) => string) {
-  const folder = folderWith({ 'node_modules/immer/index.js': change(immer), 'main.cjs': PROGRAM });
+/** Runs an ordinary recipe on each structure, and then one that reads under the key `undefined`. */
+const ORDINARY = `
+  const { CompositeKeyMap, nested, Node } = require('./dist/cjs/index.js');
+  const { produce } = require('./dist/cjs/immer/index.js');
+  const counts = [new Node(), nested(), new CompositeKeyMap()].map((map) =>
+    produce({ map: map.set('a.b', 1), list: [1] }, (it) => void it.map.set('a.c', 2)).map.count());
+  try {
+    produce(new Map([[undefined, { n: 1 }]]), (it) => void it.get(undefined).n++);
+  } catch (error) {
+    counts.push(error.message);
+  }
+  console.log(JSON.stringify(counts));`;
+
+function outcomesWith(change: (source: string) => string, program = PROGRAM) {
+  const folder = folderWith({ 'node_modules/immer/index.js': change(immer), 'main.cjs': program });
   cpSync(join(ROOT, 'dist/cjs'), join(folder, 'dist/cjs'), {
     recursive: true,
     filter: (file) => !/\.(map|ts)$/.test(file),
@@ -74,10 +87,37 @@ it('new fields in the state change no result', () => {
   expect(outcomesWith(startingWith('one_ two_'))).toEqual(Array(5).fill('right'));
 });
 
-it('produce throws a clear error if the scope no longer lists the drafts in an array', () => {
+describe('if the scope no longer lists the drafts in an array', () => {
   const hidden = (source: string) =>
     source
       .replace('drafts_: [],', '[Symbol.for("list")]: [],')
       .replace(/cope_?\.drafts_/g, (it) => it.replace('.drafts_', '[Symbol.for("list")]'));
-  expect(outcomesWith(hidden).at(-1)).toBe('refused');
+
+  it('produce throws a clear error for a subclass of Map', () => {
+    expect(outcomesWith(hidden).at(-1)).toBe('refused');
+  });
+
+  it('ordinary recipes still work', () => {
+    expect(outcomesWith(hidden, ORDINARY)).toEqual([2, 2, 2, expect.stringContaining('Immer 11')]);
+  });
+});
+
+it('produce leaves the methods of Immer’s drafts as they are', () => {
+  const program = `
+    Map.prototype.getOrInsert ??= function () {};
+    Set.prototype.union ??= function () {};
+    const { enableMapSet, produce } = require('immer');
+    enableMapSet();
+    const methods = () => {
+      let found;
+      produce([new Map(), new Set()], (drafts) => {
+        const prototypes = drafts.map(Object.getPrototypeOf);
+        found = prototypes.flatMap((it) => Object.values(Object.getOwnPropertyDescriptors(it)));
+      });
+      return found.map(({ value }) => value);
+    };
+    const before = methods();
+    require('./dist/cjs/immer/index.js').produce(new Map(), (it) => void it.set(1, 2));
+    console.log(methods().filter((method) => !before.includes(method)).length);`;
+  expect(outcomesWith((source) => source, program)).toBe(0);
 });

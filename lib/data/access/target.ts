@@ -1,5 +1,6 @@
 import { descend, trailOf } from '../../engine/descend.js';
 import { isMap } from '../../engine/objects/native-map.js';
+import { unshareEntry, type Fork } from '../../engine/versions/fork.js';
 import { isMarked } from '../../engine/versions/shared-mark.js';
 import { EntryKey, entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, type Lookup } from '../../engine/shape.js';
@@ -40,9 +41,6 @@ export function valueAt(lookup: Lookup<unknown>, { keys, trail }: WriteTarget): 
     : lookup.child(parent, key);
 }
 
-/** A new version of a structure, and its original. Pass it to `finishFork` after the write. */
-export type Fork = readonly [copy: Structure, original: Structure];
-
 /**
  * Replaces the parents of `target` by copies, so that a write to it changes no other version.
  * Returns a `Fork` if one of the copies is a structure.
@@ -53,13 +51,8 @@ export function copyParents({ keys, trail }: WriteTarget, copies?: Copies): Fork
   const key = keys.at(-1);
   if (!(key instanceof EntryKey)) return undefined;
   const copy = trail.at(-1) as Structure;
-  copy.unshare(key.keys, copies);
+  unshareEntry(copy, key.keys, copies);
   return copy === original ? undefined : [copy, original];
-}
-
-/** Marks what the two versions of `fork` still have in common, so that neither changes it. */
-export function finishFork(fork: Fork | undefined): void {
-  fork?.[0].shareWith?.(fork[1]);
 }
 
 /**

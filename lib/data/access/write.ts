@@ -1,8 +1,9 @@
 import { optionalFlag, optionsAt, requireFunction } from '../../checks/arguments.js';
-import { isSurelyDraft } from '../../engine/objects/immer-quirks.js';
+import { isSurelyDraft } from '../../engine/objects/drafts.js';
 import { isMap } from '../../engine/objects/native-map.js';
 import { EntryKey } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
+import { finishFork } from '../../engine/versions/fork.js';
 import { graft } from '../../engine/writing/create.js';
 import { noteDraftWrite } from '../../engine/writing/draft-writes.js';
 import { detachLast } from '../../engine/writing/prune.js';
@@ -16,7 +17,6 @@ import { dataShape } from './data-shape.js';
 import { get } from './get.js';
 import {
   copyParents,
-  finishFork,
   targetOf,
   copySharedMaps,
   valueAt,
@@ -154,7 +154,7 @@ export function withValue(data: unknown, path: Path, value: unknown): unknown {
   if (Object.is(valueAt(dataShape, target), value)) return data;
   const fork = copyParents(target);
   graft(dataShape, target.trail, target.keys, value);
-  finishFork(fork);
+  if (fork) finishFork(fork);
   return target.trail[0];
 }
 
@@ -182,7 +182,7 @@ export function without(data: unknown, path: Path, ...rest: unknown[]): unknown 
   const fork = copyParents(target);
   // Copying drops the keys that are not enumerable, so the key may be gone from the copy already.
   if (valueAt(dataShape, target) !== ABSENT) detach(target, value, prune);
-  finishFork(fork);
+  if (fork) finishFork(fork);
   return target.trail[0];
 }
 

@@ -3,19 +3,13 @@ import { trailOf } from '../../engine/descend.js';
 import { isStructure } from '../../engine/objects/structure.js';
 import { ABSENT } from '../../engine/shape.js';
 import type { Copies } from '../../engine/versions/copy.js';
+import { finishFork, type Fork } from '../../engine/versions/fork.js';
 import { eachPatch, unmet, type Patch } from '../../engine/writing/patches.js';
 import { sameKey, type Keys } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';
 import { dataShape } from '../access/data-shape.js';
 import { writerFor } from '../access/writers.js';
-import {
-  copyParents,
-  finishFork,
-  targetOf,
-  valueAt,
-  type Fork,
-  type WriteTarget,
-} from '../access/target.js';
+import { copyParents, targetOf, valueAt, type WriteTarget } from '../access/target.js';
 import { clone } from '../clone.js';
 import { equals } from '../compare/equals.js';
 import { containers, kindOfNode, normalizeKey } from '../containers.js';

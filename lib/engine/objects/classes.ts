@@ -1,4 +1,4 @@
-import { isDraft, isFreezeGuard } from './immer-quirks.js';
+import { isDraft, isFreezeGuard } from './drafts.js';
 
 /** The prototypes of `object`, nearest first, without the `Object.prototype` of any realm. */
 export function prototypesOf(object: object): object[] {

@@ -1,7 +1,7 @@
 import { tagOf } from '../../display/show.js';
 import { sameKey } from '../../path/key.js';
 import { ABSENT } from '../shape.js';
-import { secureUndefinedKey, undrafted } from './immer-quirks.js';
+import { secureUndefinedKey, undrafted } from './drafts.js';
 
 /** A native `Map` of anything. */
 export type AnyMap = Map<unknown, unknown>;

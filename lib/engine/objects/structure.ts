@@ -1,6 +1,5 @@
 import { isObject, type Keys, type Path } from '../../path/key.js';
-import { ABSENT } from '../shape.js';
-import type { Copies } from '../versions/copy.js';
+import { ABSENT, type OrderedShape, type ReadShape } from '../shape.js';
 import type { Patch } from '../writing/patches.js';
 
 /** Identifies a `PathMap`, from any copy of this library. */
@@ -20,12 +19,21 @@ export interface Structure extends Iterable<[Keys, unknown]> {
   mapValues(fn: (value: unknown, path: Keys) => unknown): Structure;
   diff(next: Structure): Patch<Keys>[];
 
+  /** Only a `CompositeKeyMap` has a size. */
+  readonly size?: number;
+  readonly shape: ReadShape<unknown>;
+  readonly top: unknown;
   insert(keys: Keys, value: unknown): void;
   shallowCopy(): Structure;
-  unshare(keys: Keys, copies?: Copies): void;
-  // A structure from version 0.2 of this library has neither of these.
-  separateFrom?(original: Structure): void;
-  shareWith?(original: Structure): void;
+}
+
+/** A structure whose nodes hold its entries: a `Node` or a `nested` view. */
+export interface Tree extends Structure {
+  readonly shape: OrderedShape<unknown>;
+}
+
+export function isTree(structure: Structure): structure is Tree {
+  return structure.size === undefined;
 }
 
 export function isStructure(value: unknown): value is Structure {

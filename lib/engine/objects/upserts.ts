@@ -1,5 +1,5 @@
 // Newer runtimes give a Map `getOrInsert` and `getOrInsertComputed`. They write straight into the
-// Map, past the `set` of a draft and past the throwing `set` of a frozen Map.
+// Map, past the throwing `set` of a frozen Map.
 import { requireFunction } from '../../checks/arguments.js';
 
 const UPSERTS = {

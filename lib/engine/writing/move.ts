@@ -2,7 +2,7 @@ import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import { sameKey, type Keys } from '../../path/key.js';
 import { descend, trailOf } from '../descend.js';
-import { undrafted } from '../objects/immer-quirks.js';
+import { undrafted } from '../objects/drafts.js';
 import { ABSENT, type Lookup, type OrderedShape } from '../shape.js';
 import { graft } from './create.js';
 import { cut, noteDeparture } from './prune.js';

@@ -8,7 +8,6 @@ import { sameKey, type Keys } from '../../path/key.js';
 
 /** What a comparison needs of a `PathMap`. */
 interface ComparedMap extends Structure {
-  readonly size?: number;
   listApartFrom(other: never, pick: Picker<unknown>): Iterable<unknown>;
 }
 

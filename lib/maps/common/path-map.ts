@@ -1,18 +1,15 @@
 import { optionalFlag, optionsAt, requireFunction } from '../../checks/arguments.js';
 import { trailOf } from '../../engine/descend.js';
-import { DRAFTABLE } from '../../engine/objects/immer-quirks.js';
-import { isDraftOfStructure } from '../../engine/objects/immer-state.js';
+import { DRAFTABLE, isDraftOfStructure } from '../../engine/objects/drafts.js';
 import { STRUCTURE } from '../../engine/objects/structure.js';
 import { ABSENT, NO_KEYS, type OrderedShape } from '../../engine/shape.js';
 import { asPath } from '../../engine/walking/select.js';
-import { unshare, type Copies } from '../../engine/versions/copy.js';
 import { ensure } from '../../engine/writing/create.js';
 import { noteDraftWrite } from '../../engine/writing/draft-writes.js';
 import { move, rename } from '../../engine/writing/move.js';
 import type { Patch } from '../../engine/writing/patches.js';
 import { cut, empty, erase, eraseEach } from '../../engine/writing/prune.js';
 import { frozen, refusal } from '../../engine/writing/refusals.js';
-import { shareBelow, shareCommon } from '../../engine/versions/share.js';
 import { sameKey, type Keys, type Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import type { FittingPath, FittingPrefix, LastKey } from '../../path/tuple-types.js';
@@ -65,10 +62,7 @@ export abstract class PathMap<
 > extends PathReader<K, V, P> {
   /** @internal An empty structure of this kind. */
   abstract blank(): this;
-  /**
-   * @internal A copy of the root that shares all nodes below it. Call `unshare` before writing to
-   * it.
-   */
+  /** @internal A copy that shares all below its root. `versions/fork.ts` makes a version of it. */
   abstract shallowCopy(): this;
 
   // Each class has its own `set`, in which V8 sees only one shape. A common one is a fifth slower.
@@ -492,27 +486,6 @@ export abstract class PathMap<
    */
   insert(keys: Keys, value: V): void {
     this.set(keys as P, value);
-  }
-
-  /**
-   * @internal On a `shallowCopy`, copies the nodes along `keys`, so that a write there changes no
-   * other version.
-   */
-  unshare(keys: Keys, copies?: Copies): void {
-    unshare(this.shape, trailOf(this.shape, this.top, keys), keys, copies, 1);
-  }
-
-  /** @internal Call this on Immer's copy of `original`. It marks all that the two may share. */
-  separateFrom(original: this): void {
-    shareBelow(this.shape as OrderedShape<unknown>, original.top);
-  }
-
-  /**
-   * @internal Call this on a `shallowCopy` after writing to it. It marks what the two versions
-   * still share.
-   */
-  shareWith(original: this): void {
-    shareCommon(this.shape as OrderedShape<unknown>, this.top, original.top);
   }
 
   /** @internal */

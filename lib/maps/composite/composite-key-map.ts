@@ -1,6 +1,5 @@
 import { requireFunction } from '../../checks/arguments.js';
-import { DRAFTABLE } from '../../engine/objects/immer-quirks.js';
-import { isDraftOfStructure } from '../../engine/objects/immer-state.js';
+import { DRAFTABLE, isDraftOfStructure } from '../../engine/objects/drafts.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../../engine/shape.js';
 import type { Items } from '../../engine/walking/iterate.js';
 import type { Picker } from '../../engine/walking/select.js';
@@ -324,25 +323,6 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     // A recipe can still write to the pages of a draft, whatever their marks. So copy them all.
     if (isDraftOfStructure(this)) copy.pages = this.pages.map((page) => [...page]);
     return copy;
-  }
-
-  /**
-   * @internal Nothing to do: each write copies the parts that `shallowCopy` has marked as shared.
-   */
-  override unshare(): void {
-    return;
-  }
-
-  /** @internal Nothing to do: `shallowCopy` has already marked all that is shared. */
-  override shareWith(): void {
-    return;
-  }
-
-  /**
-   * @internal Nothing to do: the `DRAFTABLE` getter below has already marked all that is shared.
-   */
-  override separateFrom(): void {
-    return;
   }
 
   /** @internal Call this when another version is about to get the fields of this one. */

@@ -1,4 +1,4 @@
-import { undrafted } from '../../engine/objects/immer-quirks.js';
+import { undrafted } from '../../engine/objects/drafts.js';
 import { isAbsent } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
 import { valueIn, type Pages } from './pages.js';

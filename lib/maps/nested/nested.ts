@@ -1,6 +1,6 @@
 import { badArgument } from '../../checks/arguments.js';
 import { read, trailOf } from '../../engine/descend.js';
-import { secureUndefinedKey } from '../../engine/objects/immer-quirks.js';
+import { secureUndefinedKey } from '../../engine/objects/drafts.js';
 import { isMap } from '../../engine/objects/native-map.js';
 import { NO_KEYS, type Shape } from '../../engine/shape.js';
 import { copyTree } from '../../engine/versions/copy.js';

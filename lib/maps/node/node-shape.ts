@@ -1,5 +1,11 @@
-import { isFrozenMap } from '../../engine/objects/immer-quirks.js';
-import { copyEntries, eachEntry, keyIn, mapGet, rearranged } from '../../engine/objects/native-map.js';
+import { isFrozenMap } from '../../engine/objects/drafts.js';
+import {
+  copyEntries,
+  eachEntry,
+  keyIn,
+  mapGet,
+  rearranged,
+} from '../../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type Absent, type OrderedShape } from '../../engine/shape.js';
 import { isObject, sameKey } from '../../path/key.js';
 import { noteKeyChange, passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';

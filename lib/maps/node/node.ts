@@ -1,5 +1,5 @@
 import { descend, read } from '../../engine/descend.js';
-import { secureUndefinedKey } from '../../engine/objects/immer-quirks.js';
+import { secureUndefinedKey } from '../../engine/objects/drafts.js';
 import { ABSENT, NO_KEYS, type Shape } from '../../engine/shape.js';
 import { copyTree } from '../../engine/versions/copy.js';
 import { write } from '../../engine/writing/create.js';
@@ -311,15 +311,6 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   shallowCopy(): this {
     return nodeShape.copy(this, NO_KEYS) as this;
-  }
-
-  /**
-   * @internal If a recipe changed only this node's value, both versions hold the same `Map`. So
-   * copy it.
-   */
-  override separateFrom(original: this): void {
-    super.separateFrom(original);
-    if (this.below === original.below) this.below = nodeShape.copy(this, NO_KEYS).below;
   }
 
   static {
