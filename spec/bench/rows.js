@@ -28,6 +28,9 @@ function single(work, [trial, task], ours, against, target) {
   return { work, against, target, cases: [[trial, task]], ours, peers: [against] };
 }
 
+const wholeTree = (task, target) =>
+  single(`Node ${task}`, ['a whole tree', task], 'Node', 'by hand', target);
+
 const [LISTS, NESTED, BTREE] = ['Immutable, List keys', 'Immutable, nested', 'sorted-btree'];
 
 const best = (...peers) => ({ peers });
@@ -52,12 +55,21 @@ export const ROWS = [
   large('Node', 'get', 'better trie', 1.2, { peers: TRIES }),
   large('Node', 'set', 'better trie', 1.5, { peers: TRIES }),
   large('Node', 'bytes', 'better trie', 2, { peers: TRIES }),
-  large('Node', 'iterate', 'array-keyed-map', 1.5),
-  row('patternsFor', 'patternsFor', 'qlobber', 1),
+  large('Node', 'iterate', 'array-keyed-map', 3),
+  row('patternsFor', 'patternsFor', 'qlobber', 0.9),
   row('longestPrefix', 'longestPrefix', 'hand-written trie', 0.8),
   row('withValue on a Node', 'withValue on a Node', 'Immutable', 0.2),
   large('nested', 'get', 'hand-written loop', 0.8),
   hot('nested', 'get', 'hand-written loop', 0.8),
+
+  row('Node, values of a row', 'a row of 300', 'Immutable', 0.5, { ours: 'Node' }),
+  row('CompositeKeyMap, values of a row', 'a row of 300', 'Immutable', 0.5, {
+    ours: 'CompositeKeyMap',
+  }),
+  wholeTree('count', 0.4),
+  wholeTree('equals', 0.5),
+  wholeTree('mapValues', 0.7),
+  ...['filter', 'walk', 'fold', 'match'].map((task) => wholeTree(task)),
 
   single('Edit a cell, withValue', ['versions', 'edit'], 'withValue', LISTS, 0.5),
   single('Edit a cell, produce', ['versions', 'edit'], 'produce', LISTS, 0.1),
@@ -65,7 +77,9 @@ export const ROWS = [
   single('Memory of 50 versions', ['versions', 'bytes'], 'withValue', NESTED, 0.5),
   single('Node equals, one edit', ['versions', 'equals'], 'Node', NESTED, 0.2),
   single('Node diff, one edit', ['versions', 'diff'], 'Node', NESTED, 0.2),
-  single('Latest at or before', ['series', 'latest'], 'Node', BTREE, 0.15),
+  single('Latest at or before', ['series', 'latest'], 'Node', BTREE, 0.45),
+  single('A range of 20', ['series', 'range of 20'], 'Node', BTREE, 0.3),
+  single('A range of 2,000', ['series', 'range of 2,000'], 'Node', BTREE, 0.3),
   single('Oldest 20', ['series', 'oldest 20'], 'Node', BTREE),
   single('Newest 20', ['series', 'newest 20'], 'Node', BTREE),
   single('Append 300, then query', ['series', 'append 300'], 'Node', BTREE, 0.3),

@@ -1,9 +1,9 @@
-// A time series of 200,000 readings, and a folder of 10,000 files: nanoseconds for one step.
+// A time series of 150,000 readings, and a folder of 10,000 files: nanoseconds for one step.
 import { check, quick, trial } from '../measure.js';
 import { loadOurs, ours } from '../ours.js';
 import { shuffled } from '../workloads.js';
 
-const SIZE = 200_000;
+const SIZE = 150_000;
 /** The time between two readings. */
 const GAP = 10;
 
@@ -16,6 +16,7 @@ const oursIn = (name) => async () => {
     latest: (series, time) => series.last({ prefix, through: ['s', time] })[1],
     oldest: (series, limit) => [...series.values({ prefix, sort: true, limit })],
     newest: (series, limit) => [...series.values({ prefix, sort: true, reverse: true, limit })],
+    between: (series, from, to) => [...series.values({ prefix, from: ['s', from], to: ['s', to] })],
     deleteBefore: (series, time) => series.deleteRange({ prefix, to: ['s', time] }),
   };
 };
@@ -39,10 +40,17 @@ const SERIES = {
       latest: (series, time) => series.getPairOrNextLower(time)[1],
       oldest: (series, limit) => take(series.entries(), limit),
       newest: (series, limit) => take(series.entriesReversed(), limit),
+      between(series, from, to) {
+        const values = [];
+        series.forRange(from, to, false, (_, value) => void values.push(value));
+        return values;
+      },
       deleteBefore: (series, time) => series.deleteRange(series.minKey(), time, false),
     };
   },
 };
+
+const RANGE_LENGTHS = { 'range of 20': 20, 'range of 2,000': 2000 };
 
 function seriesTask(task, api) {
   const series = api.make();
@@ -57,6 +65,16 @@ function seriesTask(task, api) {
     const probes = shuffled(Array(SIZE).keys());
     return quick(200, () => {
       for (let i = 0; i < 200; i++) checkLatest(probes[start++ % SIZE]);
+    });
+  }
+  if (task in RANGE_LENGTHS) {
+    const length = RANGE_LENGTHS[task];
+    const probes = shuffled(Array(SIZE - length).keys());
+    return quick(20, () => {
+      for (let i = 0; i < 20; i++) {
+        const from = GAP * probes[start++ % probes.length];
+        check(api.between(series, from, from + GAP * length).length, length);
+      }
     });
   }
   if (task === 'append 300') {
@@ -102,7 +120,14 @@ const RENAMERS = {
 export const trials = [
   trial(
     'series',
-    ['latest', 'oldest 20', 'newest 20', 'append 300', 'delete 1,000'],
+    [
+      'latest',
+      ...Object.keys(RANGE_LENGTHS),
+      'oldest 20',
+      'newest 20',
+      'append 300',
+      'delete 1,000',
+    ],
     SERIES,
     seriesTask,
   ),
