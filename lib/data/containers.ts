@@ -121,6 +121,7 @@ function isChildless(node: unknown, symbolsOf: SymbolsOf): boolean {
 export function containersWith(symbolsOf: SymbolsOf): ReadShape<unknown> {
   return {
     child: childOfAny,
+    isLeaf: (node) => typeof node !== 'object',
     keys: (node) => keysOf(node, kindOfNode(node), symbolsOf),
     value: (node) => (isChildless(node, symbolsOf) ? node : ABSENT),
     normalizeKey,

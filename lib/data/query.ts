@@ -3,7 +3,7 @@ import { drawTree } from '../engine/walking/draw.js';
 import type { Items } from '../engine/walking/iterate.js';
 import { fitting } from '../engine/walking/match.js';
 import { asEntry, select } from '../engine/walking/select.js';
-import { everything } from '../engine/walking/traverse.js';
+import { everything } from '../engine/walking/routes.js';
 import { walkTree, type Visitor, type WalkOptions } from '../engine/walking/walk.js';
 import { toPattern, type Pattern } from '../path/pattern.js';
 import { containers, everyNode } from './containers.js';

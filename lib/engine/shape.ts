@@ -1,5 +1,5 @@
 import type { Keys } from '../path/key.js';
-import type { KeyOrder } from '../path/order.js';
+import type { Listing } from './listing.js';
 
 /** Stands for "nothing here", which `undefined` cannot: that is a value like any other. */
 export const ABSENT: unique symbol = Symbol.for('nestmap.absent');
@@ -23,16 +23,30 @@ export interface Lookup<N> {
   beyond?(node: N, path: Keys, depth: number): N | Absent;
 }
 
+/** The keys from `lowest` to `highest`, both included. `ABSENT` leaves that end open. */
+export interface KeySpan {
+  readonly lowest: unknown;
+  readonly highest: unknown;
+  readonly isReversed: boolean;
+}
+
 /** The one-level reads of a structure. */
 export interface ReadShape<N> extends Lookup<N> {
   /** Whether `child` returns the same node each time. Plain data does not, because of getters. */
   readonly isStable?: boolean;
   /** The keys of the children, in order. The list may hold keys that have been deleted since. */
   keys(node: N): Iterable<unknown>;
-  /** The keys in the order of `compareKeys`, if the node keeps a sorted copy of them. */
-  sortedKeys?(node: N): KeyOrder | undefined;
+  /**
+   * The children beside their keys, which saves a loop the lookups. Only for a structure whose
+   * nodes cannot be removed without our knowing. A user's own `Map`s can.
+   */
+  children?(node: N): Listing<N>;
+  /** The children in `span`, in the order of `compareKeys`, if the node keeps them sorted. */
+  sortedChildren?(node: N, span: KeySpan): Listing<N> | undefined;
+  /** A quick test that `node` has no children. It may miss some such nodes. */
+  isLeaf?(this: void, node: N): boolean;
   /** The value that `node` holds, or `ABSENT`. */
-  value(node: N): unknown;
+  value(this: void, node: N): unknown;
   /** `key` in the form that `keys` lists. An array lists `0`, but also answers to `'0'`. */
   normalizeKey?(node: N, key: unknown): unknown;
 }
@@ -48,12 +62,12 @@ export interface WriteShape<N> extends Lookup<N> {
    * A node that holds `value` and takes the place of `node`. It is `node` itself where that can be
    * changed.
    */
-  withValue(node: N | Absent, value: unknown, path: Keys): N;
-  attach(node: N, key: unknown, child: N, path: Keys): void;
+  withValue(this: void, node: N | Absent, value: unknown, path: Keys): N;
+  attach(this: void, node: N, key: unknown, child: N, path: Keys): void;
   /** A shallow copy. Only a shape whose nodes may be frozen or shared needs this. */
   copy?(node: N, path: Keys): N;
   /** Whether `node` is itself the stored value, as a leaf of nested `Map`s is. */
-  isValue?(node: N): boolean;
+  isValue?(this: void, node: N): boolean;
   /** Whether a new branch may replace `node`, as it may replace `null` in plain data. */
   isVacant?(node: N): boolean;
 }
@@ -74,6 +88,8 @@ export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
  * subtrees.
  */
 export interface OrderedShape<N> extends Shape<N> {
+  /** The number of children of `node`. */
+  size(this: void, node: N): number;
   /** Calls `visit` for each child, in order. Unlike `keys` and `child`, it looks nothing up. */
   eachChild(node: N, visit: (child: N, key: unknown) => void): void;
   /** Gives the child at `key` the key `newKey`, and the place `index` or else the one it has. */

@@ -55,34 +55,23 @@ export function isUnordered(key: unknown): boolean {
  * then other objects and symbols, which all tie, then `undefined`.
  */
 export function compareKeys(a: unknown, b: unknown): number {
-  if (typeof a === 'number' && typeof b === 'number' && a !== b && !Number.isNaN(a - b)) {
+  if (typeof a === 'number' && typeof b === 'number') {
+    if (a < b) return -1;
+    if (a >= b) return a > b ? 1 : 0;
+  } else if (typeof a === 'string' && typeof b === 'string') {
+    if (a === b) return 0;
     return a < b ? -1 : 1;
   }
+  return compareByKind(a, b);
+}
+
+function compareByKind(a: unknown, b: unknown): number {
   const rank = rankOf(a);
   const gap = rank - rankOf(b);
   if (gap !== 0 || rank === UNORDERED) return gap;
   if (rank === DATE) return (a as Date).getTime() - (b as Date).getTime();
   if ((a as number) < (b as number)) return -1;
   return (a as number) > (b as number) ? 1 : 0;
-}
-
-/**
- * Splits sorted keys at one point. It is false for the keys before that point, and true for the
- * rest.
- */
-export type KeyTest = (key: unknown) => boolean;
-
-/** Keys in the order of `compareKeys`, handed out in short runs. Keys that tie share a run. */
-export interface KeyOrder {
-  /**
-   * The run that starts with the first key that passes `test`, in a new array. Empty if no key
-   * passes.
-   */
-  runFrom(test: KeyTest): unknown[];
-  /**
-   * The run that ends with the last key that fails `test`, in a new array. Empty if no key fails.
-   */
-  runUntil(test: KeyTest): unknown[];
 }
 
 /** Binary search: the index of the first key that passes `test`. All later keys must pass too. */

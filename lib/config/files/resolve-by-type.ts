@@ -3,7 +3,8 @@
 import { dataShape } from '../../data/access/data-shape.js';
 import { containers, kindOfNode, sizeOf } from '../../data/containers.js';
 import { ABSENT, NO_KEYS } from '../../engine/shape.js';
-import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { everything } from '../../engine/walking/routes.js';
+import { Traversal } from '../../engine/walking/traverse.js';
 import { showPath } from '../../path/format.js';
 import type { Destination } from '../naming/destination.js';
 import type { Warning } from '../layers/layer-reader.js';

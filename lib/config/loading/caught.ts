@@ -2,7 +2,8 @@
 // `port: z.number().catch(3000)`, the text '81' would quietly become 3000.
 import { containers } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
-import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { everything } from '../../engine/walking/routes.js';
+import { Traversal } from '../../engine/walking/traverse.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { Destination } from '../naming/destination.js';

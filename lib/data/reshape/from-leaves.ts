@@ -1,6 +1,7 @@
 import { mapChild } from '../../engine/objects/native-map.js';
 import { ABSENT, NO_KEYS, type ReadShape, type WriteShape } from '../../engine/shape.js';
-import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { everything } from '../../engine/walking/routes.js';
+import { Traversal } from '../../engine/walking/traverse.js';
 import { write } from '../../engine/writing/create.js';
 import { readEntries } from '../../engine/writing/entries.js';
 import { refusal } from '../../engine/writing/refusals.js';

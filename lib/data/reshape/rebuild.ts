@@ -3,7 +3,8 @@ import { keepClass } from '../../engine/objects/classes.js';
 import { ABSENT, type Absent } from '../../engine/shape.js';
 import { foldTraversal } from '../../engine/walking/fold.js';
 import type { Cursor } from '../../engine/walking/cursor.js';
-import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { everything } from '../../engine/walking/routes.js';
+import { Traversal } from '../../engine/walking/traverse.js';
 import { containers, keepPrototype, kindOfNode, type Kind } from '../containers.js';
 import { fillField } from '../properties.js';
 
@@ -42,7 +43,8 @@ export function rebuild<S>(data: unknown, hooks: RebuildHooks<S>): unknown {
   const route = { ...everything(containers), start: hooks.start, enter: hooks.enter };
   const top = foldTraversal<unknown, S, KeyedChild>(
     new Traversal(containers, data, route),
-    (cursor, children) => {
+    (place, children) => {
+      const cursor = place.toCursor();
       const kind = kindOfNode(cursor.node);
       const copy =
         kind === 'leaf' ? cursor.node : containerLike(cursor.node as object, kind, children);

@@ -1,6 +1,7 @@
 import type { Keys } from '../../path/key.js';
 import { ABSENT, NO_KEYS, type Shape } from '../shape.js';
-import { everything, Traversal } from '../walking/traverse.js';
+import { everything } from '../walking/routes.js';
+import { Traversal } from '../walking/traverse.js';
 
 /**
  * Maps each copy that a series of writes has made to its parent. While a copy is still under that

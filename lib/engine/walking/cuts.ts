@@ -23,6 +23,20 @@ const log = /* @__PURE__ */ sharedRecord('cuts', {
   room: 16,
 });
 
+/**
+ * Counts each time that any node leaves its place, as a cut or not. While the count stands still,
+ * every child that a loop has listed is still there.
+ */
+const removals = /* @__PURE__ */ sharedRecord('removals', { count: 0 });
+
+export function removalCount(): number {
+  return removals.count;
+}
+
+export function noteRemoval(): void {
+  removals.count++;
+}
+
 /** The current time, which is the number of cuts so far. */
 export function now(): number {
   return log.time;
@@ -36,6 +50,7 @@ export function cutRecordOf(node: object): CutRecord {
 
 /** Logs that `node` was removed from its parent or, for an array, that its items have shifted. */
 export function noteCut(node: object): void {
+  noteRemoval();
   const record = cutRecordOf(node);
   record.time = ++log.time;
   if (log.latest.push(record) > 2 * log.room) log.latest.splice(0, log.room);

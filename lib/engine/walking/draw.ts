@@ -2,7 +2,8 @@ import { show } from '../../display/show.js';
 import { showKey } from '../../path/format.js';
 import { ABSENT, type ReadShape } from '../shape.js';
 import type { Step } from '../step.js';
-import { everything, Traversal } from './traverse.js';
+import { everything } from './routes.js';
+import { Traversal } from './traverse.js';
 
 const MAX_LINES = 1000;
 const MAX_DEPTH = 32;
@@ -17,14 +18,15 @@ export function drawTree<N>(
   const cursors: Step<N>[] = [];
   const lastChildOf = new Map<Step | undefined, Step>();
   let isCut = false;
-  for (let cursor; (cursor = traversal.next());) {
+  for (let place; (place = traversal.next());) {
+    const cursor = place.toCursor();
     if (cursors.length === MAX_LINES) {
       isCut = true;
       break;
     }
     if (cursor.depth > MAX_DEPTH) {
       isCut = true;
-      traversal.skip(cursor);
+      traversal.skip();
     } else {
       cursors.push(cursor);
       lastChildOf.set(cursor.parent, cursor);

@@ -1,5 +1,5 @@
-import { ABSENT, type Absent } from '../shape.js';
-import type { Cursor } from './cursor.js';
+import { ABSENT, isAbsent, type Absent } from '../shape.js';
+import type { Place } from './cursor.js';
 import type { Traversal } from './traverse.js';
 
 /**
@@ -8,20 +8,12 @@ import type { Traversal } from './traverse.js';
  */
 export function foldTraversal<N, S, R>(
   traversal: Traversal<N, S>,
-  combine: (cursor: Cursor<N, S>, results: R[]) => R | Absent,
+  combine: (place: Place<N, S>, results: R[]) => R | Absent,
 ): R | Absent {
-  /** At each depth, the results so far for the children of `owner`. */
-  const open: { owner: Cursor<N, S> | undefined; results: R[] }[] = [];
-  function resultsFor(owner: Cursor<N, S> | undefined, depth: number): R[] {
-    // An entry with another owner is left over from a node that is done, or was cut off.
-    if (!open[depth] || open[depth].owner !== owner) open[depth] = { owner, results: [] };
-    return open[depth].results;
+  for (let place; (place = traversal.nextChildrenFirst());) {
+    const result = combine(place, (place.cursor?.results ?? []) as R[]);
+    if (!place.parent) return result;
+    if (!isAbsent(result)) (place.parent.results ??= []).push(result);
   }
-
-  for (let cursor; (cursor = traversal.nextChildrenFirst());) {
-    const result = combine(cursor, resultsFor(cursor, cursor.depth + 1));
-    if (result !== ABSENT) resultsFor(cursor.parent, cursor.depth).push(result);
-  }
-  const top = resultsFor(undefined, 0);
-  return top.length > 0 ? (top[0] as R) : ABSENT;
+  return ABSENT;
 }

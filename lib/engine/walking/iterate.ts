@@ -12,23 +12,34 @@ import { ABSENT, isAbsent, type Absent } from '../shape.js';
  */
 export type Items<T> = ReturnType<Set<T>['values']>;
 
-/** What all built-in iterators inherit from. */
-function iteratorPrototype(): object {
-  return Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+/** A class whose instances inherit what all built-in iterators do. Node.js 20 has no `Iterator`. */
+function iteratorClass(): new () => object {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new () => object;
 }
 
-const ITERATOR = /* @__PURE__ */ iteratorPrototype();
+const BuiltInIterator = /* @__PURE__ */ iteratorClass();
+
+class PullIterator<T> extends BuiltInIterator {
+  readonly #pull: () => T | Absent;
+  #isDone = false;
+
+  constructor(pull: () => T | Absent) {
+    super();
+    this.#pull = pull;
+  }
+
+  next(): IteratorResult<T, undefined> {
+    const value = this.#isDone ? ABSENT : this.#pull();
+    const done = (this.#isDone = isAbsent(value));
+    return { value: done ? undefined : value, done } as IteratorResult<T, undefined>;
+  }
+}
 
 /** Yields what `pull` returns, until `ABSENT`. Unlike a generator, it can go on after a `break`. */
 export function iterate<T>(pull: () => T | Absent): Items<T> {
-  let done = false;
-  const items = Object.create(ITERATOR) as Iterator<T, undefined>;
-  items.next = () => {
-    const value = done ? ABSENT : pull();
-    done = isAbsent(value);
-    return { value: done ? undefined : value, done } as IteratorResult<T, undefined>;
-  };
-  return items as Items<T>;
+  return new PullIterator(pull) as Iterator<T, undefined> as Items<T>;
 }
 
 /** The first `limit` of `items`. */

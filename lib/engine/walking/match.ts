@@ -2,8 +2,10 @@
 // So each node is visited once, however many ANY_DEPTH keys there are.
 import { sameKey, type Keys } from '../../path/key.js';
 import { ANY, ANY_DEPTH, isWildcard } from '../../path/pattern.js';
-import { ABSENT, NO_KEYS, type ReadShape } from '../shape.js';
+import { ABSENT, type ReadShape } from '../shape.js';
 import type { Route } from './traverse.js';
+import { NO_CHILDREN, OneChild } from '../listing.js';
+import { allChildren } from './routes.js';
 
 /** Positions in a pattern or a path, ascending and never empty. */
 export type Positions = readonly number[];
@@ -67,13 +69,13 @@ export function fitting<N>(shape: ReadShape<N>, pattern: Keys): Route<N, Positio
 
   return {
     start: startOf(pattern),
-    keys({ node, state }) {
+    children({ node, state }) {
       // There are several positions only if the first is at an ANY_DEPTH, and then all keys are
       // tried.
       const position = state[0]!;
-      if (position === pattern.length) return NO_KEYS;
+      if (position === pattern.length) return NO_CHILDREN;
       const key = pattern[position];
-      return isWildcard(key) ? shape.keys(node) : [normalizeKey(node, key)];
+      return isWildcard(key) ? allChildren(shape, node) : new OneChild(normalizeKey(node, key));
     },
     enter({ node, state }, key, child) {
       const next = after(state, node, key);

@@ -3,7 +3,7 @@ import { iterate, type Items } from './iterate.js';
 import { Traversal, type Route } from './traverse.js';
 
 /** Makes a result from an entry. The path is built only if the picker calls `path()`. */
-export type Picker<T> = (cursor: { path(): unknown[] }, value: unknown) => T;
+export type Picker<T> = (place: { path(): unknown[] }, value: unknown) => T;
 
 /** Lazily yields `pick(…)` for each node on `route` that holds a value. */
 export function select<N, S, T>(
@@ -14,13 +14,11 @@ export function select<N, S, T>(
   isChildrenFirst = false,
 ): Items<T> {
   const traversal = new Traversal(shape, root, route);
+  const valueOf = shape.value;
   return iterate(() => {
-    for (
-      let cursor;
-      (cursor = isChildrenFirst ? traversal.nextChildrenFirst() : traversal.next());
-    ) {
-      const value = shape.value(cursor.node);
-      if (!isAbsent(value)) return pick(cursor, value);
+    for (let place; (place = isChildrenFirst ? traversal.nextChildrenFirst() : traversal.next());) {
+      const value = valueOf(place.node);
+      if (!isAbsent(value)) return pick(place, value);
     }
     return ABSENT;
   });
@@ -28,15 +26,15 @@ export function select<N, S, T>(
 
 /** Picks `[path, value]`. */
 export function asEntry<P = unknown[], V = unknown>(
-  cursor: { path(): unknown[] },
+  place: { path(): unknown[] },
   value: unknown,
 ): [P, V] {
-  return [cursor.path() as P, value as V];
+  return [place.path() as P, value as V];
 }
 
 /** Picks the path. */
-export function asPath(cursor: { path(): unknown[] }): unknown[] {
-  return cursor.path();
+export function asPath(place: { path(): unknown[] }): unknown[] {
+  return place.path();
 }
 
 /** Picks the value. */

@@ -3,15 +3,9 @@
 import { NestError } from '../../errors.js';
 import { showKey, showPath } from '../../path/format.js';
 import { sameKey, type Keys } from '../../path/key.js';
-import {
-  compareKeys,
-  firstIndexWhere,
-  isUnordered,
-  type Comparator,
-  type KeyOrder,
-  type KeyTest,
-} from '../../path/order.js';
-import { NO_KEYS, type ReadShape, type Shape } from '../shape.js';
+import { compareKeys, isUnordered, type Comparator } from '../../path/order.js';
+import { KeyListing, NO_CHILDREN, OneChild } from '../listing.js';
+import { ABSENT, type ReadShape, type Shape } from '../shape.js';
 import type { Route } from './traverse.js';
 
 /** One end of a range. */
@@ -47,20 +41,25 @@ export function sorted<N>(shape: Shape<N>, range: SortedRange): Route<N, Bounds>
   return {
     start: range,
 
-    keys({ node, depth, state: { lower, upper } }) {
+    children({ node, depth, state }) {
+      const { lower, upper } = state;
       const isAbovePrefix = depth < prefix.length;
-      if (!isAbovePrefix && !shape.hasMoreThan(node, 0)) return NO_KEYS;
+      if (!isAbovePrefix && !shape.hasMoreThan(node, 0)) return NO_CHILDREN;
       if (isDefaultOrder && lower) requirePlaceable(lower, depth, shape, node, prefix);
       if (isDefaultOrder && upper) requirePlaceable(upper, depth, shape, node, prefix);
-      const hasBegun: KeyTest = (key) => !lower || since(lower, depth, key, compare) >= 0;
-      const hasEnded: KeyTest = (key) => !!upper && since(upper, depth, key, compare) > 0;
+      // All children come after an upper bound that ends at this node.
+      if (upper?.keys.length === depth) return NO_CHILDREN;
+      if (isAbovePrefix) {
+        const key = prefix[depth];
+        return isWithin(state, depth, key, compare) ? new OneChild(key) : NO_CHILDREN;
+      }
 
-      const order = isDefaultOrder && !isAbovePrefix && shape.sortedKeys?.(node);
-      if (order) return (isReversed ? descending : ascending)(order, hasBegun, hasEnded);
-      const keys = isAbovePrefix ? [prefix[depth]] : [...shape.keys(node)];
-      const within = keys.filter((key) => hasBegun(key) && !hasEnded(key));
-      if (within.length < 2) return within;
-      return isReversed ? within.sort(compare).reverse() : within.sort(compare);
+      const span = { lowest: keyAt(lower, depth), highest: keyAt(upper, depth), isReversed };
+      const kept = isDefaultOrder && shape.sortedChildren?.(node, span);
+      if (kept) return kept;
+      const keys = [...shape.keys(node)].filter((key) => isWithin(state, depth, key, compare));
+      keys.sort(compare);
+      return new KeyListing(isReversed ? keys.reverse() : keys);
     },
 
     enter({ state, depth }, key) {
@@ -75,6 +74,17 @@ export function sorted<N>(shape: Shape<N>, range: SortedRange): Route<N, Bounds>
       return depth >= prefix.length && hasBegun && !hasEnded;
     },
   };
+}
+
+function keyAt(bound: Bound | undefined, depth: number): unknown {
+  return bound && depth < bound.keys.length ? bound.keys[depth] : ABSENT;
+}
+
+/** Whether some path through the child `key`, at `depth`, can lie within `bounds`. */
+function isWithin(bounds: Bounds, depth: number, key: unknown, compare: Comparator): boolean {
+  const { lower, upper } = bounds;
+  const hasBegun = !lower || since(lower, depth, key, compare) >= 0;
+  return hasBegun && (!upper || since(upper, depth, key, compare) <= 0);
 }
 
 /** Negative if `key` comes before the key of `bound` at `depth`, and positive if it comes after. */
@@ -122,27 +132,4 @@ function requirePlaceable<N>(
 function unplaceable({ keys }: Bound, reason: string): NestError {
   const message = `Cannot place the bound ${showPath(keys)}: ${reason}.`;
   return new NestError('INVALID_KEY', message, { path: keys });
-}
-
-// Keys may come and go while these generators are paused. So each run is looked up afresh, from the
-// key where the previous run ended.
-
-function* ascending(order: KeyOrder, hasBegun: KeyTest, hasEnded: KeyTest): Iterable<unknown> {
-  for (let run = order.runFrom(hasBegun); run.length > 0;) {
-    const last = run.at(-1);
-    const end = hasEnded(last) ? firstIndexWhere(run, hasEnded) : run.length;
-    for (let at = 0; at < end; at++) yield run[at];
-    if (end < run.length) return;
-    run = order.runFrom((key) => compareKeys(key, last) > 0);
-  }
-}
-
-function* descending(order: KeyOrder, hasBegun: KeyTest, hasEnded: KeyTest): Iterable<unknown> {
-  for (let run = order.runUntil(hasEnded); run.length > 0;) {
-    const first = run[0];
-    const start = hasBegun(first) ? 0 : firstIndexWhere(run, hasBegun);
-    for (let at = run.length - 1; at >= start; at--) yield run[at];
-    if (start > 0) return;
-    run = order.runUntil((key) => compareKeys(key, first) >= 0);
-  }
 }

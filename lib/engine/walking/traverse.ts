@@ -1,160 +1,182 @@
+// The one traversal: lazy, depth first, and safe under deletion.
+//
+// It has a quick way and a careful way to reach the next child. In a tree of cells, while nothing
+// has been removed from any structure, it takes each child straight from the listing. Otherwise it
+// checks that the branch is still in the tree, and looks each child up again by its key.
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
-import type { Keys } from '../../path/key.js';
 import { checkWhenDoubled, requireNoShortCycle, SHORT_CYCLE } from '../cycles.js';
 import { ExpansionGuard } from '../expansion.js';
-import { ABSENT, childrenIn, isAbsent, NO_KEYS, type Absent, type ReadShape } from '../shape.js';
-import { now, wasReordered } from './cuts.js';
+import { KeyListing, NO_CHILDREN, type Listing } from '../listing.js';
+import { childrenIn, isAbsent, type Absent, type ReadShape } from '../shape.js';
+import { Place, type Cursor } from './cursor.js';
 import { CutWatcher } from './cut-watcher.js';
-import { Cursor } from './cursor.js';
+import { now, removalCount, wasReordered } from './cuts.js';
 
 /**
  * Decides which nodes a traversal enters and yields. `S` is the state that it keeps for each node.
  */
 export interface Route<N, S> {
+  /** The state for the root. Without `enter`, every node has this state. */
   readonly start: S;
-  /**
-   * True if the caller stops after a fixed amount of work. The check for `LIMIT` is then skipped.
-   */
-  readonly isBounded?: boolean;
-  /** The keys worth trying below `cursor`. */
-  keys(this: void, cursor: Cursor<N, S>): Iterable<unknown>;
+  /** The children worth trying below `cursor`. */
+  children(this: void, cursor: Cursor<N, S>): Listing<N>;
   /** The state for the child `node` of `parent`, or `ABSENT` to skip that child's whole subtree. */
-  enter(this: void, parent: Cursor<N, S>, key: unknown, node: N): S | Absent;
-  /** Whether `cursor` is a result. If not, the traversal only passes through it. */
-  accepts(this: void, cursor: Cursor<N, S>): boolean;
-}
-
-/** The route to every node. Other routes spread it and replace what they need. */
-export function everything<N>(shape: ReadShape<N>): Route<N, never> {
-  const start = undefined as never;
-  return {
-    start,
-    keys: (cursor) => shape.keys(cursor.node),
-    enter: () => start,
-    accepts: () => true,
-  };
-}
-
-const NO_MORE = Symbol();
-
-/**
- * The next key to try below `cursor`. An array is read by index, which is quicker than an iterator.
- */
-function nextKey(cursor: Cursor<unknown>, keys: Keys | Iterator<unknown>): unknown {
-  if (Array.isArray(keys)) return cursor.tried < keys.length ? keys[cursor.tried++] : NO_MORE;
-  const item = (keys as Iterator<unknown>).next();
-  return item.done ? NO_MORE : item.value;
+  enter?(this: void, parent: Cursor<N, S>, key: unknown, node: N): S | Absent;
+  /** Whether `place` is a result. If not, the traversal only passes through it. */
+  accepts?(this: void, place: Place<N, S>): boolean;
 }
 
 /** Throws if the `Map` being iterated was reordered, since its iterator would repeat some keys. */
 function requireSameOrder(cursor: Cursor<unknown>): void {
-  const { pending, node, checked } = cursor;
-  if (!pending || Array.isArray(pending) || !wasReordered(node as object, checked)) return;
+  const { listing, node, checked } = cursor;
+  const isLive = listing instanceof KeyListing && listing.isLive;
+  if (!isLive || !wasReordered(node as object, checked)) return;
   const path = cursor.path();
   const problem = `The Map at ${showPath(path)} was renamed in or reordered during a loop over it`;
   const advice = 'Collect the paths first, with [...view.keys()]';
   throw new NestError('INVALID_VALUE', `${problem}. ${advice}.`, { path });
 }
 
-/** The one traversal: lazy, depth first, parents first, and safe under deletion. */
+/** One run along a route. Each `next…` method returns the same `Place`, moved on. */
 export class Traversal<N, S> {
-  readonly top: Cursor<N, S>;
-  #current: Cursor<N, S> | undefined;
-  #started = false;
+  readonly #place: Place<N, S>;
+  #stage: 'new' | 'running' | 'done' = 'new';
   #nextCheck = 2 * SHORT_CYCLE;
   /** Made at the first cut, which most traversals never see. */
   #cutWatcher: CutWatcher<N> | undefined;
+  readonly #expansion: ExpansionGuard;
 
   readonly #shape: ReadShape<N>;
-  // These functions are looked up once. There are too many kinds of shape and route for V8 to find
-  // their members quickly on each call.
+  // These members are looked up once. There are too many kinds of shape and route for V8 to find
+  // them quickly on each call.
   readonly #childOf: ReadShape<N>['child'];
-  readonly #keysOf: Route<N, S>['keys'];
+  readonly #isLeaf: ReadShape<N>['isLeaf'];
+  readonly #childrenOf: Route<N, S>['children'];
   readonly #enter: Route<N, S>['enter'];
   readonly #accepts: Route<N, S>['accepts'];
   readonly #isStable: boolean;
-  readonly #expansion: ExpansionGuard | undefined;
+  readonly #hasQuickWay: boolean;
 
   constructor(shape: ReadShape<N>, root: N, route: Route<N, S>) {
     this.#shape = shape;
     this.#childOf = shape.child;
-    this.#keysOf = route.keys;
+    this.#isLeaf = shape.isLeaf;
+    this.#childrenOf = route.children;
     this.#enter = route.enter;
     this.#accepts = route.accepts;
     this.#isStable = shape.isStable ?? false;
-    this.#expansion = route.isBounded
-      ? undefined
-      : new ExpansionGuard((node) => childrenIn(shape, node as N));
-    this.#current = this.top = new Cursor(undefined, undefined, root, route.start);
+    this.#hasQuickWay = shape.children !== undefined;
+    this.#expansion = new ExpansionGuard((node) => childrenIn(shape, node as N));
+    this.#place = new Place(root, route.start);
   }
 
   /** The next node that the route accepts, parents first. */
-  next(): Cursor<N, S> | undefined {
-    let cursor;
-    do cursor = this.#advance();
-    while (cursor && !this.#accepts(cursor));
-    return cursor;
+  next(): Place<N, S> | undefined {
+    const place = this.#place;
+    if (this.#stage !== 'running') {
+      if (this.#stage === 'done') return undefined;
+      this.#stage = 'running';
+      if (this.#isAccepted()) return place;
+    }
+    for (let cursor = this.#branchToList(); cursor;) {
+      if (!this.nextChild(cursor)) cursor = this.#leave(cursor);
+      else if (this.#isAccepted()) return place;
+      else cursor = this.#branchToList();
+    }
+    this.#stage = 'done';
+    return undefined;
   }
 
   /** The next node that the route accepts, children first. Do not mix this with `next`. */
-  nextChildrenFirst(): Cursor<N, S> | undefined {
-    let cursor = this.#started ? this.#current && this.leave(this.#current) : this.top;
-    this.#started = true;
+  nextChildrenFirst(): Place<N, S> | undefined {
+    if (this.#stage === 'done') return undefined;
+    const place = this.#place;
+    let cursor: Cursor<N, S> | undefined;
+    if (this.#stage === 'new') cursor = place.toCursor();
+    else cursor = place.cursor ? this.#leave(place.cursor) : place.parent;
+    this.#stage = 'running';
+
     // A node that has only just been reached cannot have been removed yet.
-    for (let isNew = false; cursor;) {
-      const child: Cursor<N, S> | undefined = this.nextChild(cursor);
-      if (!child && (isNew || this.#isAttached(cursor)) && this.#accepts(cursor)) break;
-      isNew = !!child;
-      cursor = child ?? this.leave(cursor);
+    for (let reached; cursor;) {
+      if (!this.nextChild(cursor)) {
+        const isThere = cursor === reached || (!this.#isCut(cursor) && !this.#isPruned(cursor));
+        place.returnTo(cursor);
+        if (isThere && this.#isAccepted()) return place;
+        reached = undefined;
+        cursor = this.#leave(cursor);
+      } else if (!this.#isLeaf?.(place.node)) {
+        cursor = reached = place.toCursor();
+      } else if (this.#isAccepted()) {
+        return place;
+      }
     }
-    return (this.#current = cursor);
+    this.#stage = 'done';
+    return undefined;
   }
 
   /** Runs to the end, for a route whose `enter` does the work. */
   finish(): void {
-    while (this.#advance());
+    while (this.next());
   }
 
-  /** Runs to the end, and counts the accepted nodes that hold a value. */
-  count(): number {
-    let count = 0;
-    for (let cursor; (cursor = this.next());) {
-      if (this.#shape.value(cursor.node) !== ABSENT) count++;
-    }
-    return count;
+  /** Leaves out all that is below the current node. */
+  skip(): void {
+    this.#place.toCursor().listing = NO_CHILDREN;
   }
 
-  /** Leaves out all that is below `cursor`. */
-  skip(cursor: Cursor<N, S>): void {
-    cursor.pending = NO_KEYS;
-  }
-
-  /** The next child of `cursor`. Each key is looked up anew, so deleted ones are passed over. */
-  nextChild(cursor: Cursor<N, S>): Cursor<N, S> | undefined {
-    if (this.#isCut(cursor)) return undefined;
-    const keys = (cursor.pending ??= this.#open(cursor));
-    let key = nextKey(cursor, keys);
-    if (key === NO_MORE || this.#isPruned(cursor)) return undefined;
-    for (; key !== NO_MORE; key = nextKey(cursor, keys)) {
-      const node = this.#childOf(cursor.node, key);
-      if (isAbsent(node)) continue;
-      this.#expansion?.add(cursor, 1);
-      const state = this.#enter(cursor, key, node);
-      if (!isAbsent(state)) return new Cursor(cursor, key, node, state);
-    }
+  /** The next child of `cursor` that the route enters. */
+  nextChild(cursor: Cursor<N, S>): Place<N, S> | undefined {
+    const place = this.#place;
+    const removals = removalCount();
+    const isQuick = this.#hasQuickWay && cursor.removals === removals;
+    if (!isQuick && this.#isCut(cursor)) return undefined;
+    const listing = (cursor.listing ??= this.#open(cursor));
+    if (!listing.next(place) || (!isQuick && this.#isPruned(cursor))) return undefined;
+    do {
+      if (!isQuick || place.node === undefined) {
+        const node = this.#childOf(cursor.node, place.key);
+        if (isAbsent(node)) continue;
+        place.node = node;
+      }
+      this.#expansion.add(cursor, 1);
+      if (this.#enter) {
+        const state = this.#enter(cursor, place.key, place.node);
+        if (isAbsent(state)) continue;
+        place.state = state;
+      }
+      place.parent = cursor;
+      place.removals = removals;
+      place.cursor = undefined;
+      return place;
+    } while (listing.next(place));
     return undefined;
   }
 
-  /** Finishes with `cursor`, and returns its parent. */
-  leave(cursor: Cursor<N, S>): Cursor<N, S> | undefined {
-    this.#cutWatcher?.forget(cursor);
-    return cursor.parent;
+  #isAccepted(): boolean {
+    return !this.#accepts || this.#accepts(this.#place);
   }
 
-  /** Whether the node of `cursor` is still in the tree. */
-  #isAttached(cursor: Cursor<N, S>): boolean {
-    return !this.#isCut(cursor) && !this.#isPruned(cursor);
+  /** The cursor whose children come next, parents first: the current node's, or its parent's. */
+  #branchToList(): Cursor<N, S> | undefined {
+    const place = this.#place;
+    // After a removal, a copy that does have children may have taken the place of the leaf.
+    const isLeaf = this.#isLeaf?.(place.node) && place.removals === removalCount();
+    return isLeaf ? place.parent : place.toCursor();
+  }
+
+  #open(cursor: Cursor<N, S>): Listing<N> {
+    const listing = this.#childrenOf(cursor);
+    if (listing === NO_CHILDREN) return listing;
+    requireNoShortCycle(cursor);
+    if (cursor.depth > SHORT_CYCLE) this.#nextCheck = checkWhenDoubled(cursor, this.#nextCheck);
+    return listing;
+  }
+
+  /** Finishes with `cursor`, and returns its parent. */
+  #leave(cursor: Cursor<N, S>): Cursor<N, S> | undefined {
+    this.#cutWatcher?.forget(cursor);
+    return cursor.parent;
   }
 
   #isCut(cursor: Cursor<N, S>): boolean {
@@ -172,25 +194,5 @@ export class Traversal<N, S> {
   #isPruned({ parent, key, node }: Cursor<N, S>): boolean {
     if (!parent || !this.#isStable) return false;
     return !Object.is(this.#childOf(parent.node, key), node);
-  }
-
-  #advance(): Cursor<N, S> | undefined {
-    if (!this.#started) {
-      this.#started = true;
-      return this.top;
-    }
-    for (let cursor = this.#current; cursor; cursor = this.leave(cursor)) {
-      const child = this.nextChild(cursor);
-      if (child) return (this.#current = child);
-    }
-    return (this.#current = undefined);
-  }
-
-  #open(cursor: Cursor<N, S>): Keys | Iterator<unknown> {
-    const keys = this.#keysOf(cursor);
-    if (keys === NO_KEYS) return NO_KEYS;
-    requireNoShortCycle(cursor);
-    if (cursor.depth > SHORT_CYCLE) this.#nextCheck = checkWhenDoubled(cursor, this.#nextCheck);
-    return Array.isArray(keys) ? keys : keys[Symbol.iterator]();
   }
 }

@@ -1,11 +1,11 @@
 import { requireFunction, requireOneOf, requireOptions } from '../../checks/arguments.js';
 import type { Keys } from '../../path/key.js';
-import { ABSENT, type ReadShape } from '../shape.js';
+import { ABSENT, isAbsent, type ReadShape } from '../shape.js';
 import type { Step } from '../step.js';
 import { foldTraversal } from './fold.js';
-import type { Cursor } from './cursor.js';
-import { below } from './routes.js';
-import { everything, Traversal, type Route } from './traverse.js';
+import { pathTo, type Place } from './cursor.js';
+import { everything, through } from './routes.js';
+import { Traversal, type Route } from './traverse.js';
 
 /** The path of a `Visit`. It is a getter, so `{ ...visit }` has none, as its type then says. */
 declare abstract class VisitPath<K = unknown> {
@@ -78,35 +78,36 @@ class Stop {
   readonly depth: number;
   readonly hasValue: boolean;
   readonly value: unknown;
-  readonly #step: Step;
+  readonly #parent: Step | undefined;
 
-  constructor(step: Step, value: unknown) {
-    this.key = step.key;
-    this.depth = step.depth;
-    this.hasValue = value !== ABSENT;
-    this.value = value === ABSENT ? undefined : value;
-    this.#step = step;
+  constructor({ parent, key, depth }: Place, value: unknown) {
+    const hasValue = !isAbsent(value);
+    this.key = key;
+    this.depth = depth;
+    this.hasValue = hasValue;
+    this.value = hasValue ? value : undefined;
+    this.#parent = parent;
   }
 
   get path(): unknown[] {
-    return this.#step.path();
+    return pathTo(this.#parent, this.key);
   }
 }
 
-type Order = <N, S>(traversal: Traversal<N, S>, visit: (cursor: Cursor<N>) => unknown) => void;
+type Order = <N, S>(traversal: Traversal<N, S>, visit: (place: Place<N>) => unknown) => void;
 
 const ORDERS: Record<string, Order> = {
   pre(traversal, visit) {
-    for (let cursor; (cursor = traversal.next());) {
-      const signal = visit(cursor);
+    for (let place; (place = traversal.next());) {
+      const signal = visit(place);
       if (signal === 'stop') return;
-      if (signal === 'skip') traversal.skip(cursor);
+      if (signal === 'skip') traversal.skip();
     }
   },
 
   post(traversal, visit) {
-    for (let cursor; (cursor = traversal.nextChildrenFirst());) {
-      if (visit(cursor) === 'stop') return;
+    for (let place; (place = traversal.nextChildrenFirst());) {
+      if (visit(place) === 'stop') return;
     }
   },
 
@@ -116,13 +117,13 @@ const ORDERS: Record<string, Order> = {
     const signal = visit(top);
     if (signal === 'stop' || signal === 'skip') return;
     // A Set is a queue here: its iterator goes on to what is added, and lets go of what is deleted.
-    const parents = new Set([top]);
+    const parents = new Set([top.toCursor()]);
     for (const parent of parents) {
       parents.delete(parent);
-      for (let cursor; (cursor = traversal.nextChild(parent));) {
-        const signal = visit(cursor);
+      for (let place; (place = traversal.nextChild(parent));) {
+        const signal = visit(place);
         if (signal === 'stop') return;
-        if (signal !== 'skip') parents.add(cursor);
+        if (signal !== 'skip') parents.add(place.toCursor());
       }
     }
   },
@@ -140,8 +141,9 @@ export function walkTree<N, K, V>(
   requireOptions(options, ['order']);
   const { order = 'pre' } = options;
   requireOneOf(order, 'order', Object.keys(ORDERS));
-  ORDERS[order]!(new Traversal(shape, root, route), (cursor) =>
-    visitor(new Stop(cursor, shape.value(cursor.node)) as Visit<K, V>),
+  const valueOf = shape.value;
+  ORDERS[order]!(new Traversal(shape, root, route), (place) =>
+    visitor(new Stop(place, valueOf(place.node)) as Visit<K, V>),
   );
 }
 
@@ -156,10 +158,11 @@ export function foldTree<N, K, V, R>(
   fn: (visit: Visit<K, V>, results: R[]) => R,
 ): R | undefined {
   requireFunction(fn, 'fn');
-  const traversal = new Traversal(shape, root, { ...below(shape, prefix), accepts: () => true });
-  const result = foldTraversal<N, never, R>(traversal, (cursor, results) => {
-    if (cursor.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;
-    return fn(new Stop(cursor, shape.value(cursor.node)) as Visit<K, V>, results);
+  const traversal = new Traversal(shape, root, through(shape, prefix));
+  const valueOf = shape.value;
+  const result = foldTraversal<N, undefined, R>(traversal, (place, results) => {
+    if (place.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;
+    return fn(new Stop(place, valueOf(place.node)) as Visit<K, V>, results);
   });
   return result === ABSENT ? undefined : result;
 }

@@ -1,7 +1,7 @@
 import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { trailOf } from '../descend.js';
 import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../shape.js';
-import { noteCut } from '../walking/cuts.js';
+import { noteCut, noteRemoval } from '../walking/cuts.js';
 import { makeWritable } from '../versions/writable.js';
 
 function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Keys): void {
@@ -13,6 +13,7 @@ function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Key
 export function noteDeparture<N>(shape: Shape<N>, child: N): void {
   // In a stable shape, a loop notices by itself that a childless node has gone.
   if (isObject(child) && (!shape.isStable || shape.hasMoreThan(child, 0))) noteCut(child);
+  else noteRemoval();
 }
 
 /**

@@ -1,45 +1,77 @@
 import { badArgument, requireFunction } from '../../checks/arguments.js';
 import { entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
-import { ABSENT, type OrderedShape } from '../../engine/shape.js';
-import { asEntry, type Picker } from '../../engine/walking/select.js';
-import type { Route } from '../../engine/walking/traverse.js';
+import { ABSENT, isAbsent, type OrderedShape } from '../../engine/shape.js';
+import { everything } from '../../engine/walking/routes.js';
+import { Traversal } from '../../engine/walking/traverse.js';
 import type { Patch } from '../../engine/writing/patches.js';
 import { sameKey, type Keys } from '../../path/key.js';
 
+/**
+ * Gets the value of an entry, and what the other structure has at that path, which may be `ABSENT`.
+ * Returns false to end the comparison.
+ */
+export type PairVisitor = (mine: unknown, theirs: unknown, at: { path(): Keys }) => boolean;
+
+/**
+ * How a comparison has ended: the visitor has `stopped` it, or else the other structure is known to
+ * have `no more` entries, or `may have more`.
+ */
+export type Pairing = 'stopped' | 'no more' | 'may have more';
+
 /** What a comparison needs of a `PathMap`. */
 interface ComparedMap extends Structure {
-  listApartFrom(other: never, pick: Picker<unknown>): Iterable<unknown>;
+  pairWith(other: never, visit: PairVisitor): Pairing;
 }
 
-/** The route that skips each subtree which the tree `other` shares at the same path. */
-export function apartFrom<N>(shape: OrderedShape<N>, other: N): Route<N, [twin: N] | undefined> {
-  return {
-    start: [other],
-    keys({ node, state }) {
-      if (!state) return shape.keys(node);
-      const apart: unknown[] = [];
-      shape.eachChild(node, (child, key) => {
-        if (shape.isValue?.(child) || child !== shape.child(state[0], key)) apart.push(key);
-      });
-      return apart;
+/** Stands for the twin of a node at whose path the other tree has nothing. */
+const NO_TWIN = Symbol();
+
+/** Visits the entries of the tree `root`, but skips each subtree that `other` shares. */
+export function pairTrees<N>(
+  shape: OrderedShape<N>,
+  root: N,
+  other: N,
+  visit: PairVisitor,
+): Pairing {
+  const { child: childOf, value: valueOf, size: sizeOf, isValue } = shape;
+  /** The children and values of the twins so far that have no counterpart in `root`. */
+  let unmatched = 0;
+  const traversal = new Traversal<N, N | typeof NO_TWIN>(shape, root, {
+    ...everything(shape),
+    start: other,
+    enter({ state: parent }, key, node) {
+      const twin = parent === NO_TWIN ? ABSENT : childOf(parent, key);
+      if (isAbsent(twin)) return NO_TWIN;
+      unmatched--;
+      return twin === node && !isValue?.(node) ? ABSENT : twin;
     },
-    enter({ state }, key, node) {
-      const twin = state && shape.hasMoreThan(node, 0) ? shape.child(state[0], key) : ABSENT;
-      return twin === ABSENT ? undefined : [twin];
-    },
-    accepts: () => true,
-  };
+  });
+  for (let place; (place = traversal.next());) {
+    const { node, state: twin } = place;
+    const mine = valueOf(node);
+    let theirs: unknown = ABSENT;
+    if (twin !== NO_TWIN) {
+      theirs = valueOf(twin);
+      unmatched += sizeOf(twin);
+    }
+    if (!isAbsent(mine)) {
+      if (!visit(mine, theirs, place)) return 'stopped';
+    } else if (!isAbsent(theirs)) {
+      unmatched++;
+    }
+  }
+  return unmatched === 0 ? 'no more' : 'may have more';
 }
 
-/** The entries of `map`, without those in parts that `map` shares with `other`. */
-function entriesApart(map: Structure, other: Structure): Iterable<[Keys, unknown]> {
-  if (map.constructor !== other.constructor) return map;
-  return (map as ComparedMap).listApartFrom(other as never, asEntry) as Iterable<[Keys, unknown]>;
-}
-
-function countApart(map: Structure, other: Structure): number {
-  if (map.constructor !== other.constructor) return map.count();
-  return [...(map as ComparedMap).listApartFrom(other as never, () => true)].length;
+/** Visits the entries of `map`. Parts that `map` shares with `other` may be skipped. */
+function pair(map: Structure, other: Structure, visit: PairVisitor): Pairing {
+  if (map.constructor === other.constructor) {
+    return (map as ComparedMap).pairWith(other as never, visit);
+  }
+  for (const [path, value] of map) {
+    if (!visit(value, entryOf(other, path), { path: () => path })) return 'stopped';
+  }
+  return 'may have more';
 }
 
 /** Whether `a` and `b` have the same paths, with values that are the `same`. */
@@ -50,13 +82,15 @@ export function sameEntries(
 ): boolean {
   requireFunction(same, 'same');
   if (!isStructure(b) || (a.size ?? b.size) !== (b.size ?? a.size)) return false;
-  let count = 0;
-  for (const [path, mine] of entriesApart(a, b)) {
-    const theirs = entryOf(b, path);
-    if (theirs === ABSENT || !same(mine as never, theirs as never)) return false;
-    count++;
-  }
-  return count === countApart(b, a);
+  const end = pair(
+    a,
+    b,
+    (mine, theirs) => !isAbsent(theirs) && same(mine as never, theirs as never),
+  );
+  if (end === 'stopped') return false;
+  const hasSameSize = a.size !== undefined && a.size === b.size;
+  if (hasSameSize || end === 'no more') return true;
+  return pair(b, a, (_, mine) => !isAbsent(mine)) !== 'stopped';
 }
 
 /** The patches from `a` to `b`. Removals come first, to make room in a `NestedMap`. */
@@ -65,13 +99,14 @@ export function diffEntries(a: ComparedMap, b: ComparedMap): Patch<Keys>[] {
     throw badArgument('next', 'a PathMap', b, 'For plain data, use the diff function');
   }
   const patches: Patch<Keys>[] = [];
-  for (const [path] of entriesApart(a, b)) {
-    if (!b.has(path)) patches.push({ op: 'remove', path });
-  }
-  for (const [path, value] of entriesApart(b, a)) {
-    const old = entryOf(a, path);
-    if (old === ABSENT) patches.push({ op: 'add', path, value });
-    else if (!sameKey(old, value)) patches.push({ op: 'replace', path, value });
-  }
+  pair(a, b, (_, value, at) => {
+    if (isAbsent(value)) patches.push({ op: 'remove', path: at.path() });
+    return true;
+  });
+  pair(b, a, (value, old, at) => {
+    if (isAbsent(old)) patches.push({ op: 'add', path: at.path(), value });
+    else if (!sameKey(old, value)) patches.push({ op: 'replace', path: at.path(), value });
+    return true;
+  });
   return patches;
 }

@@ -1,4 +1,6 @@
 import type { Structure } from '../../engine/objects/structure.js';
+import { ABSENT } from '../../engine/shape.js';
+import type { Transform } from './transform.js';
 
 /**
  * The options of `filter`.
@@ -24,22 +26,18 @@ export interface FilterOptions {
 
 /** What a filter needs of a `PathMap`. */
 interface Filtered extends Structure {
-  blank(): Filtered;
+  transformed(transform: Transform): this;
   hasPrefix(prefix: never): boolean;
 }
 
-/** @internal Fills the empty `result` with the entries of `source` that pass `test`, in order. */
-export function copyPassing(
-  source: Filtered,
-  result: Filtered,
+/** @internal A new structure with the entries of `source` that pass `test`, in order. */
+export function filtered<M extends Filtered>(
+  source: M,
   test: (value: never, path: never) => unknown,
   keepsAncestors: boolean,
-): void {
-  const passing = keepsAncestors ? source.blank() : result;
-  for (const [path, value] of source) {
-    if (test(value as never, [...path] as never)) passing.set(path, value);
-  }
-  if (!keepsAncestors || passing.count() === 0) return;
-  // A second pass, because a CompositeKeyMap may list an entry long before its descendants.
-  for (const [path, value] of source) if (passing.hasPrefix(path as never)) result.set(path, value);
+): M {
+  const passing = source.transformed((value, path) => (test(value, path) ? value : ABSENT));
+  if (!keepsAncestors || passing.count() === 0) return passing;
+  // A second pass, because an ancestor is listed before it is known to have a match below it.
+  return source.transformed((value, path) => (passing.hasPrefix(path) ? value : ABSENT));
 }

@@ -15,11 +15,12 @@ import { toKeys } from '../../path/parse.js';
 import type { FittingPath, FittingPrefix, LastKey } from '../../path/tuple-types.js';
 import { applyAll, mergeEntries } from './batch.js';
 import { diffEntries, sameEntries } from './compare.js';
-import { copyPassing, type FilterOptions } from './filter.js';
+import { filtered, type FilterOptions } from './filter.js';
 import { PathReader } from './path-reader.js';
 import { prunes, type DeleteOptions } from './pruning.js';
 import { rangeOf, requireCount, requirePart, type RangeOptions } from './ranges.js';
 import { inspectEntries } from './serialize.js';
+import { transformTree, type Transform } from './transform.js';
 
 /**
  * The options of `move`.
@@ -327,9 +328,7 @@ export abstract class PathMap<
    */
   mapValues<U>(fn: (value: V, path: P) => U): PathMap<K, U, P> {
     requireFunction(fn, 'fn');
-    const result = this.blank() as PathMap<K, unknown, P>;
-    for (const [path, value] of this) result.store([...path], fn(value, path));
-    return result as PathMap<K, U, P>;
+    return this.transformed(fn) as PathMap<K, unknown, P> as PathMap<K, U, P>;
   }
 
   /**
@@ -355,9 +354,7 @@ export abstract class PathMap<
   filter(test: (value: V, path: P) => unknown, ...rest: unknown[]): this {
     requireFunction(test, 'test');
     const { ancestors } = optionsAt<FilterOptions>([test, ...rest], 1, ['ancestors']);
-    const result = this.blank();
-    copyPassing(this, result, test, optionalFlag(ancestors, 'ancestors') ?? false);
-    return result;
+    return filtered(this, test, optionalFlag(ancestors, 'ancestors') ?? false);
   }
 
   /**
@@ -428,6 +425,13 @@ export abstract class PathMap<
   applyPatch(patches: Iterable<Patch<Readonly<P> | string, V>>): this {
     applyAll(this, patches);
     return this;
+  }
+
+  /** @internal A new structure of this kind, with what `transform` makes of each entry. */
+  transformed(transform: Transform): this {
+    const result = this.blank();
+    transformTree(this.shape, this.top, result.top, transform);
+    return result;
   }
 
   /** @internal `delete`, once its arguments are checked. */

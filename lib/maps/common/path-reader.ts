@@ -13,7 +13,7 @@ import type { Keys, Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import { toPattern, type Pattern } from '../../path/pattern.js';
 import type { FittingPath, FittingPrefix, KeyAfter } from '../../path/tuple-types.js';
-import { apartFrom } from './compare.js';
+import { pairTrees, type Pairing, type PairVisitor } from './compare.js';
 import { deepestEntry } from './longest-prefix.js';
 import {
   rangeOf,
@@ -232,7 +232,7 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    * ```
    */
   prefixes(path: Path<K>): Items<[P, V]> {
-    return this.follow(along(this.shape, [...toKeys(path)]));
+    return this.follow(along([...toKeys(path)]));
   }
 
   /**
@@ -347,7 +347,11 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
   /** @internal `count`, once its argument is checked. */
   countBelow(prefix: Keys): number {
     const { shape } = this;
-    return new Traversal(shape, this.top, below(shape, prefix)).count();
+    const traversal = new Traversal(shape, this.top, below(shape, prefix));
+    const valueOf = shape.value;
+    let count = 0;
+    for (let place; (place = traversal.next());) if (!isAbsent(valueOf(place.node))) count++;
+    return count;
   }
 
   /** @internal The entries on `route`. */
@@ -366,15 +370,8 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
     return select(shape, this.top, routeFor(shape, range), pick, range.isReversed);
   }
 
-  /**
-   * @internal Yields `pick(…)` for each entry, but skips the parts that are shared with `other`.
-   */
-  listApartFrom<T>(other: this, pick: Picker<T>): Iterable<T> {
-    return select(
-      this.shape,
-      this.top,
-      apartFrom(this.shape as OrderedShape<unknown>, other.top),
-      pick,
-    );
+  /** @internal Visits each entry beside that of `other`, but skips the parts that they share. */
+  pairWith(other: this, visit: PairVisitor): Pairing {
+    return pairTrees(this.shape as OrderedShape<unknown>, this.top, other.top, visit);
   }
 }

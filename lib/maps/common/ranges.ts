@@ -2,7 +2,7 @@ import { badArgument, optionalFlag, requireOptions } from '../../checks/argument
 import { NO_KEYS, type Shape } from '../../engine/shape.js';
 import { below, mirrored } from '../../engine/walking/routes.js';
 import { sorted, type Bound, type Bounds } from '../../engine/walking/sorted-route.js';
-import { everything, type Route } from '../../engine/walking/traverse.js';
+import type { Route } from '../../engine/walking/traverse.js';
 import type { WalkOptions } from '../../engine/walking/walk.js';
 import { NestError } from '../../errors.js';
 import { isIndex, type Keys, type Path } from '../../path/key.js';
@@ -198,6 +198,6 @@ export function routeFor<N>(shape: Shape<N>, range: Range): Route<N, unknown> {
   if (compare) {
     return sorted(shape, { prefix: prefix ?? NO_KEYS, lower, upper, compare, isReversed });
   }
-  const route = prefix ? below(shape, prefix) : everything(shape);
+  const route = below(shape, prefix ?? NO_KEYS);
   return isReversed ? mirrored(route) : route;
 }

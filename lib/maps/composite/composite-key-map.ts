@@ -14,7 +14,7 @@ import { fillGroups } from '../common/group-by.js';
 import { subtotals } from '../node/rollup.js';
 import type { PrefixIndex } from './prefix-index.js';
 import { KeySet } from './key-set.js';
-import { listFlat, noteCompaction, treeShapeOf } from './listing.js';
+import { listFlat, noteCompaction, treeShapeOf } from './reading.js';
 import {
   liveSlots,
   pagesOf,
@@ -28,6 +28,8 @@ import { tagAsMap } from './map-tag.js';
 import { nodeShape, type Node } from '../node/node.js';
 import { PathMap } from '../common/path-map.js';
 import type { Range } from '../common/ranges.js';
+import type { Pairing, PairVisitor } from '../common/compare.js';
+import type { Transform } from '../common/transform.js';
 
 /** The tuples that a map hands out are new arrays, so they need not be `readonly`. */
 type Writable<K> = K & { -readonly [At in keyof K]: K[At] };
@@ -257,11 +259,23 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   }
 
   /** @internal */
-  override listApartFrom<T>(other: this, pick: Picker<T>): T[] {
+  override pairWith(other: this, visit: PairVisitor): Pairing {
     const { keySet, pages } = this;
-    return liveSlots(pages, other.pages).map((slot) =>
-      pick({ path: () => keySet.list.tupleAt(slot) }, valueIn(pages, slot)),
-    );
+    for (const slot of liveSlots(pages, other.pages)) {
+      const path = keySet.list.tupleAt(slot);
+      if (!visit(valueIn(pages, slot), other.lookUp(path), { path: () => path })) return 'stopped';
+    }
+    return 'may have more';
+  }
+
+  /** @internal */
+  override transformed(transform: Transform): this {
+    const result = this.blank();
+    for (const [path, old] of this) {
+      const value = transform(old as never, [...path] as never);
+      if (!isAbsent(value)) result.store(path, value as V);
+    }
+    return result;
   }
 
   /** @internal */
@@ -345,7 +359,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   /** @internal The index, made ready for a change to its branches. */
   private editIndex(): PrefixIndex {
     const index = this.ownKeys().buildIndex(this.pages);
-    index.beginEdit();
+    index.isEdited = true;
     return index;
   }
 
@@ -361,7 +375,7 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
    */
   private free(slot: number, length: number): void {
     this.put(slot, ABSENT);
-    this.ownKeys().noteDeletion(length, this.pages);
+    this.ownKeys().noteDeletion(slot, length, this.pages);
   }
 
   /** @internal */

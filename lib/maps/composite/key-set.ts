@@ -2,7 +2,7 @@ import { ABSENT, isAbsent } from '../../engine/shape.js';
 import { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
 import { PrefixIndex } from './prefix-index.js';
-import { liveSlots, valueIn, type Pages } from './pages.js';
+import { valueIn, type Pages } from './pages.js';
 import { TupleList } from './tuple-list.js';
 
 /**
@@ -10,6 +10,15 @@ import { TupleList } from './tuple-list.js';
  * that.
  */
 const MAX_COPIES_PER_KEY = 16;
+
+/** How many sets back a set remembers where it was copied from. */
+const MAX_ANCESTORS = 16;
+
+/** The set that a set without an index was copied from, and which of its slots are deleted since. */
+interface Origin {
+  readonly parent: KeySet;
+  readonly deleted: Set<number>;
+}
 
 /**
  * The keys of a `CompositeKeyMap`: the tuples and the prefix index. Versions that differ only in
@@ -21,6 +30,7 @@ const MAX_COPIES_PER_KEY = 16;
 export class KeySet {
   #list: TupleList;
   #index: PrefixIndex | undefined;
+  #origin: Origin | undefined;
   #isShared = false;
   #hasVersions = false;
   #size = 0;
@@ -97,6 +107,7 @@ export class KeySet {
   copy(): KeySet {
     const copy = new KeySet(this.#list.copy());
     copy.#index = this.#index?.copy();
+    if (!this.#index) copy.#descendFrom(this);
     copy.#hasVersions = true;
     copy.#size = this.#size;
     copy.#firstLive = this.#firstLive;
@@ -117,15 +128,13 @@ export class KeySet {
       const slot = compacted.#list.append(tuple);
       index?.set(tuple, slot);
     }
+    index?.dropRanks();
     return compacted;
   }
 
   /** The index, which is built from the live slots of `pages` if there is none. */
   buildIndex(pages: Pages): PrefixIndex {
-    if (this.#index) return this.#index;
-    const index = new PrefixIndex();
-    for (const slot of liveSlots(pages)) index.set(this.#list.tupleAt(slot), slot);
-    return (this.#index = index);
+    return this.#index ?? this.#indexOf((slot) => !isAbsent(valueIn(pages, slot)));
   }
 
   /**
@@ -141,8 +150,9 @@ export class KeySet {
     return next;
   }
 
-  /** Call this when a tuple of `length` keys has been deleted from `pages`. */
-  noteDeletion(length: number, pages: Pages): void {
+  /** Call this when `slot`, whose tuple has `length` keys, has been deleted from `pages`. */
+  noteDeletion(slot: number, length: number, pages: Pages): void {
+    if (this.#origin && slot < this.#origin.parent.#list.length) this.#origin.deleted.add(slot);
     this.#size--;
     this.#waste += length + 1;
     const end = this.#list.length;
@@ -159,5 +169,34 @@ export class KeySet {
     }
     if (end - slot - 2 > last - first) this.#gap = [slot + 1, end - 1];
     return slot < this.#firstLive ? -1 : slot;
+  }
+
+  #descendFrom(parent: KeySet): void {
+    this.#origin = { parent, deleted: new Set() };
+    let oldest = parent;
+    for (let count = 1; count < MAX_ANCESTORS && oldest.#origin; count++) {
+      oldest = oldest.#origin.parent;
+    }
+    oldest.#origin = undefined;
+  }
+
+  /**
+   * Builds the index from that of the parent, which gets one first. So many short-lived versions of
+   * one map, such as previews, build a whole index only once.
+   */
+  #indexOf(isLive: (slot: number) => boolean): PrefixIndex {
+    if (this.#index) return this.#index;
+    const list = this.#list;
+    let index = new PrefixIndex();
+    let slot = 0;
+    if (this.#origin) {
+      const { parent, deleted } = this.#origin;
+      index = parent.#indexOf((old) => isLive(old) || deleted.has(old)).copy();
+      for (const old of deleted) index.erase(list.tupleAt(old), true);
+      slot = parent.#list.length;
+    }
+    for (; slot < list.length; slot++) if (isLive(slot)) index.set(list.tupleAt(slot), slot);
+    this.#origin = undefined;
+    return (this.#index = index);
   }
 }

@@ -4,89 +4,66 @@
 // So siblings are always in the order of the oldest entry in each. After ['a', 1], ['b', 1] and
 // ['a', 2] that is a, b, and once ['a', 1] is deleted it is b, a.
 import { trailOf } from '../../engine/descend.js';
-import { isMarked, markShared } from '../../engine/versions/shared-mark.js';
-import { ABSENT, type OrderedShape } from '../../engine/shape.js';
-import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { keyIn } from '../../engine/objects/native-map.js';
+import { ABSENT, NO_KEYS, type OrderedShape } from '../../engine/shape.js';
+import { markShared } from '../../engine/versions/shared-mark.js';
+import { makeWritable } from '../../engine/versions/writable.js';
+import { everything } from '../../engine/walking/routes.js';
+import { Traversal } from '../../engine/walking/traverse.js';
 import { write } from '../../engine/writing/create.js';
 import { move } from '../../engine/writing/move.js';
 import { cut, empty, erase } from '../../engine/writing/prune.js';
 import type { Keys } from '../../path/key.js';
-import { childrenForCopy } from './layered-map.js';
 import type { Cell, Children } from '../node/node-shape.js';
 import { Node, nodeShape } from '../node/node.js';
-import { passOnOrder, sortedKeysOf, type SortedKeys } from '../node/sorted-keys.js';
+import { noteMoved, passOnOrder } from '../node/sorted-children.js';
+import { oldestSlot, RankedChildren } from './ranked-children.js';
 
-/**
- * Flags a branch whose children may be out of order. It is stored in `loneKey`, which a branch with
- * a `Map` of children does not use.
- */
-const UNRANKED = /* @__PURE__ */ Symbol();
+/** With up to this many children, a native `Map` is quick to copy and to delete from. */
+const NARROW = 64;
 
 function isEmpty({ held, below }: Cell): boolean {
   return !below && held === ABSENT;
 }
 
-function firstChild({ below }: Cell): Cell | undefined {
-  return below instanceof Map ? below.get(below.keys().next().value) : below;
+function isWide({ below }: Cell): boolean {
+  return below instanceof Map && below.size > NARROW;
 }
 
-/** The lowest slot in the subtree `top`. The branches of that subtree must be in order. */
-function oldestSlot(top: Cell): number {
-  let oldest = Infinity;
-  for (let cell: Cell | undefined = top; cell; cell = firstChild(cell)) {
-    if (cell.held !== ABSENT) oldest = Math.min(oldest, cell.held as number);
-  }
-  return oldest;
+/**
+ * The `Map` of children of `branch`, as `RankedChildren`. No reader can tell those from the `Map`
+ * that they replace, so `branch` may be shared.
+ */
+function ranked(branch: Cell, oldestOf: (child: Cell) => number = oldestSlot): RankedChildren {
+  const below = branch.below as Children;
+  if (below instanceof RankedChildren) return below;
+  const children = new RankedChildren();
+  below.forEach((child, key) => children.append(key, child, oldestOf(child)));
+  return (branch.below = passOnOrder(below, children));
 }
 
-/** Puts the children of each unranked branch at or below `top` back in order, deepest first. */
-function rank(top: Cell): void {
-  const cells = [top];
-  for (const cell of cells) {
-    // A cell is not flagged while it has a lone child. That child is now its first, and may be
-    // flagged.
-    const children = cell.loneKey === UNRANKED ? entriesOf(cell) : [[0, firstChild(cell)] as const];
-    for (const [, child] of children) if (child?.below) cells.push(child);
-  }
-  for (const cell of cells.reverse()) {
-    if (cell.loneKey !== UNRANKED) continue;
-    cell.loneKey = undefined;
-    const rows = entriesOf(cell).map((entry) => ({ entry, oldest: oldestSlot(entry[1]) }));
-    if (rows.every(({ oldest }, at) => at === 0 || rows[at - 1]!.oldest < oldest)) continue;
-    cell.below = new Map(rows.sort((a, b) => a.oldest - b.oldest).map(({ entry }) => entry));
-  }
-}
-
-function entriesOf(branch: Cell): [unknown, Cell][] {
-  const children = branch.below as Children;
-  return Array.from(children.keys(), (key) => [key, children.get(key)!]);
+/** The children of `branch`, for a copy of that branch. Each child is marked as shared. */
+function childrenForCopy(branch: Cell): Children {
+  if (isWide(branch) || branch.below instanceof RankedChildren) return ranked(branch).copy();
+  const copy: Children = new Map();
+  (branch.below as Children).forEach((child, key) => {
+    markShared(child);
+    copy.set(key, child);
+  });
+  return copy;
 }
 
 function indexShapeOn(cells: OrderedShape<Cell>): OrderedShape<Cell> {
   return {
     ...cells,
 
-    keys(cell: Cell): Iterable<unknown> {
-      if (cell.loneKey === UNRANKED) rank(cell);
-      return cells.keys(cell);
-    },
-
-    sortedKeys(cell: Cell): SortedKeys | undefined {
-      if (!(cell.below instanceof Map)) return undefined;
-      if (cell.loneKey === UNRANKED && sortedKeysOf(cell.below)?.hasTies) rank(cell);
-      return sortedKeysOf(cell.below);
-    },
-
     // No user holds a cell of the index. So a copy need mark only its children as shared, and not
     // the whole subtree.
     copy(cell: Cell): Cell {
       const { below } = cell;
       const copy: Cell = Object.assign(new Node(), cell);
-      if (below instanceof Map) {
-        copy.below = passOnOrder(below, childrenForCopy(below));
-      } else if (below) {
-        markShared(below);
-      }
+      if (below instanceof Map) copy.below = passOnOrder(below, childrenForCopy(cell));
+      else if (below) markShared(below);
       return copy;
     },
   };
@@ -110,29 +87,38 @@ export class PrefixIndex {
   }
 
   set(tuple: Keys, slot: number): void {
-    if (this.#isCopy) this.#trailTo(tuple);
+    // `write` looks for the mark only on the cell that it changes, and here a parent may have it.
+    if (this.#isCopy) makeWritable(indexShape, trailOf(indexShape, this.root, tuple), tuple);
     write(indexShape, this.root, tuple, slot);
   }
 
   erase(tuple: Keys, isPruning: boolean): void {
-    const trail = this.#trailTo(tuple);
+    const trail = trailOf(indexShape, this.root, tuple);
+    const slot = trail[tuple.length]!.held as number;
     erase(indexShape, trail, tuple, isPruning);
-    if (this.isEdited) return;
-    // Each branch that is left on the way may have lost its oldest entry.
-    for (let depth = 1; depth < trail.length && !isEmpty(trail[depth]!); depth++) {
-      const parent = trail[depth - 1]!;
-      if (parent.below instanceof Map) parent.loneKey = UNRANKED;
+
+    for (let depth = tuple.length; depth > 0; depth--) {
+      const [parent, cell] = [trail[depth - 1]!, trail[depth]!];
+      if (!(parent.below instanceof Map)) continue;
+      if (isEmpty(cell)) {
+        if (isWide(parent)) ranked(parent);
+        continue;
+      }
+      // If the entry was the oldest in `cell`, then `cell` moves back among its siblings.
+      const oldest = oldestSlot(cell);
+      if (this.isEdited || oldest < slot) return;
+      const siblings = ranked(parent, (child) => (child === cell ? slot : oldestSlot(child)));
+      const key = keyIn(siblings, tuple[depth - 1]);
+      siblings.rerank(key, oldest);
+      noteMoved(siblings, key);
     }
   }
 
   cut(prefix: Keys, isPruning: boolean): void {
-    this.#trailTo(prefix);
     cut(indexShape, this.root, prefix, isPruning);
   }
 
   move(from: Keys, to: Keys): void {
-    this.#trailTo(from);
-    this.#trailTo(to);
     move(indexShape, this.root, from, to, undefined);
   }
 
@@ -140,31 +126,27 @@ export class PrefixIndex {
     empty(indexShape, this.root);
   }
 
-  /** Call this before an edit that may leave an empty branch or move one. */
-  beginEdit(): void {
-    if (!this.isEdited) rank(this.root);
-    this.isEdited = true;
+  /** Call this when the slots have new numbers, which the ranks of the children no longer match. */
+  dropRanks(): void {
+    const branches = this.isEdited ? [] : [this.root];
+    for (let branch; (branch = branches.pop());) {
+      const { below } = branch;
+      if (below instanceof RankedChildren) {
+        const entries = Array.from(below.keys(), (key) => [key, below.get(key)!] as const);
+        branch.below = passOnOrder(below, new Map(entries));
+      }
+      indexShape.eachChild(branch, (child) => child.below && branches.push(child));
+    }
   }
 
   /**
    * A writable copy that shares everything below its root. The original must not change afterwards.
    */
   copy(): PrefixIndex {
-    const copy = new PrefixIndex(indexShape.copy(this.root, []));
+    const copy = new PrefixIndex(indexShape.copy(this.root, NO_KEYS));
     copy.isEdited = this.isEdited;
     copy.#isCopy = true;
     return copy;
-  }
-
-  /**
-   * The cells along `path`. This also marks those below a marked cell, as the engine's writes
-   * expect.
-   */
-  #trailTo(path: Keys): Cell[] {
-    const trail = trailOf(indexShape, this.root, path);
-    const first = this.#isCopy ? trail.findIndex(isMarked) : -1;
-    if (first >= 0) trail.slice(first + 1).forEach(markShared);
-    return trail;
   }
 
   /** The paths of the branches that have nothing in them. */
@@ -172,8 +154,8 @@ export class PrefixIndex {
     const paths: Keys[] = [];
     if (!this.isEdited) return paths;
     const traversal = new Traversal(indexShape, this.root, everything(indexShape));
-    for (let cursor; (cursor = traversal.next());) {
-      if (cursor.parent && isEmpty(cursor.node)) paths.push(cursor.path());
+    for (let place; (place = traversal.next());) {
+      if (place.parent && isEmpty(place.node)) paths.push(place.path());
     }
     return paths;
   }

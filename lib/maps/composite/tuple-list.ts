@@ -3,89 +3,101 @@ import type { Keys } from '../../path/key.js';
 import { valueIn, type Pages } from './pages.js';
 import { TupleTable } from './tuple-table.js';
 
-/** When a list starts a new table, it copies up to this many tuples. More stay in the old table. */
-const MAX_COPIED = 256;
-/** A lookup asks each table of a list in turn, so there must not be many. */
-const MAX_TABLES = 8;
+/** So few tuples are always worth copying to save a second table. */
+const FEW = 64;
+
+/** The tables that several versions share. `last` has the slots from `start` on, `first` the rest. */
+interface Tables {
+  first: TupleTable | undefined;
+  start: number;
+  last: TupleTable;
+}
 
 /**
- * The tuples of one version of a map, by slot. Versions share a table, and each sees its first
+ * The tuples of one version of a map, by slot. Versions share their tables, and each sees the first
  * `length` slots.
  *
- * Only a version that sees the whole table can append to it. Any other, such as a version restored
- * by undo, continues in a new table that is chained to the old one.
+ * Only a version that sees all slots can append to the tables. Any other, such as a version
+ * restored by undo, keeps the first table and starts a last table of its own.
  */
 export class TupleList {
   /** The number of slots. */
   length = 0;
-  /** The tuples of the slots from `#start` on. */
-  #table: TupleTable;
-  #start = 0;
-  /** The tuples of the slots before `#start`. */
-  #earlier: TupleList | undefined;
-  #tableCount = 1;
+  #tables: Tables;
 
-  constructor(table = new TupleTable()) {
-    this.#table = table;
+  constructor(tables: Tables = { first: undefined, start: 0, last: new TupleTable() }) {
+    this.#tables = tables;
   }
 
-  /** The number of keys in all tuples together, or a little more. */
+  /** The number of keys in all tuples together, or more. */
   get keyCount(): number {
-    return this.#table.keyCount + (this.#earlier?.keyCount ?? 0);
+    const { first, last } = this.#tables;
+    return last.keyCount + (first?.keyCount ?? 0);
   }
 
   /** The newest slot of `tuple`, or -1. */
   find(tuple: Keys): number {
-    return this.#earlier ? this.#findInAll(tuple) : this.#table.find(tuple, this.length);
+    const { first, start, last } = this.#tables;
+    const slot = last.find(tuple, this.length - start);
+    if (!first) return slot;
+    return slot < 0 ? first.find(tuple, start) : start + slot;
   }
 
   /** The slot of `tuple` if that holds a value in `pages`, and else a new one. */
   claim(tuple: Keys, pages: Pages): number {
-    if (this.#earlier || this.length < this.#table.length) {
+    const { first, last } = this.#tables;
+    if (first || this.length < last.length) {
       const slot = this.find(tuple);
       return slot < 0 || isAbsent(valueIn(pages, slot)) ? this.append(tuple) : slot;
     }
-    const slot = this.#table.claim(tuple, pages);
-    this.length = this.#table.length;
+    const slot = last.claim(tuple, pages);
+    this.length = last.length;
     return slot;
   }
 
   /** A new slot for `tuple`, even if it has one. */
   append(tuple: Keys): number {
-    if (this.length < this.#start + this.#table.length) this.#leaveTable();
-    this.#table.claim(tuple);
+    if (this.length < this.#tables.start + this.#tables.last.length) this.#branchOff();
+    this.#tables.last.claim(tuple);
     return this.length++;
   }
 
   /** The tuple of `slot`, in a new array. */
   tupleAt(slot: number): unknown[] {
-    if (slot < this.#start) return this.#earlier!.tupleAt(slot);
-    return this.#table.tupleAt(slot - this.#start);
+    const { first, start, last } = this.#tables;
+    return slot < start ? first!.tupleAt(slot) : last.tupleAt(slot - start);
   }
 
   /** A list with the same tuples in the same tables. Adding to either leaves the other as it is. */
   copy(): TupleList {
-    const copy = new TupleList(this.#table);
+    const copy = new TupleList(this.#tables);
     copy.length = this.length;
-    copy.#start = this.#start;
-    copy.#earlier = this.#earlier;
-    copy.#tableCount = this.#tableCount;
     return copy;
   }
 
-  #findInAll(tuple: Keys): number {
-    const slot = this.#table.find(tuple, this.length - this.#start);
-    return slot < 0 ? this.#earlier!.find(tuple) : this.#start + slot;
+  #branchOff(): void {
+    const { first, start } = this.#tables;
+    // Each undo copies the last table, while joining the tables copies everything. A limit at the
+    // square root of the length balances those two costs.
+    if (this.length - start <= Math.max(FEW, Math.sqrt(this.length))) {
+      this.#tables = { first, start, last: this.#tableOf(start, this.length) };
+      return;
+    }
+    if (first) this.#joinTables();
+    this.#tables = { first: this.#tables.last, start: this.length, last: new TupleTable() };
   }
 
-  #leaveTable(): void {
+  /** Puts all slots in one table, for every version that shares them. So that is done only once. */
+  #joinTables(): void {
+    const tables = this.#tables;
+    tables.last = this.#tableOf(0, tables.start + tables.last.length);
+    tables.first = undefined;
+    tables.start = 0;
+  }
+
+  #tableOf(start: number, end: number): TupleTable {
     const table = new TupleTable();
-    if (this.length - this.#start > MAX_COPIED && this.#tableCount < MAX_TABLES) {
-      this.#earlier = this.copy();
-      this.#start = this.length;
-      this.#tableCount++;
-    }
-    for (let slot = this.#start; slot < this.length; slot++) table.claim(this.tupleAt(slot));
-    this.#table = table;
+    for (let slot = start; slot < end; slot++) table.claim(this.tupleAt(slot));
+    return table;
   }
 }

@@ -19,10 +19,15 @@ export function collision(path: Keys): Error {
   return refusal('PATH_CONFLICT', path, reason);
 }
 
+function isNoMap(node: unknown): boolean {
+  return !isMap(node);
+}
+
 /** A node is a `Map`, which is a branch, or else the value itself. */
 export const nestedShape: OrderedShape<unknown> = {
   isStable: true,
-  isValue: (node) => !isMap(node),
+  isValue: isNoMap,
+  isLeaf: isNoMap,
 
   child(node: unknown, key: unknown): unknown {
     return isMap(node) ? mapChild(node, key) : ABSENT;
@@ -34,6 +39,10 @@ export const nestedShape: OrderedShape<unknown> = {
 
   eachChild(node: unknown, visit): void {
     if (isMap(node)) eachEntry(node, visit);
+  },
+
+  size(node: unknown): number {
+    return isMap(node) ? node.size : 0;
   },
 
   hasMoreThan(node: unknown, count: number): boolean {
@@ -49,7 +58,7 @@ export const nestedShape: OrderedShape<unknown> = {
   },
 
   withValue(node: unknown, value: unknown, path: Keys): unknown {
-    if (path.length === 0 || (isMap(node) && node.size > 0)) throw collision(path);
+    if (isMap(node) && (path.length === 0 || node.size > 0)) throw collision(path);
     if (isMap(value)) {
       const reason = 'a Map would be a branch. Use Node to hold it as a value';
       throw refusal('INVALID_VALUE', path, reason);

@@ -1,11 +1,13 @@
 import { badArgument, requireOptions } from '../../checks/arguments.js';
 import { ABSENT, NO_KEYS, type ReadShape, type Shape } from '../../engine/shape.js';
 import type { Step } from '../../engine/step.js';
-import { everything, Traversal } from '../../engine/walking/traverse.js';
+import { Traversal } from '../../engine/walking/traverse.js';
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import type { Cell } from './node-shape.js';
 import { getterOf, type Field } from './fields.js';
+import { NO_CHILDREN } from '../../engine/listing.js';
+import { allChildren } from '../../engine/walking/routes.js';
 
 /**
  * The options of `Node.fromChildren`. Each is the name of a field, or a function.
@@ -84,15 +86,14 @@ export function treeOfChildren<T>(
   };
   const root = shape.withValue(ABSENT, ABSENT, NO_KEYS);
   new Traversal<unknown, Cell>(given, top, {
-    ...everything(given),
     start: root,
-    keys(cursor) {
+    children(cursor) {
       const { node: item, depth } = cursor;
       const children = depth === 0 ? top : childrenOf(item, 0);
-      if (children === undefined || children === null) return NO_KEYS;
+      if (children === undefined || children === null) return NO_CHILDREN;
       const family = familyOf(cursor, children);
       if (family.size > 0) families.set(item, family);
-      return given.keys(item);
+      return allChildren(given, item);
     },
     enter({ state: parent }, key, item) {
       const node = shape.withValue(ABSENT, item, NO_KEYS);

@@ -6,9 +6,22 @@ import {
   mapGet,
   rearranged,
 } from '../../engine/objects/native-map.js';
-import { ABSENT, NO_KEYS, type Absent, type OrderedShape } from '../../engine/shape.js';
+import {
+  KeyListing,
+  MapListing,
+  NO_CHILDREN,
+  OneChild,
+  type Listing,
+} from '../../engine/listing.js';
+import {
+  ABSENT,
+  NO_KEYS,
+  type Absent,
+  type KeySpan,
+  type OrderedShape,
+} from '../../engine/shape.js';
 import { isObject, sameKey } from '../../path/key.js';
-import { noteKeyChange, passOnOrder, sortedKeysOf, type SortedKeys } from './sorted-keys.js';
+import { noteAttached, noteDetached, passOnOrder, sortedChildrenOf } from './sorted-children.js';
 
 /** The fields of a tree node. They are plain and enumerable, so that Immer can copy them. */
 export interface Cell {
@@ -44,7 +57,7 @@ function attachToMap(children: Children, given: unknown, child: Cell): void {
   const { size } = children;
   const key = keyIn(children, given);
   children.set(key, child);
-  if (children.size > size) noteKeyChange(children, normalized(key));
+  noteAttached(children, normalized(key), children.size > size);
 }
 
 function attach(node: Cell, key: unknown, child: Cell): void {
@@ -71,7 +84,7 @@ function detach(node: Cell, given: unknown): void {
   if (rest) {
     const key = keyIn(rest, given);
     rest.delete(key);
-    noteKeyChange(rest, key);
+    noteDetached(rest, key);
     if (rest.size > 1) return;
   }
   node.below = undefined;
@@ -115,8 +128,23 @@ export const cellShape = (branch: () => Cell): OrderedShape<Cell> => ({
     else if (below) visit(below, loneKey);
   },
 
-  sortedKeys({ below }: Cell): SortedKeys | undefined {
-    return below instanceof Map ? sortedKeysOf(below) : undefined;
+  children({ below, loneKey }: Cell): Listing<Cell> {
+    if (!(below instanceof Map)) return below ? new OneChild(loneKey, below) : NO_CHILDREN;
+    // A subclass, such as Immer's draft of a Map, is read through its own `get`.
+    return below.constructor === Map ? new MapListing(below) : new KeyListing(below.keys());
+  },
+
+  sortedChildren({ below }: Cell, span: KeySpan): Listing<Cell> | undefined {
+    return below instanceof Map ? sortedChildrenOf(below)?.list(span) : undefined;
+  },
+
+  isLeaf({ below }: Cell): boolean {
+    return below === undefined;
+  },
+
+  size({ below }: Cell): number {
+    if (below instanceof Map) return below.size;
+    return below ? 1 : 0;
   },
 
   hasMoreThan({ below }: Cell, count: number): boolean {

@@ -79,7 +79,9 @@ export function treeShapeOf(map: MapFields): Shape<unknown> {
     ...indexShape,
     child: (node, key) => indexShape.child(cellOf(node), key),
     keys: (node) => indexShape.keys(cellOf(node)),
-    sortedKeys: (node) => indexShape.sortedKeys!(cellOf(node)),
+    children: (node) => indexShape.children!(cellOf(node)),
+    sortedChildren: (node, span) => indexShape.sortedChildren!(cellOf(node), span),
+    isLeaf: (node) => node !== map && (node as Cell).below === undefined,
     hasMoreThan: (node, count) => indexShape.hasMoreThan(cellOf(node), count),
     value(node) {
       const { held } = cellOf(node);
