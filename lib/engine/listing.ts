@@ -12,6 +12,11 @@ export interface Listed<N> {
 export interface Listing<N> {
   /** Puts the next child in `into`. Returns false if there is none left. */
   next(into: Listed<N>): boolean;
+  /**
+   * As `next`, but only for a child that the listing has at hand, and that is at no bound of a
+   * range. If this returns false, `next` may still find a child.
+   */
+  nextInRun?(into: Listed<N>): boolean;
 }
 
 /** Lists `keys`, and leaves it to the reader to look up each child. */
@@ -71,6 +76,10 @@ export class MapListing<N> implements Listing<N> {
   }
 
   next(into: Listed<N>): boolean {
+    return this.nextInRun(into);
+  }
+
+  nextInRun(into: Listed<N>): boolean {
     const item = this.#entries.next();
     if (item.done) return false;
     into.key = item.value[0];

@@ -34,15 +34,11 @@ export function unshare<N>(
 
 /** A copy of every node at and below `root`. `bare` copies one node without its children. */
 export function copyTree<N>(shape: Shape<N>, root: N, bare: (node: N) => N): N {
-  const top = bare(root);
-  new Traversal(shape, root, {
-    ...everything(shape),
-    start: top,
-    enter(parent, key, node) {
-      const copy = bare(node);
-      shape.attach(parent.state, key, copy, NO_KEYS);
-      return copy;
-    },
-  }).finish();
+  const traversal = new Traversal<N, N>(shape, root, everything(shape));
+  const top = (traversal.next()!.state = bare(root));
+  for (let place; (place = traversal.next());) {
+    place.state = bare(place.node);
+    shape.attach(place.parent!.state, place.key, place.state, NO_KEYS);
+  }
   return top;
 }

@@ -19,7 +19,7 @@ function iteratorClass(): new () => object {
   return Base as unknown as new () => object;
 }
 
-const BuiltInIterator = /* @__PURE__ */ iteratorClass();
+export const BuiltInIterator = /* @__PURE__ */ iteratorClass();
 
 class PullIterator<T> extends BuiltInIterator {
   readonly #pull: () => T | Absent;

@@ -23,20 +23,14 @@ export function along<N>(path: Keys): Route<N, undefined> {
   };
 }
 
-/** The route to each node on the way to `prefix`, and to each node below it. */
-export function through<N>(shape: ReadShape<N>, prefix: Keys): Route<N, undefined> {
+/** The route to each node at or below `prefix`. */
+export function below<N>(shape: ReadShape<N>, prefix: Keys): Route<N, undefined> {
   return {
     start: undefined,
+    minDepth: prefix.length,
     children: ({ node, depth }) =>
       depth < prefix.length ? new OneChild(prefix[depth]) : allChildren(shape, node),
   };
-}
-
-/** The route to each node at or below `prefix`. */
-export function below<N>(shape: ReadShape<N>, prefix: Keys): Route<N, undefined> {
-  const route = through(shape, prefix);
-  if (prefix.length > 0) route.accepts = ({ depth }) => depth >= prefix.length;
-  return route;
 }
 
 /** `route` with the children of each node in reverse order. */

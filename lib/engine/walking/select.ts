@@ -1,9 +1,39 @@
-import { ABSENT, isAbsent, type ReadShape } from '../shape.js';
-import { iterate, type Items } from './iterate.js';
+import { isAbsent, type ReadShape } from '../shape.js';
+import { BuiltInIterator, type Items } from './iterate.js';
 import { Traversal, type Route } from './traverse.js';
 
 /** Makes a result from an entry. The path is built only if the picker calls `path()`. */
 export type Picker<T> = (place: { path(): unknown[] }, value: unknown) => T;
+
+/** A class of its own, and no call of `iterate`, so that V8 can inline the traversal's step. */
+class Selection<N, S, T> extends BuiltInIterator {
+  readonly #traversal: Traversal<N, S>;
+  readonly #valueOf: ReadShape<N>['value'];
+  readonly #pick: Picker<T>;
+  readonly #isChildrenFirst: boolean;
+
+  constructor(
+    traversal: Traversal<N, S>,
+    valueOf: ReadShape<N>['value'],
+    pick: Picker<T>,
+    isChildrenFirst: boolean,
+  ) {
+    super();
+    this.#traversal = traversal;
+    this.#valueOf = valueOf;
+    this.#pick = pick;
+    this.#isChildrenFirst = isChildrenFirst;
+  }
+
+  next(): IteratorResult<T, undefined> {
+    let place, held;
+    do {
+      place = this.#isChildrenFirst ? this.#traversal.nextChildrenFirst() : this.#traversal.next();
+    } while (place && isAbsent((held = this.#valueOf(place.node))));
+    const value = place && this.#pick(place, held);
+    return { value, done: !place } as IteratorResult<T, undefined>;
+  }
+}
 
 /** Lazily yields `pick(…)` for each node on `route` that holds a value. */
 export function select<N, S, T>(
@@ -14,14 +44,7 @@ export function select<N, S, T>(
   isChildrenFirst = false,
 ): Items<T> {
   const traversal = new Traversal(shape, root, route);
-  const valueOf = shape.value;
-  return iterate(() => {
-    for (let place; (place = isChildrenFirst ? traversal.nextChildrenFirst() : traversal.next());) {
-      const value = valueOf(place.node);
-      if (!isAbsent(value)) return pick(place, value);
-    }
-    return ABSENT;
-  });
+  return new Selection(traversal, shape.value, pick, isChildrenFirst) as Iterator<T> as Items<T>;
 }
 
 /** Picks `[path, value]`. */

@@ -40,6 +40,8 @@ export function sorted<N>(shape: Shape<N>, range: SortedRange): Route<N, Bounds>
 
   return {
     start: range,
+    minDepth: prefix.length,
+    freeState: UNBOUNDED,
 
     children({ node, depth, state }) {
       const { lower, upper } = state;
@@ -63,6 +65,7 @@ export function sorted<N>(shape: Shape<N>, range: SortedRange): Route<N, Bounds>
     },
 
     enter({ state, depth }, key) {
+      if (state === UNBOUNDED) return state;
       const lower = stillOpen(state.lower, depth, key, compare);
       const upper = stillOpen(state.upper, depth, key, compare);
       return lower || upper ? { lower, upper } : UNBOUNDED;
@@ -71,7 +74,7 @@ export function sorted<N>(shape: Shape<N>, range: SortedRange): Route<N, Bounds>
     accepts({ state: { lower, upper }, depth }) {
       const hasBegun = !lower || (depth === lower.keys.length && lower.isInclusive);
       const hasEnded = !!upper && depth === upper.keys.length && !upper.isInclusive;
-      return depth >= prefix.length && hasBegun && !hasEnded;
+      return hasBegun && !hasEnded;
     },
   };
 }

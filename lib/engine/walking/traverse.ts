@@ -3,12 +3,15 @@
 // It has a quick way and a careful way to reach the next child. In a tree of cells, while nothing
 // has been removed from any structure, it takes each child straight from the listing. Otherwise it
 // checks that the branch is still in the tree, and looks each child up again by its key.
+//
+// Most steps go from a leaf to its next sibling, and the route has nothing to decide. Such steps
+// form a *run*, in which only the key and the node change.
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import { checkWhenDoubled, requireNoShortCycle, SHORT_CYCLE } from '../cycles.js';
 import { ExpansionGuard } from '../expansion.js';
 import { KeyListing, NO_CHILDREN, type Listing } from '../listing.js';
-import { childrenIn, isAbsent, type Absent, type ReadShape } from '../shape.js';
+import { ABSENT, childrenIn, isAbsent, type Absent, type ReadShape } from '../shape.js';
 import { Place, type Cursor } from './cursor.js';
 import { CutWatcher } from './cut-watcher.js';
 import { now, removalCount, wasReordered } from './cuts.js';
@@ -23,8 +26,15 @@ export interface Route<N, S> {
   children(this: void, cursor: Cursor<N, S>): Listing<N>;
   /** The state for the child `node` of `parent`, or `ABSENT` to skip that child's whole subtree. */
   enter?(this: void, parent: Cursor<N, S>, key: unknown, node: N): S | Absent;
+  /** The nodes above this depth are no results. */
+  readonly minDepth?: number;
   /** Whether `place` is a result. If not, the traversal only passes through it. */
   accepts?(this: void, place: Place<N, S>): boolean;
+  /**
+   * After a node with this state, the siblings that `nextInRun` lists have the same state and are
+   * results. So the traversal need not call `enter` and `accepts` for them.
+   */
+  readonly freeState?: S;
 }
 
 /** Throws if the `Map` being iterated was reordered, since its iterator would repeat some keys. */
@@ -38,10 +48,12 @@ function requireSameOrder(cursor: Cursor<unknown>): void {
   throw new NestError('INVALID_VALUE', `${problem}. ${advice}.`, { path });
 }
 
-/** One run along a route. Each `next…` method returns the same `Place`, moved on. */
+/** One pass along a route. Each `next…` method returns the same `Place`, moved on. */
 export class Traversal<N, S> {
   readonly #place: Place<N, S>;
   #stage: 'new' | 'running' | 'done' = 'new';
+  /** The listing of the current node's siblings, while those form a run. */
+  #run: Listing<N> | undefined;
   #nextCheck = 2 * SHORT_CYCLE;
   /** Made at the first cut, which most traversals never see. */
   #cutWatcher: CutWatcher<N> | undefined;
@@ -55,6 +67,9 @@ export class Traversal<N, S> {
   readonly #childrenOf: Route<N, S>['children'];
   readonly #enter: Route<N, S>['enter'];
   readonly #accepts: Route<N, S>['accepts'];
+  readonly #minDepth: number;
+  readonly #isFree: boolean;
+  readonly #freeState: S | Absent;
   readonly #isStable: boolean;
   readonly #hasQuickWay: boolean;
 
@@ -65,6 +80,9 @@ export class Traversal<N, S> {
     this.#childrenOf = route.children;
     this.#enter = route.enter;
     this.#accepts = route.accepts;
+    this.#minDepth = route.minDepth ?? 0;
+    this.#isFree = !route.enter && !route.accepts;
+    this.#freeState = route.freeState ?? ABSENT;
     this.#isStable = shape.isStable ?? false;
     this.#hasQuickWay = shape.children !== undefined;
     this.#expansion = new ExpansionGuard((node) => childrenIn(shape, node as N));
@@ -74,15 +92,31 @@ export class Traversal<N, S> {
   /** The next node that the route accepts, parents first. */
   next(): Place<N, S> | undefined {
     const place = this.#place;
+    if (this.#run !== undefined && this.#isAtLeaf() && this.#run.nextInRun!(place)) {
+      this.#expansion.add(place.parent!, 1);
+      place.cursor = undefined;
+      return place;
+    }
+    return this.#nextOutsideRun();
+  }
+
+  #nextOutsideRun(): Place<N, S> | undefined {
+    const place = this.#place;
+    this.#run = undefined;
     if (this.#stage !== 'running') {
       if (this.#stage === 'done') return undefined;
       this.#stage = 'running';
       if (this.#isAccepted()) return place;
     }
     for (let cursor = this.#branchToList(); cursor;) {
-      if (!this.nextChild(cursor)) cursor = this.#leave(cursor);
-      else if (this.#isAccepted()) return place;
-      else cursor = this.#branchToList();
+      if (!this.nextChild(cursor)) {
+        cursor = this.#leave(cursor);
+      } else if (this.#isAccepted()) {
+        if (this.#startsRun(cursor)) this.#run = cursor.listing;
+        return place;
+      } else {
+        cursor = this.#branchToList();
+      }
     }
     this.#stage = 'done';
     return undefined;
@@ -122,7 +156,7 @@ export class Traversal<N, S> {
 
   /** Leaves out all that is below the current node. */
   skip(): void {
-    this.#place.toCursor().listing = NO_CHILDREN;
+    if (!this.#isAtLeaf()) this.#place.toCursor().listing = NO_CHILDREN;
   }
 
   /** The next child of `cursor` that the route enters. */
@@ -154,15 +188,25 @@ export class Traversal<N, S> {
   }
 
   #isAccepted(): boolean {
-    return !this.#accepts || this.#accepts(this.#place);
+    const place = this.#place;
+    return place.depth >= this.#minDepth && (!this.#accepts || this.#accepts(place));
+  }
+
+  /** Whether the siblings after the current node, a child of `parent`, can be taken as a run. */
+  #startsRun({ listing, removals }: Cursor<N, S>): boolean {
+    const isFree = this.#isFree || this.#place.state === this.#freeState;
+    return isFree && listing!.nextInRun !== undefined && removals === removalCount();
+  }
+
+  #isAtLeaf(): boolean {
+    const { node, removals } = this.#place;
+    // After a removal, a copy that does have children may have taken the place of the leaf.
+    return removals === removalCount() && this.#isLeaf !== undefined && this.#isLeaf(node);
   }
 
   /** The cursor whose children come next, parents first: the current node's, or its parent's. */
   #branchToList(): Cursor<N, S> | undefined {
-    const place = this.#place;
-    // After a removal, a copy that does have children may have taken the place of the leaf.
-    const isLeaf = this.#isLeaf?.(place.node) && place.removals === removalCount();
-    return isLeaf ? place.parent : place.toCursor();
+    return this.#isAtLeaf() ? this.#place.parent : this.#place.toCursor();
   }
 
   #open(cursor: Cursor<N, S>): Listing<N> {

@@ -4,7 +4,7 @@ import { ABSENT, isAbsent, type ReadShape } from '../shape.js';
 import type { Step } from '../step.js';
 import { foldTraversal } from './fold.js';
 import { pathTo, type Place } from './cursor.js';
-import { everything, through } from './routes.js';
+import { below, everything } from './routes.js';
 import { Traversal, type Route } from './traverse.js';
 
 /** The path of a `Visit`. It is a getter, so `{ ...visit }` has none, as its type then says. */
@@ -158,7 +158,7 @@ export function foldTree<N, K, V, R>(
   fn: (visit: Visit<K, V>, results: R[]) => R,
 ): R | undefined {
   requireFunction(fn, 'fn');
-  const traversal = new Traversal(shape, root, through(shape, prefix));
+  const traversal = new Traversal(shape, root, { ...below(shape, prefix), minDepth: 0 });
   const valueOf = shape.value;
   const result = foldTraversal<N, undefined, R>(traversal, (place, results) => {
     if (place.depth < prefix.length) return results.length > 0 ? (results[0] as R) : ABSENT;

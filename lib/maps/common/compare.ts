@@ -1,6 +1,6 @@
 import { badArgument, requireFunction } from '../../checks/arguments.js';
 import { entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
-import { ABSENT, isAbsent, type OrderedShape } from '../../engine/shape.js';
+import { ABSENT, isAbsent, type Absent, type OrderedShape } from '../../engine/shape.js';
 import { everything } from '../../engine/walking/routes.js';
 import { Traversal } from '../../engine/walking/traverse.js';
 import type { Patch } from '../../engine/writing/patches.js';
@@ -23,10 +23,10 @@ interface ComparedMap extends Structure {
   pairWith(other: never, visit: PairVisitor): Pairing;
 }
 
-/** Stands for the twin of a node at whose path the other tree has nothing. */
-const NO_TWIN = Symbol();
-
-/** Visits the entries of the tree `root`, but skips each subtree that `other` shares. */
+/**
+ * Visits the entries of the tree `root`, but skips each subtree that `other` shares. The state of
+ * each node is its *twin*, the node at the same path in `other`.
+ */
 export function pairTrees<N>(
   shape: OrderedShape<N>,
   root: N,
@@ -36,21 +36,22 @@ export function pairTrees<N>(
   const { child: childOf, value: valueOf, size: sizeOf, isValue } = shape;
   /** The children and values of the twins so far that have no counterpart in `root`. */
   let unmatched = 0;
-  const traversal = new Traversal<N, N | typeof NO_TWIN>(shape, root, {
-    ...everything(shape),
-    start: other,
-    enter({ state: parent }, key, node) {
-      const twin = parent === NO_TWIN ? ABSENT : childOf(parent, key);
-      if (isAbsent(twin)) return NO_TWIN;
-      unmatched--;
-      return twin === node && !isValue?.(node) ? ABSENT : twin;
-    },
-  });
+  const traversal = new Traversal<N, N | Absent>(shape, root, everything(shape));
   for (let place; (place = traversal.next());) {
-    const { node, state: twin } = place;
+    const { parent, node } = place;
+    let twin: N | Absent = other;
+    if (parent) {
+      twin = isAbsent(parent.state) ? ABSENT : childOf(parent.state, place.key);
+      if (!isAbsent(twin)) unmatched--;
+      if (twin === node && !isValue?.(node)) {
+        traversal.skip();
+        continue;
+      }
+    }
+    place.state = twin;
     const mine = valueOf(node);
     let theirs: unknown = ABSENT;
-    if (twin !== NO_TWIN) {
+    if (!isAbsent(twin)) {
       theirs = valueOf(twin);
       unmatched += sizeOf(twin);
     }

@@ -24,12 +24,9 @@ export function transformTree<N>(shape: Shape<N>, root: N, target: N, transform:
   }
 
   const { value: valueOf, withValue, attach } = shape;
-  const traversal = new Traversal<N, N | undefined>(shape, root, {
-    ...everything(shape),
-    start: target,
-    enter: () => undefined,
-  });
+  const traversal = new Traversal<N, N | undefined>(shape, root, everything(shape));
   for (let place; (place = traversal.next());) {
+    place.state = place.parent ? undefined : target;
     const old = valueOf(place.node);
     if (isAbsent(old)) continue;
     const path = place.path();

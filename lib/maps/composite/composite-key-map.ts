@@ -11,6 +11,7 @@ import type { Keys } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import type { FittingPath } from '../../path/tuple-types.js';
 import { fillGroups } from '../common/group-by.js';
+import { countCells } from '../node/count.js';
 import { subtotals } from '../node/rollup.js';
 import type { PrefixIndex } from './prefix-index.js';
 import { KeySet } from './key-set.js';
@@ -249,7 +250,8 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** @internal */
   override countBelow(prefix: Keys): number {
-    return prefix.length === 0 ? this.size : super.countBelow(prefix);
+    if (prefix.length === 0) return this.size;
+    return countCells(nodeShape, this.keySet.buildIndex(this.pages).root, prefix);
   }
 
   /** @internal */

@@ -18,7 +18,7 @@ const EVERY_RANK = { lowest: ABSENT, highest: ABSENT, isReversed: false };
  * Children in the order of their *ranks*. A child's rank is the oldest slot in its subtree. In an
  * index that has been edited as a tree, a rank only marks a position.
  *
- * Of the methods of a `Map`, only those that `cellShape` calls are implemented.
+ * Of the methods of a `Map`, only those that a tree of cells calls are implemented.
  */
 export class RankedChildren extends Map<unknown, Cell> {
   /** Entries that other versions share. This `Map` never changes. */
@@ -64,6 +64,10 @@ export class RankedChildren extends Map<unknown, Cell> {
   /** The keys as they are now. So a loop meets a child once, even if that child then moves back. */
   override keys(): MapIterator<unknown> {
     return itemsOf(this.#keysByRank.list(EVERY_RANK));
+  }
+
+  override forEach(visit: (child: Cell, key: unknown, map: this) => void): void {
+    for (const key of this.keys()) visit(this.get(key)!, key, this);
   }
 
   /** Adds a last child, whose oldest slot is `oldest`. */

@@ -9,6 +9,7 @@ import { brand } from '../../errors.js';
 import type { Keys, Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import type { FittingPath } from '../../path/tuple-types.js';
+import { countCells } from './count.js';
 import type { Field, FieldValue } from './fields.js';
 import { treeOfChildren, type ChildrenOptions } from './from-children.js';
 import { treeOfRows, type RowOptions } from './from-rows.js';
@@ -301,6 +302,11 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   lookUp(keys: Keys): unknown {
     return read(nodeShape, this, keys);
+  }
+
+  /** @internal */
+  override countBelow(prefix: Keys): number {
+    return countCells(nodeShape, this, prefix);
   }
 
   /** @internal */

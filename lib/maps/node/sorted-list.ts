@@ -70,6 +70,8 @@ class SpanListing<T> implements Listing<T> {
   #spot: Spot | undefined;
   readonly #step: number;
   readonly #lastKey: unknown;
+  /** How many keys, from the current spot on, are in its block and before the last key. */
+  #runLength = 0;
 
   constructor(root: Block, { lowest, highest, isReversed }: KeySpan) {
     this.#spot = seek(root, isReversed ? highest : lowest, isReversed);
@@ -79,15 +81,40 @@ class SpanListing<T> implements Listing<T> {
   }
 
   next(into: Listed<T>): boolean {
-    const spot = this.#spot && settled(this.#spot, this.#step);
-    if (spot !== this.#spot) this.#spot = spot;
-    if (!spot) return false;
-    const key = spot.block.keys[spot.at];
-    if (!isAbsent(this.#lastKey) && compareKeys(key, this.#lastKey) * this.#step > 0) return false;
-    into.key = key;
+    if (this.nextInRun(into)) return true;
+    const spot = (this.#spot &&= settled(this.#spot, this.#step));
+    if (!spot || this.#gapToEnd(spot.block.keys[spot.at]) > 0) return false;
+    this.#take(spot, into);
+    this.#runLength = this.#runLengthAt(spot);
+    return true;
+  }
+
+  nextInRun(into: Listed<T>): boolean {
+    const spot = this.#spot!;
+    if (this.#runLength <= 0 || spot.block.items[spot.at] === undefined) return false;
+    this.#runLength--;
+    this.#take(spot, into);
+    return true;
+  }
+
+  #take(spot: Spot, into: Listed<T>): void {
+    into.key = spot.block.keys[spot.at];
     into.node = spot.block.items[spot.at] as T;
     spot.at += this.#step;
-    return true;
+  }
+
+  /** Negative if `key` is listed before the last key, and positive if it would be after. */
+  #gapToEnd(key: unknown): number {
+    return isAbsent(this.#lastKey) ? -1 : compareKeys(key, this.#lastKey) * this.#step;
+  }
+
+  #runLengthAt({ block, at }: Spot): number {
+    const { keys } = block;
+    const isForwards = this.#step > 0;
+    const isWhole = this.#gapToEnd(keys[isForwards ? keys.length - 1 : 0]) < 0;
+    if (isWhole) return isForwards ? keys.length - at : at + 1;
+    const border = indexIn(block, this.#lastKey, !isForwards);
+    return isForwards ? border - at : at + 1 - border;
   }
 }
 
