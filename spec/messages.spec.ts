@@ -58,6 +58,16 @@ it.each<[() => unknown, string]>([
   ],
   [() => Node.from(bad(['a'])), 'Expected each entry to be [path, value], found "a".'],
   [() => tree.add('a.b', 2), 'Cannot write to a.b: it has a value. Use set to replace it.'],
+  [() => tree.keys({ limit: -1 }), 'Expected limit to be a whole number from 0, found -1.'],
+  [() => tree.keys({ limit: '1' }), 'Expected limit to be a whole number from 0, found "1".'],
+  [
+    () => tree.move('a', 'b', { index: 0.5 }),
+    'Expected index to be a whole number from 0, found 0.5.',
+  ],
+  [
+    () => applyPatch({ l: [1, 2, 3] }, [{ op: 'replace', path: ['l', 'length'], value: 2 }]),
+    'The patch at index 0 failed. l.length is the length of an array, which a JSON Patch cannot address. Remove each item with a patch of its own. In mutative, set arrayLengthAssignment to false.',
+  ],
   [() => tree.update('a', 2), 'Expected fn to be a function, found a number.'],
   [
     () => tree.entries('a'),

@@ -5,6 +5,11 @@ import type { KeysOf } from './parse-type.js';
 /** `true` if the types `K` and `Key` overlap, as `'a'` and `string` do, and else `never`. */
 export type MayBe<K, Key> = K extends Key ? true : Key extends K ? true : never;
 
+/** As `MayBe`, but a literal may also be a branded key: `'a'` may be a `string & { brand: 'Id' }`. */
+type MayBeBranded<K, Key> = MayBe<K, Key> | SharesA<string, K, Key> | SharesA<number, K, Key>;
+
+type SharesA<Kind, K, Key> = [Extract<K, Kind> & Extract<Key, Kind>] extends [never] ? never : true;
+
 /**
  * The rest of the tuple type `P` after the prefix `Keys`, or `never` if the prefix does not fit.
  * For `[string, number]` and `['a']`, that is `[number]`.
@@ -13,7 +18,7 @@ export type PathAfter<P, Keys> = P extends readonly unknown[]
   ? Keys extends readonly [infer Key, ...infer Rest]
     ? P extends readonly []
       ? never
-      : true extends MayBe<Key, P[0]>
+      : true extends MayBeBranded<Key, P[0]>
         ? PathAfter<P extends readonly [unknown?, ...infer Later] ? Later : P, Rest>
         : never
     : Keys extends readonly []

@@ -127,6 +127,36 @@ const eachPath = (prepare, work) =>
 const tree = (n) => Node.from(entries(n));
 const queue = (n) => new CompositeKeyMap(entries(n));
 
+/** Makes a map of `n` jobs, in which each user has `count`. */
+const jobsOf = (count) => (n) =>
+  new CompositeKeyMap(times(n, (job) => [['mail', job % Math.ceil(n / count), job], job]));
+
+function takeAllJobs(map) {
+  while (map.size > 0) map.delete(map.first({ prefix: ['mail'] })[0]);
+}
+
+/** The number of edits in a case that makes as many at either size. Its time should hardly grow. */
+const EDITS = 500;
+
+/** The version before the last of a map that grew by `withValue`, with eight undos early on. */
+function editedWithUndos(n) {
+  let map = new CompositeKeyMap();
+  for (let i = 0; i < n; i++) {
+    if (i % 100 === 99 && i < 800) withValue(map, ['undone'], i);
+    map = withValue(map, [i % 100, i], i);
+  }
+  withValue(map, ['undone'], n);
+  return map;
+}
+
+const sheet = (n) => new CompositeKeyMap(times(n, (i) => [[Math.floor(i / 10), i % 10], i]));
+
+function wideAndIndexed(n) {
+  const map = new CompositeKeyMap(times(n, (i) => [[i], i]));
+  map.hasPrefix([0]);
+  return withValue(withValue(map, ['first'], 0), ['second'], 0);
+}
+
 export const cases = {
   ...Object.fromEntries(
     Object.entries(KINDS).flatMap(([kind, make]) =>
@@ -178,6 +208,17 @@ export const cases = {
   'CompositeKeyMap keys, as a cache': on(queue, (map, n) =>
     times(2 * n, (i) => map.set([i], i).delete(map.keys().next().value)),
   ),
+  'CompositeKeyMap first, as a queue under a prefix': hashing(on(jobsOf(1), takeAllJobs)),
+  'CompositeKeyMap first, as a queue, three jobs a user': hashing(on(jobsOf(3), takeAllJobs)),
+  'CompositeKeyMap withValue, after undos': on(editedWithUndos, (map) =>
+    times(EDITS, (i) => withValue(map, ['new', i], i)),
+  ),
+  'CompositeKeyMap count, of previews': hashing(
+    on(sheet, (base, n) => times(n / 100, (i) => withValue(base, [i, 'new'], 1).count([i]))),
+  ),
+  'CompositeKeyMap withValue, new keys, wide and indexed': on(wideAndIndexed, (map) => {
+    for (let i = 0; i < EDITS; i++) map = withValue(map, [`new ${i}`], i);
+  }),
 };
 
 const RANGE = 'nested values, a few in a range, again and again';

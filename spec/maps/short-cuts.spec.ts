@@ -1,6 +1,7 @@
 // The quick ways through common cases give what the long ways do.
 import { produce } from '../../lib/immer/index.js';
 import { ANY, ANY_DEPTH, CompositeKeyMap, nested, withValue } from '../../lib/index.js';
+import fc from '../support/fast-check.js';
 import { codeOf, KINDS } from '../support/helpers.js';
 
 describe.each(KINDS)('patternsFor on a %s', (_, make) => {
@@ -15,11 +16,32 @@ describe.each(KINDS)('patternsFor on a %s', (_, make) => {
     expect(valuesFor(map, 'a.b.c')).toEqual([2, 1, 3]);
   });
 
-  it.each([61, 62, 63, 64, 65, 200])('keeps its order %i keys down', (depth) => {
-    const start = Array(depth).fill('k');
-    const ends = [['a', 'b'], ['a', ANY], [ANY, 'b'], [ANY, ANY], [ANY_DEPTH]];
-    const map = make(ends.map((end, rank) => [[...start, ...end], rank]).reverse());
-    expect(valuesFor(map, [...start, 'a', 'b'])).toEqual([0, 1, 2, 3, 4]);
+  it.each([26, 27, 28, 29, 30, 61, 62, 63, 64, 65, 200])(
+    'keeps its order %i keys down',
+    (depth) => {
+      const start = Array(depth).fill('k');
+      const ends = [['a', 'b'], ['a', ANY], [ANY, 'b'], [ANY, ANY], [ANY_DEPTH]];
+      const map = make(ends.map((end, rank) => [[...start, ...end], rank]).reverse());
+      expect(valuesFor(map, [...start, 'a', 'b'])).toEqual([0, 1, 2, 3, 4]);
+    },
+  );
+
+  it('gives a long path the same patterns, in the same order, as a short one', () => {
+    const keys = (...kinds) => fc.array(fc.constantFrom('a', 'b', 'c', ...kinds), { maxLength: 5 });
+    const start = Array(40).fill('k');
+    fc.assert(
+      fc.property(fc.array(keys(ANY, ANY_DEPTH), { size: 'medium' }), keys(), (patterns, path) => {
+        const found = (head) => {
+          const map = make(patterns.map((pattern, id) => [[...head, ...pattern, 'end'], id]));
+          return valuesFor(map, [...head, ...path, 'end']);
+        };
+        expect(found(start)).toEqual(found([]));
+      }),
+    );
+  });
+
+  it('finds a pattern that is far longer than the path', () => {
+    expect(valuesFor(make([[[...Array(100).fill(ANY_DEPTH), 'a'], 1]]), 'a')).toEqual([1]);
   });
 
   it.each<[string, (map) => unknown, unknown[]]>([

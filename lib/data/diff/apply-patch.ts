@@ -5,6 +5,8 @@ import { ABSENT } from '../../engine/shape.js';
 import type { Copies } from '../../engine/versions/copy.js';
 import { finishFork, type Fork } from '../../engine/versions/fork.js';
 import { eachPatch, unmet, type Patch } from '../../engine/writing/patches.js';
+import { NestError } from '../../errors.js';
+import { showPath } from '../../path/format.js';
 import { sameKey, type Keys } from '../../path/key.js';
 import { fromPointer } from '../../path/pointer.js';
 import { dataShape } from '../access/data-shape.js';
@@ -128,8 +130,9 @@ class Patched {
 
   #read(path: Keys): unknown {
     const value = valueAt(containers, this.#targetOf(path));
-    if (value === ABSENT) throw unmet(path);
-    return value;
+    if (value !== ABSENT) return value;
+    const parent = valueAt(containers, this.#targetOf(path.slice(0, -1)));
+    throw Array.isArray(parent) && path.at(-1) === 'length' ? lengthRefusal(path) : unmet(path);
   }
 
   /**
@@ -141,6 +144,13 @@ class Patched {
     this.#copies.delete(value);
     return value;
   }
+}
+
+/** Mutative shortens an array with a patch of its `length`. */
+function lengthRefusal(path: Keys): NestError {
+  const problem = `${showPath(path)} is the length of an array, which a JSON Patch cannot address`;
+  const advice = 'Remove each item with a patch of its own. In mutative, set arrayLengthAssignment';
+  return new NestError('PATCH_FAILED', `${problem}. ${advice} to false.`, { path });
 }
 
 function keysAt(target: unknown, name: string): Keys {

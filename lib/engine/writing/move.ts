@@ -17,18 +17,27 @@ export function staysPut(from: Keys, to: Keys): boolean {
   return from.length === to.length && from.every((key, at) => isSameKey(key, to[at]));
 }
 
-/** The node at `from`. Throws unless it can move to `to`, or is there already. */
-export function requireMovable<N>(shape: Lookup<N>, root: N, from: Keys, to: Keys): N {
+/**
+ * The node at `from`. Throws unless it can move to `to`, or is there already. `verb` is the method
+ * that the user called.
+ */
+export function requireMovable<N>(
+  shape: Lookup<N>,
+  root: N,
+  from: Keys,
+  to: Keys,
+  verb: 'move' | 'rename',
+): N {
   function refuse(code: 'PATH_CONFLICT' | 'PATH_EXISTS', path: Keys, reason: string): never {
-    const message = `Cannot move ${showPath(from)} to ${showPath(to)}: ${reason}.`;
+    const message = `Cannot ${verb} ${showPath(from)} to ${showPath(to)}: ${reason}.`;
     throw new NestError(code, message, { path });
   }
   const node = descend(shape, root, from);
-  if (node === ABSENT) refuse('PATH_CONFLICT', from, 'there is nothing to move');
+  if (node === ABSENT) refuse('PATH_CONFLICT', from, `there is nothing to ${verb}`);
   if (staysPut(from, to)) return node;
   const trail = trailOf(shape, root, to);
   if (trail.slice(0, to.length).includes(node)) refuse('PATH_CONFLICT', to, 'that lies inside it');
-  if (trail.length > to.length) refuse('PATH_EXISTS', to, 'something is there. Delete that first');
+  if (trail.length > to.length) refuse('PATH_EXISTS', to, 'that path is taken. Choose another');
   return node;
 }
 
@@ -48,7 +57,7 @@ export function move<N>(
   to: Keys,
   index: number | undefined,
 ): void {
-  const node = requireMovable(shape, root, from, to);
+  const node = requireMovable(shape, root, from, to, 'move');
   if (!staysPut(from, to)) {
     // The graft is the only step that can still throw, so it comes first.
     graft(shape, makeWritable(shape, trailOf(shape, root, to), to), to, node);
@@ -62,7 +71,7 @@ export function move<N>(
 
 /** Renames the node at `from` in place. `to` is the same path with another last key. */
 export function rename<N>(shape: OrderedShape<N>, root: N, from: Keys, to: Keys): void {
-  const node = requireMovable(shape, root, from, to);
+  const node = requireMovable(shape, root, from, to, 'rename');
   if (staysPut(from, to)) return;
   shape.rearrange(writableParent(shape, root, from), from.at(-1), to.at(-1));
   noteDeparture(shape, node);

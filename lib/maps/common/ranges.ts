@@ -160,9 +160,10 @@ export function rangeOf<K>(options: RangeOptions<K, Path> | undefined): Range {
 
 /** @internal Throws unless the option called `name` is a whole number from 0, or `Infinity`. */
 export function requireCount(value: unknown, name: string): void {
-  if (value !== Infinity && !isIndex(value)) {
-    throw badArgument(name, 'a whole number from 0', value);
-  }
+  if (value === Infinity || isIndex(value)) return;
+  const expected = 'a whole number from 0';
+  if (typeof value !== 'number') throw badArgument(name, expected, value);
+  throw new NestError('INVALID_VALUE', `Expected ${name} to be ${expected}, found ${value}.`);
 }
 
 function boundOf(

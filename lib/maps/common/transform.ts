@@ -12,7 +12,7 @@ export type Transform = (value: never, path: never) => unknown;
  */
 export function transformTree<N>(shape: Shape<N>, root: N, target: N, transform: Transform): void {
   function counterpartOf(cursor: Cursor<N, N | undefined>): N {
-    const missing = [];
+    const missing: (typeof cursor)[] = [];
     for (; cursor.state === undefined; cursor = cursor.parent!) missing.push(cursor);
     let parent: N = cursor.state;
     for (const each of missing.reverse()) {

@@ -305,13 +305,23 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
     this.compactIfWasteful();
   }
 
-  /** @internal The moved entries get new tuples, and so go to the end of the order. */
+  /** @internal */
   override moveNode(from: Keys, to: Keys, index: number | undefined): void {
     if (index !== undefined) {
       const reason = 'a CompositeKeyMap has no order of siblings. Leave out index, or use Node';
       throw refusal('INVALID_VALUE', to, reason);
     }
-    requireMovable(this.shape, this.top, from, to);
+    this.relocate(from, to, 'move');
+  }
+
+  /** @internal */
+  override renameNode(from: Keys, to: Keys): void {
+    this.relocate(from, to, 'rename');
+  }
+
+  /** @internal The moved entries get new tuples, and so go to the end of the order. */
+  private relocate(from: Keys, to: Keys, verb: 'move' | 'rename'): void {
+    requireMovable(this.shape, this.top, from, to, verb);
     if (staysPut(from, to)) return;
     const entries = [...this.entries({ prefix: from })];
     this.editIndex().move(from, to);
@@ -320,11 +330,6 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
       this.store([...to, ...path.slice(from.length)], value);
     }
     this.compactIfWasteful();
-  }
-
-  /** @internal */
-  override renameNode(from: Keys, to: Keys): void {
-    this.moveNode(from, to, undefined);
   }
 
   /** @internal */

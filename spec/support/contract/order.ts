@@ -1,5 +1,5 @@
 import { CompositeKeyMap } from '../../../lib/index.js';
-import { codeOf } from '../helpers.js';
+import { codeOf, failure } from '../helpers.js';
 import type { Subject } from './subject.js';
 
 export function order({ given, onSample }: Subject) {
@@ -30,6 +30,13 @@ export function order({ given, onSample }: Subject) {
     ];
     expect(calls.map(codeOf)).toEqual(['PATH_EXISTS', 'PATH_CONFLICT', 'PATH_CONFLICT']);
     expect(keysOf(map)).toBe('abc');
+  });
+
+  onLetters('move and rename to a path that is taken each name themselves', (map) => {
+    expect([() => map.move('a', 'b'), () => map.rename('a', 'b')].map(failure)).toMatchObject([
+      { message: 'Cannot move a to b: that path is taken. Choose another.' },
+      { message: 'Cannot rename a to b: that path is taken. Choose another.' },
+    ]);
   });
 
   onLetters('move and rename do nothing if the path stays the same', (map) => {

@@ -174,3 +174,15 @@ typeOf(diff(1, 2, { previous: true })[0].previous).is<unknown>(true);
 declare const listed: ReturnType<Node<string, number>['childKeys']>;
 declare const ensured: ReturnType<NestedView<string, number>['ensure']>;
 export const taken: [string[], NestedMap<string, number>] = [listed, ensured];
+
+// A path string can name branded keys, as long as they are of the right kind.
+type Id = string & { readonly brand: 'Id' };
+type Year = number & { readonly brand: 'Year' };
+new CompositeKeyMap<[Id, Id], number>().get('a.b');
+new CompositeKeyMap<[Id, Year], number>().set('a[2024]', 1).count('a');
+// @ts-expect-error the second key would be a string
+new CompositeKeyMap<[Id, Year], number>().get('a.2024');
+// @ts-expect-error an array has to hold branded keys
+new CompositeKeyMap<[Id, Id], number>().get(['a', 'b']);
+// @ts-expect-error a prefix has to hold branded keys too
+new CompositeKeyMap<[Id, Id], number>().count(['a']);
