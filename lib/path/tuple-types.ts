@@ -8,6 +8,7 @@ export type MayBe<K, Key> = K extends Key ? true : Key extends K ? true : never;
 /** As `MayBe`, but a literal may also be a branded key: `'a'` may be a `string & { brand: 'Id' }`. */
 type MayBeBranded<K, Key> = MayBe<K, Key> | SharesA<string, K, Key> | SharesA<number, K, Key>;
 
+/** `true` if some key of the primitive type `Kind` has both of the types `K` and `Key`. */
 type SharesA<Kind, K, Key> = [Extract<K, Kind> & Extract<Key, Kind>] extends [never] ? never : true;
 
 /**

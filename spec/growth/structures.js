@@ -135,14 +135,11 @@ function takeAllJobs(map) {
   while (map.size > 0) map.delete(map.first({ prefix: ['mail'] })[0]);
 }
 
-/** The number of edits in a case that makes as many at either size. Its time should hardly grow. */
-const EDITS = 500;
-
 /** The version before the last of a map that grew by `withValue`, with eight undos early on. */
 function editedWithUndos(n) {
   let map = new CompositeKeyMap();
   for (let i = 0; i < n; i++) {
-    if (i % 100 === 99 && i < 800) withValue(map, ['undone'], i);
+    if (i % 260 === 259 && i < 8 * 260) withValue(map, ['undone'], i);
     map = withValue(map, [i % 100, i], i);
   }
   withValue(map, ['undone'], n);
@@ -210,14 +207,15 @@ export const cases = {
   ),
   'CompositeKeyMap first, as a queue under a prefix': hashing(on(jobsOf(1), takeAllJobs)),
   'CompositeKeyMap first, as a queue, three jobs a user': hashing(on(jobsOf(3), takeAllJobs)),
-  'CompositeKeyMap withValue, after undos': on(editedWithUndos, (map) =>
-    times(EDITS, (i) => withValue(map, ['new', i], i)),
+  'CompositeKeyMap withValue, after undos': on(editedWithUndos, (map, n) =>
+    times(n / 20, (i) => withValue(map, ['new', i], i)),
   ),
   'CompositeKeyMap count, of previews': hashing(
     on(sheet, (base, n) => times(n / 100, (i) => withValue(base, [i, 'new'], 1).count([i]))),
   ),
-  'CompositeKeyMap withValue, new keys, wide and indexed': on(wideAndIndexed, (map) => {
-    for (let i = 0; i < EDITS; i++) map = withValue(map, [`new ${i}`], i);
+  // Each key may cost √n, so √n keys take linear time.
+  'CompositeKeyMap withValue, new keys, wide and indexed': on(wideAndIndexed, (map, n) => {
+    for (let i = 0; i < 4 * Math.sqrt(n); i++) map = withValue(map, [`new ${i}`], i);
   }),
 };
 

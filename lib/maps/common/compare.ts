@@ -1,4 +1,4 @@
-import { badArgument, requireFunction } from '../../checks/arguments.js';
+import { badArgument } from '../../checks/arguments.js';
 import { entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, isAbsent, type Absent, type OrderedShape } from '../../engine/shape.js';
 import { everything } from '../../engine/walking/routes.js';
@@ -12,37 +12,31 @@ import { sameKey, type Keys } from '../../path/key.js';
  */
 export type PairVisitor = (mine: unknown, theirs: unknown, at: { path(): Keys }) => boolean;
 
-/**
- * How a comparison has ended: the visitor has `stopped` it, or else the other structure is known to
- * have `no more` entries, or `may have more`.
- */
-export type Pairing = 'stopped' | 'no more' | 'may have more';
+/** Whether two values are the same, as the user of `equals` sees it. */
+export type SameValue = (mine: never, theirs: never) => boolean;
 
 /** What a comparison needs of a `PathMap`. */
 interface ComparedMap extends Structure {
-  pairWith(other: never, visit: PairVisitor): Pairing;
+  pairWith(other: never, visit: PairVisitor): boolean;
 }
 
 /**
  * Visits the entries of the tree `root`, but skips each subtree that `other` shares. The state of
- * each node is its *twin*, the node at the same path in `other`.
+ * each node is its *twin*, the node at the same path in `other`. Returns false if `visit` does.
  */
 export function pairTrees<N>(
   shape: OrderedShape<N>,
   root: N,
   other: N,
   visit: PairVisitor,
-): Pairing {
-  const { child: childOf, value: valueOf, size: sizeOf, isValue } = shape;
-  /** The children and values of the twins so far that have no counterpart in `root`. */
-  let unmatched = 0;
+): boolean {
+  const { child: childOf, value: valueOf, isValue } = shape;
   const traversal = new Traversal<N, N | Absent>(shape, root, everything(shape));
   for (let place; (place = traversal.next());) {
     const { parent, node } = place;
     let twin: N | Absent = other;
     if (parent) {
       twin = isAbsent(parent.state) ? ABSENT : childOf(parent.state, place.key);
-      if (!isAbsent(twin)) unmatched--;
       if (twin === node && !isValue?.(node)) {
         traversal.skip();
         continue;
@@ -50,48 +44,31 @@ export function pairTrees<N>(
     }
     place.state = twin;
     const mine = valueOf(node);
-    let theirs: unknown = ABSENT;
-    if (!isAbsent(twin)) {
-      theirs = valueOf(twin);
-      unmatched += sizeOf(twin);
-    }
-    if (!isAbsent(mine)) {
-      if (!visit(mine, theirs, place)) return 'stopped';
-    } else if (!isAbsent(theirs)) {
-      unmatched++;
-    }
+    if (!isAbsent(mine) && !visit(mine, isAbsent(twin) ? ABSENT : valueOf(twin), place))
+      return false;
   }
-  return unmatched === 0 ? 'no more' : 'may have more';
+  return true;
 }
 
 /** Visits the entries of `map`. Parts that `map` shares with `other` may be skipped. */
-function pair(map: Structure, other: Structure, visit: PairVisitor): Pairing {
+function pair(map: Structure, other: Structure, visit: PairVisitor): boolean {
   if (map.constructor === other.constructor) {
     return (map as ComparedMap).pairWith(other as never, visit);
   }
   for (const [path, value] of map) {
-    if (!visit(value, entryOf(other, path), { path: () => path })) return 'stopped';
+    if (!visit(value, entryOf(other, path), { path: () => path })) return false;
   }
-  return 'may have more';
+  return true;
 }
 
 /** Whether `a` and `b` have the same paths, with values that are the `same`. */
-export function sameEntries(
-  a: ComparedMap,
-  b: ComparedMap,
-  same: (mine: never, theirs: never) => boolean,
-): boolean {
-  requireFunction(same, 'same');
-  if (!isStructure(b) || (a.size ?? b.size) !== (b.size ?? a.size)) return false;
-  const end = pair(
-    a,
-    b,
-    (mine, theirs) => !isAbsent(theirs) && same(mine as never, theirs as never),
-  );
-  if (end === 'stopped') return false;
+export function sameEntries(a: ComparedMap, b: Structure, same: SameValue): boolean {
+  if ((a.size ?? b.size) !== (b.size ?? a.size)) return false;
+  const isMatched: PairVisitor = (mine, theirs) =>
+    !isAbsent(theirs) && same(mine as never, theirs as never);
+  if (!pair(a, b, isMatched)) return false;
   const hasSameSize = a.size !== undefined && a.size === b.size;
-  if (hasSameSize || end === 'no more') return true;
-  return pair(b, a, (_, mine) => !isAbsent(mine)) !== 'stopped';
+  return hasSameSize || pair(b, a, (_, mine) => !isAbsent(mine));
 }
 
 /** The patches from `a` to `b`. Removals come first, to make room in a `NestedMap`. */

@@ -1,7 +1,7 @@
 import { optionalFlag, optionsAt, requireFunction } from '../../checks/arguments.js';
 import { trailOf } from '../../engine/descend.js';
 import { DRAFTABLE, isDraftOfStructure } from '../../engine/objects/drafts.js';
-import { STRUCTURE } from '../../engine/objects/structure.js';
+import { isStructure, STRUCTURE, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, NO_KEYS, type OrderedShape } from '../../engine/shape.js';
 import { asPath } from '../../engine/walking/select.js';
 import { ensure } from '../../engine/writing/create.js';
@@ -14,7 +14,7 @@ import { sameKey, type Keys, type Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import type { FittingPath, FittingPrefix, LastKey } from '../../path/tuple-types.js';
 import { applyAll, mergeEntries } from './batch.js';
-import { diffEntries, sameEntries } from './compare.js';
+import { diffEntries, sameEntries, type SameValue } from './compare.js';
 import { filtered, type FilterOptions } from './filter.js';
 import { PathReader } from './path-reader.js';
 import { prunes, type DeleteOptions } from './pruning.js';
@@ -393,7 +393,8 @@ export abstract class PathMap<
     other: PathMap<L, W, Q>,
     same: (mine: V, theirs: W) => boolean = sameKey,
   ): boolean {
-    return sameEntries(this, other, same);
+    requireFunction(same, 'same');
+    return isStructure(other) && this.hasEntriesOf(other, same);
   }
 
   /**
@@ -432,6 +433,11 @@ export abstract class PathMap<
     const result = this.blank();
     transformTree(this.shape, this.top, result.top, transform);
     return result;
+  }
+
+  /** @internal `equals`, once its arguments are checked. */
+  hasEntriesOf(other: Structure, same: SameValue): boolean {
+    return sameEntries(this, other, same);
   }
 
   /** @internal `delete`, once its arguments are checked. */

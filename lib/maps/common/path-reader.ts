@@ -13,7 +13,7 @@ import type { Keys, Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import { toPattern, type Pattern } from '../../path/pattern.js';
 import type { FittingPath, FittingPrefix, KeyAfter } from '../../path/tuple-types.js';
-import { pairTrees, type Pairing, type PairVisitor } from './compare.js';
+import { pairTrees, type PairVisitor } from './compare.js';
 import { deepestEntry } from './longest-prefix.js';
 import {
   rangeOf,
@@ -371,7 +371,7 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
   }
 
   /** @internal Visits each entry beside that of `other`, but skips the parts that they share. */
-  pairWith(other: this, visit: PairVisitor): Pairing {
+  pairWith(other: this, visit: PairVisitor): boolean {
     return pairTrees(this.shape as OrderedShape<unknown>, this.top, other.top, visit);
   }
 }

@@ -29,7 +29,7 @@ import { tagAsMap } from './map-tag.js';
 import { nodeShape, type Node } from '../node/node.js';
 import { PathMap } from '../common/path-map.js';
 import type { Range } from '../common/ranges.js';
-import type { Pairing, PairVisitor } from '../common/compare.js';
+import type { PairVisitor } from '../common/compare.js';
 import type { Transform } from '../common/transform.js';
 
 /** The tuples that a map hands out are new arrays, so they need not be `readonly`. */
@@ -261,13 +261,13 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
   }
 
   /** @internal */
-  override pairWith(other: this, visit: PairVisitor): Pairing {
+  override pairWith(other: this, visit: PairVisitor): boolean {
     const { keySet, pages } = this;
     for (const slot of liveSlots(pages, other.pages)) {
       const path = keySet.list.tupleAt(slot);
-      if (!visit(valueIn(pages, slot), other.lookUp(path), { path: () => path })) return 'stopped';
+      if (!visit(valueIn(pages, slot), other.lookUp(path), { path: () => path })) return false;
     }
-    return 'may have more';
+    return true;
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import { descend, read } from '../../engine/descend.js';
 import { secureUndefinedKey } from '../../engine/objects/drafts.js';
+import type { Structure } from '../../engine/objects/structure.js';
 import { ABSENT, NO_KEYS, type Shape } from '../../engine/shape.js';
 import { copyTree } from '../../engine/versions/copy.js';
 import { write } from '../../engine/writing/create.js';
@@ -14,6 +15,8 @@ import type { Field, FieldValue } from './fields.js';
 import { treeOfChildren, type ChildrenOptions } from './from-children.js';
 import { treeOfRows, type RowOptions } from './from-rows.js';
 import { fillGroups } from '../common/group-by.js';
+import type { SameValue } from '../common/compare.js';
+import { sameCells } from './same-cells.js';
 import { subtotals } from './rollup.js';
 import { cellShape, type Cell } from './node-shape.js';
 import { PathMap } from '../common/path-map.js';
@@ -307,6 +310,12 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   /** @internal */
   override countBelow(prefix: Keys): number {
     return countCells(nodeShape, this, prefix);
+  }
+
+  /** @internal */
+  override hasEntriesOf(other: Structure, same: SameValue): boolean {
+    if (other.constructor !== this.constructor) return super.hasEntriesOf(other, same);
+    return sameCells(nodeShape, this, other as this, same);
   }
 
   /** @internal */

@@ -37,7 +37,7 @@ export function sortedChildrenOf<N>(children: Map<unknown, N>): SortedList<N> | 
     orders.set(children, (order = { list, writes: 0 }));
   }
   order.writes = 0;
-  return order.list as SortedList<N>;
+  return order.list;
 }
 
 /** The list that a write to `children` has to update. One that no query uses any more is dropped. */
