@@ -11,7 +11,7 @@ import { ABSENT, isAbsent, type ReadShape } from '../shape.js';
 import { removalCount } from './cuts.js';
 import { iterate, type Items } from './iterate.js';
 import type { Positions } from './match.js';
-import { quickSearch, type Found } from './quick-covering.js';
+import { quickSearch, type Covering } from './quick-covering.js';
 import { Traversal, type Route } from './traverse.js';
 
 /** The route to the patterns that fit `path`. */
@@ -35,9 +35,9 @@ function covering<N>(shape: ReadShape<N>, path: Keys): Route<N, Positions> {
 }
 
 /** The search for any path and any tree. The traversal guards against depth and cycles. */
-function fullSearch<N>(shape: ReadShape<N>, root: N, path: Keys): Found<N>[] {
+function fullSearch<N>(shape: ReadShape<N>, root: N, path: Keys): Covering<N>[] {
   const traversal = new Traversal(shape, root, covering(shape, path));
-  const found: Found<N>[] = [];
+  const found: Covering<N>[] = [];
   for (let place; (place = traversal.next());) {
     found.push({ pattern: place.path(), node: place.node });
   }

@@ -6,7 +6,7 @@ import { MAX_RECURSION } from '../recursion.js';
 import { isAbsent, type ReadShape } from '../shape.js';
 
 /** A pattern that fits, and its node. */
-export interface Found<N> {
+export interface Covering<N> {
   readonly pattern: Keys;
   readonly node: N;
 }
@@ -26,7 +26,7 @@ function indexOfLowest(positions: number): number {
 
 /** Tries children from the most specific to the least, so that the results seldom need a sort. */
 class Search<N> {
-  readonly found: Found<N>[] = [];
+  readonly found: Covering<N>[] = [];
   branchesLeft = MAX_BRANCHES;
   /** The pattern of the current node. */
   readonly #pattern: unknown[] = [];
@@ -101,7 +101,11 @@ class Search<N> {
 }
 
 /** The patterns that fit `path`, most specific first, or `undefined` if this is no usual case. */
-export function quickSearch<N>(shape: ReadShape<N>, root: N, path: Keys): Found<N>[] | undefined {
+export function quickSearch<N>(
+  shape: ReadShape<N>,
+  root: N,
+  path: Keys,
+): Covering<N>[] | undefined {
   if (path.length > MAX_PATH_LENGTH) return undefined;
   const search = new Search(shape, path);
   search.open(root, 1);

@@ -20,7 +20,7 @@ import { now, removalCount, wasReordered } from './cuts.js';
  * Decides which nodes a traversal enters and yields. `S` is the state that it keeps for each node.
  */
 export interface Route<N, S> {
-  /** The state for the root. Without `enter`, every node has this state. */
+  /** The state for the root. Without `enter`, the caller may set the state of each `Place`. */
   readonly start: S;
   /** The children worth trying below `cursor`. */
   children(this: void, cursor: Cursor<N, S>): Listing<N>;
@@ -68,6 +68,7 @@ export class Traversal<N, S> {
   readonly #enter: Route<N, S>['enter'];
   readonly #accepts: Route<N, S>['accepts'];
   readonly #minDepth: number;
+  /** Whether the route leaves nothing to decide below `minDepth`. */
   readonly #isFree: boolean;
   readonly #freeState: S | Absent;
   readonly #isStable: boolean;

@@ -44,8 +44,8 @@ export function pairTrees<N>(
     }
     place.state = twin;
     const mine = valueOf(node);
-    if (!isAbsent(mine) && !visit(mine, isAbsent(twin) ? ABSENT : valueOf(twin), place))
-      return false;
+    const theirs = isAbsent(twin) ? ABSENT : valueOf(twin);
+    if (!isAbsent(mine) && !visit(mine, theirs, place)) return false;
   }
   return true;
 }

@@ -15,7 +15,7 @@ const MAX_COPIES_PER_KEY = 16;
 const MAX_ANCESTORS = 16;
 
 /** The set that a set without an index was copied from, and which of its slots are deleted since. */
-interface Origin {
+interface CopiedFrom {
   readonly parent: KeySet;
   readonly deleted: Set<number>;
 }
@@ -30,7 +30,7 @@ interface Origin {
 export class KeySet {
   #list: TupleList;
   #index: PrefixIndex | undefined;
-  #origin: Origin | undefined;
+  #origin: CopiedFrom | undefined;
   #isShared = false;
   #hasVersions = false;
   #size = 0;

@@ -7,7 +7,7 @@ import { isObject } from '../../path/key.js';
 /** A branch with up to this many children is sorted anew for each query. */
 const NARROW = 32;
 
-interface Order {
+interface KeptOrder {
   /** The children by key. One that is `undefined` here has to be looked up in the `Map`. */
   readonly list: SortedList<unknown>;
   /** The number of writes since the last query. */
@@ -15,7 +15,7 @@ interface Order {
 }
 
 /** The order of each `Map`. It is no field, so frozen nodes can have one and others pay nothing. */
-const orders = new WeakMap<Map<unknown, unknown>, Order>();
+const orders = new WeakMap<Map<unknown, unknown>, KeptOrder>();
 
 /**
  * What the list keeps for `child`. Immer replaces drafts without our knowing. And the list cannot
