@@ -1,7 +1,8 @@
 import { badArgument } from '../../checks/arguments.js';
+import { KeyListing } from '../../engine/listing.js';
 import { entryOf, isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, isAbsent, type Absent, type OrderedShape } from '../../engine/shape.js';
-import { everything } from '../../engine/walking/routes.js';
+import { allChildren } from '../../engine/walking/routes.js';
 import { Traversal } from '../../engine/walking/traverse.js';
 import type { Patch } from '../../engine/writing/patches.js';
 import { sameKey, type Keys } from '../../path/key.js';
@@ -30,21 +31,22 @@ export function pairTrees<N>(
   other: N,
   visit: PairVisitor,
 ): boolean {
-  const { child: childOf, value: valueOf, isValue } = shape;
-  const traversal = new Traversal<N, N | Absent>(shape, root, everything(shape));
+  const traversal = new Traversal<N, N | Absent>(shape, root, {
+    start: other,
+    children({ node, state: twin }) {
+      if (isAbsent(twin)) return allChildren(shape, node);
+      const apart: unknown[] = [];
+      shape.eachChild(node, (child, key) => {
+        if (shape.isValue?.(child) || child !== shape.child(twin, key)) apart.push(key);
+      });
+      return apart.length < shape.size(node) ? new KeyListing(apart) : allChildren(shape, node);
+    },
+  });
   for (let place; (place = traversal.next());) {
-    const { parent, node } = place;
-    let twin: N | Absent = other;
-    if (parent) {
-      twin = isAbsent(parent.state) ? ABSENT : childOf(parent.state, place.key);
-      if (twin === node && !isValue?.(node)) {
-        traversal.skip();
-        continue;
-      }
-    }
-    place.state = twin;
-    const mine = valueOf(node);
-    const theirs = isAbsent(twin) ? ABSENT : valueOf(twin);
+    const { parent, key, node } = place;
+    if (parent) place.state = isAbsent(parent.state) ? ABSENT : shape.child(parent.state, key);
+    const mine = shape.value(node);
+    const theirs = isAbsent(place.state) ? ABSENT : shape.value(place.state);
     if (!isAbsent(mine) && !visit(mine, theirs, place)) return false;
   }
   return true;
