@@ -1,12 +1,12 @@
 // Counting calls no function of the user's, so nothing can change meanwhile. That allows a plain
-// recursion, which is three times as quick as a traversal.
+// recursion, which is several times as quick as a traversal.
 import { ExpansionGuard } from '../../engine/expansion.js';
 import { eachEntry } from '../../engine/objects/native-map.js';
 import { Recursion } from '../../engine/recursion.js';
 import { childrenIn, isAbsent, type ReadShape } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { Keys } from '../../path/key.js';
-import type { Cell } from './node-shape.js';
+import type { Cell, Children } from './node-shape.js';
 
 class Counter extends Recursion<Step<Cell>> {
   count = 0;
@@ -24,13 +24,25 @@ class Counter extends Recursion<Step<Cell>> {
 
   protected open(step: Step<Cell>): void {
     const { below, loneKey } = step.node;
-    if (below instanceof Map) {
-      this.#expansion.add(step, below.size);
-      eachEntry(below, (child, key) => this.add(step, key, child));
-    } else {
+    if (!(below instanceof Map)) {
       this.add(step, loneKey, below!);
+      return;
     }
+    this.#expansion.add(step, below.size);
+    const leaves = below.constructor === Map ? countLeaves(below) : undefined;
+    if (leaves === undefined) eachEntry(below, (child, key) => this.add(step, key, child));
+    else this.count += leaves;
   }
+}
+
+/** The number of values in `children`, or `undefined` unless all of them are leaves. */
+function countLeaves(children: Children): number | undefined {
+  let count = 0;
+  for (const { held, below } of children.values()) {
+    if (below !== undefined) return undefined;
+    if (!isAbsent(held)) count++;
+  }
+  return count;
 }
 
 /** The number of values at or below `prefix` in a tree of cells. */
