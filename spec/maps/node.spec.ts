@@ -106,3 +106,30 @@ describe('Node', () => {
     ]);
   });
 });
+
+describe('equals of two Nodes', () => {
+  const treeOf = (...paths) => Node.from(paths.map((path) => [path, 1]));
+
+  it.each([
+    [
+      ['a.x', 'a.y'],
+      ['a.x', 'a.y', 'a.z'],
+    ],
+    [
+      ['a.x', 'a.y'],
+      ['a.x', 'a.z'],
+    ],
+    [['a.x'], ['a.x', 'a']],
+    [['a'], ['a', 'a.x.deep']],
+  ])('tells %j from %j, from either side', (left, right) => {
+    const [a, b] = [treeOf(...left), treeOf(...right)];
+    expect([a.equals(b), b.equals(a)]).toEqual([false, false]);
+  });
+
+  it('ignores the order of siblings, and empty branches on either side', () => {
+    const [a, b] = [treeOf('a.x', 'a.y'), treeOf('a.y', 'a.x')];
+    a.ensure('a.empty.too');
+    b.ensure('other');
+    expect([a.equals(b), b.equals(a)]).toEqual([true, true]);
+  });
+});

@@ -6,7 +6,7 @@ import { Recursion } from '../../engine/recursion.js';
 import { childrenIn, isAbsent, type ReadShape } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { Keys } from '../../path/key.js';
-import type { Cell, Children } from './node-shape.js';
+import { isNative, type Cell, type Children } from './node-shape.js';
 
 class Counter extends Recursion<Step<Cell>> {
   count = 0;
@@ -29,7 +29,7 @@ class Counter extends Recursion<Step<Cell>> {
       return;
     }
     this.#expansion.add(step, below.size);
-    const leaves = below.constructor === Map ? countLeaves(below) : undefined;
+    const leaves = isNative(below) ? countLeaves(below) : undefined;
     if (leaves === undefined) eachEntry(below, (child, key) => this.add(step, key, child));
     else this.count += leaves;
   }

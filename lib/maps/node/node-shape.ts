@@ -38,6 +38,11 @@ export interface Cell {
 
 export type Children = Map<unknown, Cell>;
 
+/** Whether `below` is a native `Map`. A subclass, such as Immer's draft, is read through `get`. */
+export function isNative(below: Cell['below']): below is Children {
+  return below?.constructor === Map;
+}
+
 /** `key` as a `Map` would store it, with 0 for -0. */
 function normalized(key: unknown): unknown {
   return key === 0 ? 0 : key;
@@ -130,8 +135,7 @@ export const cellShape = (branch: () => Cell): OrderedShape<Cell> => ({
 
   children({ below, loneKey }: Cell): Listing<Cell> {
     if (!(below instanceof Map)) return below ? new OneChild(loneKey, below) : NO_CHILDREN;
-    // A subclass, such as Immer's draft of a Map, is read through its own `get`.
-    return below.constructor === Map ? new MapListing(below) : new KeyListing(below.keys());
+    return isNative(below) ? new MapListing(below) : new KeyListing((below as Children).keys());
   },
 
   sortedChildren({ below }: Cell, span: KeySpan): Listing<Cell> | undefined {

@@ -2,10 +2,16 @@
 // quick as a traversal. A cell's *twin* is the cell at the same path in the other tree.
 import { ExpansionGuard } from '../../engine/expansion.js';
 import { Recursion } from '../../engine/recursion.js';
-import { childrenIn, isAbsent, type Absent, type OrderedShape } from '../../engine/shape.js';
+import {
+  ABSENT,
+  childrenIn,
+  isAbsent,
+  type Absent,
+  type OrderedShape,
+} from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { SameValue } from '../common/compare.js';
-import type { Cell } from './node-shape.js';
+import { isNative, type Cell } from './node-shape.js';
 
 class Comparer extends Recursion<Step<Cell>> {
   isSame = true;
@@ -38,18 +44,34 @@ class Comparer extends Recursion<Step<Cell>> {
     if (!this.isSame) return;
     const shape = this.#shape;
     const other = step.other as Cell;
-    let unmatched = shape.size(other);
     this.#expansion.add(step, shape.size(step.node));
-    shape.eachChild(step.node, (child, key) => {
-      const twin = shape.child(other, key);
-      if (!isAbsent(twin)) unmatched--;
-      if (twin !== child) this.compare(step, key, child, twin);
-    });
-    if (unmatched === 0) return;
+    if (this.#compareChildren(step, other) === shape.size(other)) return;
     shape.eachChild(other, (child, key) => {
       const twin = shape.child(step.node, key);
       if (isAbsent(twin)) this.compare(step, key, child, twin);
     });
+  }
+
+  /** Compares each child of `step` with its twin in `other`, and returns how many have a twin. */
+  #compareChildren(step: Step<Cell>, other: Cell): number {
+    const [mine, theirs] = [step.node.below, other.below];
+    let paired = 0;
+    if (isNative(mine) && isNative(theirs)) {
+      // V8 inlines this loop, and not the callback below.
+      for (const [key, child] of mine) {
+        paired += this.#pair(step, key, child, theirs.get(key) ?? ABSENT);
+      }
+    } else {
+      this.#shape.eachChild(step.node, (child, key) => {
+        paired += this.#pair(step, key, child, this.#shape.child(other, key));
+      });
+    }
+    return paired;
+  }
+
+  #pair(parent: Step, key: unknown, child: Cell, twin: Cell | Absent): 0 | 1 {
+    if (twin !== child) this.compare(parent, key, child, twin);
+    return isAbsent(twin) ? 0 : 1;
   }
 }
 
