@@ -1,5 +1,5 @@
 // Structures in the cache of RTK Query. The manual's example runs a plain reducer.
-import { configureStore } from '@reduxjs/toolkit';
+import { configureStore, original } from '@reduxjs/toolkit';
 import { createApi, fakeBaseQuery } from '@reduxjs/toolkit/query';
 import { enableMapSet } from 'immer';
 import { produceWithPatches } from '../../lib/immer/index.js';
@@ -48,5 +48,14 @@ describe.each(KINDS)('a %s in RTK Query', (_, make) => {
     cache.update((map) => map.set('c', 3));
     cache.update((map) => map.applyPatch(inverse));
     expect(cache.entries()).toEqual({ a: 1, c: 3 });
+  });
+
+  it('gives patches for the original of its draft, inside an update', async () => {
+    const cache = await cacheOf(make([['a', 1]]));
+    cache.update((map) => {
+      const [, patches] = produceWithPatches(original(map), (it: any) => it.set('b', 2));
+      map.applyPatch(patches);
+    });
+    expect(cache.entries()).toEqual({ a: 1, b: 2 });
   });
 });
