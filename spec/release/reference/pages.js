@@ -6,7 +6,13 @@ export const PAGES = [
     title: 'Structures',
     entry: 'nestmap',
     guide: '[Structures](../structures.md)',
-    files: ['maps/node/node.ts', 'maps/composite/', 'maps/nested/nested.ts', 'maps/common/path-map', 'maps/'],
+    files: [
+      'maps/node/node.ts',
+      'maps/composite/',
+      'maps/nested/nested.ts',
+      'maps/common/path-map',
+      'maps/',
+    ],
   },
   {
     name: 'plain-data',
