@@ -42,7 +42,7 @@ await inChromium(async (page) => {
   );
   const file = (name) => `project-0/kick-off/${name}`;
   await rename(file('photo-1.jpg'), 'report-2.txt');
-  assert.match(await page.getByRole('alert').innerText(), /something is there/);
+  assert.match(await page.getByRole('alert').innerText(), /Cannot rename .*: that path is taken/);
   await rename(file('photo-1.jpg'), '<b>team.jpg');
 
   await drag(file('sketch-3.svg'), file('invoice-0.pdf'), 3);
