@@ -28,8 +28,9 @@ const CONFIG_FLOW = [
   'schema/',
   'naming/',
   'layers/',
-  'secrets/',
   'merging/',
+  'defaults/',
+  'secrets/',
   'updating/',
   'references/',
   'reporting/',
@@ -118,6 +119,8 @@ export default defineConfig(
   ...CONFIG_FLOW.map((folder, at) =>
     mayImport(`lib/config/${folder}**`, [...core, ...CONFIG_BASICS, ...CONFIG_FLOW.slice(0, at)]),
   ),
+  mayImport('lib/config/updating/recipe-items.ts', [...core, 'immer/'], ['immer']),
+  mayImport('lib/config/schema/adapters/*', [...core, ...CONFIG_BASICS, INSIDE]),
   mayImport('lib/config/*', [...core, 'immer/'], ['immer']),
   mayImport(
     'lib/config/files/**',

@@ -5,15 +5,17 @@ import { describeConfig, type SettingDescription } from '../config/files/describ
 import { formatSettings } from '../config/files/format-settings.js';
 import { planFor, type LoadOptions } from '../config/files/load-config.js';
 import { historyOf } from '../config/merging/origins.js';
-import type { LoadAttempt } from '../config/loading/finish.js';
+import type { LoadAttempt } from '../config/loading/snapshot.js';
 import { isAlike } from '../config/likeness.js';
 import { drawSettings } from '../config/reporting/drawing.js';
 import { placeOf } from '../config/reporting/invalid.js';
 import { forJson } from '../config/reporting/json.js';
+import type { Secrets } from '../config/secrets/secrets.js';
 import { runWaiting } from '../config/task.js';
 import { has } from '../data/access/get.js';
 import { printable } from '../display/quote.js';
 import { showPath } from '../path/format.js';
+import type { Keys } from '../path/key.js';
 import { WrongCall, type Invocation } from './call.js';
 import { editorSchema } from './editor-schema.js';
 import { defaultData, helperKeys } from './project-files.js';
@@ -80,7 +82,16 @@ const print = showing((config, load, { path, isJson }) => {
   );
 });
 
-const explain = showing((config, { layers }, { path, isJson }) => {
+/** The reason for a mask that the user has not asked for. */
+function whyMasked(secrets: Secrets, path: Keys): string[] {
+  if (!secrets.isDerived(path)) return [];
+  return [
+    '  masked because a transform that gets a secret has made this value',
+    `  if the value is harmless, add ${JSON.stringify(`!${showPath(path)}`)} to the secrets option`,
+  ];
+}
+
+const explain = showing((config, { layers, secrets }, { path, isJson }) => {
   const explanation = config.explain(path);
   const { origin, overridden } = historyOf(layers, path);
   const earlier = explanation.overridden.map((it, at) => ({
@@ -95,6 +106,7 @@ const explain = showing((config, { layers }, { path, isJson }) => {
     `${showPath(path)} = ${json(explanation.value, 0)}`,
     `  from ${placeOf(origin)}`,
     ...earlier.map((it) => `  overrides ${json(it.value, 0)} from ${placeOf(it.origin)}`),
+    ...whyMasked(secrets, path),
   ];
   return lines.map(printable).join('\n');
 });

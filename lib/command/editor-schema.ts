@@ -2,9 +2,9 @@
 // required, and the arms of a union are merged. It keeps to the keywords that all drafts since 7
 // read alike.
 import type { Plan } from '../config/loading/plan.js';
-import { textForBoolean } from '../config/naming/parse-text.js';
 import { COMMENT_KEYS } from '../config/reporting/lost-settings.js';
 import type { JsonSchema } from '../config/schema/json-schema.js';
+import { mentionedIn } from '../config/schema/mentions.js';
 import type { Outline } from '../config/schema/outline.js';
 
 type Form = Record<string, unknown>;
@@ -55,6 +55,14 @@ function anyOf(arms: readonly Form[]): Form {
   return isNullable ? { ...first, type: ['object', 'null'] } : { anyOf: arms };
 }
 
+/**
+ * Whether the schema may turn text into a boolean, so that a file can say `debug: true`. A
+ * transform that takes any text is judged by its code, since trying it would need a made-up text.
+ */
+function mayReadBoolean({ words, code, trials }: Outline): boolean {
+  return words ? trials.textForBoolean(true) !== undefined : mentionedIn(code)('true');
+}
+
 class SchemaWriter {
   readonly definitions: Form = {};
   /**
@@ -85,17 +93,16 @@ class SchemaWriter {
 
   /** The alternatives for a value. Empty if any value is allowed. */
   #armsOf(outline: Outline, extraKeys: readonly unknown[]): Form[] {
-    const { types, alternatives, isSecret, parts } = outline;
+    const { types, alternatives, isSecret } = outline;
     const isCoerced = outline.forms.some((form) => form['x-conversion'] === 'coerce');
     const isRoot = outline === this.plan.outline;
-    if (types.length === 0 || parts.isPreprocessed) return [];
-    const takesBoolean = types.includes('string') && textForBoolean(true, outline);
+    if (types.length === 0 || outline.hasPreprocess) return [];
     const arms = [
       ...alternatives.flatMap((form) => singleValues(form, isSecret)),
       types.includes('object') && this.#objectOf(outline, extraKeys),
       types.includes('list') && this.#listOf(outline),
       isCoerced && { type: 'string' },
-      takesBoolean && { type: 'boolean' },
+      types.includes('string') && mayReadBoolean(outline) && { type: 'boolean' },
       !isRoot && this.plan.references && REFERENCE,
       // An empty YAML file is null.
       (isRoot || this.plan.merge?.nulls === 'delete') && { type: 'null' },
@@ -110,8 +117,7 @@ class SchemaWriter {
     ];
     const rest = outline.child(undefined);
     const hasListedKeys = outline.keys.size > 0 && outline.forms.some((form) => form.propertyNames);
-    const isOpen =
-      outline.keys.size === 0 ? !outline.isStrict : rest.isGiven || outline.parts.isOpen;
+    const isOpen = outline.keys.size === 0 ? !outline.isStrict : rest.isGiven || outline.isOpen;
     return {
       type: 'object',
       properties: Object.fromEntries(properties) as Form,

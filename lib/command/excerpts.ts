@@ -4,7 +4,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { toText } from '../config/files/disk/decode.js';
 import type { MergedLayer } from '../config/merging/merged-layer.js';
-import type { LoadAttempt } from '../config/loading/finish.js';
+import type { LoadAttempt } from '../config/loading/snapshot.js';
 import { Suggester } from '../config/naming/nearest.js';
 import { Destination } from '../config/naming/destination.js';
 import type { Position } from '../config/problems.js';

@@ -27,9 +27,9 @@ export function report(
   const problems = new Map<string, { profiles: unknown[]; excerpt: string }>();
   for (const [profile, { issues, warnings, attempt }] of checks) {
     const excerpts = attempt && new Excerpts(attempt);
-    for (const finding of [...issues, ...warnings]) {
+    for (const [at, finding] of [...issues, ...warnings].entries()) {
       const { position, text } = diagnosticOf(finding);
-      const isWarning = !issues.includes(finding);
+      const isWarning = at >= issues.length;
       const place = paint('bold', `${printable(position ? showPosition(position) : module)}:`);
       const head = `${place} ${isWarning ? `${paint('yellow', 'warning:')} ` : ''}${printable(text)}`;
 

@@ -1,7 +1,7 @@
 import { requireFunction } from '../checks/arguments.js';
 import { get } from '../data/access/get.js';
 import { clone } from '../data/clone.js';
-import { runRecipe, type Recipe } from '../immer/draft.js';
+import type { Recipe } from '../immer/draft.js';
 import type { Keys, Path } from '../path/key.js';
 import { toKeys } from '../path/parse.js';
 import type { CheckedPath, Opaque, PathValue } from '../path/types.js';
@@ -15,18 +15,19 @@ import {
   givenInput,
   type RuntimeLayers,
   type State,
-} from './loading/edit.js';
+} from './loading/recipes.js';
 import type { Plan } from './loading/plan.js';
 import { readLayers } from './loading/read.js';
-import { finishLoad, type Snapshot } from './loading/finish.js';
+import { takeSnapshot, type Snapshot } from './loading/snapshot.js';
 import type { Position } from './problems.js';
 import { FOR_OTHER_TOOLS, flattenCopies, showSettings } from './reporting/comparable.js';
 import { describeSettings, type Description } from './reporting/describe.js';
 import { drawSettings } from './reporting/drawing.js';
 import { forJson } from './reporting/json.js';
-import { missingError } from './reporting/missing.js';
+import { notFoundError } from './reporting/not-found.js';
 import { mask, withoutDerived } from './secrets/mask.js';
 import { runNow, runWaiting, type Task } from './task.js';
+import { editBy } from './updating/recipe-items.js';
 import { Updates, type RuntimeLayer } from './updating/updates.js';
 import { watchLayers, type WatchOptions } from './watch.js';
 
@@ -238,9 +239,9 @@ export class Config<T = unknown, Input = unknown> {
    * ```
    */
   update(recipe: Recipe<T>): void {
-    const edited = runRecipe(this.value, recipe);
-    if (edited === this.value) return;
-    requireData(edited, 'the result of the recipe');
+    const edited = editBy(recipe, this.value);
+    if (edited.value === this.value) return;
+    requireData(edited.value, 'the result of the recipe');
     this.#change((state) => applyUpdate(state, edited));
   }
 
@@ -260,9 +261,9 @@ export class Config<T = unknown, Input = unknown> {
   edit<V, I>(this: Config<V, I>, recipe: Recipe<unknown extends I ? V : I>): void;
   edit(recipe: Recipe<never>): void {
     const given = givenInput(this.#now);
-    const edited: unknown = runRecipe(given as never, recipe);
-    if (edited === given) return;
-    requireData(edited, 'the result of the recipe');
+    const edited = editBy(recipe, given as never);
+    if (edited.value === given) return;
+    requireData(edited.value, 'the result of the recipe');
     this.#change((state) => applyEdit(state, given, edited));
   }
 
@@ -285,7 +286,7 @@ export class Config<T = unknown, Input = unknown> {
       over: (layers) => [...layers, mergeOver(layers, { source: 'with' }, content, plan.merge)],
     };
     const inherited = [...this.#runtimeLayers.inherited, this.#runtimeLayers.updates, top];
-    return new Config(plan, runNow(finishLoad(plan, this.#now.reading, inherited)), inherited);
+    return new Config(plan, runNow(takeSnapshot(plan, this.#now.reading, inherited)), inherited);
   }
 
   /**
@@ -363,8 +364,8 @@ export class Config<T = unknown, Input = unknown> {
   }
 
   /**
-   * Returns the data with secrets masked, for `JSON.stringify`. Bigints become strings, `Map`s
-   * objects, and `Set`s arrays.
+   * Returns the data with secrets masked, for `JSON.stringify`. Bigints and `RegExp`s become
+   * strings, `Map`s objects, and `Set`s arrays.
    *
    * @example
    * ```ts
@@ -399,7 +400,7 @@ export class Config<T = unknown, Input = unknown> {
 
   #missing(path: Keys): Error {
     const { value, layers, secrets } = this.#now;
-    return missingError(withoutDerived(secrets, value, []), layers, path);
+    return notFoundError(withoutDerived(secrets, value, []), layers, path);
   }
 
   #change(apply: (state: State) => [Snapshot, Updates]): void {
@@ -419,7 +420,7 @@ export class Config<T = unknown, Input = unknown> {
       // An update may arrive while an async schema is running. The schema then has to run again.
       do {
         runtimeLayers = this.#runtimeLayers;
-        snapshot = yield* finishLoad(this.#plan, reading, [
+        snapshot = yield* takeSnapshot(this.#plan, reading, [
           ...runtimeLayers.inherited,
           runtimeLayers.updates,
         ]);

@@ -1,7 +1,7 @@
 import { Config } from './config.js';
 import { Plan, type ConfigOptions } from './loading/plan.js';
 import { readLayers } from './loading/read.js';
-import { finishLoad } from './loading/finish.js';
+import { takeSnapshot } from './loading/snapshot.js';
 import type { Schema } from './schema/standard.js';
 import { runNow, runWaiting, type Task } from './task.js';
 
@@ -41,7 +41,7 @@ export type ConfigInput<S> = [S] extends [
 export function* firstLoad<T, Input>(makePlan: () => Plan): Task<Config<T, Input>> {
   const plan = makePlan();
   const reading = yield* readLayers(plan);
-  return new Config(plan, yield* finishLoad(plan, reading, []));
+  return new Config(plan, yield* takeSnapshot(plan, reading, []));
 }
 
 /**

@@ -3,7 +3,7 @@ import { kindOfNode } from '../data/containers.js';
 import { isStructure } from '../engine/objects/structure.js';
 import { freezeOne, freezeResult } from '../immer/freeze.js';
 import { isObject } from '../path/key.js';
-import { changeChildren, walkNodes } from './data.js';
+import { changeChildren } from './data.js';
 
 /**
  * A frozen copy of a `Set` or structure, which `clone` does not copy. Any other value is returned
@@ -24,12 +24,16 @@ function frozenCollection(value: unknown): unknown {
  */
 export function freezeOwn<T>(data: T): T {
   if (kindOfNode(data) === 'leaf') return frozenCollection(data) as T;
-  walkNodes(data, ({ value: node }) => {
-    if (kindOfNode(node) === 'leaf') return;
-    changeChildren(node, frozenCollection);
+  const open: unknown[] = [data];
+  for (let node; (node = open.pop());) {
+    changeChildren(node, (child) => {
+      if (kindOfNode(child) === 'leaf') return frozenCollection(child);
+      open.push(child);
+      return child;
+    });
     // `freezeOne` makes a Map's methods throw, but skips objects that Immer cannot draft.
     Object.freeze(freezeOne(node));
-  });
+  }
   return data;
 }
 

@@ -63,15 +63,15 @@ export interface Diagnostic {
  */
 const DIAGNOSTIC = Symbol.for('nestmap.diagnostic');
 
-/** @internal `problem`, with `diagnostic` attached for the command. */
-export function withDiagnostic<T extends object>(problem: T, diagnostic: Diagnostic): T {
+/** @internal `problem`, with the function attached that makes its diagnostic for the command. */
+export function withDiagnostic<T extends object>(problem: T, diagnostic: () => Diagnostic): T {
   return Object.defineProperty(problem, DIAGNOSTIC, { value: diagnostic, configurable: true });
 }
 
 /** @internal */
 export function diagnosticOf(problem: { readonly message: string }): Diagnostic {
-  const attached = Reflect.get(problem, DIAGNOSTIC) as Diagnostic | undefined;
-  return attached ?? { position: undefined, text: problem.message };
+  const attached = Reflect.get(problem, DIAGNOSTIC) as (() => Diagnostic) | undefined;
+  return attached?.() ?? { position: undefined, text: problem.message };
 }
 
 /** @internal The error for a layer or file that cannot be read. */

@@ -21,6 +21,11 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 }
 
+/** The answer of async work that was not started, or was given up, because nobody can wait for it. */
+export function neverSettles(): Promise<never> {
+  return new Promise(() => undefined);
+}
+
 /** `value`, or what it settles to if it is a promise. */
 export function* settled<T>(value: T | PromiseLike<T>, refusal: () => Error): Task<T> {
   return (isPromise(value) ? yield { promise: value, refusal } : value) as T;

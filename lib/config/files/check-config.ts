@@ -2,7 +2,7 @@ import { badArgument, requireOptions } from '../../checks/arguments.js';
 import { NestError } from '../../errors.js';
 import type { Plan } from '../loading/plan.js';
 import { readLayers } from '../loading/read.js';
-import { attemptLoad, type LoadAttempt } from '../loading/finish.js';
+import { attemptLoad, type LoadAttempt } from '../loading/snapshot.js';
 import { diagnosticOf, withDiagnostic, type Issue, type Position } from '../problems.js';
 import { toIssue } from '../reporting/warnings.js';
 import { runNow, runWaiting, type Task } from '../task.js';
@@ -73,7 +73,7 @@ export interface Checked extends CheckResult {
 function findingOf(issue: Issue): Finding {
   const diagnostic = diagnosticOf(issue);
   const { position } = diagnostic;
-  return withDiagnostic({ ...issue, ...(position && { position }) }, diagnostic);
+  return withDiagnostic({ ...issue, ...(position && { position }) }, () => diagnostic);
 }
 
 function findingsIn(error: NestError): Finding[] {
@@ -81,7 +81,7 @@ function findingsIn(error: NestError): Finding[] {
   const diagnostic = diagnosticOf(error);
   const source = diagnostic.position?.file ?? 'config';
   const issue = { path: error.path ?? [], source, message: error.message };
-  return [findingOf(withDiagnostic(issue, diagnostic))];
+  return [findingOf(withDiagnostic(issue, () => diagnostic))];
 }
 
 /** @internal Runs a check, and also returns the plan and the load, which the command needs. */

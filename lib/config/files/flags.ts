@@ -9,7 +9,7 @@ import type { Data } from '../data.js';
 import { toPublicLayer, type Layer } from '../merging/layer.js';
 import { dottedName, formatFlag, undividedName } from '../naming/names.js';
 import { Suggester } from '../naming/nearest.js';
-import { readBySchema, textForBoolean } from '../naming/parse-text.js';
+import { readBySchema } from '../naming/parse-text.js';
 import type { Resolver } from '../naming/resolver.js';
 import { firstUnknown, type Destination } from '../naming/destination.js';
 import { onlyDestination, settingsFor, typedValue, type SettingText } from '../layers/settings.js';
@@ -126,19 +126,24 @@ function unknownFlagOrigin(name: string, context: Context, suggester: Suggester)
  */
 function switchText(isOn: boolean, destination: Destination): string | undefined {
   if (destination.types.includes('boolean')) return String(isOn);
-  const [on, off] = [
-    textForBoolean(true, destination.outline),
-    textForBoolean(false, destination.outline),
-  ];
-  return on && off && (isOn ? on : off);
+  const { trials } = destination.outline;
+  const on = trials.textForBoolean(true);
+  const off = on && trials.textForBoolean(false);
+  return off && (isOn ? on : off);
 }
 
 /** Whether the flag for `destination` takes the argument `next` as its value. */
 function takes(next: string, destination: Destination): boolean {
   const { types, outline } = destination;
-  if (switchText(true, destination) === undefined) return !next.startsWith('--');
+  if (next.startsWith('--')) return false;
+  if (!types.includes('boolean')) {
+    if (!outline.hasTransform) return true;
+    // A transform may take a boolean as text. It gets `next` first, and 'true' only if need be.
+    const made = outline.trials.convert(next);
+    const mayStandAlone = made === ABSENT || (typeof made === 'boolean' && next.startsWith('-'));
+    return !mayStandAlone || switchText(true, destination) === undefined;
+  }
   if (next.startsWith('-')) return false;
-  if (!types.includes('boolean')) return outline.parts.convert(next) !== ABSENT;
   if (!types.includes('string')) return false;
   return /^(?:true|false)$/i.test(next) || (outline.words?.includes(next) ?? true);
 }

@@ -8,7 +8,7 @@ import { contentOfFile, FORMAT_NAMES, formatOf, type ContentOptions } from './co
 import { Disk, statsOf } from './disk/disk.js';
 import { absolutePath, inFolder, pathText, type FilePath } from './disk/paths.js';
 import { dotenv } from './formats/dotenv.js';
-import { stemOf, unreadFiles } from './unread-files.js';
+import { stemOf, unreadFiles, type FolderContents } from './unread-files.js';
 
 /**
  * Config formats that we cannot parse. Such a file is an error, as skipping it would lose its
@@ -28,6 +28,7 @@ export interface FolderOptions {
   readonly profile: string | undefined;
   readonly contentOptions: ContentOptions;
   readonly variables: VariableNames | undefined;
+  readonly mayBeImported: FolderContents['mayBeImported'];
 }
 
 export class Folder implements LayerGroup {
@@ -57,18 +58,19 @@ export class Folder implements LayerGroup {
     const entries = this.#disk.list(this.#path, this.#name, isRead) ?? this.#none();
     const files = entries.filter(isConfigFile);
     const chosen = this.#stems.flatMap((stem) => files.filter((file) => stemOf(file) === stem));
-    const listing = {
+    const contents = {
       files,
       others: entries.filter((entry) => !isConfigFile(entry)),
       stems: this.#stems,
       profile: this.#profile,
       hasVariableNames: this.options.variables?.hasExactNames ?? false,
+      mayBeImported: this.options.mayBeImported,
     };
     return [
       {
         name: this.#name,
         readContent: (context) => {
-          for (const problem of unreadFiles(listing)) {
+          for (const problem of unreadFiles(contents)) {
             context.warn({ path: [], origin: { source: this.#name }, problem });
           }
           return undefined;

@@ -7,7 +7,7 @@ import type { Schema } from '../schema/standard.js';
 import { runNow, runWaiting } from '../task.js';
 import { CONTENT_OPTIONS, requireContentOptions, type ContentOptions } from './content.js';
 import { pathText, type FilePath } from './disk/paths.js';
-import { environmentReaders, type EnvFileOptions } from './environment.js';
+import { envReaders, type EnvFileOptions } from './env-readers.js';
 import { flagReader } from './flags.js';
 import { Folder } from './folder.js';
 import { secretsFolder } from './secrets-folder.js';
@@ -122,13 +122,18 @@ export function planFor(options: LoadOptions): Plan {
   requireOptions(files, CONTENT_OPTIONS);
   requireContentOptions(files);
 
-  const [above = [], variables] = env === undefined ? [] : environmentReaders(env);
+  const [above = [], variables] = env === undefined ? [] : envReaders(env);
   if (secretsDir !== undefined) {
     above.unshift(secretsFolder(pathText(secretsDir, 'secretsDir'), variables));
   }
   if (flags !== false) above.push(flagReader(flags === true ? undefined : flags, 'flags'));
+  const hasOwnLayers = Boolean(rest.layers?.length || rest.overrides?.length);
+  const mayBeImported = (stem: string): boolean =>
+    hasOwnLayers || (stem === 'default' && rest.defaults !== undefined);
   const below =
-    dir === false ? [] : [new Folder({ dir, profile, contentOptions: files, variables })];
+    dir === false
+      ? []
+      : [new Folder({ dir, profile, contentOptions: files, variables, mayBeImported })];
   return new Plan(rest, { below, above });
 }
 

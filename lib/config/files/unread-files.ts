@@ -8,7 +8,7 @@ const SCRIPT = /^\.(?:[cm]?[jt]s|coffee)$/i;
 const VARIABLE_MAP = 'custom-environment-variables';
 
 /** What a load has found in `dir`. */
-export interface Listing {
+export interface FolderContents {
   /** The files in a config format. */
   readonly files: readonly string[];
   /** All else in the folder. */
@@ -18,6 +18,8 @@ export interface Listing {
   /** The profile in lower case, if the option or `NODE_ENV` has set one. */
   readonly profile: string | undefined;
   readonly hasVariableNames: boolean;
+  /** Whether the program may have imported the script with this name, and passed its data on. */
+  readonly mayBeImported: (stem: string) => boolean;
 }
 
 export function stemOf(file: string): string {
@@ -36,8 +38,8 @@ function isClose(a: string, b: string): boolean {
 }
 
 /** A warning text for each file that was probably meant to be read, such as `defaults.yaml`. */
-export function* unreadFiles(listing: Listing): Generator<string> {
-  const { files, others, stems, profile } = listing;
+export function* unreadFiles(contents: FolderContents): Generator<string> {
+  const { files, others, stems, profile } = contents;
   const unread = files.filter((file) => !stems.includes(stemOf(file)));
   const hasFile = (stem: string): boolean => files.some((file) => stemOf(file) === stem);
 
@@ -50,11 +52,12 @@ export function* unreadFiles(listing: Listing): Generator<string> {
     yield `has ${plural}, which is not read. Rename it to default${parse(plural).ext}`;
   }
   for (const script of others.filter((file) => SCRIPT.test(parse(file).ext))) {
-    if (!stems.includes(stemOf(script)) || hasFile(stemOf(script))) continue;
-    yield `has ${script}, which is not read, as no script is run. Convert it, or move it and import it in a layer`;
+    const stem = stemOf(script);
+    if (!stems.includes(stem) || hasFile(stem) || contents.mayBeImported(stem)) continue;
+    yield `has ${script}, which is not read, as no script is run. Convert it, or import it and pass it in defaults or layers`;
   }
   const map = [...unread, ...others].find((file) => stemOf(file) === VARIABLE_MAP);
-  if (map && !listing.hasVariableNames) {
+  if (map && !contents.hasVariableNames) {
     yield `has ${map}, which is not read. Give its variables in env.names`;
   }
 }

@@ -5,7 +5,7 @@ import type { NestError } from '../../errors.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import type { Destination } from '../naming/destination.js';
-import type { FinishedAt } from '../schema/finished.js';
+import type { Exemptions } from '../schema/exemptions.js';
 import type { Resolver } from '../naming/resolver.js';
 import {
   invalidError,
@@ -101,7 +101,7 @@ export interface LayerContent {
   /** The flags that fit no setting, which may belong to the program. */
   readonly unknownFlags?: readonly Origin[] | undefined;
   /** The values in this layer that the schema must not convert. */
-  readonly finished?: readonly FinishedAt[] | undefined;
+  readonly exemptions?: Exemptions | undefined;
   /** The paths whose values this layer has replaced whole. */
   readonly replaced?: readonly Keys[] | undefined;
 }
@@ -133,7 +133,7 @@ export function issueOf(origin: Origin, path: Keys, problem: string): Issue {
   const predicate = `${problem}${problem.endsWith('?') ? '' : '.'}`;
   const message = printable(`${subject ?? source} ${predicate}`);
   const text = position ? `${name ?? 'This'} ${predicate}` : message;
-  return withDiagnostic({ path: [...path], source, message }, { position, text });
+  return withDiagnostic({ path: [...path], source, message }, () => ({ position, text }));
 }
 
 /**

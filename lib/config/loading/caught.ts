@@ -4,14 +4,14 @@ import { containers } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { everything } from '../../engine/walking/routes.js';
 import { Traversal } from '../../engine/walking/traverse.js';
-import type { Keys } from '../../path/key.js';
+import { isObject, type Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { Destination } from '../naming/destination.js';
 import type { Outline } from '../schema/outline.js';
 
 function isBehindCatch(destination: Destination): boolean {
   for (let step: Destination | undefined = destination; step; step = step.parent) {
-    if (step.outline.parts.catches) return true;
+    if (step.outline.catches) return true;
   }
   return false;
 }
@@ -23,12 +23,13 @@ export function caughtSettings(input: Data, outline: Outline): Keys[] {
     ...everything(containers),
     start: new Destination(undefined, outline),
     enter({ state: parent }, key, value) {
-      if (!parent.outline.parts.getsKeysAsGiven) return ABSENT;
-      const destination = parent.child(key);
-      if (!destination.outline.parts.isKnown) return ABSENT;
-      if (typeof value !== 'string' && typeof value !== 'boolean') return destination;
-      if (isBehindCatch(destination) && destination.outline.parts.refuses(value)) {
-        caught.push(destination.path());
+      if (!parent.outline.getsKeysAsGiven) return ABSENT;
+      const own = parent.outline.child(key);
+      if (!own.isKnown) return ABSENT;
+      if (isObject(value)) return parent.child(key);
+      const mayBeRetyped = typeof value === 'string' || typeof value === 'boolean';
+      if (mayBeRetyped && (own.catches || isBehindCatch(parent)) && own.trials.refuses(value)) {
+        caught.push([...parent.path(), key]);
       }
       return ABSENT;
     },

@@ -1,5 +1,5 @@
 // The options of a config, checked once and put in the form that each load needs.
-import { badArgument, requireOptions } from '../../checks/arguments.js';
+import { badArgument, requireOneOf, requireOptions } from '../../checks/arguments.js';
 import { checkMergeOptions, type MergeOptions } from '../../data/merge/options.js';
 import { kindOf } from '../../display/quote.js';
 import type { Pattern } from '../../path/pattern.js';
@@ -10,7 +10,8 @@ import {
   type Layer,
 } from '../merging/layer.js';
 import { Warnings, type WarningHandler } from '../reporting/warnings.js';
-import { Outline } from '../schema/outline.js';
+import { outlineOf } from '../schema/model.js';
+import type { Outline } from '../schema/outline.js';
 import { requireSchema, type Schema } from '../schema/standard.js';
 import { SecretPatterns } from '../secrets/patterns.js';
 import type { LayerReader } from '../layers/layer-reader.js';
@@ -84,6 +85,26 @@ export interface ConfigOptions<
    */
   jsonSchema?: object | undefined;
   /**
+   * What happens to the default of a section when a variable, flag or secret file sets one of its
+   * keys.
+   *
+   * - `'keep'`, the default: the other keys keep the section's default.
+   * - `'replace'`: the section's default is dropped, and the other keys get their own defaults. The
+   *   schema itself works that way.
+   *
+   * @example
+   * ```ts
+   * const tls = z.object({ enabled: z.boolean().default(true), cert: z.string().optional() });
+   * const config = createConfig({
+   *   schema: z.object({ tls: tls.default({ enabled: false }) }),
+   *   layers: [envLayer({ prefix: 'APP', source: { APP_TLS__CERT: 'c.pem' } })],
+   *   sectionDefaults: 'replace',
+   * });
+   * config.get('tls.enabled'); // => true
+   * ```
+   */
+  sectionDefaults?: 'keep' | 'replace' | undefined;
+  /**
    * How each layer is merged over the lower ones. It takes the options of the `merge` function.
    *
    * @example
@@ -141,6 +162,7 @@ export const CONFIG_OPTIONS = [
   'overrides',
   'schema',
   'jsonSchema',
+  'sectionDefaults',
   'merge',
   'secrets',
   'references',
@@ -173,6 +195,7 @@ export class Plan {
   readonly readers: readonly (AsyncLayerReader | LayerGroup)[];
   readonly schema: Schema | undefined;
   readonly outline: Outline;
+  readonly keepsSectionDefaults: boolean;
   readonly merge: MergeOptions | undefined;
   readonly secrets: SecretPatterns;
   readonly references: NonNullable<ConfigOptions['references']>;
@@ -181,7 +204,12 @@ export class Plan {
   constructor(options: ConfigOptions, { below = [], above = [] }: Surroundings = {}) {
     requireOptions(options, CONFIG_OPTIONS);
     const { defaults, layers = [], overrides = [], schema, jsonSchema, merge } = options;
-    const { secrets = [], references = false, warnings = 'log' } = options;
+    const {
+      secrets = [],
+      references = false,
+      warnings = 'log',
+      sectionDefaults = 'keep',
+    } = options;
     requireLayers(layers, 'layers');
     requireLayers(overrides, 'overrides');
     if (schema !== undefined) requireSchema(schema);
@@ -191,6 +219,7 @@ export class Plan {
     ) {
       throw badArgument('jsonSchema', 'a JSON Schema, as plain data', jsonSchema);
     }
+    requireOneOf(sectionDefaults, 'sectionDefaults', ['keep', 'replace']);
     requireReferences(references);
     checkMergeOptions(merge);
 
@@ -203,7 +232,8 @@ export class Plan {
       ...overrides.map(readerOfLayer),
     ];
     this.schema = schema;
-    this.outline = Outline.of(schema, jsonSchema);
+    this.outline = outlineOf(schema, jsonSchema);
+    this.keepsSectionDefaults = sectionDefaults === 'keep';
     this.merge = merge;
     this.secrets = new SecretPatterns(secrets);
     this.references = references;

@@ -1,13 +1,13 @@
 // The first half of a load: reads each layer, and merges it over those before it.
 import { NestError } from '../../errors.js';
 import type { AsyncLayerReader } from '../merging/layer.js';
-import { sectionDefaults } from '../merging/section-defaults.js';
+import { sectionDefaults } from '../defaults/section-defaults.js';
 import { mergeOver, topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Resolver } from '../naming/resolver.js';
 import { Destination } from '../naming/destination.js';
 import { messageOf, sourceError } from '../problems.js';
 import { samplesOf } from '../references/samples.js';
-import { Defaults } from '../schema/defaults.js';
+import { Defaults } from '../defaults/defaults.js';
 import { Environment } from '../layers/environment.js';
 import type { Context, LayerContent, Variables, Warning } from '../layers/layer-reader.js';
 import { settled, type Task } from '../task.js';
@@ -77,7 +77,7 @@ export function* readLayers(plan: Plan, chosen: Plan['readers'] = plan.readers):
   for (const reader of readers) {
     const content = yield* contentOfLayer(reader, contextOver(layers, plan, warnings));
     if (!content) continue;
-    if (!content.data && content.settings) {
+    if (plan.keepsSectionDefaults && !content.data && content.settings) {
       layers.push(...sectionDefaults(layers, content.settings, defaults, warnings));
     }
     layers.push(mergeOver(layers, { source: reader.name, mayRefer: true }, content, plan.merge));

@@ -9,16 +9,19 @@ import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
+import type { Defaults } from '../defaults/defaults.js';
 import { freezeOwn } from '../freeze.js';
 import type { Warning } from '../layers/layer-reader.js';
-import { finishedAfter, historyOf } from '../merging/origins.js';
+import { historyOf } from '../merging/origins.js';
 import type { MergedLayer } from '../merging/merged-layer.js';
-import { expectedAt, readBySchema, textForBoolean } from '../naming/parse-text.js';
+import { expectedAt, readBySchema } from '../naming/parse-text.js';
 import { Destination } from '../naming/destination.js';
 import type { Filled } from '../references/fill.js';
+import { messageOf } from '../problems.js';
 import { complaintsError, thrownError } from '../reporting/invalid.js';
 import { COMMENT_KEYS } from '../reporting/lost-settings.js';
-import type { Converter } from '../schema/converter.js';
+import { Converter } from '../schema/converter.js';
+import type { Exemptions } from '../schema/exemptions.js';
 import type { Outline } from '../schema/outline.js';
 import type { SchemaOutcome } from '../schema/standard.js';
 import { aboutGiven } from '../schema/unset.js';
@@ -27,11 +30,18 @@ import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
 import { caughtSettings } from './caught.js';
 
-const NO_JSON_SCHEMA =
-  'This value is text, for the schema gives no JSON Schema to take a type from. Pass one as the ' +
-  "jsonSchema option, use Zod 4.2 (not mini), ArkType 2.1.28 or Valibot's toStandardJsonSchema, or " +
-  'give the setting a value in defaults';
 const EMPTY = "The variable is empty. To have that count as not set, pass env: { empty: 'unset' }";
+
+/** Why a text could not be given a type, for a schema that has no JSON Schema. */
+function whyUntyped({ model: { failure } }: Outline): string {
+  const reason = failure
+    ? `the schema threw when asked for its JSON Schema (${messageOf(failure.thrown)})`
+    : 'the schema gives no JSON Schema to take a type from';
+  const libraries = failure
+    ? ''
+    : "use Zod 4.2 (not mini), ArkType 2.1.28 or Valibot's toStandardJsonSchema, ";
+  return `This value is text, for ${reason}. Pass one as the jsonSchema option, ${libraries}or give the setting a value in defaults`;
+}
 
 /**
  * Validates the data of a load. That takes a second run of the schema if the first can be
@@ -43,15 +53,18 @@ export class Validation {
   /** A warning for each text that a catch has replaced, because nothing gives the text a type. */
   readonly caughtTexts: Warning[] = [];
   readonly #outline: Outline;
+  readonly #converter: Converter;
 
   constructor(
-    private readonly converter: Converter,
+    private readonly defaults: Defaults,
+    private readonly exemptions: Exemptions,
     private readonly layers: readonly MergedLayer[],
     private readonly filled: Filled,
     private readonly secrets: Secrets,
   ) {
     this.input = filled.data;
-    this.#outline = converter.defaults.outline;
+    this.#outline = defaults.outline;
+    this.#converter = new Converter(defaults, exemptions);
   }
 
   /**
@@ -70,7 +83,7 @@ export class Validation {
   }
 
   runWith(input: Data): Task<SchemaOutcome> {
-    return this.converter.run(input, finishedAfter(this.layers, this.#outline));
+    return this.#converter.run(input);
   }
 
   /** If the check `isPartial`, there is no error for settings that are only missing. */
@@ -78,8 +91,10 @@ export class Validation {
     outcome: Exclude<SchemaOutcome, { value: unknown }>,
     isPartial: boolean,
   ): Task<NestError | undefined> {
-    const whole = this.converter.defaults.completed(this.input);
-    const censor = new Censor(this.secrets, this.input, whole, (other) => this.runWith(other));
+    const whole = this.defaults.completed(this.input);
+    const censor = new Censor(this.secrets, this.input, whole, (replaceSecrets) =>
+      this.#converter.runWithStandIns(this.input, replaceSecrets),
+    );
     if ('thrown' in outcome) {
       const mayKeepCause = this.secrets.isEmpty && !censor.hasSecrets;
       return thrownError(outcome.thrown, yield* censor.reason(outcome.thrown), mayKeepCause);
@@ -96,16 +111,20 @@ export class Validation {
   #mendCaught(): void {
     const paths = caughtSettings(this.input, this.#outline);
     if (paths.length === 0) return;
-    const finished = Node.from(finishedAfter(this.layers, this.#outline));
+    const exempt = Node.from(this.exemptions.paths.map((path) => [path, true] as const));
     const mended = clone(this.input);
-    for (const path of paths.filter((it) => !finished.longestPrefix(it))) {
+    for (const path of paths.filter((it) => !exempt.longestPrefix(it))) {
       const retyped = this.#retyped(path);
-      if (retyped !== ABSENT && !this.#outline.at(path).parts.refuses(retyped)) {
+      if (retyped !== ABSENT && !this.#outline.at(path).trials.refuses(retyped)) {
         set(mended, path, retyped);
-      } else if (this.#adviceFor(path) === NO_JSON_SCHEMA) {
+      } else if (this.#adviceFor(path) === whyUntyped(this.#outline)) {
         const problem = `sets ${showPath(path)} to no effect, as the schema's catch replaces it`;
         const { origin } = historyOf(this.layers, path);
-        this.caughtTexts.push({ path, origin, problem: `${problem}. ${NO_JSON_SCHEMA}` });
+        this.caughtTexts.push({
+          path,
+          origin,
+          problem: `${problem}. ${whyUntyped(this.#outline)}`,
+        });
       }
     }
     this.input = freezeOwn(mended);
@@ -114,7 +133,8 @@ export class Validation {
   /** The text or boolean at `path` in the type that the schema takes there, or else `ABSENT`. */
   #retyped(path: Keys): unknown {
     const value = get(this.input, path);
-    if (typeof value === 'boolean') return textForBoolean(value, this.#outline.at(path)) ?? ABSENT;
+    if (typeof value === 'boolean')
+      return this.#outline.at(path).trials.textForBoolean(value) ?? ABSENT;
     const text = this.#textAt(path);
     return text === undefined ? ABSENT : readBySchema(text, this.#destinationAt(path));
   }
@@ -138,12 +158,12 @@ export class Validation {
 
   /** Whether the key at `path` is there for an editor, a reader or a YAML alias. */
   #isHelperKey(path: Keys): boolean {
-    const [key, { keys, parts, isRecord }] = [path.at(-1), this.#outline.at(path.slice(0, -1))];
-    if (keys.has(key as string) || parts.declares(key)) return false;
+    const [key, section] = [path.at(-1), this.#outline.at(path.slice(0, -1))];
+    if (section.keys.has(key as string) || section.declares(key)) return false;
     if (COMMENT_KEYS.includes(key)) return true;
     const isAnchor =
       path.length === 1 && this.layers.some(({ content }) => content.file?.isHelperKey(key));
-    return isAnchor && !isRecord && !parts.isOpen;
+    return isAnchor && !section.isRecord && !section.isOpen;
   }
 
   #destinationAt(path: Keys): Destination {
@@ -169,7 +189,7 @@ export class Validation {
     if (text === undefined) return undefined;
     if (!this.#outline.isGiven) {
       const hasTypeBelow = overridden.some((write) => write.origin.source !== 'schema');
-      return hasTypeBelow ? undefined : NO_JSON_SCHEMA;
+      return hasTypeBelow ? undefined : whyUntyped(this.#outline);
     }
     const destination = this.#destinationAt(path);
     const isTyped = destination.types.length > 0 && !destination.types.includes('string');

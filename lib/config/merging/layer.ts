@@ -10,7 +10,7 @@ import { freezeOwn } from '../freeze.js';
 import { Resolver } from '../naming/resolver.js';
 import { Destination } from '../naming/destination.js';
 import { naming } from '../problems.js';
-import { Outline } from '../schema/outline.js';
+import { blankOutline } from '../schema/model.js';
 import type { Context, LayerContent, LayerReader } from '../layers/layer-reader.js';
 import { isPromise } from '../task.js';
 import { withSettings } from './merged-layer.js';
@@ -107,7 +107,7 @@ export function requireLayers(layers: readonly Layer[], name: string): void {
 
 /** The context for a layer that is read by itself, outside any load. */
 function contextOver(below: Data): Context {
-  const resolver = new Resolver(new Destination(below, Outline.of(undefined)));
+  const resolver = new Resolver(new Destination(below, blankOutline()));
   const warn = (): void => undefined;
   return { below, history: [below], resolver, merge: undefined, hasReferences: false, warn };
 }

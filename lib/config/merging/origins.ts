@@ -2,10 +2,8 @@
 import { get } from '../../data/access/get.js';
 import { containers, kindOfNode } from '../../data/containers.js';
 import { trailOf } from '../../engine/descend.js';
-import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
-import { type Finished, type FinishedAt } from '../schema/finished.js';
-import { finishedKeysOf } from '../schema/inputs.js';
+import { Exemptions } from '../schema/exemptions.js';
 import type { Outline } from '../schema/outline.js';
 import type { Origin } from '../layers/layer-reader.js';
 import { topData, type MergedLayer } from './merged-layer.js';
@@ -48,23 +46,12 @@ export function historyOf(
   return { origin, overridden: writes.filter(({ value }) => value !== undefined) };
 }
 
-/** The finished values that no later layer has replaced. The schema must not convert them. */
-export function finishedAfter(layers: readonly MergedLayer[], outline: Outline): FinishedAt[] {
-  const finished = new Node<unknown, Finished>();
-  for (const layer of layers) {
-    for (const path of layer.content.replaced ?? []) finished.deletePrefix(path);
-    const open: FinishedAt[] = [...finished];
-    finished.clear();
-    for (const [path, wrapper] of open) {
-      const { value } = wrapper;
-      if (!layer.originOf(path, value)) finished.set(path, wrapper);
-      // A layer has set a key in this finished section, so the section goes through the schema
-      // again. Its other keys stay finished.
-      else if (kindOfNode(value) === 'object') {
-        open.push(...finishedKeysOf(value, outline.at(path), path));
-      }
-    }
-    for (const [path, wrapper] of layer.content.finished ?? []) finished.set(path, wrapper);
-  }
-  return [...finished];
+/** The converted values that no later layer has replaced. */
+export function exemptionsOf(layers: readonly MergedLayer[], outline: Outline): Exemptions {
+  return layers.reduce((lower, layer) => {
+    const { replaced = [], exemptions } = layer.content;
+    const sets = (path: Keys, value: unknown): boolean => layer.originOf(path, value) !== undefined;
+    const left = lower.below({ replaced, sets }, outline);
+    return exemptions ? Exemptions.all([left, exemptions]) : left;
+  }, new Exemptions());
 }

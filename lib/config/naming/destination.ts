@@ -2,7 +2,8 @@ import { asIndex, containers, kindOfNode, sizeOf, normalizeKey } from '../../dat
 import { ABSENT } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import { isIndex, type Keys } from '../../path/key.js';
-import { typeOf, type Outline, type Type } from '../schema/outline.js';
+import { typeOf, type Type } from '../schema/json-schema.js';
+import type { Outline } from '../schema/outline.js';
 
 /**
  * A path in the config that a layer may set, with what the lower layers and the schema know about

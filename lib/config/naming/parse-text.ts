@@ -1,7 +1,7 @@
 // How the text of a variable, flag, secret file or reference becomes a typed value.
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
-import type { Outline, Type } from '../schema/outline.js';
+import type { Type } from '../schema/json-schema.js';
 import { parseExactJson } from './exact-json.js';
 import type { Destination } from './destination.js';
 
@@ -97,23 +97,11 @@ export function readBySchema(text: string, destination: Destination): unknown {
   return ABSENT;
 }
 
-/**
- * Whether the schema takes a boolean at `destination` as it is. One that takes anything does not
- * count.
- */
-function takesBoolean({ outline }: Destination): boolean {
-  const { types, parts } = outline;
-  if (outline.isPreprocessed || parts.isPreprocessed) return false;
-  if (types.length > 0) return types.includes('boolean');
-  return parts.convert(true) === true && parts.convert(false) === false && parts.convert(0) !== 0;
-}
-
-/**
- * The text that the schema turns into the boolean `value`, as `z.stringbool()` does with `'true'`.
- */
-export function textForBoolean(value: boolean, outline: Outline): string | undefined {
-  const texts = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
-  return texts.find((text) => outline.parts.convert(text) === value);
+/** Whether the schema takes the boolean `value` as it is. One that takes anything does not count. */
+function takesBoolean(value: boolean, { outline }: Destination): boolean {
+  if (outline.isPreprocessed || outline.hasPreprocess) return false;
+  if (outline.types.length > 0) return outline.types.includes('boolean');
+  return !outline.takesAnything && outline.trials.convert(value) === value;
 }
 
 /**
@@ -133,7 +121,10 @@ export function readText(text: string, destination: Destination): unknown {
   const isWord = /^(?:true|false)$/i.test(text) && !words?.includes(text);
   // Make a real boolean. The text "false" would stay text in a union, and `z.coerce.boolean()`
   // would make it true.
-  if (isWord ? takesBoolean(destination) : types.join() === 'boolean' && !outline.isPreprocessed) {
+  const isBoolean = isWord
+    ? takesBoolean(text.toLowerCase() === 'true', destination)
+    : types.join() === 'boolean' && !outline.isPreprocessed;
+  if (isBoolean) {
     const value = PARSERS.boolean.read(text, destination);
     if (value !== ABSENT) return value;
   }

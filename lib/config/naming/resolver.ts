@@ -96,7 +96,7 @@ function newKeysOnWayTo(destination: Destination): number {
 
 /** Whether `destination` is a new key in a section that does not keep unknown keys. */
 function wouldBeLost(destination: Destination): boolean {
-  return !destination.isReal && !firstUnknown(destination).parent!.outline.parts.isOpen;
+  return !destination.isReal && !firstUnknown(destination).parent!.outline.isOpen;
 }
 
 function isSingleSetting({ isReal, types }: Destination): boolean {

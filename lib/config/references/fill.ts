@@ -13,7 +13,7 @@ import { historyOf } from '../merging/origins.js';
 import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { isUnset } from '../naming/parse-text.js';
 import { Destination } from '../naming/destination.js';
-import type { Defaults } from '../schema/defaults.js';
+import type { Defaults } from '../defaults/defaults.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { typedValue } from '../layers/settings.js';
 import type { Origin, Variable, Variables } from '../layers/layer-reader.js';
@@ -24,7 +24,7 @@ import {
   type Evaluated,
   type Scope,
 } from './evaluator.js';
-import type { ReadDefault } from './read-defaults.js';
+import type { ReadDefault } from '../defaults/read-defaults.js';
 import { plainValueAt, samplesOf, templatesIn } from './samples.js';
 import { isTemplate, pathIn } from './template.js';
 

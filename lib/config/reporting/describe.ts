@@ -4,7 +4,7 @@ import type { Keys } from '../../path/key.js';
 import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Resolver } from '../naming/resolver.js';
 import { Destination } from '../naming/destination.js';
-import type { Defaults } from '../schema/defaults.js';
+import type { Defaults } from '../defaults/defaults.js';
 import { mask, MASK } from '../secrets/mask.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { LayerReader } from '../layers/layer-reader.js';

@@ -8,6 +8,7 @@ import { historyOf, SCHEMA, writesTo } from '../merging/origins.js';
 import type { MergedLayer } from '../merging/merged-layer.js';
 import { invalidError, showPosition, withDiagnostic, type Issue } from '../problems.js';
 import type { SchemaIssue } from '../schema/standard.js';
+import { HOW_TO_SEE } from '../secrets/messages.js';
 import type { Origin } from '../layers/layer-reader.js';
 
 /**
@@ -18,44 +19,66 @@ export function placeOf({ source, locate }: Origin): string {
   return locate ? showPosition(locate()) : source;
 }
 
+/** Who has set a value: the last source, and the words for a message, with all positions. */
+interface Blame {
+  readonly source: string;
+  words(): string;
+}
+
 /**
  * Which layers to name in an error about `path`. For an object, that is each layer that set a key
  * in it.
  */
-function blame(layers: readonly MergedLayer[], path: Keys): { source: string; words: string } {
+function blame(layers: readonly MergedLayer[], path: Keys): Blame {
   const writes = writesTo(layers, path);
   const [last] = writes;
-  if (!last) return { source: 'not set', words: 'not set' };
+  if (!last) return { source: 'not set', words: () => 'not set' };
   const { source } = last.origin;
-  if (last.value === undefined) return { source, words: `removed by ${source}` };
+  if (last.value === undefined) return { source, words: () => `removed by ${source}` };
   const involved = kindOfNode(last.value) === 'object' ? writes : [last];
-  return { source, words: `from ${involved.map(({ origin }) => placeOf(origin)).join(', ')}` };
+  return {
+    source,
+    words: () => `from ${involved.map(({ origin }) => placeOf(origin)).join(', ')}`,
+  };
 }
 
 /** As `blame`, but also handles a value inside a section that a reference has brought in. */
-function blameReference(layers: readonly MergedLayer[], path: Keys): ReturnType<typeof blame> {
+function blameReference(layers: readonly MergedLayer[], path: Keys): Blame {
   const { origin } = historyOf(layers, path);
   if (origin === SCHEMA || writesTo(layers, path).length > 0) return blame(layers, path);
-  return { source: origin.source, words: `from ${placeOf(origin)}` };
+  return { source: origin.source, words: () => `from ${placeOf(origin)}` };
 }
 
-/** One error that lists all `complaints`, each with the layer that set the value. */
+/** The message lists this many problems. The error's `issues` has them all. */
+const MAX_LINES = 100;
+
+/** One error for all `complaints`, each with the layer that set the value. */
 export function complaintsError(
   complaints: readonly SchemaIssue[],
   layers: readonly MergedLayer[],
   adviceFor: (path: Keys) => string | undefined,
 ): NestError {
-  const lines = ['The config is not valid:'];
   const issues = complaints.map(({ path, message: said }): Issue => {
-    const { source, words } = blameReference(layers, path);
     const advice = adviceFor(path);
     const message = printable(advice ? `${said.replace(/\.$/, '')}. ${advice}.` : said);
-    lines.push(printable(`  ${showPath(path)} (${words}): ${message}`));
-    const position = historyOf(layers, path).origin.locate?.();
-    const text = `${showPath(path)}${position ? '' : ` (${words})`}: ${message}`;
-    return withDiagnostic({ path, source, message }, { position, text });
+    // Finding a position parses the file again, so that waits until somebody asks.
+    return withDiagnostic({ path, source: blameReference(layers, path).source, message }, () => {
+      const position = historyOf(layers, path).origin.locate?.();
+      const words = position ? '' : ` (${blameReference(layers, path).words()})`;
+      return { position, text: `${showPath(path)}${words}: ${message}` };
+    });
   });
-  return invalidError(issues, lines.join('\n'));
+  const lines = issues
+    .slice(0, MAX_LINES)
+    .map(({ path, message }) =>
+      printable(`  ${showPath(path)} (${blameReference(layers, path).words()}): ${message}`),
+    );
+  if (issues.length > MAX_LINES) {
+    lines.push(
+      `  These are the first ${MAX_LINES} of ${issues.length} problems. The error's issues has them all.`,
+    );
+  }
+  return invalidError(issues, ['The config is not valid:', ...lines].join('\n'));
 }
 
 /**
@@ -67,7 +90,7 @@ export function thrownError(
   mayKeepCause: boolean,
 ): NestError {
   const kind = (cause as Partial<Error> | undefined)?.name ?? 'error';
-  const withheld = `its ${kind} is withheld, as it may hold a secret`;
+  const withheld = `its ${kind} is withheld, as it may hold a secret. ${HOW_TO_SEE}`;
   const message = printable(`The schema threw: ${reason ?? withheld}.`);
   return invalidError([{ path: [], source: 'schema', message }], message, mayKeepCause && cause);
 }

@@ -1,29 +1,29 @@
 // Finds settings that a file, variable or flag has set, but that have no effect on the schema's
 // result.
 import { get, has } from '../../data/access/get.js';
-import { remove, set } from '../../data/access/write.js';
+import { remove } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { equals } from '../../data/compare/equals.js';
 import { containers, kindOfNode } from '../../data/containers.js';
 import { leaves } from '../../data/query.js';
-import { mapLeaves } from '../../data/reshape/map.js';
 import { ABSENT } from '../../engine/shape.js';
 import { everything } from '../../engine/walking/routes.js';
 import { Traversal } from '../../engine/walking/traverse.js';
 import { showPath } from '../../path/format.js';
 import { isObject, type Keys } from '../../path/key.js';
-import { altered, type Data } from '../data.js';
+import type { Data } from '../data.js';
 import { isAlike } from '../likeness.js';
 import { writesTo, type Write } from '../merging/origins.js';
 import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Suggester } from '../naming/nearest.js';
 import { Destination } from '../naming/destination.js';
 import type { Filled } from '../references/fill.js';
+import { mentionedIn } from '../schema/mentions.js';
 import type { Outline } from '../schema/outline.js';
 import type { SchemaOutcome } from '../schema/standard.js';
 import type { Warning } from '../layers/layer-reader.js';
 import type { Task } from '../task.js';
-import { missedKeys } from './missed-keys.js';
+import { strayNames } from './stray-names.js';
 
 /** Keys that are written for editors or as comments, and are no settings. */
 export const COMMENT_KEYS: readonly unknown[] = ['$schema', '//'];
@@ -65,6 +65,8 @@ function absentKeys(input: Data, root: Destination): Destination[] {
     ...everything(containers),
     start: root,
     enter(parent, key, value) {
+      // Most settings are single values that the result has too.
+      if (!isObject(value) && containers.child(parent.state.node, key) !== ABSENT) return ABSENT;
       const destination = parent.state.child(key);
       const isSetting =
         kindOfNode(parent.node) === 'object' && value !== undefined && !COMMENT_KEYS.includes(key);
@@ -87,9 +89,7 @@ function isOfOtherArm(destination: Destination, root: Destination): boolean {
   const { node, outline } = destination.parent!;
   const isLeftOut = kindOfNode(node) === 'object' && !has(node, [destination.key]);
   return (
-    isLeftOut &&
-    outline.parts.hasAlternatives &&
-    !root.outline.hasTransformAbove(destination.path())
+    isLeftOut && outline.hasAlternatives && !root.outline.hasTransformAbove(destination.path())
   );
 }
 
@@ -97,8 +97,8 @@ function isOfOtherArm(destination: Destination, root: Destination): boolean {
 function isStripped(path: Keys, outline: Outline): boolean {
   const above = outline.above(path);
   const section = above.at(-1)!;
-  const isSeenFirst = above.some((it) => it.isPreprocessed || it.parts.isPreprocessed);
-  return section.keys.size > 0 && !section.parts.isOpen && !isSeenFirst;
+  const isSeenFirst = above.some((it) => it.isPreprocessed || it.hasPreprocess);
+  return section.keys.size > 0 && !section.isOpen && !isSeenFirst;
 }
 
 /**
@@ -115,11 +115,11 @@ function isMeant({ layer, origin }: Write, path: Keys): boolean {
  * no mistake.
  */
 function wasSuperseded({ layer }: Write, path: Keys, { layers, outline }: Run): boolean {
-  const depth = outline.above(path).findIndex(({ parts }) => parts.hasAlternatives);
+  const depth = outline.above(path).findIndex((it) => it.hasAlternatives);
   const union = path.slice(0, depth);
   const before = get(layer.data, union);
   if (equals(before, get(topData(layers), union))) return false;
-  const result = outline.at(union).parts.convert(before);
+  const result = outline.at(union).trials.convert(before);
   return result === ABSENT || has(result, path.slice(depth));
 }
 
@@ -148,20 +148,20 @@ function warningsFor(
   return [...warnings.values()];
 }
 
-/**
- * Whether the schema's result changes if the `suspects` are left out, or are given other values.
- */
+/** Whether the schema's result changes if the `suspects` are left out. */
 function* haveEffect(suspects: readonly Suspect[], run: Run): Task<boolean> {
-  const [without, changed] = [clone(run.input), clone(run.input)];
-  for (const { path } of suspects) {
-    remove(without, path);
-    set(changed, path, mapLeaves(get(run.input, path), altered));
-  }
-  for (const input of [without, changed]) {
-    const outcome = yield* run.retry(input);
-    if (!('value' in outcome) || !isAlike(outcome.value, run.output)) return true;
-  }
-  return false;
+  const without = clone(run.input);
+  for (const { path } of suspects) remove(without, path);
+  const outcome = yield* run.retry(without);
+  return !('value' in outcome) || !isAlike(outcome.value, run.output);
+}
+
+/**
+ * Whether a transform above names the key of `suspect`. That key counts as read, even if leaving it
+ * out changes nothing, as with `debug: false` and `it.debug ?? false`.
+ */
+function isNamedInCode({ path }: Suspect, outline: Outline): boolean {
+  return outline.above(path).some(({ code }) => mentionedIn(code)(path.at(-1)));
 }
 
 /** Those of `suspects` that the result does not depend on. */
@@ -185,7 +185,7 @@ export function* lostSettings(run: Run): Task<Warning[]> {
     return nearest ? `. Did you mean ${showPath(nearest.path)}?` : '';
   };
 
-  const missed = missedKeys(run.layers, run.filled, root).map(([warning, path]): Suspect => {
+  const missed = strayNames(run.layers, run.filled, root).map(([warning, path]): Suspect => {
     const isCertain = !path || !outline.hasTransformAbove(path) || isStripped(path, outline);
     return { path: path ?? [], isCertain, warnings: [warning] };
   });
@@ -199,7 +199,7 @@ export function* lostSettings(run: Run): Task<Warning[]> {
   }));
 
   const suspects = [...missed, ...absent].filter(({ warnings }) => warnings.length > 0);
-  const doubtful = suspects.filter(({ isCertain }) => !isCertain);
+  const doubtful = suspects.filter((it) => !it.isCertain && !isNamedInCode(it, outline));
   const proven = new Set(yield* unused(doubtful, run));
   return suspects.flatMap((it) => (it.isCertain || proven.has(it) ? it.warnings : []));
 }

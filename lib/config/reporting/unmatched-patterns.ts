@@ -1,5 +1,7 @@
 // Warns of a `secrets` pattern that fits nothing, such as `db.pasword`, while `db.password` is
 // shown.
+import { has } from '../../data/access/get.js';
+import { equals } from '../../data/compare/equals.js';
 import { quote } from '../../display/quote.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
@@ -14,20 +16,33 @@ import { SecretPattern } from '../secrets/patterns.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../layers/layer-reader.js';
 
-/** The paths in `data` whose last key is the same as that of `pattern`, or nearly the same. */
+const holdsText = (value: unknown): boolean => [value].flat().some((it) => typeof it === 'string');
+
+/**
+ * The paths in `data` whose last key is the same as that of `pattern`. A key that is only nearly
+ * the same counts if it holds text: `tokens: 3` is no misspelt `token`.
+ */
 function namesakesIn(data: unknown, pattern: SecretPattern): Keys[] {
   const last = pattern.keys.at(-1);
   const normalized = normalizeName(last);
   const paths: Keys[] = [];
   walkNodes(data, (visit) => {
-    const { key } = visit;
+    const { key, value } = visit;
     if (visit.depth === 0) return;
-    const isClose =
-      typeof key === 'string' &&
-      (normalizeName(key) === normalized || isTypo(normalizeName(key), normalized));
+    const name = typeof key === 'string' ? normalizeName(key) : undefined;
+    const isClose = name === normalized || (name && isTypo(name, normalized) && holdsText(value));
     if (isClose || pattern.fitsKey(last, key)) paths.push(visit.path);
   });
   return paths;
+}
+
+function fitsData(pattern: SecretPattern, data: unknown): boolean {
+  let fits = false;
+  walkNodes(data, (visit) => {
+    fits = pattern.fitsKey(pattern.keys.at(-1), visit.key) && pattern.reach(visit.path) >= 0;
+    return fits ? 'stop' : undefined;
+  });
+  return fits;
 }
 
 /** Whether `pattern` fits a setting of the schema, which need not be set. */
@@ -59,16 +74,18 @@ export function unmatchedPatterns(
     // For `tokens.*`, it is enough that `tokens` is there.
     const end = whole.keys.findLastIndex((key) => key !== ANY && key !== ANY_DEPTH);
     if (end < 0) return [];
-    const pattern = new SecretPattern(whole.keys.slice(0, end + 1));
-    const fits = (path: Keys): boolean => pattern.reach(path) >= 0;
-    const namesakes = namesakesIn(value, pattern);
-    if (namesakes.length === 0 || namesakes.some(fits)) return [];
-
-    if (namesakesIn(topData(layers), pattern).some(fits)) return [];
+    const pattern =
+      end === whole.keys.length - 1 ? whole : new SecretPattern(whole.keys.slice(0, end + 1));
+    if (fitsData(pattern, value) || fitsData(pattern, topData(layers))) return [];
     if (fitsSchema(pattern, secrets.outline.withDeclaredKeys())) return [];
     if ([...filled.usedVariables].some((name) => whole.fitsName(name))) return [];
-    const path = namesakes.find(
-      (it) => !secrets.covers(it) && revealing.every((other) => other.reach(it) < 0),
+    // If the section of `tls.key` is there, then `cache.key` was not meant.
+    const section = pattern.keys.slice(0, -1);
+    const isInSection = (it: Keys): boolean =>
+      !has(value, section) || equals(it.slice(0, section.length), section);
+    const path = namesakesIn(value, pattern).find(
+      (it) =>
+        isInSection(it) && !secrets.covers(it) && revealing.every((other) => other.reach(it) < 0),
     );
     if (!path) return [];
     const text = typeof whole.given === 'string' ? quote(whole.given) : showPath(whole.keys);

@@ -16,7 +16,7 @@ function firstFitting(
 ): Outline | undefined {
   const undecided: Outline[] = [];
   for (const arm of arms) {
-    const refused = arm.parts.refusedPaths(section);
+    const refused = arm.trials.refusedPaths(section);
     // An async arm cannot answer now. It is known to be taken only if all the others refuse.
     if (!refused) undecided.push(arm);
     else if (refused.every(isPending)) return undecided.length === 0 ? arm : undefined;
@@ -25,8 +25,8 @@ function firstFitting(
 }
 
 /** Whether a catch at `outline` replaces `section`. */
-export function isCaught(section: unknown, { parts }: Outline, isPending: IsPending): boolean {
-  return !parts.caughtPaths(section).every(isPending);
+export function isCaught(section: unknown, { trials }: Outline, isPending: IsPending): boolean {
+  return !trials.caughtPaths(section).every(isPending);
 }
 
 /**
@@ -38,8 +38,8 @@ export function armFor(
   outline: Outline,
   isPending: IsPending = () => false,
 ): Outline | undefined {
-  const { parts, arms } = outline;
-  if (!parts.isConditional) return outline;
+  const { isConditional, arms } = outline;
+  if (!isConditional) return outline;
   if (isCaught(section, outline, isPending)) return undefined;
   if (arms.length === 0) return firstFitting([outline], section, isPending);
   const arm = firstFitting(arms, section, isPending);

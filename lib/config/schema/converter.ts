@@ -2,96 +2,87 @@ import { get, has } from '../../data/access/get.js';
 import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
-import { mapLeaves } from '../../data/reshape/map.js';
 import { ABSENT } from '../../engine/shape.js';
 import { isIndex, type Keys } from '../../path/key.js';
-import { altered, type Data } from '../data.js';
+import type { Data } from '../data.js';
 import { isAlike } from '../likeness.js';
 import type { Task } from '../task.js';
 import { Arms } from './arms.js';
-import type { Defaults } from './defaults.js';
-import { Finished, GIVE_AS_INPUT, unwrapFinished, type FinishedAt } from './finished.js';
-import { runSchema, type SchemaIssue, type Schema, type SchemaOutcome } from './standard.js';
+import type { Exemptions } from './exemptions.js';
+import { Finished, type FinishedAt } from './finished.js';
+import { GIVE_AS_INPUT } from './inputs.js';
+import type { Outline } from './outline.js';
+import type { SchemaOutcome } from './standard.js';
 
 const CANNOT_BE_KEPT = `This default would be converted a second time on its way to a transform. ${GIVE_AS_INPUT}`;
 
-/** Runs the schema of a config, with the defaults of one load. */
+/** A value of the schema's output, and its path. */
+export type OutputAt = readonly [path: Keys, output: { readonly value: unknown }];
+
+/** The defaults of one load. */
+interface Filler {
+  readonly outline: Outline;
+  /** Writes the defaults into `input`, and returns those that belong in the output instead. */
+  fillIn(input: Data): OutputAt[];
+}
+
+/**
+ * Runs the schema of a config, with the defaults of one load. An exempt value passes its own schema
+ * untouched if it can. Otherwise it is converted a second time, and put back afterwards.
+ */
 export class Converter {
+  readonly #outline: Outline;
+  readonly #passing: Keys[] = [];
+  readonly #others: FinishedAt[] = [];
+
   constructor(
-    private readonly schema: Schema,
-    readonly defaults: Defaults,
-  ) {}
-
-  /** Runs the schema on `input`. The `finished` values in `input` are not converted. */
-  *run(input: Data, finished: readonly FinishedAt[] = []): Task<SchemaOutcome> {
-    const { parts } = this.defaults.outline;
-    const canPass = ([path, wrapper]: FinishedAt): boolean =>
-      wrapper.mayEnterTransforms && has(input, path) && parts.canBypassAt(path);
-    const paths = finished.filter(canPass).map(([path]) => path);
-    if (paths.length === 0) return yield* this.#runAndRestore(input, finished);
-
-    const wrapped = clone(input);
-    for (const path of paths) set(wrapped, path, new Finished(get(input, path)));
-    const others = finished.filter((it) => !canPass(it));
-    const endBypass = parts.bypassAt(paths);
-    try {
-      const outcome = yield* this.#runAndRestore(wrapped, others);
-      // In a union, an arm that takes anything leaves the wrappers in.
-      return 'value' in outcome ? { value: unwrapFinished(outcome.value) } : outcome;
-    } finally {
-      endBypass();
+    private readonly defaults: Filler,
+    { finished }: Exemptions,
+  ) {
+    this.#outline = defaults.outline;
+    for (const [path, wrapper] of finished) {
+      if (wrapper.mayEnterTransforms && this.#outline.takesPassAt(path)) this.#passing.push(path);
+      else this.#others.push([path, wrapper]);
     }
   }
 
-  /** Lets the schema convert the `finished` values a second time, and then puts them back. */
-  *#runAndRestore(input: Data, finished: readonly FinishedAt[]): Task<SchemaOutcome> {
-    const outcome = yield* this.#runOnce(input, finished);
-    const seen = finished.filter(([path]) => this.defaults.outline.hasTransformAbove(path));
+  *run(input: Data): Task<SchemaOutcome> {
+    const outcome = yield* this.#runOnce(input);
     if (!('value' in outcome)) return outcome;
-    const unrestorable =
-      seen.length > 0 && (yield* this.#findUnrestorable(input, finished, seen, outcome.value));
-    if (!unrestorable) return { value: restored(outcome.value, finished) };
-    const complaint: SchemaIssue = { path: unrestorable, message: CANNOT_BE_KEPT };
-    return { complaints: [complaint] };
+    const path = yield* this.#findUnrestorable(input, outcome.value);
+    if (path) return { complaints: [{ path, message: CANNOT_BE_KEPT }] };
+    return { value: restored(outcome.value, this.#others) };
+  }
+
+  /** Runs the schema on `input`, after `replaceSecrets` has put made-up values into a copy. */
+  runWithStandIns(input: Data, replaceSecrets: (input: Data) => Data): Task<SchemaOutcome> {
+    return this.#outline.trials.withStandIns(this.#prepared(input).copy, replaceSecrets);
   }
 
   /**
-   * The path of a finished value that cannot simply be put back into `output`, if there is one.
-   * That is so if a transform has `seen` the twice-converted value, and moved it, changed it or
-   * derived something from it.
+   * The path of an exempt value that cannot simply be put back into `output`, if there is one. That
+   * is so if a transform has seen the twice-converted value, and moved it, changed it or derived
+   * something from it.
    */
-  *#findUnrestorable(
-    input: Data,
-    finished: readonly FinishedAt[],
-    seen: readonly FinishedAt[],
-    output: unknown,
-  ): Task<Keys | undefined> {
-    const [other, arms] = [clone(input), new Arms(input, this.defaults.outline)];
+  *#findUnrestorable(input: Data, output: unknown): Task<Keys | undefined> {
+    const seen = this.#others.filter(([path]) => this.#outline.hasTransformAbove(path));
+    if (seen.length === 0) return undefined;
+    const [other, arms] = [clone(input), new Arms(input, this.#outline)];
     for (const [path, { value }] of seen) {
-      const { parts } = arms.outlineAt(path) ?? this.defaults.outline.at(path);
-      const converted = parts.convert(value);
-      const isPassedOn = converted === ABSENT || isAlike(get(output, path), converted);
-      if (!isPassedOn) return path;
-      set(other, path, mapLeaves(value, altered));
+      const converted = (arms.outlineAt(path) ?? this.#outline.at(path)).trials.convert(value);
+      if (converted === ABSENT) continue;
+      if (!isAlike(get(output, path), converted)) return path;
+      set(other, path, converted);
     }
-    const outcome = yield* this.#runOnce(other, finished);
+    const outcome = yield* this.#runOnce(other);
     if (!('value' in outcome)) return undefined;
-    const isSame = isAlike(restored(outcome.value, finished), restored(clone(output), finished));
-    return isSame ? undefined : seen[0]![0];
+    const [first, second] = [clone(output), outcome.value].map((it) => restored(it, this.#others));
+    return isAlike(first, second) ? undefined : seen[0]![0];
   }
 
-  *#runOnce(input: Data, finished: readonly FinishedAt[]): Task<SchemaOutcome> {
-    const refused = finished.filter(([path, { value }]) => {
-      const { parts } = this.defaults.outline.at(path);
-      return parts.isKnown && !isIndex(path.at(-1)) && parts.convert(value) === ABSENT;
-    });
-    let afterwards: FinishedAt[] = [];
-    const outcome = yield* runSchema(this.schema, () => {
-      const copy = clone(input);
-      for (const [path] of refused) remove(copy, path);
-      afterwards = this.defaults.fillIn(copy);
-      return copy;
-    });
+  *#runOnce(input: Data): Task<SchemaOutcome> {
+    const { copy, passing, afterwards } = this.#prepared(input);
+    const outcome = yield* this.#outline.trials.validate(copy, passing);
     if (!('value' in outcome)) return outcome;
     const value = clone(outcome.value);
     return {
@@ -101,10 +92,22 @@ export class Converter {
       ),
     };
   }
+
+  /** A copy of `input` for one run, with the defaults written in. */
+  #prepared(input: Data): { copy: Data; passing: Keys[]; afterwards: OutputAt[] } {
+    const copy = clone(input);
+    const passing = this.#passing.filter((path) => has(input, path));
+    for (const path of passing) set(copy, path, new Finished(get(input, path)));
+    for (const [path, { value }] of this.#others) {
+      const { isKnown, trials } = this.#outline.at(path);
+      if (isKnown && !isIndex(path.at(-1)) && trials.convert(value) === ABSENT) remove(copy, path);
+    }
+    return { copy, passing, afterwards: this.defaults.fillIn(copy) };
+  }
 }
 
 /** Writes each of `values` into `output`, unless its section is gone. Returns `output`. */
-function restored(output: unknown, values: readonly FinishedAt[]): unknown {
+function restored(output: unknown, values: readonly OutputAt[]): unknown {
   for (const [path, { value }] of values) {
     if (kindOfNode(get(output, path.slice(0, -1))) !== 'leaf') set(output, path, clone(value));
   }

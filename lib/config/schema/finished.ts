@@ -3,10 +3,11 @@
 //
 // If the section around such a value goes through the schema again, the value must not be
 // converted. `inputs.ts` looks for an input that gives the same value. If there is none, it is
-// wrapped in `Finished`.
+// wrapped in `Finished`. Outside this folder a wrapper is just a leaf of an input: see `Exemptions`.
 import { leaves } from '../../data/query.js';
 import { mapLeaves } from '../../data/reshape/map.js';
 import type { Keys } from '../../path/key.js';
+import { Pass } from './adapters/adapter.js';
 
 /** Stands in the schema's input for a value that must come out unchanged. */
 export class Finished {
@@ -16,9 +17,6 @@ export class Finished {
     readonly mayEnterTransforms = true,
   ) {}
 }
-
-export const GIVE_AS_INPUT =
-  "Give the section's default as input, as with prefault in Zod, or put it in the defaults option";
 
 /** A finished value and its path. */
 export type FinishedAt = readonly [path: Keys, finished: Finished];
@@ -30,7 +28,9 @@ export function finishedIn(input: unknown, path: Keys = []): FinishedAt[] {
   );
 }
 
-/** A copy of `input` with each `Finished` unwrapped. */
+/** A copy of `input` with each `Finished` unwrapped, and each `Pass` that was made for one. */
 export function unwrapFinished<T>(input: T): T {
-  return mapLeaves(input, (leaf: unknown) => (leaf instanceof Finished ? leaf.value : leaf)) as T;
+  const isWrapper = (it: unknown): it is Finished | Pass =>
+    it instanceof Finished || it instanceof Pass;
+  return mapLeaves(input, (leaf: unknown) => (isWrapper(leaf) ? leaf.value : leaf)) as T;
 }

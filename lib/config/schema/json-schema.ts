@@ -1,5 +1,8 @@
-// Getting a JSON Schema out of a Standard Schema, and what each library needs for that.
-import type { Schema } from './standard.js';
+// Reading a JSON Schema. A form is one schema object in it, such as `{ type: 'string' }`.
+import { get } from '../../data/access/get.js';
+import { kindOfNode } from '../../data/containers.js';
+import { isObject } from '../../path/key.js';
+import { fromPointer } from '../../path/pointer.js';
 
 /** How a schema converts a value before it checks its type. */
 type Conversion = 'coerce' | 'preprocess';
@@ -28,68 +31,85 @@ export interface JsonSchema {
   readonly items?: JsonSchema | boolean;
 }
 
-interface ZodNode {
-  readonly _zod: { readonly def: { type: string; coerce?: boolean; in?: ZodNode } };
-}
+/** The types that text can be read as. */
+export type Type = 'string' | 'number' | 'bigint' | 'boolean' | 'null' | 'list' | 'object';
 
-/** Options that make each library's JSON Schema also show bigints, coercion and preprocessing. */
-const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
-  zod: {
-    unrepresentable: 'any',
-    override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: JsonSchema }): void {
-      const { type, coerce, in: first } = zodSchema._zod.def;
-      if (type === 'bigint') jsonSchema.type = 'bigint';
-      if (coerce) jsonSchema['x-conversion'] = 'coerce';
-      if (first?._zod.def.type === 'transform') jsonSchema['x-conversion'] = 'preprocess';
-    },
-  },
-  valibot: {
-    errorMode: 'ignore',
-    overrideSchema: ({ valibotSchema }: { valibotSchema: { type: string } }) =>
-      valibotSchema.type === 'bigint' ? { type: 'bigint' } : undefined,
-  },
-  arktype: {
-    fallback: {
-      default: ({ base }: { base: object }) => base,
-      domain: ({ base, domain }: { base: object; domain: string }) => ({ ...base, type: domain }),
-    },
-  },
+const TYPES: Readonly<Record<string, Type>> = {
+  string: 'string',
+  number: 'number',
+  integer: 'number',
+  bigint: 'bigint',
+  boolean: 'boolean',
+  null: 'null',
+  array: 'list',
+  object: 'object',
 };
 
-interface JsonSchemaProps {
-  readonly vendor?: string;
-  readonly jsonSchema?: { input(options: object): JsonSchema };
+/** The `Type` of `value`, or `undefined` for a value that has none, such as a function. */
+export function typeOf(value: unknown): Type | undefined {
+  if (value === null) return 'null';
+  return TYPES[isObject(value) ? kindOfNode(value) : typeof value];
 }
 
-/** The JSON Schema of the input of `schema`, if its library can give one. */
-export function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
-  const { vendor = '', jsonSchema } = schema['~standard'] as JsonSchemaProps;
+export function choicesOf(form: JsonSchema): readonly unknown[] | undefined {
+  return 'const' in form ? [form.const] : form.enum;
+}
+
+export function typesOf(form: JsonSchema): Type[] {
+  const types = choicesOf(form)?.map(typeOf) ?? [form.type ?? []].flat().map((name) => TYPES[name]);
+  return types.filter((type) => type !== undefined);
+}
+
+/** What the reference `#…` points to. It is part of a URL, but not every library escapes it. */
+function targetOf(reference: string, document: JsonSchema | undefined): JsonSchema | undefined {
+  const pointer = reference.slice(1);
+  const decoded = pointer.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = escapes.slice(1).split('%');
+    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => parseInt(byte, 16)));
+  });
+  if (!reference.startsWith('#') || !/^(?:\/|$)/.test(pointer)) return undefined;
+  return get(
+    document as unknown,
+    fromPointer(decoded),
+    get(document as unknown, fromPointer(pointer)),
+  ) as JsonSchema | undefined;
+}
+
+export function branchesOf(form: JsonSchema, document: JsonSchema | undefined): JsonSchema[] {
+  const { $ref, anyOf = [], oneOf = [], allOf = [] } = form;
+  const target = $ref === undefined ? [] : [targetOf($ref, document) ?? {}];
+  return [...target, ...anyOf, ...oneOf, ...allOf].filter((it) => typeof it === 'object');
+}
+
+export type Given = readonly (JsonSchema | boolean | undefined)[];
+
+/** `given`, and all the JSON Schemas that they lead to by `$ref`, `anyOf`, `oneOf` or `allOf`. */
+export function spreadOut(given: Given, document: JsonSchema | undefined): JsonSchema[] {
+  const found = new Set(given.filter((form) => typeof form === 'object'));
+  for (const form of found) for (const branch of branchesOf(form, document)) found.add(branch);
+  return [...found];
+}
+
+function fits(pattern: string, key: string): boolean {
   try {
-    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS[vendor] });
+    return new RegExp(pattern, 'u').test(key);
   } catch {
-    // The schema can still validate. If a variable then has the wrong type, its error mentions
-    // `jsonSchema`.
-    return undefined;
+    return new RegExp(pattern).test(key);
   }
 }
 
-/**
- * The library's own object for `schema`. Valibot's `toStandardJsonSchema` hides that object, so it
- * is rebuilt from the steps that a conversion to JSON Schema passes to its hooks.
- */
-export function underlyingSchema(schema: Schema): object {
-  const { vendor, jsonSchema } = schema['~standard'] as JsonSchemaProps;
-  if (vendor !== 'valibot' || !jsonSchema || 'kind' in schema) return schema;
-  const steps: [made: unknown, step: unknown][] = [];
-  const note = (seen: Record<string, unknown>): undefined =>
-    void steps.push([seen.jsonSchema, seen.valibotAction ?? seen.valibotSchema]);
-  const hooks = { overrideSchema: note, overrideAction: note };
-  const libraryOptions = { errorMode: 'ignore', typeMode: 'ignore', ...hooks };
-  try {
-    const root = jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
-    const pipe = steps.filter(([made]) => made === root).map(([, step]) => step);
-    return pipe.length > 0 ? { ...schema, kind: 'schema', pipe } : schema;
-  } catch {
-    return schema;
-  }
+/** The schemas of the positions in a tuple. Before draft 2020-12 they were in `items`. */
+export function placesOf({ prefixItems, items }: JsonSchema): Given | undefined {
+  return Array.isArray(items) ? (items as Given) : prefixItems;
+}
+
+/** The JSON Schemas that `form` has for `key`, or with `undefined` for any undeclared key. */
+export function formsFor(form: JsonSchema, key: string | undefined): Given {
+  const named = key === undefined ? undefined : get(placesOf(form) ?? form.properties, [key]);
+  if (named !== undefined) return [named as JsonSchema];
+  const byPattern = Object.entries(form.patternProperties ?? {})
+    .filter(([pattern]) => key === undefined || fits(pattern, key))
+    .map(([, it]) => it);
+  const others = [Array.isArray(form.items) ? undefined : form.items, form.additionalProperties];
+  return key !== undefined && byPattern.length > 0 ? byPattern : [...others, ...byPattern];
 }

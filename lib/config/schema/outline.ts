@@ -1,98 +1,29 @@
-import { get } from '../../data/access/get.js';
-import { kindOfNode } from '../../data/containers.js';
-import { isIndex, isObject, type Keys } from '../../path/key.js';
-import { fromPointer } from '../../path/pointer.js';
-import { jsonSchemaOf, underlyingSchema, type JsonSchema } from './json-schema.js';
+import { isIndex, type Keys } from '../../path/key.js';
+import { ANYTHING, type Adapter } from './adapters/adapter.js';
+import {
+  branchesOf,
+  choicesOf,
+  formsFor,
+  placesOf,
+  spreadOut,
+  typesOf,
+  type Given,
+  type JsonSchema,
+  type Type,
+} from './json-schema.js';
 import { Parts } from './parts.js';
-import type { Schema } from './standard.js';
-
-/** The types that text can be read as. */
-export type Type = 'string' | 'number' | 'bigint' | 'boolean' | 'null' | 'list' | 'object';
-
-const TYPES: Readonly<Record<string, Type>> = {
-  string: 'string',
-  number: 'number',
-  integer: 'number',
-  bigint: 'bigint',
-  boolean: 'boolean',
-  null: 'null',
-  array: 'list',
-  object: 'object',
-};
-
-/** The `Type` of `value`, or `undefined` for a value that has none, such as a function. */
-export function typeOf(value: unknown): Type | undefined {
-  if (value === null) return 'null';
-  return TYPES[isObject(value) ? kindOfNode(value) : typeof value];
-}
-
-function choicesOf(form: JsonSchema): readonly unknown[] | undefined {
-  return 'const' in form ? [form.const] : form.enum;
-}
-
-function typesOf(form: JsonSchema): Type[] {
-  const types = choicesOf(form)?.map(typeOf) ?? [form.type ?? []].flat().map((name) => TYPES[name]);
-  return types.filter((type) => type !== undefined);
-}
-
-/** What the reference `#…` points to. It is part of a URL, but not every library escapes it. */
-function targetOf(reference: string, document: JsonSchema | undefined): JsonSchema | undefined {
-  const pointer = reference.slice(1);
-  const decoded = pointer.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
-    const bytes = escapes.slice(1).split('%');
-    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => parseInt(byte, 16)));
-  });
-  if (!reference.startsWith('#') || !/^(?:\/|$)/.test(pointer)) return undefined;
-  return get(
-    document as unknown,
-    fromPointer(decoded),
-    get(document as unknown, fromPointer(pointer)),
-  ) as JsonSchema | undefined;
-}
-
-function branchesOf(form: JsonSchema, document: JsonSchema | undefined): JsonSchema[] {
-  const { $ref, anyOf = [], oneOf = [], allOf = [] } = form;
-  const target = $ref === undefined ? [] : [targetOf($ref, document) ?? {}];
-  return [...target, ...anyOf, ...oneOf, ...allOf].filter((it) => typeof it === 'object');
-}
-
-type Given = readonly (JsonSchema | boolean | undefined)[];
-
-/** `given`, and all the JSON Schemas that they lead to by `$ref`, `anyOf`, `oneOf` or `allOf`. */
-function spreadOut(given: Given, document: JsonSchema | undefined): JsonSchema[] {
-  const found = new Set(given.filter((form) => typeof form === 'object'));
-  for (const form of found) for (const branch of branchesOf(form, document)) found.add(branch);
-  return [...found];
-}
-
-function fits(pattern: string, key: string): boolean {
-  try {
-    return new RegExp(pattern, 'u').test(key);
-  } catch {
-    return new RegExp(pattern).test(key);
-  }
-}
-
-/** The schemas of the positions in a tuple. Before draft 2020-12 they were in `items`. */
-function placesOf({ prefixItems, items }: JsonSchema): Given | undefined {
-  return Array.isArray(items) ? (items as Given) : prefixItems;
-}
-
-/** The JSON Schemas that `form` has for `key`, or with `undefined` for any undeclared key. */
-function formsFor(form: JsonSchema, key: string | undefined): Given {
-  const named = key === undefined ? undefined : get(placesOf(form) ?? form.properties, [key]);
-  if (named !== undefined) return [named as JsonSchema];
-  const byPattern = Object.entries(form.patternProperties ?? {})
-    .filter(([pattern]) => key === undefined || fits(pattern, key))
-    .map(([, it]) => it);
-  const others = [Array.isArray(form.items) ? undefined : form.items, form.additionalProperties];
-  return key !== undefined && byPattern.length > 0 ? byPattern : [...others, ...byPattern];
-}
+import { Trials, type Runs } from './trials.js';
 
 /** What the outlines of one schema have in common. */
-interface Whole {
+export interface Model {
+  readonly adapter: Adapter;
+  readonly runs: Runs;
+  /** The part for the whole schema. */
+  readonly root: object | undefined;
   readonly document: JsonSchema | undefined;
-  /** Whether the keys that the schema's own parts declare count too. */
+  /** What the library threw when it was asked for the JSON Schema. */
+  readonly failure?: { readonly thrown: unknown };
+  /** Whether the `declaredKeys` count as `keys` too. */
   readonly hasDeclaredKeys?: boolean;
 }
 
@@ -102,10 +33,10 @@ function declaresSecret(meta: unknown): boolean {
 }
 
 /**
- * What the schema says about one path: its types, its keys, and whether it is a secret. Without a
- * JSON Schema, an outline has no types and no keys.
+ * All that config knows about one path of a schema. The members here come from the JSON Schema, so
+ * without one there are no types and no keys. Those of `Parts` come from the library's adapter.
  */
-export class Outline {
+export class Outline extends Parts {
   /** The types that the setting takes. Empty if it takes anything. */
   readonly types: readonly Type[];
   /** The keys that the section declares. */
@@ -118,32 +49,27 @@ export class Outline {
   readonly alternatives: readonly JsonSchema[];
   /** Whether the schema marks this path as a secret. */
   readonly isSecret: boolean;
+  /** The only way to run the schema. */
+  readonly trials: Trials;
 
-  readonly #whole: Whole;
   readonly #hasPatterns: boolean;
   /** A cache of the children by key. All undeclared keys share the entry under `undefined`. */
   readonly #children = new Map<string | undefined, Outline>();
   #arms: readonly Outline[] | undefined;
+  #withDeclaredKeys: Outline | undefined;
 
-  /** The outline of the whole `schema`. A `jsonSchema` takes the place of its own. */
-  static of(schema: Schema | undefined, jsonSchema?: JsonSchema): Outline {
-    const document = jsonSchema ?? (schema && jsonSchemaOf(schema));
-    return new Outline(
-      [document],
-      new Parts([schema && underlyingSchema(schema)]),
-      { document },
-      false,
-    );
+  static of(model: Model): Outline {
+    return new Outline([model.document], [model.root], model, false);
   }
 
   private constructor(
     given: Given,
-    /** The schema's own objects for this path. */
-    readonly parts: Parts,
-    whole: Whole,
+    heads: readonly unknown[],
+    readonly model: Model,
     isPreprocessed: boolean,
   ) {
-    const { document } = whole;
+    super(heads, model.adapter);
+    const { document } = model;
     const forms = (this.forms = spreadOut(given, document));
     this.alternatives = forms.filter((form) => branchesOf(form, document).length === 0);
     const takesAnything = this.alternatives.some((form) => typesOf(form).length === 0);
@@ -152,29 +78,29 @@ export class Outline {
       document,
     );
 
-    this.#whole = whole;
+    this.trials = new Trials(this, model.runs);
     this.#hasPatterns = forms.some((form) => form.patternProperties);
     this.types = takesAnything ? [] : [...new Set(forms.flatMap(typesOf))];
     this.keys = new Set([
       ...forms.flatMap(({ properties = {} }) => Object.keys(properties)),
       ...listed.flatMap((form) => choicesOf(form) ?? []).map(String),
-      ...(whole.hasDeclaredKeys ? parts.keys : []),
+      ...(model.hasDeclaredKeys ? this.declaredKeys : []),
     ]);
     this.isPreprocessed =
       isPreprocessed || forms.some((form) => form['x-conversion'] === 'preprocess');
-    this.isSecret = forms.some(declaresSecret) || parts.meta.some(declaresSecret);
+    this.isSecret = forms.some(declaresSecret) || this.meta.some(declaresSecret);
   }
 
   child(key: unknown): Outline {
     const isDeclared = isIndex(key)
       ? this.forms.some((form) => key < (placesOf(form)?.length ?? 0))
       : this.keys.has(key as string) || (this.#hasPatterns && typeof key === 'string');
-    const name = isDeclared || this.parts.declares(key) ? String(key) : undefined;
+    const name = isDeclared || this.declares(key) ? String(key) : undefined;
     let child = this.#children.get(name);
     if (child) return child;
 
     const forms = this.forms.flatMap((form) => formsFor(form, name));
-    child = new Outline(forms, this.parts.child(name), this.#whole, this.isPreprocessed);
+    child = new Outline(forms, this.headsFor(name), this.model, this.isPreprocessed);
     this.#children.set(name, child);
     return child;
   }
@@ -185,9 +111,12 @@ export class Outline {
 
   /** For a union: this outline once for each arm, with the parts of only that arm. */
   get arms(): readonly Outline[] {
-    return (this.#arms ??= this.parts.outerArms.map(
-      (arm) => new Outline(this.forms, new Parts([arm]), this.#whole, this.isPreprocessed),
-    ));
+    return (this.#arms ??= this.armHeads.map((arm) => this.withHeads([arm])));
+  }
+
+  /** This outline with only `heads`, which are some of its parts. */
+  withHeads(heads: readonly unknown[]): Outline {
+    return new Outline(this.forms, heads, this.model, this.isPreprocessed);
   }
 
   /** The outlines of the parents of `path`, from this one down. */
@@ -199,13 +128,21 @@ export class Outline {
 
   /** Whether a transform gets a section or list that contains `path`. */
   hasTransformAbove(path: Keys): boolean {
-    return this.above(path).some(({ parts }) => parts.transforms.length > 0);
+    return this.above(path).some(({ hasTransform }) => hasTransform);
   }
 
-  /** This outline, with the keys that the schema declares even if it has no JSON Schema. */
+  /** Whether a converted value at `path` can reach its own schema, unseen by the user's code. */
+  takesPassAt(path: Keys): boolean {
+    const { heads } = this.at(path);
+    const isReached = heads.length > 0 && !heads.includes(ANYTHING);
+    return (
+      this.adapter.takesPasses && isReached && !this.above(path).some((it) => it.hasPreprocess)
+    );
+  }
+
+  /** The outline of the whole schema, with its `declaredKeys` even if it has no JSON Schema. */
   withDeclaredKeys(): Outline {
-    const whole = { ...this.#whole, hasDeclaredKeys: true };
-    return new Outline(this.forms, this.parts, whole, this.isPreprocessed);
+    return (this.#withDeclaredKeys ??= Outline.of({ ...this.model, hasDeclaredKeys: true }));
   }
 
   /** Whether the schema says anything about this path. */

@@ -1,238 +1,171 @@
-import { clone } from '../../data/clone.js';
 import { ownProperty } from '../../data/properties.js';
 import { ABSENT } from '../../engine/shape.js';
-import { isIndex, type Keys } from '../../path/key.js';
-import { anatomyOf, type Anatomy } from './anatomy.js';
-import { bypass, canBypass } from './bypass.js';
-import { finishedIn, unwrapFinished } from './finished.js';
-import { tryNow, type SchemaOutcome } from './standard.js';
+import { isIndex } from '../../path/key.js';
+import { ANYTHING, type Adapter, type Anatomy } from './adapters/adapter.js';
 
-function isSchema(it: unknown): it is object {
-  return Object(it) === it && !isNever(it as object);
-}
+const isPart = (it: unknown): it is object => Object(it) === it;
 
-/** Zod refuses or drops the other keys of an object by giving them the schema `never`. */
-function isNever({
-  _def,
-  def,
-}: {
-  _def?: { typeName?: string };
-  def?: { type?: string };
-}): boolean {
-  return _def?.typeName === 'ZodNever' || def?.type === 'never';
-}
+const anatomies = /* @__PURE__ */ new WeakMap<object, Anatomy>();
 
-/** The paths that a schema has refused, or `undefined` if it has given no answer. */
-function pathsIn(outcome: SchemaOutcome | undefined): Keys[] | undefined {
-  if (!outcome || 'thrown' in outcome) return undefined;
-  return 'value' in outcome ? [] : outcome.complaints.map(({ path }) => path);
+/** Asks `adapter` once for each part. */
+function anatomyOf(part: object, adapter: Adapter): Anatomy {
+  if (part === ANYTHING) return { takesAnything: true };
+  if (!anatomies.has(part)) anatomies.set(part, adapter.anatomyOf(part));
+  return anatomies.get(part)!;
 }
 
 /**
- * The schema objects that apply to one setting or section. For `z.int().optional()`, those are the
- * `optional` and the `int`.
+ * What the library's own objects say about one setting or section. For `z.int().optional()`, those
+ * parts are the `optional` and the `int`. The rest of config sees this as a half of `Outline`.
  */
 export class Parts {
-  /** The outermost schemas. There are several if the setting is in several arms of a union. */
-  readonly #heads: readonly object[];
-  /** The outermost schemas, and all the schemas that they wrap. */
-  readonly #all = new Map<object, Anatomy>();
-  #getsKeysAsGiven: boolean | undefined;
-  /** The keys that these schemas declare. */
-  readonly keys: ReadonlySet<string>;
+  /** The outermost parts. There are several if the setting is in several arms of a union. */
+  readonly heads: readonly object[];
+  /** The keys that the parts declare, also if the schema has no JSON Schema. */
+  readonly declaredKeys: ReadonlySet<string>;
   /** The transforms that get the whole value at this path. */
   readonly transforms: readonly unknown[];
   /** The functions that make a default here. Each arm of a union may have its own. */
   readonly defaultMakers: readonly (() => unknown)[];
   /** Whether a catch gives another value if the schema refuses the one at this path. */
   readonly catches: boolean;
+  /** Whether a transform at this path comes before the check of the type. */
+  readonly hasPreprocess: boolean;
+  /** Whether the schema accepts keys or items beyond the declared ones, as a record does. */
+  readonly isOpen: boolean;
+  /** Whether several objects apply here, as in a union, so that no key is certain. */
+  readonly hasAlternatives: boolean;
+  /** Whether the data decides if the schemas of the keys apply, as in a union or under a catch. */
+  readonly isConditional: boolean;
 
-  constructor(heads: readonly unknown[]) {
-    this.#heads = [...new Set(heads.filter(isSchema))];
-    const open = new Set(this.#heads);
-    for (const schema of open) {
-      const anatomy = anatomyOf(schema);
-      this.#all.set(schema, anatomy);
-      for (const inner of anatomy.inner ?? []) if (isSchema(inner)) open.add(inner);
+  /** The anatomy of each of the `heads`, and of all the parts that those wrap. */
+  readonly #all = new Map<object, Anatomy>();
+  #getsKeysAsGiven: boolean | undefined;
+
+  constructor(
+    heads: readonly unknown[],
+    protected readonly adapter: Adapter,
+  ) {
+    const open = new Set(heads.filter(isPart));
+    this.heads = [...open];
+    for (const part of open) {
+      const anatomy = anatomyOf(part, adapter);
+      this.#all.set(part, anatomy);
+      for (const inner of anatomy.inner ?? []) if (isPart(inner)) open.add(inner);
     }
-    this.keys = new Set(
-      this.#each(({ fields = {} }) => (Array.isArray(fields) ? [] : Object.keys(fields))),
+    const objects = this.#each(({ fields }) => fields && [fields]);
+    this.declaredKeys = new Set(
+      objects.flatMap((it) => (Array.isArray(it) ? [] : Object.keys(it))),
     );
     this.transforms = this.#each(({ transforms }) => transforms).filter(Boolean);
     this.defaultMakers = this.#each(({ makeDefault }) => makeDefault && [makeDefault]);
     this.catches = this.#some(({ uncaught }) => uncaught);
+    this.hasPreprocess = this.#some(({ isPreprocessed }) => isPreprocessed);
+    this.isOpen = this.#each(({ rest }) => rest).some(isPart);
+    this.hasAlternatives = objects.length > 1;
+    this.isConditional =
+      this.catches || this.hasAlternatives || this.#some(({ isUnion }) => isUnion);
   }
 
-  /** The parts for `key`, or with `undefined` for any key or item that is not declared. */
-  child(key: unknown): Parts {
-    return new Parts(
-      this.#each(({ fields = {}, rest }) => {
-        const field = key === undefined ? ABSENT : ownProperty(fields, key);
-        return field === ABSENT ? rest : [field];
-      }),
-    );
-  }
-
-  /** Whether `key` is one of `keys`, or a position in a tuple. */
+  /** Whether `key` is one of the `declaredKeys`, or a position in a tuple. */
   declares(key: unknown): boolean {
-    if (!isIndex(key)) return this.keys.has(key as string);
+    if (!isIndex(key)) return this.declaredKeys.has(key as string);
     return this.#some(({ fields = {} }) => key in fields);
   }
 
-  /** The first of the outermost schemas, whose default counts. */
-  get head(): object | undefined {
-    return this.#heads[0];
-  }
-
   get isKnown(): boolean {
-    return this.#heads.length > 0;
+    return this.heads.length > 0;
   }
 
-  /** Whether the schema accepts keys or items beyond the declared ones, as a record does. */
-  get isOpen(): boolean {
-    return this.#each(({ rest }) => rest).some(isSchema);
+  get hasTransform(): boolean {
+    return this.transforms.length > 0;
   }
 
-  /** Whether several objects apply here, as in a union, so that no key is certain. */
-  get hasAlternatives(): boolean {
-    return this.#each(({ fields }) => (fields ? [fields] : [])).length > 1;
+  /** Whether a transform or a custom check gets the whole value. */
+  get hasFunctions(): boolean {
+    return this.hasTransform || this.checks.length > 0;
   }
 
-  /** The arms of the unions here, with nested unions flattened. */
-  get arms(): object[] {
-    const arms = this.#each(({ inner, isUnion }) => (isUnion ? inner : [])).filter(isSchema);
-    return arms.filter((arm) => !this.#all.get(arm)!.isUnion);
+  /** The source code of the transforms. */
+  get code(): string {
+    return this.transforms.filter((it) => typeof it === 'function').join('\n');
   }
 
-  /** The arms of the outermost union here. An arm may be a union itself. */
-  get outerArms(): object[] {
-    return [...this.#all.values()].find(({ isUnion }) => isUnion)?.inner?.filter(isSchema) ?? [];
+  /** For each custom check: its fixed message, or else `undefined`. */
+  get checks(): unknown[] {
+    return this.#each(({ checks }) => checks);
   }
 
-  /** Whether the data decides if the schemas of the keys apply, as in a union or under a catch. */
-  get isConditional(): boolean {
-    return this.catches || this.hasAlternatives || this.#some(({ isUnion }) => isUnion);
+  /** The texts that a string must start with, end with or include. */
+  get affixes(): unknown[] {
+    return this.#each(({ affixes }) => affixes);
   }
 
-  get isPreprocessed(): boolean {
-    return this.#some(({ isPreprocessed }) => isPreprocessed);
+  get takesAnything(): boolean {
+    return this.#some(({ takesAnything }) => takesAnything);
   }
 
   /** Whether the schemas of the keys get the input itself, and not what an earlier step made of it. */
   get getsKeysAsGiven(): boolean {
     if (this.#getsKeysAsGiven === undefined) {
-      const later = new Parts(this.#each(({ piped }) => [piped]));
-      this.#getsKeysAsGiven = !this.isPreprocessed && later.keys.size === 0 && !later.isOpen;
+      const later = new Parts(
+        this.#each(({ piped }) => [piped]),
+        this.adapter,
+      );
+      this.#getsKeysAsGiven = !this.hasPreprocess && later.declaredKeys.size === 0 && !later.isOpen;
     }
     return this.#getsKeysAsGiven;
   }
 
-  /** Whether a transform or a custom check gets the whole value. */
-  get hasFunctions(): boolean {
-    return this.transforms.length > 0 || this.checks.length > 0;
+  /** The parts that a missing value passes through, down to one that gives a default or stops it. */
+  get wayOfNothing(): Anatomy[] {
+    return this.#wayFrom(this.heads[0]!, (step) => step.makeDefault ?? step.takesNothing);
   }
 
-  get checks(): unknown[] {
-    return this.#each(({ checks }) => checks);
+  /** The part inside each catch here. */
+  get uncaught(): object[] {
+    return this.#each(({ uncaught }) => uncaught && [uncaught]);
   }
 
-  get meta(): unknown[] {
+  /** The `heads`, each without the catch that gets its input. */
+  get headsWithoutCatch(): object[] {
+    const isLast = (step: Anatomy): unknown => step.uncaught ?? step.isPreprocessed;
+    return this.heads.map((head) => this.#wayFrom(head, isLast).at(-1)!.uncaught ?? head);
+  }
+
+  /**
+   * The `heads` that may have made a converted value: those with a transform, if any has one.
+   * Another arm of a union must refuse that value, or it would take the whole section.
+   */
+  get converters(): readonly object[] {
+    const heads = this.heads.filter((head) => new Parts([head], this.adapter).hasTransform);
+    return heads.length > 0 ? heads : this.heads;
+  }
+
+  /** The heads for `key`, or with `undefined` for any key or item that is not declared. */
+  protected headsFor(key: unknown): unknown[] {
+    return this.#each(({ fields = {}, rest }) => {
+      const field = key === undefined ? ABSENT : ownProperty(fields, key);
+      return field === ABSENT ? rest : [field];
+    });
+  }
+
+  /** The arms of the outermost union here. An arm may be a union itself. */
+  protected get armHeads(): readonly unknown[] {
+    return [...this.#all.values()].find(({ isUnion }) => isUnion)?.inner ?? [];
+  }
+
+  protected get meta(): unknown[] {
     return this.#each(({ meta }) => meta);
   }
 
-  /**
-   * The schemas that a missing value passes through, down to the one that supplies a default or
-   * stops it.
-   */
-  get wayOfNothing(): Anatomy[] {
+  /** `head`, what `head` wraps, and so on, down to a union or to the first part that `isLast`. */
+  #wayFrom(head: object, isLast: (step: Anatomy) => unknown): Anatomy[] {
     const way: Anatomy[] = [];
-    for (let step = this.#all.get(this.#heads[0]!); step && !way.includes(step);) {
+    for (let step = this.#all.get(head); step && !way.includes(step);) {
       way.push(step);
-      const isLast = step.makeDefault ?? step.takesNothing;
-      step = isLast || step.isUnion ? undefined : this.#all.get(step.inner?.[0] as object);
+      step = isLast(step) || step.isUnion ? undefined : this.#all.get(step.inner?.[0] as object);
     }
-    return way;
-  }
-
-  /**
-   * Whether a `Finished` at `path` below here can reach its own schema, unseen by the user's code.
-   */
-  canBypassAt(path: Keys): boolean {
-    const way = this.#along(path);
-    const heads = way.pop()!.#heads;
-    return heads.length > 0 && heads.every(canBypass) && !way.some((it) => it.isPreprocessed);
-  }
-
-  /** Lets a `Finished` through at each of `paths`, until the returned function is called. */
-  bypassAt(paths: readonly Keys[]): () => void {
-    return bypass(new Set(paths.flatMap((path) => this.#along(path).at(-1)!.#converters())));
-  }
-
-  /**
-   * The outermost schemas that may have made a finished value: those with a transform, if any has
-   * one. Another arm of a union must refuse that value, or it would take the whole section.
-   */
-  #converters(): readonly object[] {
-    const heads = this.#heads.filter((head) => new Parts([head]).transforms.length > 0);
-    return heads.length > 0 ? heads : this.#heads;
-  }
-
-  /** Runs only these schemas on `input`. Returns `ABSENT` if they refuse it, or are async. */
-  convert(input: unknown): unknown {
-    const outcome = this.#run(input);
-    return outcome && 'value' in outcome ? outcome.value : ABSENT;
-  }
-
-  /** The paths in `input` that these schemas refuse, or `undefined` if they throw or are async. */
-  refusedPaths(input: unknown): Keys[] | undefined {
-    return pathsIn(this.#run(input));
-  }
-
-  /** The paths in `input` whose refusal a catch here hides. */
-  caughtPaths(input: unknown): Keys[] {
-    return this.#each(({ uncaught }) => (uncaught ? pathsIn(this.#run(input, [uncaught])) : []));
-  }
-
-  /** Whether these schemas refuse `input`, even if a catch then hides that. */
-  refuses(input: unknown): boolean {
-    const uncaught = this.#heads.map((head) => this.#withoutCatch(head));
-    return Boolean(pathsIn(this.#run(input, uncaught))?.length);
-  }
-
-  /** The schema inside the catch that gets the input of `head`. Without such a catch, `head`. */
-  #withoutCatch(head: object): object {
-    const seen = new Set<Anatomy>();
-    for (let step = this.#all.get(head); step && !seen.has(step);) {
-      if (step.uncaught) return step.uncaught;
-      if (step.isPreprocessed || step.isUnion) break;
-      seen.add(step);
-      step = this.#all.get(step.inner?.[0] as object);
-    }
-    return head;
-  }
-
-  /** The outcome of the first of `heads` that takes `input`, or else of the last. */
-  #run(input: unknown, heads: readonly object[] = this.#heads): SchemaOutcome | undefined {
-    const paths = finishedIn(input).map(([path]) => path);
-    if (!paths.every((path) => this.canBypassAt(path))) {
-      return this.#run(unwrapFinished(input), heads);
-    }
-    const restore = this.bypassAt(paths);
-    let outcome: SchemaOutcome | undefined;
-    for (const head of heads) {
-      // In ArkType, the head is the key with its default, and wraps the type.
-      const schema = '~standard' in head ? head : this.#all.get(head)!.inner?.[0];
-      outcome = tryNow(schema, () => clone(input));
-      if ('value' in outcome) break;
-    }
-    restore();
-    return outcome;
-  }
-
-  /** These parts, and those of each key of `path`. */
-  #along(path: Keys): Parts[] {
-    const way: Parts[] = [this];
-    for (const key of path) way.push(way.at(-1)!.child(key));
     return way;
   }
 

@@ -4,13 +4,14 @@ import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
 import type { Task } from '../task.js';
 import type { Outline } from './outline.js';
-import { runSchema, type SchemaIssue, type Schema } from './standard.js';
+import type { SchemaIssue } from './standard.js';
 
 /** Whether some arm of the union at `outline` would take `section` if it had its missing keys. */
 function* mayFitAnArm(section: unknown, outline: Outline): Task<boolean> {
-  for (const arm of outline.parts.arms) {
-    if (!('~standard' in arm)) continue;
-    const outcome = yield* runSchema(arm as Schema, () => clone(section));
+  const arms = [...outline.arms];
+  for (const arm of arms) {
+    arms.push(...arm.arms.filter(({ heads }) => !arms.some((it) => it.heads[0] === heads[0])));
+    const outcome = yield* arm.trials.validate(clone(section));
     if (!('complaints' in outcome)) continue;
     // An issue about the whole section means that this arm does not fit at all.
     if (outcome.complaints.some(({ path }) => path.length === 0)) continue;

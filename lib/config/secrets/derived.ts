@@ -13,7 +13,8 @@ import type { Keys } from '../../path/key.js';
 import { walkNodes, type Data } from '../data.js';
 import { isAlike } from '../likeness.js';
 import { normalizeName, wordsOf } from '../naming/names.js';
-import type { Defaults } from '../schema/defaults.js';
+import type { Defaults } from '../defaults/defaults.js';
+import { mentionedIn } from '../schema/mentions.js';
 import type { Outline } from '../schema/outline.js';
 import { secretsIn } from './mask.js';
 import type { Extent, Secrets } from './secrets.js';
@@ -85,17 +86,17 @@ class SecretSearch {
 
   #childrenOf(node: ResultNode, holdsSecret: boolean): ResultNode[] {
     const { input, output, outline, harmless } = node;
-    const { parts } = outline;
     const keys = [...containers.keys(output)];
     const isOld = (key: unknown): boolean =>
-      parts.declares(key) ||
+      outline.declares(key) ||
+      outline.keys.has(key as string) ||
       [input, ...harmless].some((it) => containers.child(it, key) !== ABSENT);
     // A record may transform its keys, which shows only in the result.
     const isExposed =
-      holdsSecret && (parts.hasFunctions || (input !== undefined && !keys.every(isOld)));
-    const code = isExposed
-      ? [node.code, ...parts.transforms.filter(isFunction)].join('\n')
-      : node.code;
+      holdsSecret && (outline.hasFunctions || (input !== undefined && !keys.every(isOld)));
+    const code = isExposed ? `${node.code ?? ''}\n${outline.code}` : node.code;
+    // A key in the source code was written by hand, and not made from a secret.
+    const isInCode = mentionedIn(code ?? '');
     const inputNames = new Set(Array.from(containers.keys(input), normalizeName));
 
     return keys.flatMap((key) => {
@@ -105,7 +106,7 @@ class SecretSearch {
         Array.isArray(output) ||
         isOld(key) ||
         inputNames.has(normalizeName(key)) ||
-        mentions(code, key);
+        isInCode(key);
       if (!isKeyKnown) {
         this.found.push([path, 'key']);
         return [];
@@ -130,11 +131,11 @@ class SecretSearch {
    */
   #harmlessFor({ path, input, outline }: ResultNode): unknown[] {
     const own = input === undefined ? this.defaults.at(this.input, path) : input;
-    const given = [own, outline.parts.convert(own)];
+    const given = [own, outline.trials.convert(own)];
     if (input !== undefined) return given;
     const renamed = this.#namesakesOf(path.at(-1)).flatMap((other) => {
       const value = get(this.input, other);
-      return [value, this.secrets.outline.at(other).parts.convert(value)];
+      return [value, this.secrets.outline.at(other).trials.convert(value)];
     });
     return [...given, ...renamed];
   }
@@ -151,21 +152,6 @@ class SecretSearch {
     }
     return this.#namesakes.get(lastWordOf(key)) ?? [];
   }
-}
-
-function isFunction(it: unknown): it is () => unknown {
-  return typeof it === 'function';
-}
-
-/**
- * Whether `key` appears in a transform's source code. Such a key was written by hand, and not made
- * from a secret.
- */
-function mentions(code: string, key: unknown): boolean {
-  const words = code.split(/[^\p{L}\d_$]+/u);
-  return String(key)
-    .split(/[^\p{L}\d_$]+/u)
-    .every((word) => word !== '' && words.includes(word));
 }
 
 /**

@@ -6,21 +6,25 @@
 //   Invalid email: Received "ivoufs3"   gives   Invalid email: Received [secret]
 import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
-import { clone } from '../../data/clone.js';
 import { equals } from '../../data/compare/equals.js';
 import { asIndex, kindOfNode } from '../../data/containers.js';
 import { mapLeaves } from '../../data/reshape/map.js';
 import type { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
-import { altered, type Data } from '../data.js';
+import type { Data } from '../data.js';
 import { messageOf } from '../problems.js';
 import type { SchemaIssue, SchemaOutcome } from '../schema/standard.js';
 import type { Task } from '../task.js';
+import { altered } from './altered.js';
 import { isHidden, MASK, secretsIn } from './mask.js';
 import type { Secrets } from './secrets.js';
 import { replacePasswords } from './urls.js';
 
-const WITHHELD = 'The schema refuses this. Its message is withheld, as it may quote a secret';
+/** How to see a message that is withheld. */
+export const HOW_TO_SEE = "To see it, load once with secrets: ['!**']";
+const WITHHELD =
+  'The schema refuses this. Its message is withheld, as it may quote a secret. ' +
+  `${HOW_TO_SEE}, or give the check a fixed message, as in refine(check, 'Too weak') of Zod 4`;
 /**
  * The part of a message that describes the value, as in `but received 7`. A second secret may not
  * change it.
@@ -37,12 +41,14 @@ function commonPart(message: string, other: string): string | undefined {
   return start + MASK + (start.endsWith('"') ? '"' : '');
 }
 
-/** Zod 4 keeps a fixed message as a function without parameters. */
-function fixedMessage(message: unknown): unknown {
-  return typeof message === 'function' && message.length === 0
-    ? (message as () => unknown)()
-    : message;
+/** `message` without what it quotes. The `affixes` are the schema's own, as in `start with "sk_"`. */
+function withoutQuotes(message: string, affixes: readonly unknown[]): string {
+  const quotes = affixes.map((affix) => `"${String(affix)}"`).filter((it) => message.includes(it));
+  const end = Math.max(0, ...quotes.map((it) => message.indexOf(it) + it.length));
+  return message.slice(0, end) + message.slice(end).replace(QUOTED, MASK);
 }
+
+type Replacer = (input: Data) => Data;
 
 /** Removes secrets from the schema's messages about one input. */
 export class Censor {
@@ -53,7 +59,8 @@ export class Censor {
     private readonly input: Data,
     /** As `input`, with the defaults of the schema, which may be secrets too. */
     private readonly whole: Data,
-    private readonly run: (input: Data) => Task<SchemaOutcome>,
+    /** Runs the schema on what `replaceSecrets` makes of a copy of the input. */
+    private readonly run: (replaceSecrets: Replacer) => Task<SchemaOutcome>,
   ) {
     this.#secretPaths = secretsIn(secrets, whole);
   }
@@ -66,24 +73,24 @@ export class Censor {
     let shown = all;
     const isMoved = (path: Keys): boolean => this.#isMovedSecret(path);
     if (all.some(({ path }) => isMoved(path))) {
-      shown = yield* this.#censoredBy(mapLeaves(this.input, altered), shown, isMoved);
+      shown = yield* this.#censoredBy((input) => mapLeaves(input, altered), shown, isMoved);
     }
     const isExposed = (path: Keys): boolean => !isMoved(path) && this.#mayHaveSeenSecret(path);
     if (all.some(({ path }) => isExposed(path))) {
-      shown = yield* this.#censoredBy(this.#withOtherSecrets(), shown, isExposed);
+      shown = yield* this.#censoredBy(this.#withOtherSecrets, shown, isExposed);
     }
     return shown;
   }
 
   /**
-   * Runs the schema on `other`, and cuts each message that is `inDoubt` down to what both runs say.
+   * Runs the schema with stand-ins, and cuts each message that is `inDoubt` down to what both runs say.
    */
   *#censoredBy(
-    other: Data,
+    replaceSecrets: Replacer,
     all: readonly SchemaIssue[],
     inDoubt: (path: Keys) => boolean,
   ): Task<SchemaIssue[]> {
-    const second = yield* this.run(other);
+    const second = yield* this.run(replaceSecrets);
     const others = 'complaints' in second ? second.complaints : [];
     return all.map((it) => (inDoubt(it.path) ? this.#censored(it, others) : it));
   }
@@ -100,7 +107,7 @@ export class Censor {
   /** The message of `thrown`, unless it depends on a secret. */
   *reason(thrown: unknown): Task<string | undefined> {
     if (!this.hasSecrets) return messageOf(thrown);
-    const second = yield* this.run(this.#withOtherSecrets());
+    const second = yield* this.run(this.#withOtherSecrets);
     const isSame = 'thrown' in second && messageOf(second.thrown) === messageOf(thrown);
     return isSame ? messageOf(thrown) : undefined;
   }
@@ -115,8 +122,8 @@ export class Censor {
       this.secrets.outline
         .above(path)
         .some(
-          ({ parts }, depth) =>
-            parts.hasFunctions && this.#secretPaths.hasPrefix(keys.slice(0, depth)),
+          ({ hasFunctions }, depth) =>
+            hasFunctions && this.#secretPaths.hasPrefix(keys.slice(0, depth)),
         )
     );
   }
@@ -125,16 +132,19 @@ export class Censor {
     const rivals = others.filter(({ path }) => equals(path, complaint.path));
     const path = rivals.length > 0 ? complaint.path : this.#knownStartOf(complaint.path);
     const { outline } = this.secrets;
-    const fixed = [...outline.above(path), outline.at(path)].flatMap(({ parts }) => parts.checks);
+    const fixed = [...outline.above(path), outline.at(path)].flatMap(({ checks }) => checks);
     const shown = [
-      ...fixed.map(fixedMessage).filter((it) => it === complaint.message),
+      ...fixed.filter((it) => it === complaint.message),
       ...rivals.map(({ message }) => message),
     ]
       .flatMap((other) => commonPart(complaint.message, other as string) ?? [])
       .sort((a, b) => b.length - a.length);
     const message = shown.includes(complaint.message) ? complaint.message : (shown[0] ?? WITHHELD);
     const isAboutSecret = this.#secretPaths.longestPrefix(path.map(asIndex)) !== undefined;
-    return { path, message: isAboutSecret ? message.replace(QUOTED, MASK) : message };
+    return {
+      path,
+      message: isAboutSecret ? withoutQuotes(message, outline.at(path).affixes) : message,
+    };
   }
 
   /**
@@ -146,13 +156,12 @@ export class Censor {
     const end = path.findIndex((key, depth) => {
       const parent = get(this.input, path.slice(0, depth));
       const isGiven = kindOfNode(parent) !== 'leaf' && get(parent, [key]) !== undefined;
-      return !isGiven && !above[depth]!.parts.declares(key);
+      return !isGiven && !above[depth]!.declares(key);
     });
     return end < 0 ? path : path.slice(0, end);
   }
 
-  #withOtherSecrets(): Data {
-    const other = clone(this.input);
+  readonly #withOtherSecrets: Replacer = (other) => {
     for (const path of this.#secretPaths.keys()) {
       const secret = get(this.whole, path);
       const isWhole = isHidden(this.secrets, secret, path);
@@ -165,5 +174,5 @@ export class Censor {
       }
     }
     return other;
-  }
+  };
 }

@@ -78,6 +78,14 @@ export class Secrets {
     return this.#foundIn(path).filter(([, extent]) => extent !== 'values');
   }
 
+  /** Whether `path` is hidden only because a transform may have made it from a secret. */
+  isDerived(path: Keys): boolean {
+    const [, extent = 'values'] = this.#places.longestPrefix(path.map(asIndex)) ?? [];
+    const isNamed =
+      this.patterns.hiding.some((it) => it.reach(path) >= 0) || this.#declaredReach(path) >= 0;
+    return extent !== 'values' && !isNamed && this.covers(path);
+  }
+
   #foundIn(path: Keys): [Keys, Extent][] {
     return [...this.#places.entries({ prefix: path.map(asIndex) })].filter(([at]) =>
       this.covers(at),
@@ -93,11 +101,7 @@ export class Secrets {
   #declaredReach(path: Keys): number {
     let { outline } = this;
     let reach = outline.isSecret ? 0 : -1;
-    for (
-      let depth = 0;
-      depth < path.length && (outline.isGiven || outline.parts.isKnown);
-      depth++
-    ) {
+    for (let depth = 0; depth < path.length && (outline.isGiven || outline.isKnown); depth++) {
       outline = outline.child(path[depth]);
       if (outline.isSecret) reach = depth + 1;
     }

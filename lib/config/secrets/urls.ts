@@ -9,20 +9,26 @@
 const PASSWORD =
   /(:\/\/[^\s:/?#[]*:)(?!\d+[/?#\s,])((?:(?!:\/\/|\?\w+=).)+)(?=@)|([?&;]password=)([^&;\s]+)/gi;
 
+/** Matches a token that stands alone before the host, as in `https://TOKEN@host`. `alice` is too short. */
+const TOKEN = /(https?:\/\/)([^\s:/?#@]{20,})(?=:?@)/gi;
+
 function textOf(leaf: unknown): string {
   if (leaf instanceof URL) return leaf.href;
   return typeof leaf === 'string' && leaf.includes('://') ? leaf : '';
 }
 
-/** Whether `leaf` is a `URL` with a password, or text with such a URL in it. */
+/** Whether `leaf` is a `URL` with a password or a token, or text with such a URL in it. */
 export function hasPassword(leaf: unknown): boolean {
-  return textOf(leaf).search(PASSWORD) >= 0;
+  const text = textOf(leaf);
+  return text.search(PASSWORD) >= 0 || text.search(TOKEN) >= 0;
 }
 
-/** The text of `leaf`, with each password replaced by `replace(password)`. */
+/** The text of `leaf`, with each password or token replaced by `replace(password)`. */
 export function replacePasswords(leaf: unknown, replace: (password: string) => string): string {
-  return textOf(leaf).replace(PASSWORD, (_, ...groups: (string | undefined)[]) => {
-    const [user, password, parameter, value] = groups;
-    return `${user ?? parameter!}${replace(password ?? value!)}`;
-  });
+  return textOf(leaf)
+    .replace(PASSWORD, (_, ...groups: (string | undefined)[]) => {
+      const [user, password, parameter, value] = groups;
+      return `${user ?? parameter!}${replace(password ?? value!)}`;
+    })
+    .replace(TOKEN, (_, scheme: string, token: string) => scheme + replace(token));
 }

@@ -43,7 +43,7 @@ function columnAt(data: unknown, path: Keys): unknown[] {
 function hasTakenEffect({ point, value }: RecipeWrite, before: unknown, after: unknown): boolean {
   const { path, input, output, outline, isBelowTransform } = point;
   if (value !== undefined && equals(value, input)) return true;
-  const converted = outline.parts.convert(value);
+  const converted = outline.trials.convert(value);
   const isThere = (found: unknown): boolean =>
     looksAlike(found, converted === ABSENT ? value : converted);
   if (converted !== ABSENT && isThere(output)) return true;
@@ -68,8 +68,8 @@ function hasTakenEffect({ point, value }: RecipeWrite, before: unknown, after: u
 }
 
 /** Whether the schema refuses `input` at `point`, and a catch puts another value in its place. */
-export function isReplaced(input: unknown, { outline: { parts } }: TracePoint): boolean {
-  return parts.catches && parts.refuses(input);
+export function isReplaced(input: unknown, { outline }: TracePoint): boolean {
+  return outline.catches && outline.trials.refuses(input);
 }
 
 /**
@@ -80,7 +80,7 @@ export function isReplaced(input: unknown, { outline: { parts } }: TracePoint): 
 function slipsIntoOtherArm(before: unknown, after: unknown, outline: Outline): boolean {
   const [from, to] = [armFor(before, outline), armFor(after, outline)];
   if (!from || !to || from === to) return false;
-  const [wanted, made] = [from.parts.convert(after), to.parts.convert(after)];
+  const [wanted, made] = [from.trials.convert(after), to.trials.convert(after)];
   const isUntouched = (key: unknown): boolean => get(before, [key]) === get(after, [key]);
   const fitsOldArm = [...containers.keys(after)].every(
     (key) => isUntouched(key) || has(wanted, [key]),

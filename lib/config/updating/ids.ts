@@ -3,7 +3,7 @@ import { containers } from '../../data/containers.js';
 import type { Keys } from '../../path/key.js';
 
 /** Gives the index of the item that has the same id as `item`. */
-export type Finder = (item: unknown) => number | undefined;
+type Finder = (item: unknown) => number | undefined;
 
 /**
  * A finder for each field that can serve as an id: every item has it, and no two have the same

@@ -1,96 +1,92 @@
 // Matches the items of a list after a recipe with the items before it.
+import { original } from 'immer';
+import { requireFunction } from '../../checks/arguments.js';
 import { get } from '../../data/access/get.js';
 import { childrenOf, containers, kindOfNode } from '../../data/containers.js';
-import type { Keys } from '../../path/key.js';
-import { findersFor, type Finder } from './ids.js';
+import { draftsOf } from '../../engine/objects/drafts.js';
+import { runRecipe, type Recipe } from '../../immer/draft.js';
+import { isObject, type Keys } from '../../path/key.js';
+import { findersFor } from './ids.js';
+
+/** What a recipe has made. */
+export interface Edited {
+  readonly value: unknown;
+  /** For each object in `value` that the recipe has changed in place, the object as it was. */
+  readonly originals: ReadonlyMap<unknown, unknown>;
+}
+
+export function editBy<T>(recipe: Recipe<T>, base: T): Edited {
+  requireFunction(recipe, 'the recipe');
+  const originals = new Map<unknown, unknown>();
+  const value = runRecipe(base, (root) => {
+    const returned = recipe(root);
+    for (const { draft, kept } of draftsOf(root as object) ?? []) {
+      for (const it of kept.filter(isObject)) originals.set(it, original(draft));
+    }
+    return returned;
+  });
+  return { value, originals };
+}
 
 /**
  * For each item of `edited`, its index in the `former` list, or `undefined` if it is new. `input`
  * is what the schema converted into `former`.
  */
-export function formerIndexes(edited: Keys, former: Keys, input: Keys): (number | undefined)[] {
+export function formerIndexes(
+  edited: Keys,
+  former: Keys,
+  input: Keys,
+  { originals }: Edited,
+): (number | undefined)[] {
   const unused = new Map<unknown, number[]>();
   for (let at = former.length - 1; at >= 0; at--) {
-    const indexes = unused.get(former[at]) ?? [];
-    indexes.push(at);
-    unused.set(former[at], indexes);
+    if (!unused.has(former[at])) unused.set(former[at], []);
+    unused.get(former[at])!.push(at);
   }
-  // A recipe leaves an untouched item the same object.
-  const indexes = edited.map((item) => unused.get(item)?.pop());
+  const indexes = edited.map((item) => unused.get(originals.get(item) ?? item)?.pop());
 
-  const left = [...unused.values()].flat().sort((a, b) => a - b);
-  const leftovers = new Leftovers(former, left, input);
-  const touched = [...edited.keys()]
-    .filter((at) => indexes[at] === undefined && kindOfNode(edited[at]) !== 'leaf')
-    .map((at, rank) => ({ at, rank, likeness: leftovers.likest(edited[at], rank).likeness }));
-  // The best match comes first, so that a new item does not take the place of an edited one.
-  for (const { at, rank } of touched.sort((a, b) => b.likeness - a.likeness)) {
-    indexes[at] = leftovers.take(edited[at], rank);
+  const free = new Set([...unused.values()].flat().sort((a, b) => a - b));
+  const copies = [...edited.keys()].filter(
+    (at) => indexes[at] === undefined && kindOfNode(edited[at]) !== 'leaf',
+  );
+  if (free.size === 0 || copies.length === 0) return indexes;
+  for (const { copy, index } of likeliestFirst(
+    copies.map((at) => edited[at]),
+    former,
+    [...free],
+    input,
+  )) {
+    if (indexes[copies[copy]!] === undefined && free.delete(index)) indexes[copies[copy]!] = index;
   }
   return indexes;
 }
 
-/**
- * An edited item is searched for by its id fields, and among this many unmatched items to either
- * side.
- */
+/** A copy is compared with the items that have its id, and with this many to either side. */
 const REACH = 50;
 
 /**
- * A converted value in common is strong evidence. A new item may well have `retries: 3` like an old
- * one, but hardly `timeout: 5000` where the input is written in seconds.
+ * A new item may well have `retries: 3` like an old one, but hardly `timeout: 5000` where the input
+ * is in seconds. So a converted value in common counts this many times.
  */
 const WEIGHT_OF_CONVERTED = 100;
 
-interface Match {
-  readonly index?: number;
-  readonly likeness: number;
-}
-
-/** The items that a recipe has edited or removed. */
-class Leftovers {
-  readonly #free: Set<number>;
-  readonly #finders: Finder[];
-  readonly #written: ReadonlySet<unknown>;
-
-  constructor(
-    private readonly items: Keys,
-    private readonly indexes: readonly number[],
-    input: Keys,
-  ) {
-    this.#free = new Set(indexes);
-    this.#finders = findersFor(items);
-    this.#written = new Set(input.flatMap(childrenOf));
-  }
-
-  /**
-   * The unmatched item that is most like `item`. `rank` is the position of `item` among the edited
-   * items.
-   */
-  likest(item: unknown, rank: number): Match {
-    const near = this.indexes.slice(Math.max(0, rank - REACH), rank + REACH);
-    const byId = this.#finders.flatMap((find) => find(item) ?? []);
-    let best: Match = { likeness: -1 };
-    for (const index of [...near, ...byId].filter((it) => this.#free.has(it))) {
-      const likeness = this.#likeness(item, this.items[index]);
-      if (likeness > best.likeness) best = { index, likeness };
-    }
-    return best;
-  }
-
-  take(item: unknown, rank: number): number | undefined {
-    const { index } = this.likest(item, rank);
-    if (index !== undefined) this.#free.delete(index);
-    return index;
-  }
-
-  #likeness(item: unknown, other: unknown): number {
-    let likeness = 0;
-    for (const field of containers.keys(item)) {
-      const value = get(item, [field]);
-      if (!Object.is(value, get(other, [field]))) continue;
-      likeness += this.#written.has(value) ? 1 : WEIGHT_OF_CONVERTED;
-    }
-    return likeness;
-  }
+/** A copy such as `{ ...item, name }` has no original. So it is paired with the `free` items of `former`. */
+function likeliestFirst(
+  copies: Keys,
+  former: Keys,
+  free: readonly number[],
+  input: Keys,
+): { copy: number; index: number }[] {
+  const [finders, written] = [findersFor(former), new Set(input.flatMap(childrenOf))];
+  const likenessOf = (item: unknown, other: unknown): number =>
+    Array.from(containers.keys(item), (field) => [get(item, [field]), get(other, [field])])
+      .filter(([value, old]) => Object.is(value, old))
+      .reduce((sum, [value]) => sum + (written.has(value) ? 1 : WEIGHT_OF_CONVERTED), 0);
+  const pairs = copies.flatMap((item, copy) =>
+    [
+      ...free.slice(Math.max(0, copy - REACH), copy + REACH),
+      ...finders.flatMap((find) => find(item) ?? []),
+    ].map((index) => ({ copy, index, likeness: likenessOf(item, former[index]) })),
+  );
+  return pairs.sort((a, b) => b.likeness - a.likeness);
 }

@@ -3,7 +3,7 @@
 import { ABSENT } from '../../engine/shape.js';
 import type { Keys } from '../../path/key.js';
 import { looksAlike } from '../likeness.js';
-import { unwrapFinished } from '../schema/finished.js';
+import { unmarked } from '../schema/exemptions.js';
 import { findersFor } from './ids.js';
 import { gives, type TracePoint } from './trace-point.js';
 
@@ -39,13 +39,13 @@ function keepsOrder(point: TracePoint, input: Keys, output: Keys): boolean {
 /** Converts each item by the item's own schema, without any transform of the whole list. */
 function convertedItems({ outline }: TracePoint, items: Keys): Keys {
   return items.map((item, at) => {
-    const made = outline.child(at).parts.convert(item);
-    return made === ABSENT ? unwrapFinished(item) : made;
+    const made = outline.child(at).trials.convert(item);
+    return made === ABSENT ? unmarked(item) : made;
   });
 }
 
 function mayMoveItems({ outline, isBelowTransform }: TracePoint): boolean {
-  return isBelowTransform || outline.parts.transforms.length > 0;
+  return isBelowTransform || outline.hasTransform;
 }
 
 /**
@@ -55,13 +55,11 @@ function mayMoveItems({ outline, isBelowTransform }: TracePoint): boolean {
 export function inOrderFor(point: TracePoint, items: Keys): Keys {
   if (!mayMoveItems(point)) return items;
   const wanted = convertedItems(point, items);
-  const { parts } = point.outline;
+  const { hasTransform, trials } = point.outline;
   // A transform further up may move the whole list to another key, so try the list's own schema
   // alone.
   const isRight = (list: Keys): boolean =>
-    parts.transforms.length > 0
-      ? looksAlike(parts.convert(list), wanted)
-      : gives(point, list, wanted);
+    hasTransform ? looksAlike(trials.convert(list), wanted) : gives(point, list, wanted);
   return !isRight(items) && isRight(items.toReversed()) ? items.toReversed() : items;
 }
 

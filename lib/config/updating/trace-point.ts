@@ -7,7 +7,7 @@ import type { Outline } from '../schema/outline.js';
 /** One path of a config before a recipe ran, with the schema's input and output there. */
 export interface TracePoint {
   readonly path: Keys;
-  /** May hold `Finished` values. It is `undefined` if no layer has set this path. */
+  /** The marked input: see `Exemptions`. It is `undefined` if no layer has set this path. */
   readonly input: unknown;
   readonly output: unknown;
   readonly outline: Outline;
@@ -27,7 +27,7 @@ export function childPoint(parent: TracePoint, input: unknown, key: unknown): Tr
     input: get(input, [key]),
     output: get(parent.output, [key]),
     outline: parent.outline.child(key),
-    isBelowTransform: parent.isBelowTransform || parent.outline.parts.transforms.length > 0,
+    isBelowTransform: parent.isBelowTransform || parent.outline.hasTransform,
     tryOut: (other) => parent.tryOut(withValue(input, [key], other)),
   };
 }

@@ -8,12 +8,11 @@ import { remove, set } from '../../data/access/write.js';
 import { equals } from '../../data/compare/equals.js';
 import { containers, kindOfNode, shallowCopy } from '../../data/containers.js';
 import { isIndex, type Keys } from '../../path/key.js';
-import type { Defaults } from '../schema/defaults.js';
-import { unwrapFinished } from '../schema/finished.js';
+import type { Defaults } from '../defaults/defaults.js';
 import { inputByKey } from '../schema/inputs.js';
 import { isReplaced, refusal, requireRestKept, type RecipeWrite } from './check.js';
 import { gives, childPoint, type TracePoint } from './trace-point.js';
-import { formerIndexes } from './recipe-items.js';
+import { formerIndexes, type Edited } from './recipe-items.js';
 import { inOrderFor, inputsOfItems } from './schema-items.js';
 
 /**
@@ -26,7 +25,7 @@ function areAllNew(edited: Keys, former: Keys): boolean {
 }
 
 export class Trace {
-  /** The new input for the schema. It may hold `Finished` values. */
+  /** The new input for the schema. It is marked: see `Exemptions`. */
   readonly input: unknown;
   /** The values that the recipe has written or deleted. New items of lists are not among them. */
   readonly writes: RecipeWrite[] = [];
@@ -39,11 +38,11 @@ export class Trace {
   readonly #sources = new Map<unknown, unknown>();
 
   constructor(
-    edited: unknown,
+    private readonly edited: Edited,
     private readonly root: TracePoint,
     private readonly defaults: Defaults,
   ) {
-    this.input = this.#inputOf(edited, root);
+    this.input = this.#inputOf(edited.value, root);
   }
 
   /** The defaults of the load, in which those of each list have moved along with its items. */
@@ -113,7 +112,7 @@ export class Trace {
   #isUnfitDefault(input: unknown, point: TracePoint): boolean {
     const { path, output } = point;
     if (isReplaced(input, point)) return true;
-    const isInUnion = this.root.outline.above(path).some(({ parts }) => parts.hasAlternatives);
+    const isInUnion = this.root.outline.above(path).some((it) => it.hasAlternatives);
     return isInUnion && !gives(point, input, output) && gives(point, undefined, output);
   }
 
@@ -122,7 +121,7 @@ export class Trace {
     if (output.every((item, at) => Object.is(item, edited[at]))) {
       return [...given, ...edited.slice(output.length)];
     }
-    const formers = formerIndexes(edited, output, unwrapFinished(given));
+    const formers = formerIndexes(edited, output, given, this.edited);
     const inputs = inputsOfItems(point, given);
     if (!inputs) throw refusal(point.path, 'whose items the schema both converts and moves');
 

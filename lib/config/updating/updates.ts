@@ -8,21 +8,19 @@ import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import { SCHEMA } from '../merging/origins.js';
 import { MergedLayer, topData } from '../merging/merged-layer.js';
-import { finishedIn, unwrapFinished, type FinishedAt } from '../schema/finished.js';
+import { Exemptions, unmarked } from '../schema/exemptions.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Origin, Setting } from '../layers/layer-reader.js';
-import { upToObstacle, type Edit } from './edits.js';
+import { upToObstacle, type Change } from './changes.js';
 
 export const UPDATE: Origin = { source: 'update' };
 
-/**
- * Stores `input` at `path`, replacing any leaf in the way. Returns the finished values in `input`.
- */
-function force(data: Data, path: Keys, input: unknown): FinishedAt[] {
+/** Stores the marked `input` at `path`, replacing any leaf in the way. */
+function force(data: Data, path: Keys, input: unknown): Exemptions {
   const obstacle = upToObstacle(data, path);
   if (obstacle.length < path.length) set(data, obstacle, {});
-  set(data, path, clone(unwrapFinished(input)));
-  return finishedIn(input, path);
+  set(data, path, clone(unmarked(input)));
+  return Exemptions.in(input, path);
 }
 
 /**
@@ -45,13 +43,17 @@ export class Updates implements RuntimeLayer {
   ) {}
 
   /**
-   * A copy of these updates with `edits` added. `sections` are the defaulted sections around the
-   * edits.
+   * A copy of these updates with `changes` added. `sections` are the defaulted sections around the
+   * changes.
    */
-  adding(edits: readonly Edit[], sections: readonly [Keys, unknown][], known: Secrets): Updates {
+  adding(
+    changes: readonly Change[],
+    sections: readonly [Keys, unknown][],
+    known: Secrets,
+  ): Updates {
     const next = new Updates(this.changes.clone(), this.sections.clone(), this.secrets.clone());
     for (const [path, input] of sections) next.sections.getOrInsert(path, input);
-    for (const { path, input } of edits) {
+    for (const { path, input } of changes) {
       next.changes.deletePrefix(path);
       next.changes.set(path, clone(input));
       if (known.wasFoundIn(path)) next.secrets.set(path, true);
@@ -67,7 +69,7 @@ export class Updates implements RuntimeLayer {
     );
 
     const data = clone(filled);
-    const finished = [...this.changes].flatMap(([path, input]) => {
+    const written = [...this.changes].flatMap(([path, input]) => {
       if (input !== DELETE) return force(data, path, input);
       remove(data, path);
       return [];
@@ -80,10 +82,10 @@ export class Updates implements RuntimeLayer {
     });
     return [
       ...layers,
-      new MergedLayer(SCHEMA, freezeOwn(filled), { finished: defaults }),
+      new MergedLayer(SCHEMA, freezeOwn(filled), { exemptions: Exemptions.all(defaults) }),
       new MergedLayer(UPDATE, freezeOwn(data), {
         settings,
-        finished,
+        exemptions: Exemptions.all(written),
         replaced: [...this.changes.keys()],
       }),
     ];

@@ -224,12 +224,18 @@ it('the error lists each variable of the wrong type, and says what it must be', 
   ]);
 });
 
-it('the error says how to add a JSON Schema if the schema has none, or fails to give it', () => {
+it('the error says how to add a JSON Schema, or why the schema has failed to give one', () => {
   const plain = v.object({ port: v.number() });
   const jsonSchema = { input: () => JSON.parse('!') };
-  for (const schema of [plain, { '~standard': { ...plain['~standard'], jsonSchema } }]) {
+  for (const [schema, words] of [
+    [plain, 'toStandardJsonSchema'],
+    [
+      { '~standard': { ...plain['~standard'], jsonSchema } },
+      'is not valid JSON). Pass one as the jsonSchema option, or give',
+    ],
+  ]) {
     const env = app({ APP_PORT: '80' });
-    expect(failure(() => load({ schema, env })).message).toContain('toStandardJsonSchema');
+    expect(failure(() => load({ schema, env })).message).toContain(words);
     expect(load({ schema, env, defaults: { port: 1 } }).value).toEqual({ port: 80 });
   }
 });

@@ -49,7 +49,7 @@ export class FileText {
   errorAt(offset: number, problem: string, cause?: unknown): NestError {
     const position = this.positionAt(offset);
     const error = sourceError(showPosition(position), problem, cause);
-    return withDiagnostic(error, { position, text: `${problem}.` });
+    return withDiagnostic(error, () => ({ position, text: `${problem}.` }));
   }
 }
 

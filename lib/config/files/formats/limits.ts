@@ -30,8 +30,10 @@ export const KEY: Size = { values: 0, bytes: 240 };
 const BYTES_PER_CHARACTER = 4;
 /** A parser builds a string piece by piece, with a piece for each escape or line. */
 const BYTES_PER_PIECE = 60;
-/** The part of the heap that data cannot use: the young generation, and the program itself. */
-const RESERVED = 64 * MIB;
+/** The part of the old generation that the program itself takes. */
+const RESERVED = 16 * MIB;
+/** The young generation of Node.js 20. That of Node.js 24 takes up to 192 MiB. */
+const LEAST_YOUNG = 48 * MIB;
 
 /** The estimate has a margin, so a file estimated below this is never refused. */
 const ALWAYS_TRIED = 512 * MIB;
@@ -41,6 +43,14 @@ function bytesFor(text: string): number {
   // A shorter text fits in `ALWAYS_TRIED` even if it is all escapes.
   if (text.length > 16 * MIB) for (const breaks = /[\\\n]/g; breaks.test(text);) pieces++;
   return text.length * BYTES_PER_CHARACTER + pieces * BYTES_PER_PIECE;
+}
+
+/** The size of the old generation, where data stays. V8 tells only `heap`, the sum of both. */
+function oldGeneration(heap: number): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const given = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1];
+  const most = heap - LEAST_YOUNG;
+  return Math.min(most, Number(given) * MIB || most);
 }
 
 /** The error for a file that is too large. `excess` says how, as in "more than 32 MiB". */
@@ -85,7 +95,7 @@ export class Budget implements Size {
 
   #askHeap(): void {
     const limit = getHeapStatistics().heap_size_limit;
-    this.#room = Math.max(limit - RESERVED, ALWAYS_TRIED);
+    this.#room = Math.max(oldGeneration(limit) - RESERVED, ALWAYS_TRIED);
     this.#isLenient ||= this.bytes > this.#room && this.isLikelyToFit();
     if (this.#need() <= this.#room) return;
     const heap = `the heap of ${Math.round(limit / MIB)} MiB`;

@@ -2,8 +2,8 @@ import type { Keys } from '../../path/key.js';
 import { equals } from '../../data/compare/equals.js';
 import { get } from '../../data/access/get.js';
 import { upToArray } from '../data.js';
-import type { Secrets } from '../secrets/secrets.js';
-import type { MergedLayer } from './merged-layer.js';
+import type { Secrets } from './secrets.js';
+import type { MergedLayer } from '../merging/merged-layer.js';
 
 /** Adds to `secrets` each value that a YAML alias or `<<` has copied from a secret, or to one. */
 export function addAliases(secrets: Secrets, layers: readonly MergedLayer[]): void {

@@ -8,9 +8,8 @@ import { equals } from '../../data/compare/equals.js';
 import { ABSENT } from '../../engine/shape.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
-import { altered } from '../data.js';
 import { isAlike } from '../likeness.js';
-import { Finished, GIVE_AS_INPUT } from '../schema/finished.js';
+import { GIVE_AS_INPUT } from '../schema/inputs.js';
 import type { Outline } from '../schema/outline.js';
 import type { Setting, Warning } from '../layers/layer-reader.js';
 
@@ -25,33 +24,32 @@ export function lostDefault(path: Keys, cause: Setting, advice: string): Warning
  * back.
  */
 export function lostDefaults(
-  wanted: unknown,
+  wanted: object,
   section: object,
   path: Keys,
   settings: readonly Setting[],
-  { parts }: Outline,
+  outline: Outline,
 ): Warning[] {
-  if (!(wanted instanceof Finished)) return [];
   const inside = settings.filter((setting) => equals(setting.path.slice(0, path.length), path));
-  const inputWith = (change: (value: unknown) => unknown): object =>
-    inside.reduce(
-      (all, it) => set(all, it.path.slice(path.length), change(it.value)),
-      clone(section),
-    );
-  const input = inputWith(clone);
-  if ([...parts.keys].every((key) => Object.hasOwn(input, key))) return [];
+  const input = inside.reduce(
+    (all, it) => set(all, it.path.slice(path.length), clone(it.value)),
+    clone(section),
+  );
+  const unset = [...outline.declaredKeys].filter((key) => !Object.hasOwn(input, key));
+  const made = unset.length > 0 ? outline.trials.convert(input) : ABSENT;
+  if (made === ABSENT) return [];
 
-  const made = parts.convert(input);
-  // A key that keeps its value under other settings is not derived from them, so its default was
-  // lost.
-  const other = [inputWith(altered), section]
-    .map((it) => parts.convert(it))
-    .find((it) => it !== ABSENT);
-  if (made === ABSENT || other === undefined) return [];
+  // A key has lost its default if its new value does not come from the settings. Then the section
+  // gives that value without them too. If the section needs them, the unset keys' defaults must do.
+  const alone = outline.trials.convert(section);
+  const withoutSettings = (key: string): unknown[] =>
+    alone === ABSENT
+      ? unset.map((it) => outline.child(it).trials.convert(undefined))
+      : [get(alone, [key])];
   const isLost = (key: string): boolean =>
-    !isAlike(get(made, [key]), get(wanted.value, [key])) &&
-    isAlike(get(made, [key]), get(other, [key]));
-  return Object.keys(wanted.value as object)
+    !isAlike(get(made, [key]), get(wanted, [key])) &&
+    withoutSettings(key).some((value) => isAlike(get(made, [key]), value));
+  return Object.keys(wanted)
     .filter(isLost)
     .map((key) => lostDefault([...path, key], inside[0]!, GIVE_AS_INPUT));
 }

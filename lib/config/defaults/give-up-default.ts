@@ -10,19 +10,20 @@ import type { Keys } from '../../path/key.js';
 import { freezeOwn } from '../freeze.js';
 import type { Warning } from '../layers/layer-reader.js';
 import { isAlike } from '../likeness.js';
-import { lostDefault } from '../merging/lost-defaults.js';
+import { lostDefault } from './lost-defaults.js';
 import { MergedLayer, topData } from '../merging/merged-layer.js';
 import { SCHEMA, writesTo } from '../merging/origins.js';
-import type { ReadResult } from './read.js';
 
 const ADVICE = 'The schema fails with that default, so set the key too';
 
 /**
- * `reading` without the default of the section around `failed`, a path that the schema has refused.
+ * A layer that removes the default of the section around `failed`, a path that the schema refuses.
  * Gives `undefined` if no default was added there, or if the items of a list would have to move.
  */
-export function giveUpDefault(reading: ReadResult, failed: Keys): ReadResult | undefined {
-  const { layers } = reading;
+export function giveUpDefault(
+  layers: readonly MergedLayer[],
+  failed: Keys,
+): { layer: MergedLayer; warnings: Warning[] } | undefined {
   if (!layers.some(({ origin }) => origin === SCHEMA)) return undefined;
   const settings = Node.from(
     layers.flatMap(({ content }) => content.settings ?? []).map((it) => [it.path, it] as const),
@@ -45,8 +46,10 @@ export function giveUpDefault(reading: ReadResult, failed: Keys): ReadResult | u
     ...lostDefault(path, cause, ADVICE),
     isClearedBy: (final) => isAlike(final, value),
   }));
-  const top = new MergedLayer(SCHEMA, freezeOwn(data), { replaced: added.map(({ path }) => path) });
-  return { ...reading, layers: [...layers, top], warnings: [...reading.warnings, ...warnings] };
+  const layer = new MergedLayer(SCHEMA, freezeOwn(data), {
+    replaced: added.map(({ path }) => path),
+  });
+  return { layer, warnings };
 }
 
 /** Removes `path` and the parents that this empties. Stops with false if a list item would move. */

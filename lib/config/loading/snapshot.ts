@@ -4,21 +4,22 @@ import type { NestError } from '../../errors.js';
 import type { Path } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
-import { addAliases } from '../merging/aliases.js';
+import { addAliases } from '../secrets/aliases.js';
 import { topData, type MergedLayer } from '../merging/merged-layer.js';
+import { exemptionsOf } from '../merging/origins.js';
 import { Filled, fillReferences } from '../references/fill.js';
-import { requireSameDefaults } from '../references/read-defaults.js';
+import { requireSameDefaults } from '../defaults/read-defaults.js';
 import { suspiciousKeys } from '../reporting/suspicious-keys.js';
 import { unmatchedPatterns } from '../reporting/unmatched-patterns.js';
 import { lostSettings } from '../reporting/lost-settings.js';
-import { Converter } from '../schema/converter.js';
+import type { Exemptions } from '../schema/exemptions.js';
 import type { SchemaOutcome } from '../schema/standard.js';
 import { addDerived } from '../secrets/derived.js';
 import { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../layers/layer-reader.js';
 import type { Task } from '../task.js';
 import type { RuntimeLayer } from '../updating/updates.js';
-import { giveUpDefault } from './give-up-default.js';
+import { giveUpDefault } from '../defaults/give-up-default.js';
 import { lookUpIn } from './look-up.js';
 import type { Plan } from './plan.js';
 import type { ReadResult } from './read.js';
@@ -31,6 +32,7 @@ export interface Snapshot {
   readonly layers: readonly MergedLayer[];
   /** The data that was passed to the schema. */
   readonly input: Data;
+  readonly exemptions: Exemptions;
   readonly value: unknown;
   /** `get` on the value. */
   readonly lookUp: (path: Path) => unknown;
@@ -60,12 +62,17 @@ export function* attemptLoad(
 ): Task<LoadAttempt> {
   const attempt = yield* attemptOnce(plan, reading, runtimeLayers, isPartial);
   const failed = attempt.error?.issues?.[0]?.path;
-  const reduced = failed && giveUpDefault(reading, failed);
-  if (!reduced) return attempt;
+  const removal = failed && giveUpDefault(reading.layers, failed);
+  if (!removal) return attempt;
   // An update that the schema refuses is an error, and must not cost a default.
   const isRuntimeFault =
     runtimeLayers.length > 0 && !(yield* attemptOnce(plan, reading, [], isPartial)).error;
   if (isRuntimeFault) return attempt;
+  const reduced = {
+    ...reading,
+    layers: [...reading.layers, removal.layer],
+    warnings: [...reading.warnings, ...removal.warnings],
+  };
   const next = yield* attemptLoad(plan, reduced, runtimeLayers, isPartial);
   // If the load fails without the default too, the first error is the one that says why.
   return next.error ? attempt : next;
@@ -89,14 +96,14 @@ function* attemptOnce(
     ? fillReferences(layers, defaults, variables, secrets, isPartial)
     : new Filled(topData(layers));
 
+  const exemptions = exemptionsOf(layers, plan.outline);
   let input = filled.data;
   let value: unknown = input;
   let lost: Warning[] = [];
   let error: NestError | undefined;
   let isValid = true;
   if (plan.schema) {
-    const converter = new Converter(plan.schema, defaults);
-    const validation = new Validation(converter, layers, filled, secrets);
+    const validation = new Validation(defaults, exemptions, layers, filled, secrets);
     const outcome = yield* validation.run();
     const output = 'value' in outcome ? outcome.value : undefined;
     [value, input, isValid] = [validation.input, validation.input, 'value' in outcome];
@@ -122,10 +129,11 @@ function* attemptOnce(
     ...(isValid ? suspiciousKeys(layers, filled, value, plan.outline) : []),
     ...unmatchedPatterns(secrets, layers, filled, value),
   ];
-  return { reading, layers, input, value, lookUp: lookUpIn(value), secrets, warnings, lost, error };
+  const lookUp = lookUpIn(value);
+  return { reading, layers, input, exemptions, value, lookUp, secrets, warnings, lost, error };
 }
 
-export function* finishLoad(
+export function* takeSnapshot(
   plan: Plan,
   reading: ReadResult,
   runtimeLayers: readonly RuntimeLayer[],

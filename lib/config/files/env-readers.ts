@@ -71,7 +71,7 @@ function environmentIn(
  * @internal The layers for the option `env`, lowest first, and the rules for variable names that
  * they share.
  */
-export function environmentReaders(
+export function envReaders(
   options: (EnvOptions | NamedEnvOptions) & EnvFileOptions,
 ): [readers: LayerReader[], names: VariableNames] {
   requireOptions(options, [...ENV_OPTIONS, 'file', 'secretFiles']);

@@ -6,16 +6,16 @@ import { writesTo } from '../merging/origins.js';
 import type { MergedLayer } from '../merging/merged-layer.js';
 import { Suggester } from '../naming/nearest.js';
 import { Destination } from '../naming/destination.js';
-import { Outline } from '../schema/outline.js';
+import { blankOutline } from '../schema/model.js';
 
 /** The error for reading a `path` that the config's `value` does not have. */
-export function missingError(
+export function notFoundError(
   value: unknown,
   layers: readonly MergedLayer[],
   path: Keys,
 ): NestError {
   const [last] = writesTo(layers, path);
-  const nearest = new Suggester().nearest(new Destination(value, Outline.of(undefined)).at(path));
+  const nearest = new Suggester().nearest(new Destination(value, blankOutline()).at(path));
   const sentences = [`The config has no ${showPath(path)}.`];
   if (last?.value !== undefined) {
     sentences.push(`It is set by ${last.origin.source}, but the schema leaves it out.`);

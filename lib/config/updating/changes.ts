@@ -8,7 +8,7 @@ import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import { upToArray, type Data } from '../data.js';
 
-export interface Edit {
+export interface Change {
   readonly path: Keys;
   /** The new input for the schema at `path`, or `DELETE`. */
   readonly input: unknown;
@@ -27,12 +27,12 @@ export function upToObstacle(data: Data, path: Keys): Keys {
  * A list counts as one value. So does a section that the layers have `written` as a string, such as
  * a reference, or a URL that the schema splits into parts.
  */
-export function editsBetween(
+export function changesBetween(
   before: unknown,
   edited: unknown,
   input: unknown,
   written: Data,
-): Edit[] {
+): Change[] {
   const paths = diff(before, edited).map(({ path }) =>
     upToObstacle(written, upToArray(before, path)),
   );

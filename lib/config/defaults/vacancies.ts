@@ -1,9 +1,9 @@
-// Lists the keys that an input lacks, and for which the schema has a default.
+// A vacancy is a key that an input lacks, and for which the schema has a default.
 import { containers, kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { isObject, type Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
-import type { Outline } from './outline.js';
+import type { Outline } from '../schema/outline.js';
 
 /** One path of the input, with what the schemas above that path do. */
 interface InputNode {
@@ -15,16 +15,16 @@ interface InputNode {
   readonly isInDoubt: boolean;
 }
 
-export interface MissingKey extends InputNode {
+export interface Vacancy extends InputNode {
   readonly section: Data;
   readonly key: string;
 }
 
-function keysOf(container: unknown, { parts }: Outline): Iterable<string | number> {
+function keysOf(container: unknown, { isOpen, declaredKeys }: Outline): Iterable<string | number> {
   const kind = kindOfNode(container);
   if (kind === 'array') return (container as Keys).keys();
   if (kind !== 'object') return [];
-  return parts.isOpen ? new Set([...parts.keys, ...Object.keys(container as Data)]) : parts.keys;
+  return isOpen ? new Set([...declaredKeys, ...Object.keys(container as Data)]) : declaredKeys;
 }
 
 function valueAt(container: unknown, key: unknown): unknown {
@@ -36,21 +36,21 @@ function valueAt(container: unknown, key: unknown): unknown {
  * The missing keys in `input`, parents first. If the caller stores a section at a missing key, the
  * keys that this section lacks follow later.
  */
-export function* missingKeys(input: Data, outline: Outline): Generator<MissingKey> {
+export function* vacanciesIn(input: Data, outline: Outline): Generator<Vacancy> {
   const open: [unknown, InputNode][] = [
     [input, { path: [], outline, isBelowTransform: false, isInDoubt: false }],
   ];
   for (let next; (next = open.pop());) {
     const [container, parent] = next;
-    const { parts } = parent.outline;
-    if (!parts.getsKeysAsGiven) continue;
-    const isBelowTransform = parent.isBelowTransform || parts.transforms.length > 0;
-    const isInDoubt = parent.isInDoubt || parts.isConditional;
+    const { getsKeysAsGiven, hasTransform, isConditional } = parent.outline;
+    if (!getsKeysAsGiven) continue;
+    const isBelowTransform = parent.isBelowTransform || hasTransform;
+    const isInDoubt = parent.isInDoubt || isConditional;
     for (const key of keysOf(container, parent.outline)) {
       const child = parent.outline.child(key);
       let value = valueAt(container, key);
       const isMissing = value === undefined && typeof key === 'string';
-      if (isMissing ? child.parts.defaultMakers.length === 0 : !isObject(value)) continue;
+      if (isMissing ? child.defaultMakers.length === 0 : !isObject(value)) continue;
       const path = [...parent.path, key];
       if (isMissing) {
         yield {
@@ -63,7 +63,7 @@ export function* missingKeys(input: Data, outline: Outline): Generator<MissingKe
         };
         value = valueAt(container, key);
       }
-      if (value !== undefined && child.parts.isKnown) {
+      if (value !== undefined && child.isKnown) {
         open.push([value, { path, outline: child, isBelowTransform, isInDoubt }]);
       }
     }

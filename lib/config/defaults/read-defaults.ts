@@ -6,17 +6,15 @@ import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
-import { refuse } from '../layers/layer-reader.js';
+import { refuse, type Origin } from '../layers/layer-reader.js';
 import { isAlike } from '../likeness.js';
-import { varies } from '../schema/default-value.js';
-import type { Defaults } from '../schema/defaults.js';
-import type { Pending } from './evaluator.js';
+import type { Defaults } from './defaults.js';
 
 /** A default that the reference in `asker` has read. */
 export interface ReadDefault {
   readonly path: Keys;
   readonly value: unknown;
-  readonly asker: Pending;
+  readonly asker: { readonly label: string; readonly origin: Origin; readonly path: Keys };
 }
 
 const ADVICE = 'Set that setting, as in the defaults option';
@@ -29,15 +27,15 @@ export function requireSameDefaults(
 ): void {
   if (read.length === 0) return;
   const written = clone(input);
-  const finished = Node.from(defaults.fillIn(written));
+  const converted = Node.from(defaults.fillIn(written));
 
   function problemOf({ path, value }: ReadDefault): string | undefined {
     if (!isAlike(defaults.at(input, path), value)) {
       return 'which depends on a reference that is filled in later';
     }
     const isLeftToSchema =
-      has(written, path.slice(0, -1)) && get(written, path) === undefined && !finished.has(path);
-    return isLeftToSchema && varies(defaults.outline.at(path))
+      has(written, path.slice(0, -1)) && get(written, path) === undefined && !converted.has(path);
+    return isLeftToSchema && defaults.outline.at(path).trials.defaultVaries()
       ? 'which the schema makes anew each time it runs'
       : undefined;
   }

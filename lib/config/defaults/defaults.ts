@@ -9,12 +9,12 @@ import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { isAlike } from '../likeness.js';
-import { armFor, Arms, isCaught, type IsPending } from './arms.js';
-import { defaultOf, varies, type Default } from './default-value.js';
-import { Finished, type FinishedAt } from './finished.js';
-import { inputFor } from './inputs.js';
-import { missingKeys, type MissingKey } from './missing-keys.js';
-import type { Outline } from './outline.js';
+import { armFor, Arms, isCaught, type IsPending } from '../schema/arms.js';
+import { defaultOf, type Default } from './default-value.js';
+import type { OutputAt } from '../schema/converter.js';
+import { inputFor } from '../schema/inputs.js';
+import { vacanciesIn, type Vacancy } from './vacancies.js';
+import type { Outline } from '../schema/outline.js';
 
 interface Made extends Default {
   /** The schema that has made this default. Each arm of a union may have one for the same path. */
@@ -46,65 +46,65 @@ export class Defaults {
    * keys. `isPending` tells the paths of `data` that still hold a reference.
    */
   at(data: unknown, path: Keys, isPending: IsPending = () => false): unknown {
-    const [{ value, isFinished }] = this.#find(data, path, isPending);
-    if (isFinished || kindOfNode(value) !== 'object') return value;
+    const [{ value, isConverted }] = this.#find(data, path, isPending);
+    if (isConverted || kindOfNode(value) !== 'object') return value;
     return this.completed(value as Data, path);
   }
 
   /**
-   * The default that is declared for `path` itself, as input. It may hold `Finished` values. In a
+   * The default that is declared for `path` itself, as input. It is marked: see `Exemptions`. In a
    * union, it is that of the arm which `data` takes.
    */
   inputAt(data: unknown, path: Keys, isPending: IsPending = () => false): unknown {
     const [, outline] = this.#find(data, path, isPending);
-    const { value, isFinished } = this.#declared(path, outline);
-    return isFinished && value !== undefined ? inputFor(value, outline) : value;
+    const { value, isConverted } = this.#declared(path, outline);
+    return isConverted && value !== undefined ? inputFor(value, outline) : value;
   }
 
   /**
    * Writes the defaults into `input`, so that the schema does not make new ones, such as another
-   * UUID. Returns the finished defaults, which cannot be input and must be written into the result
+   * UUID. Returns the converted defaults, which cannot be input and must be written into the result
    * instead.
    */
-  fillIn(input: Data): FinishedAt[] {
+  fillIn(input: Data): OutputAt[] {
     const arms = new Arms(input, this.outline);
-    const finished: FinishedAt[] = [];
-    const writtenInDoubt: MissingKey[] = [];
-    for (const missing of missingKeys(input, this.outline)) {
-      const { path, section, key, isBelowTransform, isInDoubt } = missing;
+    const converted: OutputAt[] = [];
+    const writtenInDoubt: Vacancy[] = [];
+    for (const vacancy of vacanciesIn(input, this.outline)) {
+      const { path, section, key, isBelowTransform, isInDoubt } = vacancy;
       // A fixed default is not worth the run of the schema that finds the arm.
       const isCostly = isInDoubt || this.#count >= MAX_KEPT;
-      if (isCostly && !this.#mayDiffer(path, missing.outline)) continue;
-      const outline = isInDoubt ? arms.outlineAt(path) : missing.outline;
-      if (!outline?.parts.wayOfNothing.at(-1)?.makeDefault) continue;
-      const { value, isFinished } = this.#declared(path, outline);
+      if (isCostly && !this.#mayDiffer(path, vacancy.outline)) continue;
+      const outline = isInDoubt ? arms.outlineAt(path) : vacancy.outline;
+      if (!outline?.wayOfNothing.at(-1)?.makeDefault) continue;
+      const { value, isConverted } = this.#declared(path, outline);
       if (value === undefined) continue;
-      if (isFinished && !isBelowTransform) {
-        finished.push([path, new Finished(value)]);
-      } else if (!isFinished || isAlike(outline.parts.convert(value), value)) {
+      if (isConverted && !isBelowTransform) {
+        converted.push([path, { value }]);
+      } else if (!isConverted || isAlike(outline.trials.convert(value), value)) {
         fillField(section, key, clone(value));
-        if (isInDoubt) writtenInDoubt.push(missing);
+        if (isInDoubt) writtenInDoubt.push(vacancy);
       }
     }
-    if (writtenInDoubt.length === 0 || !arms.haveChanged) return finished;
+    if (writtenInDoubt.length === 0 || !arms.haveChanged) return converted;
     for (const { section, key } of writtenInDoubt) Reflect.deleteProperty(section, key);
-    return finished;
+    return converted;
   }
 
-  /** A copy of `input`, which stands at `start`, with all its defaults, finished ones too. */
+  /** A copy of `input`, which stands at `start`, with all its defaults, converted ones too. */
   completed(input: Data, start: Keys = []): Data {
     const [whole, top] = [clone(input), this.outline.at(start)];
     const arms = new Arms(whole, top);
-    const finished: [Keys, unknown][] = [];
-    for (const { path, section, key, outline, isInDoubt } of missingKeys(whole, top)) {
+    const converted: [Keys, unknown][] = [];
+    for (const { path, section, key, outline, isInDoubt } of vacanciesIn(whole, top)) {
       const arm = (isInDoubt ? arms.outlineAt(path) : undefined) ?? outline;
-      if (!arm.parts.wayOfNothing.at(-1)?.makeDefault) continue;
-      const { value, isFinished } = this.#declared([...start, ...path], arm);
+      if (!arm.wayOfNothing.at(-1)?.makeDefault) continue;
+      const { value, isConverted } = this.#declared([...start, ...path], arm);
       if (value === undefined) continue;
-      if (isFinished) finished.push([path, value]);
+      if (isConverted) converted.push([path, value]);
       else fillField(section, key, clone(value));
     }
-    for (const [path, value] of finished) set(whole, path, value);
+    for (const [path, value] of converted) set(whole, path, value);
     return whole;
   }
 
@@ -135,31 +135,31 @@ export class Defaults {
   /** Whether the schema might not give the same default for `path` as it has so far. */
   #mayDiffer(path: Keys, outline: Outline): boolean {
     // The default of a section may lead to defaults of its keys.
-    if (this.#made.has(path) || outline.parts.keys.size > 0) return true;
-    if (!this.#varying.has(outline)) this.#varying.set(outline, varies(outline));
+    if (this.#made.has(path) || outline.declaredKeys.size > 0) return true;
+    if (!this.#varying.has(outline)) this.#varying.set(outline, outline.trials.defaultVaries());
     return this.#varying.get(outline)!;
   }
 
   /** Follows `path` through `data`, and through the defaults where `data` has nothing. */
   #find(data: unknown, path: Keys, isPending: IsPending): [Default, Outline] {
-    let found: Default = { value: data, isFinished: false };
+    let found: Default = { value: data, isConverted: false };
     let { outline } = this;
     for (const [depth, key] of path.entries()) {
       const above = path.slice(0, depth);
-      if (outline.parts.isConditional && hasDefaultAlong(outline, path.slice(depth))) {
+      if (outline.isConditional && hasDefaultAlong(outline, path.slice(depth))) {
         [found, outline] = taken(found, outline, key, (below) => isPending([...above, ...below]));
       }
       outline = outline.child(key);
       const value = get(found.value, [key]);
       const isSettled =
-        value !== undefined || (found.isFinished && kindOfNode(found.value) !== 'leaf');
+        value !== undefined || (found.isConverted && kindOfNode(found.value) !== 'leaf');
       found = isSettled ? { ...found, value } : this.#declared([...above, key], outline);
     }
     return [found, outline];
   }
 
   #declared(path: Keys, outline: Outline): Default {
-    const { head } = outline.parts;
+    const [head] = outline.heads;
     const earlier = this.#made.get(path) ?? [];
     const found = earlier.find((it) => it.head === head);
     if (found) return found;
@@ -182,16 +182,16 @@ function taken(
   isPending: IsPending,
 ): [Default, Outline] {
   const arm = armFor(section.value, outline, isPending);
-  if (arm) return [section, arm.child(key).parts.isKnown ? arm : outline];
-  const isReplaced = !section.isFinished && isCaught(section.value, outline, isPending);
-  const value = isReplaced ? outline.parts.convert(section.value) : undefined;
-  return [has(value, [key]) ? { value, isFinished: true } : section, outline];
+  if (arm) return [section, arm.child(key).isKnown ? arm : outline];
+  const isReplaced = !section.isConverted && isCaught(section.value, outline, isPending);
+  const value = isReplaced ? outline.trials.convert(section.value) : undefined;
+  return [has(value, [key]) ? { value, isConverted: true } : section, outline];
 }
 
 /** Whether the schema has a default or a catch for `path`, or for a section on the way there. */
 function hasDefaultAlong(outline: Outline, path: Keys): boolean {
   const way = [...outline.above(path).slice(1), outline.at(path)];
-  return way.some(({ parts }) => parts.defaultMakers.length > 0 || parts.catches);
+  return way.some(({ defaultMakers, catches }) => defaultMakers.length > 0 || catches);
 }
 
 /** The old and the new index of each item of `before` that is also in `after`. */

@@ -17,7 +17,7 @@ const ADVICE =
  * A warning for each variable or flag that names a key of `result` but has not set it. Each comes
  * with the path that was set instead, if any.
  */
-export function missedKeys(
+export function strayNames(
   layers: readonly MergedLayer[],
   filled: Filled,
   result: Destination,

@@ -2,57 +2,34 @@
 // would lose the other keys of the default of `db`. To keep them, that default is added as a layer
 // of its own, just below the variable.
 import { get, has } from '../../data/access/get.js';
-import { set, withValue, without } from '../../data/access/write.js';
+import { set, withValue } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node/node.js';
-import { isIndex, type Keys } from '../../path/key.js';
+import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
-import { isAlike } from '../likeness.js';
 import { freezeOwn } from '../freeze.js';
-import type { Defaults } from '../schema/defaults.js';
-import { Finished, finishedIn, unwrapFinished, type FinishedAt } from '../schema/finished.js';
-import { inputByKey } from '../schema/inputs.js';
+import type { Defaults } from './defaults.js';
+import { Exemptions, unmarked } from '../schema/exemptions.js';
+import { asSection, outputWithoutInput } from '../schema/inputs.js';
 import type { Outline } from '../schema/outline.js';
 import type { Setting, Warning } from '../layers/layer-reader.js';
 import { lostDefaults } from './lost-defaults.js';
-import { SCHEMA } from './origins.js';
-import { MergedLayer, topData } from './merged-layer.js';
-
-/** Drops from `section` each finished value that the key's own default would give anyway. */
-function withoutOwnDefaults(section: object, outline: Outline): object {
-  const less = (data: object, path: Keys): object => without(data, path, { prune: false });
-  const needless = finishedIn(section).filter(([path, { value, mayEnterTransforms }]) => {
-    if (path.some(isIndex)) return false;
-    const byItself = mayEnterTransforms
-      ? outline.at(path).parts.convert(undefined)
-      : get(outline.parts.convert(less(section, path)), path);
-    return isAlike(byItself, value);
-  });
-  return needless.reduce((rest, [path]) => less(rest, path), section);
-}
-
-/** `input`, the default of a section or list, in a form in which single keys can be set. */
-function sectionOf(input: unknown, outline: Outline): object | undefined {
-  const isObject = input instanceof Finished && kindOfNode(input.value) === 'object';
-  const section = isObject ? inputByKey(input.value, outline) : input;
-  return kindOfNode(section) === 'leaf'
-    ? undefined
-    : withoutOwnDefaults(section as object, outline);
-}
+import { SCHEMA } from '../merging/origins.js';
+import { MergedLayer, topData } from '../merging/merged-layer.js';
 
 /**
  * For a union: whether the default `section` is of the same arm as the settings `inside` it. A
  * default of `{ kind: 'memory' }` must not be used when a variable sets `kind` to `'redis'`.
  */
 function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
-  if (!outline.parts.hasAlternatives) return true;
-  const both = unwrapFinished(section);
+  if (!outline.hasAlternatives) return true;
+  const both = unmarked(section);
   const own = [...inside].filter(([path]) => path.length === 1);
   for (const [path, value] of own) set(both, path, value);
-  const output = outline.parts.convert(both);
+  const output = outline.trials.convert(both);
   if (output !== ABSENT) return Object.keys(both).every((key) => has(output, [key]));
   // The settings are wrong or not complete. The arm is the same unless they set a key such as
   // `kind`.
@@ -71,7 +48,7 @@ function forChoosingArm(
 ): unknown {
   const unions = outline
     .above(path)
-    .flatMap(({ parts }, depth) => (parts.hasAlternatives ? [path.slice(0, depth)] : []));
+    .flatMap(({ hasAlternatives }, depth) => (hasAlternatives ? [path.slice(0, depth)] : []));
   return settings
     .filter((it) => unions.some((union) => equals(it.path.slice(0, -1), union)))
     .reduce((all, it) => withValue(all, it.path, it.value), data);
@@ -88,7 +65,7 @@ export function sectionDefaults(
   warnings: Warning[],
 ): MergedLayer[] {
   const below = topData(layers);
-  const finished: FinishedAt[] = [];
+  const exemptions: Exemptions[] = [];
   let data = below;
   const tree = Node.from(settings.map(({ path, value }) => [path, value] as const));
   tree.walk(({ path, hasValue }) => {
@@ -101,13 +78,15 @@ export function sectionDefaults(
     const known = forChoosingArm(data, settings, path, defaults.outline);
     // A later layer may still set a key that is missing.
     const input = defaults.inputAt(known, path, (it) => get(known, it) === undefined);
-    const section = sectionOf(input, outline);
+    const section = asSection(input, outline);
     if (section && isOfSameArm(section, tree.getNode(path)!, outline)) {
-      data = set(data === below ? clone(below) : data, path, unwrapFinished(section));
-      finished.push(...finishedIn(section, path));
-      warnings.push(...lostDefaults(input, section, path, settings, outline));
+      data = set(data === below ? clone(below) : data, path, unmarked(section));
+      exemptions.push(Exemptions.in(section, path));
+      const wanted = outputWithoutInput(input) as object | undefined;
+      if (wanted) warnings.push(...lostDefaults(wanted, section, path, settings, outline));
     }
     return undefined;
   });
-  return data === below ? [] : [new MergedLayer(SCHEMA, freezeOwn(data), { finished })];
+  if (data === below) return [];
+  return [new MergedLayer(SCHEMA, freezeOwn(data), { exemptions: Exemptions.all(exemptions) })];
 }

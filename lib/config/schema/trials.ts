@@ -1,0 +1,215 @@
+// Every run of the user's schema, and so every call of its checks, transforms and defaults.
+//
+// | Method           | When                                      | The user's functions get          |
+// | ---------------- | ----------------------------------------- | --------------------------------- |
+// | `validate`       | For each load, and to try an `update` out | The settings, or some of them     |
+// | `convert` and    | To find the arm of a union, the input for | One setting, section or default.  |
+// | the like         | a default, or where a value came from     | An async function is not called.  |
+// | `textForBoolean` | For `--debug` or `debug: true`, if the    | That boolean as text, such as     |
+// |                  | setting takes only text                   | 'true' or 'yes'                   |
+// | `makeDefault`    | Once for each load and path               | Nothing                           |
+// | `withStandIns`   | After a load has failed, to see whether a | Made-up secrets. If the schema is |
+// |                  | message quotes a secret                   | async, no function is called.     |
+import { get } from '../../data/access/get.js';
+import { set } from '../../data/access/write.js';
+import { clone } from '../../data/clone.js';
+import { tagOf } from '../../display/show.js';
+import { ABSENT } from '../../engine/shape.js';
+import type { Keys } from '../../path/key.js';
+import type { Data } from '../data.js';
+import { isAlike } from '../likeness.js';
+import { invalidError } from '../problems.js';
+import { isPromise, mayWait, neverSettles, settled, type Task } from '../task.js';
+import {
+  ANYTHING,
+  Pass,
+  type Adapter,
+  type Method,
+  type Run,
+  type Wrap,
+} from './adapters/adapter.js';
+import { finishedIn, unwrapFinished } from './finished.js';
+import type { Outline } from './outline.js';
+import type { SchemaOutcome, StandardResult } from './standard.js';
+
+/** The three kinds of run of one schema. They differ in which of the user's functions they call. */
+export class Runs {
+  /** Calls each function. */
+  readonly forLoad: Run;
+  /** Skips a function that is known to be async, since nobody can wait for its answer. */
+  readonly forTrial: Run;
+  /** Calls only the functions that have answered at once, and none if the schema is async. */
+  readonly forStandIns: Run;
+  hasAsyncPart = false;
+  /** For each function that is declared `async` or has been called: whether it gave a promise. */
+  readonly #isAsync = new WeakMap<object, boolean>();
+
+  constructor(adapter: Adapter) {
+    this.forLoad = adapter.runner(this.#calling(() => true));
+    this.forTrial = adapter.runner(this.#calling((isAsync) => isAsync !== true, neverSettles));
+    this.forStandIns = adapter.runner(
+      this.#calling((isAsync) => isAsync === false && !this.hasAsyncPart),
+    );
+  }
+
+  #calling(mayCall: (isAsync: boolean | undefined) => boolean, instead?: Method): Wrap {
+    return (method, given = method) => {
+      const source = given as object;
+      const note = (isAsync: boolean): void => {
+        this.#isAsync.set(source, isAsync);
+        this.hasAsyncPart ||= isAsync;
+      };
+      if (tagOf(source) === 'AsyncFunction') note(true);
+      return (...args) => {
+        const isAsync = this.#isAsync.get(source);
+        if (!mayCall(isAsync)) return instead?.();
+        if (isAsync === undefined) note(false);
+        const result = method(...args);
+        if (isPromise(result)) note(true);
+        return result;
+      };
+    };
+  }
+}
+
+function asyncError(): Error {
+  const message =
+    'The schema validates asynchronously. Use createConfigAsync, loadConfigAsync or reloadAsync.';
+  return invalidError([{ path: [], source: 'schema', message }]);
+}
+
+function outcomeOf(result: StandardResult | undefined, hasPasses: boolean): SchemaOutcome {
+  if (!result) return { complaints: [] };
+  // In a union, an arm that takes anything leaves a `Pass` in.
+  if (!result.issues) return { value: hasPasses ? unwrapFinished(result.value) : result.value };
+  const complaints = Array.from(result.issues, ({ path, message }) => ({
+    path: Array.from(path ?? [], (step) => (typeof step === 'object' ? step.key : step)),
+    message,
+  }));
+  return { complaints };
+}
+
+/** The paths that a schema has refused, or `undefined` if it has given no answer. */
+function pathsIn(outcome: SchemaOutcome | undefined): Keys[] | undefined {
+  if (!outcome || 'thrown' in outcome) return undefined;
+  return 'value' in outcome ? [] : outcome.complaints.map(({ path }) => path);
+}
+
+/** The runs of the schema at one outline. An input may hold `Finished` values. */
+export class Trials {
+  constructor(
+    private readonly outline: Outline,
+    private readonly runs: Runs,
+  ) {}
+
+  /**
+   * Runs the schema on `input`, which the schema may change. `finished` are the paths of its
+   * `Finished` values.
+   */
+  validate(input: unknown, finished: readonly Keys[] = []): Task<SchemaOutcome> {
+    return this.#runWaiting(this.runs.forLoad, input, finished, false);
+  }
+
+  /** As `validate`, after `replaceSecrets` has put made-up values into the input. */
+  withStandIns(input: Data, replaceSecrets: (input: Data) => Data): Task<SchemaOutcome> {
+    const finished = finishedIn(input).map(([path]) => path);
+    const other = replaceSecrets(unwrapFinished(input));
+    return this.#runWaiting(this.runs.forStandIns, other, finished, this.runs.hasAsyncPart);
+  }
+
+  /** What the schema makes of `input`. It is `ABSENT` if the schema refuses that, or is async. */
+  convert(input: unknown): unknown {
+    const outcome = this.#runNow(input, this.outline.heads);
+    return outcome && 'value' in outcome ? outcome.value : ABSENT;
+  }
+
+  /** The paths in `input` that the schema refuses, or `undefined` if it throws or is async. */
+  refusedPaths(input: unknown): Keys[] | undefined {
+    return pathsIn(this.#runNow(input, this.outline.heads));
+  }
+
+  /** The paths in `input` whose refusal a catch here hides. */
+  caughtPaths(input: unknown): Keys[] {
+    return this.outline.uncaught.flatMap((part) => pathsIn(this.#runNow(input, [part])) ?? []);
+  }
+
+  /** Whether the schema refuses `input`, even if a catch then hides that. */
+  refuses(input: unknown): boolean {
+    return Boolean(pathsIn(this.#runNow(input, this.outline.headsWithoutCatch))?.length);
+  }
+
+  /** The text that the schema turns into the boolean `value`, as `z.stringbool()` does with 'true'. */
+  textForBoolean(value: boolean): string | undefined {
+    if (this.outline.hasFunctions && !this.outline.hasTransform) return undefined;
+    const texts = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
+    return texts.find((text) => this.convert(text) === value);
+  }
+
+  /** Calls one of the `defaultMakers`. One that throws or is async is left to the schema's own run. */
+  makeDefault(make: () => unknown): unknown {
+    try {
+      const value = make();
+      if (!isPromise(value)) return value;
+      value.then(undefined, () => undefined);
+    } catch {
+      // The schema's own run will report this error.
+    }
+    return undefined;
+  }
+
+  /** Whether a default here is seen to differ when it is made twice, as a UUID does. */
+  defaultVaries(): boolean {
+    return this.outline.defaultMakers.some(
+      (it) => !isAlike(this.makeDefault(it), this.makeDefault(it)),
+    );
+  }
+
+  *#runWaiting(
+    run: Run,
+    input: unknown,
+    finished: readonly Keys[],
+    needsCopy: boolean,
+  ): Task<SchemaOutcome> {
+    const hasPasses = finished.length > 0;
+    const options = { mayWait: yield* mayWait(), needsCopy: needsCopy || hasPasses };
+    try {
+      const answer = run(this.outline.heads[0]!, this.#withPasses(input, finished), options);
+      return outcomeOf(yield* settled(answer, asyncError), hasPasses);
+    } catch (thrown) {
+      return { thrown };
+    }
+  }
+
+  /** The outcome of the first of `parts` that takes `input`, or else of the last. */
+  #runNow(input: unknown, parts: readonly object[]): SchemaOutcome | undefined {
+    const paths = finishedIn(input).map(([path]) => path);
+    const finished = paths.every((path) => this.outline.takesPassAt(path)) ? paths : [];
+    const options = { mayWait: false, needsCopy: finished.length > 0 };
+    let outcome: SchemaOutcome | undefined;
+    for (const part of parts) {
+      try {
+        const own = paths.length > 0 ? clone(unwrapFinished(input)) : clone(input);
+        const answer =
+          part === ANYTHING
+            ? neverSettles()
+            : this.runs.forTrial(part, this.#withPasses(own, finished), options);
+        if (isPromise(answer)) answer.then(undefined, () => undefined);
+        outcome = isPromise(answer) ? undefined : outcomeOf(answer, options.needsCopy);
+      } catch (thrown) {
+        outcome = { thrown };
+      }
+      if (outcome && 'value' in outcome) break;
+    }
+    return outcome;
+  }
+
+  /** `input`, changed so that the parts at each of `paths` give back the value there as it is. */
+  #withPasses(input: unknown, paths: readonly Keys[]): unknown {
+    const holder = { input };
+    for (const path of paths) {
+      const value = unwrapFinished(get(input, path));
+      set(holder, ['input', ...path], new Pass(clone(value), this.outline.at(path).converters));
+    }
+    return holder.input;
+  }
+}
