@@ -118,6 +118,7 @@ export const ROWS = [
   row('diff of arrays', 'diff of arrays', 'jsondiffpatch', 1, { neverSlower }),
 
   row('config.get', 'config.get', 'node-config', 10),
+  row('config.with, 48 settings', 'config.with', 'merge and parse', 0.1),
   row('YAML file to config', 'YAML', 'js-yaml', 0.5),
   row('start with a config', 'start', 'node-config', 1),
 ];

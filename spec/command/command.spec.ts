@@ -281,6 +281,26 @@ it('docs leaves out a default that changes on each run', () => {
   );
 });
 
+it('explain says why a value from a transform is masked, and which pattern shows it', () => {
+  const settings = (secrets) => `import { z } from 'zod';
+    const schema = z.object({ pw: z.string().default('x') }).transform((it) => ({ ...it, isProd: false }));
+    export default { schema, secrets: ${secrets} };`;
+  const { nestmap } = projectWith({
+    's.js': settings("['pw']"),
+    'shown.js': settings("['pw', '!isProd']"),
+  });
+  expect(nestmap('explain s.js isProd').stdout).toMatch(
+    /^isProd = "\[secret\]"\n.*\n.*a transform.*\n.*add "!isProd" to/,
+  );
+  expect(nestmap('explain s.js pw').stdout).not.toContain('transform');
+  expect(nestmap('explain shown.js isProd').stdout).toBe('isProd = false\n  from schema\n');
+});
+
+it('schema calls no transform with a made-up text', () => {
+  const settings = zodModule('dir: z.string().transform((dir) => console.error(dir))');
+  expect(projectWith({ 's.js': settings }).nestmap('schema s.js').stderr).toBe('');
+});
+
 it('the output of schema accepts every file that the loader accepts', () => {
   const shape = `debug: z.stringbool(), n: z.coerce.number(), big: z.bigint(), pair: z.tuple([z.int(), z.boolean()]),
     mail: z.email(), extra: z.looseObject({ a: z.int() }), byRegion: z.partialRecord(z.enum(['EU']), z.int()),

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, scratchFolder } from './support.js';
+import { ROOT, scratchFolder, tool } from './support.js';
 
 const MIB = 2 ** 20;
 // What has to fit in the small heap.
@@ -87,12 +87,19 @@ const REFUSED = {
   'wide.env': () => 'A=\n'.repeat(5e6),
 };
 
+/** These would fit if the young generation, which takes 192 MiB in Node.js 24, could hold data. */
+const REFUSED_IN_24 = { 'records.json': () => `{"a":[${'{"a":1},'.repeat(1.24e6)}]}` };
+
+const INVALID = { 'invalid.json': () => `{"ports":[${'{"port":"x"},'.repeat(290_000)}]}` };
+
 const SCRIPT = `
   const { fileLayer, loadConfig } = require('nestmap/config/files');
   const start = performance.now();
   let outcome = 'loads';
   try {
-    const schema = require('zod').any();
+    const { z } = require('zod');
+    const isChecked = process.argv[1].endsWith('invalid.json');
+    const schema = isChecked ? z.object({ ports: z.array(z.object({ port: z.int() })) }) : z.any();
     loadConfig({ schema, defaults: { port: 1 }, layers: [fileLayer(process.argv[1])] });
   } catch (error) {
     outcome = error.code ?? error;
@@ -101,18 +108,20 @@ const SCRIPT = `
 
 const SMALL_HEAP = ['--max-old-space-size=512'];
 const folder = scratchFolder();
-for (const [expected, heap, cases] of [
+for (const [expected, heap, cases, node = process.execPath] of [
   ['loads', [], LARGEST],
   ['loads', ['--max-old-space-size=2048'], RECORDS],
   ['loads', SMALL_HEAP, { ...LOADS, ...JUST_FITTING, 'hosts.json': LARGEST['hosts.json'] }],
   ['LIMIT', SMALL_HEAP, REFUSED],
+  ['LIMIT', SMALL_HEAP, REFUSED_IN_24, tool('node-24/bin/node')],
+  ['CONFIG_INVALID', SMALL_HEAP, INVALID],
 ]) {
   console.log(heap.join() || 'the default heap');
   for (const [name, text] of Object.entries(cases)) {
     const file = join(folder, name);
     writeFileSync(file, text());
     const args = [...heap, '-e', SCRIPT, file];
-    const printed = execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' }).trim();
+    const printed = execFileSync(node, args, { cwd: ROOT, encoding: 'utf8' }).trim();
     console.log(' ', name.padEnd(16), printed);
     assert.equal(printed.split(' ')[0], expected, name);
     rmSync(file);

@@ -6,10 +6,9 @@
 //   Invalid email: Received "ivoufs3"   gives   Invalid email: Received [secret]
 import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
-import { equals } from '../../data/compare/equals.js';
 import { asIndex, kindOfNode } from '../../data/containers.js';
 import { mapLeaves } from '../../data/reshape/map.js';
-import type { Node } from '../../maps/node/node.js';
+import { Node } from '../../maps/node/node.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { messageOf } from '../problems.js';
@@ -91,8 +90,11 @@ export class Censor {
     inDoubt: (path: Keys) => boolean,
   ): Task<SchemaIssue[]> {
     const second = yield* this.run(replaceSecrets);
-    const others = 'complaints' in second ? second.complaints : [];
-    return all.map((it) => (inDoubt(it.path) ? this.#censored(it, others) : it));
+    const others = new Node<unknown, string[]>();
+    for (const { path, message } of 'complaints' in second ? second.complaints : []) {
+      others.getOrInsert(path, []).push(message);
+    }
+    return all.map((it) => (inDoubt(it.path) ? this.#censored(it, others.get(it.path) ?? []) : it));
   }
 
   /**
@@ -128,15 +130,12 @@ export class Censor {
     );
   }
 
-  #censored(complaint: SchemaIssue, others: readonly SchemaIssue[]): SchemaIssue {
-    const rivals = others.filter(({ path }) => equals(path, complaint.path));
+  /** `rivals` are the messages of the second run about the same path. */
+  #censored(complaint: SchemaIssue, rivals: readonly string[]): SchemaIssue {
     const path = rivals.length > 0 ? complaint.path : this.#knownStartOf(complaint.path);
     const { outline } = this.secrets;
     const fixed = [...outline.above(path), outline.at(path)].flatMap(({ checks }) => checks);
-    const shown = [
-      ...fixed.filter((it) => it === complaint.message),
-      ...rivals.map(({ message }) => message),
-    ]
+    const shown = [...fixed.filter((it) => it === complaint.message), ...rivals]
       .flatMap((other) => commonPart(complaint.message, other as string) ?? [])
       .sort((a, b) => b.length - a.length);
     const message = shown.includes(complaint.message) ? complaint.message : (shown[0] ?? WITHHELD);

@@ -346,6 +346,18 @@ describe('a file in dir that is not read', () => {
     });
   });
 
+  it('gets none if the program may have imported it', () => {
+    cwdWith({ 'config/default.ts': '' });
+    expect(loadWarned({}).messages).toEqual([expect.stringContaining('default.ts')]);
+    expect(load({ defaults: { a: 1 } }).value).toEqual({ a: 1 });
+
+    cwdWith({ 'config/production.ts': '' });
+    expect(loadWarned({ defaults: { a: 1 } }).messages).toEqual([
+      expect.stringContaining('production.ts'),
+    ]);
+    expect(load({ layers: [layer('production', { a: 1 })] }).value).toEqual({ a: 1 });
+  });
+
   it('gets none if it is for another profile or another tool', () => {
     cwdWith({ 'config/staging.yaml': '', 'config/index.js': '', 'config/README.md': '' });
     expect(load({}).value).toEqual({});

@@ -1,5 +1,6 @@
 // A default is what the schema really gives, and is made once for each load.
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { z } from 'zod';
@@ -269,4 +270,49 @@ it('describe gives a default that has a transform, and requires nothing below a 
     { path: ['debug'], default: true, required: false },
     { path: ['mail', 'host'], default: undefined, required: false },
   ]);
+});
+
+describe('sectionDefaults', () => {
+  const tls = z.object({ enabled: z.boolean().default(true), cert: z.string().optional() });
+  const schema = z.object({ tls: tls.default({ enabled: false }) });
+
+  it.each([
+    [undefined, false],
+    ['keep', false],
+    ['replace', true],
+  ])('%s gives tls.enabled = %p once tls.cert is set', (sectionDefaults, enabled) => {
+    cwdWith({ 'secrets/tls.cert': 'c.pem' });
+    for (const source of [
+      { env: app({ APP_TLS__CERT: 'c.pem' }) },
+      { flags: ['--tls.cert=c.pem'] },
+      { secretsDir: 'secrets' },
+    ]) {
+      expect(load({ schema, sectionDefaults, ...source }).get('tls')).toEqual({
+        enabled,
+        cert: 'c.pem',
+      });
+    }
+    expect(load({ schema, sectionDefaults }).get('tls')).toEqual({ enabled: false });
+  });
+
+  it('refuses any other value', () => {
+    expect(failure(() => load({ schema, sectionDefaults: 'merge' })).code).toBe('INVALID_VALUE');
+  });
+});
+
+describe('a default function that throws', () => {
+  const cert = z.string().default(() => readFileSync('missing.pem', 'utf8'));
+  const schema = z.object({ cert, port: z.int().describe('Where to listen') });
+
+  it('does not keep the other settings from their types, if its own setting is given', () => {
+    const config = load({ schema, env: app({ APP_CERT: 'c', APP_PORT: '81' }) });
+    expect(config.value).toEqual({ cert: 'c', port: 81 });
+    expect(config.describe()[1]).toMatchObject({ type: 'number', description: 'Where to listen' });
+  });
+
+  it('is the error of the load if its setting is missing', () => {
+    expect(failure(() => load({ schema, env: app({ APP_PORT: '81' }) })).message).toContain(
+      'missing.pem',
+    );
+  });
 });

@@ -183,6 +183,11 @@ describe('a pattern in secrets', () => {
   it.each<[string, object]>([
     ['nothing is like it', { secrets: ['**.token', '*'] }],
     ['another pattern masks the key', { secrets: ['password', 'db.password'] }],
+    ['a similar key holds a number', { secrets: ['**.token'], defaults: { tokens: 3 } }],
+    [
+      'its section is empty, and another has the key',
+      { secrets: ['tls.key'], defaults: { tls: {}, cache: { key: 'k' } } },
+    ],
     ['the key is revealed', { secrets: ['password', '!db.password'] }],
     ['it fits a section that is empty', { secrets: ['db.*'], defaults: { db: {}, a: { db: 1 } } }],
     ...[z, z3].map((it: any): [string, object] => [

@@ -285,3 +285,15 @@ describe("a list that an update kept from a section's default, in a config from 
     expect(waitsAfter({ section: { waits: [3] } }, () => {})).toEqual([1000, 2000, 3000]);
   });
 });
+
+it('update follows each item that is changed in place, even if it then looks like another', () => {
+  const given = [
+    { name: 'a', wait: 1 },
+    { name: 'b', wait: 2 },
+  ];
+  const swapNames = ([first, second]) => ([first.name, second.name, first.wait] = ['b', 'a', 2000]);
+  expect(updated(z.array(job), given, swapNames)).toMatchObject([
+    { name: 'b', wait: 2_000_000 },
+    { name: 'a', wait: 2000 },
+  ]);
+});

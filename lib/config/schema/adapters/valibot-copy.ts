@@ -30,11 +30,10 @@ export function hasOwnFallback(schema: Members): boolean {
   return 'fallback' in schema && !isInherited;
 }
 
-function andThen(
-  result: ReturnType<Step>,
-  next: (it: Dataset) => ReturnType<Step>,
-): ReturnType<Step> {
-  return isPromise(result) ? result.then(next) : next(result);
+type Result = ReturnType<Step>;
+
+function andThen<T>(result: T | PromiseLike<T>, next: (it: T) => Result): Result {
+  return isPromise(result) ? (result as PromiseLike<T>).then(next) : next(result);
 }
 
 /** Runs `items` in turn. After an issue, only the checks still run. */
@@ -59,12 +58,13 @@ function stepOver(copy: Members): Step {
 }
 
 function withFallback(step: Step, { fallback }: Members): Step {
-  const replace = (refused: Dataset, config: object): Dataset => ({
-    typed: true,
-    value: typeof fallback === 'function' ? (fallback as Method)(refused, config) : fallback,
-  });
   return (dataset, config) =>
-    andThen(step(dataset, config), (it) => (it.issues ? replace(it, config) : it));
+    andThen(step(dataset, config), (result) => {
+      if (!result.issues) return result;
+      const given =
+        typeof fallback === 'function' ? (fallback as Method)(result, config) : fallback;
+      return andThen(given, (value) => ({ typed: true, value }));
+    });
 }
 
 /** Makes the function that copies a schema or an action. */

@@ -79,6 +79,11 @@ function anatomyOf(schema: Members): Anatomy {
   return { ...shape, takesNothing, uncaught };
 }
 
+function firstStepOf(schema: Members): Members {
+  const inner = (schema.pipe as Members[] | undefined)?.[0] ?? schema.wrapped;
+  return inner ? firstStepOf(inner as Members) : schema;
+}
+
 /**
  * `toStandardJsonSchema` hides the schema that it wraps. So that schema is put together again from
  * the steps that a conversion to JSON Schema passes to its hooks.
@@ -91,7 +96,12 @@ function rootOf(schema: Schema): object {
   const hooks = { overrideSchema: note, overrideAction: note };
   try {
     const root = standardJsonSchema(schema, { errorMode: 'ignore', typeMode: 'ignore', ...hooks });
-    const pipe = steps.filter(([made]) => made === root).map(([, step]) => step);
+    const own = steps.filter(([made]) => made === root).map(([, step]) => step);
+    // For `optional(object)`, the hooks get the object first, and then the `optional` with it inside.
+    const outer = own.findLastIndex(
+      ({ wrapped }) => wrapped && firstStepOf(wrapped as Members) === own[0],
+    );
+    const pipe = own.slice(Math.max(0, outer));
     const isAsync = pipe.some((step) => step.async);
     return pipe.length > 0 ? { ...schema, kind: 'schema', async: isAsync, pipe } : schema;
   } catch {

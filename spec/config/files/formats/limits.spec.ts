@@ -115,6 +115,14 @@ describe('in a heap of 512 MiB, with each byte counted 100 times,', () => {
     expect(refusalOf('a.toml', text).message).toContain(TOO_MUCH);
   });
 
+  it('a larger young generation, as in Node.js 24, gives no more room', () => {
+    const text = `{"a":[${lines(13_000, () => '{"k":1},')}]}`;
+    heapOf(704);
+    expect(fileLayer(fileWith('a.json', text)).read({})).toHaveProperty('a.length', 13_000);
+    jest.replaceProperty(process, 'execArgv', ['--max-old-space-size=512']);
+    expect(refusalOf('a.json', text).code).toBe('LIMIT');
+  });
+
   it('6,000 JSON records load if their keys repeat, and are refused if each key is new', () => {
     const textWith = (keyAt) => `{"a":[${lines(6000, (i) => `{"${keyAt(i)}":1},`)}]}`;
     const repeating = fileLayer(
