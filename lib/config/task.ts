@@ -21,7 +21,9 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 }
 
-/** The answer of async work that was not started, or was given up, because nobody can wait for it. */
+/**
+ * The answer of async work that was not started, or was given up, because nobody can wait for it.
+ */
 export function neverSettles(): Promise<never> {
   return new Promise(() => undefined);
 }

@@ -23,8 +23,8 @@ interface Made extends Default {
 
 /**
  * Beyond this many defaults, only those that are seen to vary are kept. A list of a million items
- * then needs no memory for `retries: 3`. Below it all are kept, since `Date.now` seldom shows in two
- * calls that it varies.
+ * then needs no memory for `retries: 3`. Below it all are kept, since `Date.now` seldom shows in
+ * two calls that it varies.
  */
 const MAX_KEPT = 10_000;
 
@@ -172,8 +172,9 @@ export class Defaults {
 }
 
 /**
- * The section and the outline in which to look for `key`: the arm that takes `section`, or the value
- * of the catch that replaces it. If neither has `key`, they are `section` and `outline` themselves.
+ * The section and the outline in which to look for `key`: the arm that takes `section`, or the
+ * value of the catch that replaces it. If neither has `key`, they are `section` and `outline`
+ * themselves.
  */
 function taken(
   section: Default,

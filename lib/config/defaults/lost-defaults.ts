@@ -4,7 +4,6 @@
 import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
-import { equals } from '../../data/compare/equals.js';
 import { ABSENT } from '../../engine/shape.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
@@ -21,16 +20,15 @@ export function lostDefault(path: Keys, cause: Setting, advice: string): Warning
 
 /**
  * A warning for each key of `wanted`, the default at `path`, that its input `section` fails to give
- * back.
+ * back beside the settings `inside` it.
  */
 export function lostDefaults(
   wanted: object,
   section: object,
   path: Keys,
-  settings: readonly Setting[],
+  inside: readonly Setting[],
   outline: Outline,
 ): Warning[] {
-  const inside = settings.filter((setting) => equals(setting.path.slice(0, path.length), path));
   const input = inside.reduce(
     (all, it) => set(all, it.path.slice(path.length), clone(it.value)),
     clone(section),

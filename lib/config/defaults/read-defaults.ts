@@ -1,5 +1,5 @@
-// A reference reads a default before the schema has run. This checks afterwards that the setting has
-// got that same default, so that `run-${id}` never has another UUID than `id`.
+// A reference reads a default before the schema has run. This checks afterwards that the setting
+// has got that same default, so that `run-${id}` never has another UUID than `id`.
 import { get, has } from '../../data/access/get.js';
 import { clone } from '../../data/clone.js';
 import { Node } from '../../maps/node/node.js';
@@ -19,7 +19,9 @@ export interface ReadDefault {
 
 const ADVICE = 'Set that setting, as in the defaults option';
 
-/** Throws unless the schema, when it runs on `input`, uses each default that a reference has read. */
+/**
+ * Throws unless the schema, when it runs on `input`, uses each default that a reference has read.
+ */
 export function requireSameDefaults(
   read: readonly ReadDefault[],
   defaults: Defaults,

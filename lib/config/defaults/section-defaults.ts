@@ -4,7 +4,6 @@
 import { get, has } from '../../data/access/get.js';
 import { set, withValue } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
-import { equals } from '../../data/compare/equals.js';
 import { kindOfNode } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node/node.js';
@@ -20,15 +19,18 @@ import { lostDefaults } from './lost-defaults.js';
 import { SCHEMA } from '../merging/origins.js';
 import { MergedLayer, topData } from '../merging/merged-layer.js';
 
+/** The settings of one layer, by their paths. */
+type Settings = Node<unknown, Setting>;
+
 /**
  * For a union: whether the default `section` is of the same arm as the settings `inside` it. A
  * default of `{ kind: 'memory' }` must not be used when a variable sets `kind` to `'redis'`.
  */
-function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
+function isOfSameArm(section: object, inside: Settings, outline: Outline): boolean {
   if (!outline.hasAlternatives) return true;
   const both = unmarked(section);
   const own = [...inside].filter(([path]) => path.length === 1);
-  for (const [path, value] of own) set(both, path, value);
+  for (const [path, { value }] of own) set(both, path, value);
   const output = outline.trials.convert(both);
   if (output !== ABSENT) return Object.keys(both).every((key) => has(output, [key]));
   // The settings are wrong or not complete. The arm is the same unless they set a key such as
@@ -40,17 +42,13 @@ function isOfSameArm(section: object, inside: Node, outline: Outline): boolean {
  * `data` with those of `settings` that may choose the arm of a union above `path`, as
  * `APP_CACHE__KIND` does for `cache.options`.
  */
-function forChoosingArm(
-  data: Data,
-  settings: readonly Setting[],
-  path: Keys,
-  outline: Outline,
-): unknown {
-  const unions = outline
+function forChoosingArm(data: Data, settings: Settings, path: Keys, outline: Outline): unknown {
+  return outline
     .above(path)
-    .flatMap(({ hasAlternatives }, depth) => (hasAlternatives ? [path.slice(0, depth)] : []));
-  return settings
-    .filter((it) => unions.some((union) => equals(it.path.slice(0, -1), union)))
+    .flatMap(({ hasAlternatives }, depth) => (hasAlternatives ? [path.slice(0, depth)] : []))
+    .flatMap((union) =>
+      settings.childKeys(union).flatMap((key) => settings.get([...union, key]) ?? []),
+    )
     .reduce((all, it) => withValue(all, it.path, it.value), data);
 }
 
@@ -67,7 +65,7 @@ export function sectionDefaults(
   const below = topData(layers);
   const exemptions: Exemptions[] = [];
   let data = below;
-  const tree = Node.from(settings.map(({ path, value }) => [path, value] as const));
+  const tree = Node.from(settings.map((it) => [it.path, it] as const));
   tree.walk(({ path, hasValue }) => {
     if (hasValue) return 'skip';
     // Below a value that is no section, the setting fails with an error of its own.
@@ -75,7 +73,7 @@ export function sectionDefaults(
     const isMissing = kindOfNode(parent) === 'object' && get(data, path) === undefined;
     if (!isMissing) return undefined;
     const outline = defaults.outline.at(path);
-    const known = forChoosingArm(data, settings, path, defaults.outline);
+    const known = forChoosingArm(data, tree, path, defaults.outline);
     // A later layer may still set a key that is missing.
     const input = defaults.inputAt(known, path, (it) => get(known, it) === undefined);
     const section = asSection(input, outline);
@@ -83,7 +81,8 @@ export function sectionDefaults(
       data = set(data === below ? clone(below) : data, path, unmarked(section));
       exemptions.push(Exemptions.in(section, path));
       const wanted = outputWithoutInput(input) as object | undefined;
-      if (wanted) warnings.push(...lostDefaults(wanted, section, path, settings, outline));
+      const inside = [...tree.values({ prefix: path })];
+      if (wanted) warnings.push(...lostDefaults(wanted, section, path, inside, outline));
     }
     return undefined;
   });

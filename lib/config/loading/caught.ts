@@ -1,5 +1,5 @@
-// Finds the values that the schema refuses without a word, because a catch gives another value. With
-// `port: z.number().catch(3000)`, the text '81' would quietly become 3000.
+// Finds the values that the schema refuses without a word, because a catch gives another value.
+// With `port: z.number().catch(3000)`, the text '81' would quietly become 3000.
 import { containers } from '../../data/containers.js';
 import { ABSENT } from '../../engine/shape.js';
 import { everything } from '../../engine/walking/routes.js';

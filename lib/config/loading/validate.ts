@@ -133,8 +133,9 @@ export class Validation {
   /** The text or boolean at `path` in the type that the schema takes there, or else `ABSENT`. */
   #retyped(path: Keys): unknown {
     const value = get(this.input, path);
-    if (typeof value === 'boolean')
+    if (typeof value === 'boolean') {
       return this.#outline.at(path).trials.textForBoolean(value) ?? ABSENT;
+    }
     const text = this.#textAt(path);
     return text === undefined ? ABSENT : readBySchema(text, this.#destinationAt(path));
   }

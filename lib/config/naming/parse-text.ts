@@ -97,7 +97,9 @@ export function readBySchema(text: string, destination: Destination): unknown {
   return ABSENT;
 }
 
-/** Whether the schema takes the boolean `value` as it is. One that takes anything does not count. */
+/**
+ * Whether the schema takes the boolean `value` as it is. One that takes anything does not count.
+ */
 function takesBoolean(value: boolean, { outline }: Destination): boolean {
   if (outline.isPreprocessed || outline.hasPreprocess) return false;
   if (outline.types.length > 0) return outline.types.includes('boolean');

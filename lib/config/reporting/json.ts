@@ -2,7 +2,9 @@ import { clone } from '../../data/clone.js';
 import { isMap } from '../../engine/objects/native-map.js';
 import { changeChildren, walkNodes } from '../data.js';
 
-/** Converts a bigint, `RegExp`, `Map` or `Set`, for which `JSON.stringify` would throw or give `{}`. */
+/**
+ * Converts a bigint, `RegExp`, `Map` or `Set`, for which `JSON.stringify` would throw or give `{}`.
+ */
 function jsonFormOf(value: unknown): unknown {
   if (typeof value === 'bigint' || value instanceof RegExp) return String(value);
   if (value instanceof Set) return clone([...(value as Set<unknown>)]);

@@ -47,7 +47,9 @@ export function armFor(
   return arm && armFor(section, arm, isPending);
 }
 
-/** The arms that the sections of one input take. Each is looked for once, when it is first needed. */
+/**
+ * The arms that the sections of one input take. Each is looked for once, when it is first needed.
+ */
 export class Arms {
   readonly #found = new Map<unknown, [all: Outline, arm: Outline | undefined]>();
 

@@ -1,5 +1,6 @@
 // An input for the schema has two forms. A marked input, as `inputFor` gives it, has a mark in the
-// place of each value that is converted already. A layer holds plain data, with `Exemptions` beside.
+// place of each value that is converted already. A layer holds plain data, with `Exemptions`
+// beside.
 import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { kindOfNode } from '../../data/containers.js';
@@ -60,8 +61,9 @@ export class Exemptions {
       const { value } = wrapper;
       if (!cover.sets(path, value)) kept.push([path, wrapper]);
       // The section goes through the schema again, and its other keys stay exempt.
-      else if (kindOfNode(value) === 'object')
+      else if (kindOfNode(value) === 'object') {
         open.push(...finishedKeysOf(value, outline.at(path), path));
+      }
     }
     return new Exemptions(kept);
   }

@@ -3,7 +3,8 @@
 //
 // If the section around such a value goes through the schema again, the value must not be
 // converted. `inputs.ts` looks for an input that gives the same value. If there is none, it is
-// wrapped in `Finished`. Outside this folder a wrapper is just a leaf of an input: see `Exemptions`.
+// wrapped in `Finished`. Outside this folder a wrapper is just a leaf of an input: see
+// `Exemptions`.
 import { leaves } from '../../data/query.js';
 import { mapLeaves } from '../../data/reshape/map.js';
 import type { Keys } from '../../path/key.js';

@@ -105,7 +105,9 @@ export class Parts {
     return this.#some(({ takesAnything }) => takesAnything);
   }
 
-  /** Whether the schemas of the keys get the input itself, and not what an earlier step made of it. */
+  /**
+   * Whether the schemas of the keys get the input itself, and not what an earlier step made of it.
+   */
   get getsKeysAsGiven(): boolean {
     if (this.#getsKeysAsGiven === undefined) {
       const later = new Parts(
@@ -117,7 +119,9 @@ export class Parts {
     return this.#getsKeysAsGiven;
   }
 
-  /** The parts that a missing value passes through, down to one that gives a default or stops it. */
+  /**
+   * The parts that a missing value passes through, down to one that gives a default or stops it.
+   */
   get wayOfNothing(): Anatomy[] {
     return this.#wayFrom(this.heads[0]!, (step) => step.makeDefault ?? step.takesNothing);
   }

@@ -1,15 +1,8 @@
 // Every run of the user's schema, and so every call of its checks, transforms and defaults.
+// They get the config's own settings and defaults, or a part of those, with two exceptions:
 //
-// | Method           | When                                      | The user's functions get          |
-// | ---------------- | ----------------------------------------- | --------------------------------- |
-// | `validate`       | For each load, and to try an `update` out | The settings, or some of them     |
-// | `convert` and    | To find the arm of a union, the input for | One setting, section or default.  |
-// | the like         | a default, or where a value came from     | An async function is not called.  |
-// | `textForBoolean` | For `--debug` or `debug: true`, if the    | That boolean as text, such as     |
-// |                  | setting takes only text                   | 'true' or 'yes'                   |
-// | `makeDefault`    | Once for each load and path               | Nothing                           |
-// | `withStandIns`   | After a load has failed, to see whether a | Made-up secrets. If the schema is |
-// |                  | message quotes a secret                   | async, no function is called.     |
+// - `textForBoolean` spells the boolean of `--debug` or `debug: true` as 'true', 'yes' and so on.
+// - `withStandIns` makes up secrets. It serves to censor the messages of a load that has failed.
 import { get } from '../../data/access/get.js';
 import { set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
@@ -103,8 +96,8 @@ export class Trials {
   ) {}
 
   /**
-   * Runs the schema on `input`, which the schema may change. `finished` are the paths of its
-   * `Finished` values.
+   * The run of a load, also used to try an `update` out or to leave out an unknown key. The schema
+   * may change `input`. `finished` are the paths of the `Finished` values in it.
    */
   validate(input: unknown, finished: readonly Keys[] = []): Task<SchemaOutcome> {
     return this.#runWaiting(this.runs.forLoad, input, finished, false);
@@ -117,7 +110,10 @@ export class Trials {
     return this.#runWaiting(this.runs.forStandIns, other, finished, this.runs.hasAsyncPart);
   }
 
-  /** What the schema makes of `input`. It is `ABSENT` if the schema refuses that, or is async. */
+  /**
+   * What the schema makes of `input`, or `ABSENT` if it refuses that or is async. This and the next
+   * three find the arm of a union, the input for a default, or where a value came from.
+   */
   convert(input: unknown): unknown {
     const outcome = this.#runNow(input, this.outline.heads);
     return outcome && 'value' in outcome ? outcome.value : ABSENT;
@@ -138,14 +134,18 @@ export class Trials {
     return Boolean(pathsIn(this.#runNow(input, this.outline.headsWithoutCatch))?.length);
   }
 
-  /** The text that the schema turns into the boolean `value`, as `z.stringbool()` does with 'true'. */
+  /**
+   * The text that the schema turns into the boolean `value`, as `z.stringbool()` does with 'true'.
+   */
   textForBoolean(value: boolean): string | undefined {
     if (this.outline.hasFunctions && !this.outline.hasTransform) return undefined;
     const texts = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
     return texts.find((text) => this.convert(text) === value);
   }
 
-  /** Calls one of the `defaultMakers`. One that throws or is async is left to the schema's own run. */
+  /**
+   * Calls one of the `defaultMakers`. One that throws or is async is left to the schema's own run.
+   */
   makeDefault(make: () => unknown): unknown {
     try {
       const value = make();

@@ -40,7 +40,9 @@ function commonPart(message: string, other: string): string | undefined {
   return start + MASK + (start.endsWith('"') ? '"' : '');
 }
 
-/** `message` without what it quotes. The `affixes` are the schema's own, as in `start with "sk_"`. */
+/**
+ * `message` without what it quotes. The `affixes` are the schema's own, as in `start with "sk_"`.
+ */
 function withoutQuotes(message: string, affixes: readonly unknown[]): string {
   const quotes = affixes.map((affix) => `"${String(affix)}"`).filter((it) => message.includes(it));
   const end = Math.max(0, ...quotes.map((it) => message.indexOf(it) + it.length));
@@ -82,7 +84,8 @@ export class Censor {
   }
 
   /**
-   * Runs the schema with stand-ins, and cuts each message that is `inDoubt` down to what both runs say.
+   * Runs the schema with stand-ins, and cuts each message that is `inDoubt` down to what both runs
+   * say.
    */
   *#censoredBy(
     replaceSecrets: Replacer,

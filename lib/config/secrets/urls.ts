@@ -9,7 +9,10 @@
 const PASSWORD =
   /(:\/\/[^\s:/?#[]*:)(?!\d+[/?#\s,])((?:(?!:\/\/|\?\w+=).)+)(?=@)|([?&;]password=)([^&;\s]+)/gi;
 
-/** Matches a token that stands alone before the host, as in `https://TOKEN@host`. `alice` is too short. */
+/**
+ * Matches a token that stands alone before the host, as in `https://TOKEN@host`. `alice` is too
+ * short.
+ */
 const TOKEN = /(https?:\/\/)([^\s:/?#@]{20,})(?=:?@)/gi;
 
 function textOf(leaf: unknown): string {

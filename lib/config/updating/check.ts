@@ -74,8 +74,8 @@ export function isReplaced(input: unknown, { outline }: TracePoint): boolean {
 
 /**
  * Whether `after` slips into an earlier arm of a union than `before` had, and that arm changes or
- * drops an untouched key. A recipe that leaves its arm on purpose does not count: it writes something
- * that the old arm does not take, such as another `kind`.
+ * drops an untouched key. A recipe that leaves its arm on purpose does not count: it writes
+ * something that the old arm does not take, such as another `kind`.
  */
 function slipsIntoOtherArm(before: unknown, after: unknown, outline: Outline): boolean {
   const [from, to] = [armFor(before, outline), armFor(after, outline)];
@@ -89,7 +89,9 @@ function slipsIntoOtherArm(before: unknown, after: unknown, outline: Outline): b
   return fitsOldArm && [...containers.keys(wanted)].filter(isUntouched).some(isChanged);
 }
 
-/** Throws if the edit of the container at `point` would also change keys that it has not touched. */
+/**
+ * Throws if the edit of the container at `point` would also change keys that it has not touched.
+ */
 export function requireRestKept(before: unknown, after: unknown, point: TracePoint): void {
   if (isReplaced(after, point)) throw refusal(point.path, 'which its catch would then replace');
   if (slipsIntoOtherArm(before, after, point.outline)) {

@@ -15,6 +15,7 @@ export interface Edited {
   readonly originals: ReadonlyMap<unknown, unknown>;
 }
 
+/** Runs `recipe` on a draft of `base`. */
 export function editBy<T>(recipe: Recipe<T>, base: T): Edited {
   requireFunction(recipe, 'the recipe');
   const originals = new Map<unknown, unknown>();
@@ -46,17 +47,12 @@ export function formerIndexes(
   const indexes = edited.map((item) => unused.get(originals.get(item) ?? item)?.pop());
 
   const free = new Set([...unused.values()].flat().sort((a, b) => a - b));
-  const copies = [...edited.keys()].filter(
-    (at) => indexes[at] === undefined && kindOfNode(edited[at]) !== 'leaf',
+  const copies = [...edited.entries()].filter(
+    ([at, item]) => indexes[at] === undefined && kindOfNode(item) !== 'leaf',
   );
   if (free.size === 0 || copies.length === 0) return indexes;
-  for (const { copy, index } of likeliestFirst(
-    copies.map((at) => edited[at]),
-    former,
-    [...free],
-    input,
-  )) {
-    if (indexes[copies[copy]!] === undefined && free.delete(index)) indexes[copies[copy]!] = index;
+  for (const { at, from } of likeliestPairs(copies, [...free], former, input)) {
+    if (indexes[at] === undefined && free.delete(from)) indexes[at] = from;
   }
   return indexes;
 }
@@ -70,23 +66,29 @@ const REACH = 50;
  */
 const WEIGHT_OF_CONVERTED = 100;
 
-/** A copy such as `{ ...item, name }` has no original. So it is paired with the `free` items of `former`. */
-function likeliestFirst(
-  copies: Keys,
-  former: Keys,
+/**
+ * A copy such as `{ ...item, name }` has no original. This pairs the index of each of the `copies`
+ * with `free` indexes of `former`. The pairs with the most fields in common come first.
+ */
+function likeliestPairs(
+  copies: readonly [at: number, item: unknown][],
   free: readonly number[],
+  former: Keys,
   input: Keys,
-): { copy: number; index: number }[] {
+): { at: number; from: number }[] {
   const [finders, written] = [findersFor(former), new Set(input.flatMap(childrenOf))];
   const likenessOf = (item: unknown, other: unknown): number =>
     Array.from(containers.keys(item), (field) => [get(item, [field]), get(other, [field])])
       .filter(([value, old]) => Object.is(value, old))
       .reduce((sum, [value]) => sum + (written.has(value) ? 1 : WEIGHT_OF_CONVERTED), 0);
-  const pairs = copies.flatMap((item, copy) =>
-    [
-      ...free.slice(Math.max(0, copy - REACH), copy + REACH),
-      ...finders.flatMap((find) => find(item) ?? []),
-    ].map((index) => ({ copy, index, likeness: likenessOf(item, former[index]) })),
-  );
+  const pairs = copies.flatMap(([at, item], rank) => {
+    const near = free.slice(Math.max(0, rank - REACH), rank + REACH);
+    const byId = finders.flatMap((find) => find(item) ?? []);
+    return [...near, ...byId].map((from) => ({
+      at,
+      from,
+      likeness: likenessOf(item, former[from]),
+    }));
+  });
   return pairs.sort((a, b) => b.likeness - a.likeness);
 }

@@ -9,10 +9,10 @@ import { ms } from '../../support/conversions.js';
 
 const cwdWith = workingFolder();
 const secrets = ['password'];
-const refusalOf = (options) =>
+const refusalOf = (options): Promise<any> =>
   loadConfigAsync({ secrets, ...options }).then(
     () => Promise.reject(new Error('The config has loaded')),
-    (error) => error,
+    (error: unknown) => error,
   );
 const argumentsOf = (mock) => [...new Set(mock.mock.calls.map(([value]) => value))];
 
@@ -28,6 +28,10 @@ describe.each<[string, (login) => any]>([
           v.checkAsync((it) => login(it)),
         ),
       }),
+  ],
+  [
+    'customAsync of Valibot',
+    (login) => v.objectAsync({ password: v.customAsync((it) => login(it)) }),
   ],
   [
     'an unknown library',

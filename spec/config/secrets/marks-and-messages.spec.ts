@@ -85,9 +85,9 @@ describe('the message about a secret', () => {
 
   it('says how to see a message that is withheld, and both ways work', () => {
     const isStrong = (key) => key !== 'hunter2';
-    const key = z
-      .string()
-      .superRefine((it, context) => void (isStrong(it) || context.addIssue('Too weak')));
+    const key = z.string().superRefine((it, context) => {
+      if (!isStrong(it)) context.addIssue('Too weak');
+    });
     expect(messageFor(z.object({ key }))).toMatch(
       /withheld.*secrets: \['!\*\*'\].*refine\(check, 'Too weak'\)/,
     );

@@ -33,7 +33,9 @@ export interface Anatomy {
   readonly makeDefault?: (() => unknown) | undefined;
   /** Whether the default skips `inner`, as that of Zod 4's `.default()` does. */
   readonly isDefaultConverted?: boolean;
-  /** Whether it handles a missing value itself, as a catch does, so no default in `inner` applies. */
+  /**
+   * Whether it handles a missing value itself, as a catch does, so no default in `inner` applies.
+   */
   readonly takesNothing?: boolean;
   readonly takesAnything?: boolean;
   readonly meta?: readonly unknown[];
@@ -49,13 +51,17 @@ export type Method = (...args: unknown[]) => unknown;
  */
 export type Wrap = (method: Method, source?: unknown) => Method;
 
-export interface RunOptions {
+interface RunOptions {
   readonly mayWait: boolean;
-  /** Whether the input has a `Pass`, or `Wrap` must get each function and not only the whole run. */
+  /**
+   * Whether the input has a `Pass`, or `Wrap` must get each function and not only the whole run.
+   */
   readonly needsCopy: boolean;
 }
 
-/** Runs one part. The answer is a promise if the part is async, or `undefined` if it was skipped. */
+/**
+ * Runs one part. The answer is a promise if the part is async, or `undefined` if it was skipped.
+ */
 export type Run = (
   part: object,
   input: unknown,

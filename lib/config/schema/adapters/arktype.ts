@@ -1,4 +1,5 @@
-// ArkType compiles a whole schema into one function. So it has no private copy, and takes no `Pass`.
+// ArkType compiles a whole schema into one function. So it has no private copy, and takes no
+// `Pass`.
 import { maker, type Adapter, type Anatomy, type Members } from './adapter.js';
 import { standardJsonSchema, standardRunner } from './plain.js';
 

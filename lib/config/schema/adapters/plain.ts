@@ -1,5 +1,5 @@
-// The adapter for any Standard Schema, such as one from Joi, Yup or Effect. All of the schema counts
-// as one transform.
+// The adapter for any Standard Schema, such as one from Joi, Yup or Effect. All of the schema
+// counts as one transform.
 import type { JsonSchema } from '../json-schema.js';
 import type { Schema, StandardResult } from '../standard.js';
 import type { Adapter, Method, Run, Wrap } from './adapter.js';
@@ -23,11 +23,12 @@ export function standardJsonSchema(
 export function standardRunner(wrap: Wrap): Run {
   const wrapped = new WeakMap<object, Method>();
   return (part, input) => {
-    if (!wrapped.has(part))
+    if (!wrapped.has(part)) {
       wrapped.set(
         part,
         wrap((it) => propsOf(part).validate(it), part),
       );
+    }
     return wrapped.get(part)!(input) as StandardResult | undefined;
   };
 }

@@ -33,7 +33,7 @@ export function hasOwnFallback(schema: Members): boolean {
 type Result = ReturnType<Step>;
 
 function andThen<T>(result: T | PromiseLike<T>, next: (it: T) => Result): Result {
-  return isPromise(result) ? (result as PromiseLike<T>).then(next) : next(result);
+  return isPromise(result) ? result.then(next) : next(result);
 }
 
 /** Runs `items` in turn. After an issue, only the checks still run. */
@@ -72,16 +72,21 @@ export function valibotCopier(wrap: Wrap): (part: Members) => Copy {
   const copies = new WeakMap<object, Copy>();
   const copyIfPart = (it: unknown): unknown => (isObject(it) && '~run' in it ? copyOf(it) : it);
 
-  function copyAction(action: Members): Copy {
-    const own = action['~run'] as Method;
+  /** The step of an action, or of a schema that holds no parts. */
+  function ownStep(part: Members): Step {
+    const own = part['~run'] as Method;
     // A check such as `minLength(8)` has a plain requirement, and calls no function of the user's.
-    if (!['undefined', 'function'].includes(typeof action.requirement)) return action as Copy;
-    const run = wrap(own.bind(action), own);
-    return { ...action, '~run': (dataset, config) => (run(dataset, config) ?? dataset) as Dataset };
+    const isBuiltIn =
+      part.kind === 'schema'
+        ? part.type !== 'custom'
+        : !['undefined', 'function'].includes(typeof part.requirement);
+    const run = isBuiltIn ? own.bind(part) : wrap(own.bind(part), own);
+    return (dataset, config) => (run(dataset, config) ?? dataset) as Dataset;
   }
 
   function copySchema(schema: Members): Copy {
-    const { entries, getter } = schema as { entries?: object; getter?: Method };
+    const { entries, getter: own } = schema as { entries?: object; getter?: Method };
+    const getter = own?.length ? wrap(own) : own;
     const fields = {
       ...schema,
       ...copiesIn(schema, PART_FIELDS, copyIfPart),
@@ -90,7 +95,7 @@ export function valibotCopier(wrap: Wrap): (part: Members) => Copy {
     };
     const isLeaf =
       !entries && !getter && !Object.keys(schema).some((name) => holdsParts(schema, name));
-    let step = isLeaf ? (schema as Copy)['~run'].bind(schema) : stepOver(fields);
+    let step = isLeaf ? ownStep(schema) : stepOver(fields);
     if (!isLeaf && hasOwnFallback(schema)) step = withFallback(step, schema);
     const run: Step = (dataset, config) =>
       isPassFor(schema, dataset.value)
@@ -103,8 +108,12 @@ export function valibotCopier(wrap: Wrap): (part: Members) => Copy {
     isPromise(it) ? it.then(copyIfPart) : copyIfPart(it);
 
   function copyOf(part: Members): Copy {
-    if (!copies.has(part))
-      copies.set(part, part.kind === 'schema' ? copySchema(part) : copyAction(part));
+    if (!copies.has(part)) {
+      copies.set(
+        part,
+        part.kind === 'schema' ? copySchema(part) : { ...part, '~run': ownStep(part) },
+      );
+    }
     return copies.get(part)!;
   }
   return copyOf;

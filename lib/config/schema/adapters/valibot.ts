@@ -97,7 +97,8 @@ function rootOf(schema: Schema): object {
   try {
     const root = standardJsonSchema(schema, { errorMode: 'ignore', typeMode: 'ignore', ...hooks });
     const own = steps.filter(([made]) => made === root).map(([, step]) => step);
-    // For `optional(object)`, the hooks get the object first, and then the `optional` with it inside.
+    // For `optional(object)`, the hooks get the object first, and then the `optional` with it
+    // inside.
     const outer = own.findLastIndex(
       ({ wrapped }) => wrapped && firstStepOf(wrapped as Members) === own[0],
     );
@@ -122,7 +123,7 @@ export const valibot: Adapter = {
     return (part, input, options) => {
       if ((part as Members).async && !options.mayWait) return neverSettles();
       if (!options.needsCopy || !('kind' in part)) return runOwn(part, input, options);
-      return copyOf(part as Members)['~run']({ value: input }, {}) as StandardResult;
+      return copyOf(part)['~run']({ value: input }, {}) as StandardResult;
     };
   },
   takesPasses: true,

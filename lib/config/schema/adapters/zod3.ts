@@ -79,7 +79,10 @@ function anatomyOf(schema: Zod3): Anatomy {
 const PART_FIELDS =
   /^(?:catchall|in|innerType|items|keyType|left|options|out|rest|right|schema|type|valueType)$/;
 
-/** Zod 3 does not wait for a `preprocess` in a plain parse, so `inner` may take its promise as a value. */
+/**
+ * Zod 3 does not wait for a `preprocess` in a plain parse, so `inner` may take its promise as a
+ * value.
+ */
 function allowingPromise(preprocess: Method, inner: Parser): Method {
   return (...args) => {
     try {

@@ -49,7 +49,9 @@ const getter = (get: () => unknown): PropertyDescriptor => ({
   configurable: true,
 });
 
-/** The keys of an object as the user wrote them, without calling a getter. Older Zods hide those. */
+/**
+ * The keys of an object as the user wrote them, without calling a getter. Older Zods hide those.
+ */
 function writtenShape(def: Members): object | undefined {
   const { get, value } = Object.getOwnPropertyDescriptor(def, 'shape') as {
     get?: { raw?: object };
@@ -103,7 +105,7 @@ export function zod4Copier(changes: Changes): (part: object) => Zod4 {
       }),
       ...changes.replace(part),
     };
-    const descriptors = Object.getOwnPropertyDescriptors(def) as PropertyDescriptorMap;
+    const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(def);
     for (const [name, value] of Object.entries(fields)) descriptors[name] = field(value);
     if (def.type === 'object') {
       let resolved: object | undefined;

@@ -61,7 +61,9 @@ function isPreprocess({ _zod }: Zod4): boolean {
   return (_zod.def.in as Zod4 | undefined)?._zod.def.type === 'transform';
 }
 
-/** From Zod 4.1.13, all builds share one registry. Before that, only a schema's own method knows. */
+/**
+ * From Zod 4.1.13, all builds share one registry. Before that, only a schema's own method knows.
+ */
 function metaOf(schema: Zod4): unknown {
   const registry = Reflect.get(globalThis, '__zod_globalRegistry') as
     Map<Zod4, unknown> | undefined;
@@ -96,6 +98,15 @@ const JSON_SCHEMA_OPTIONS = {
   },
 };
 
+function hasThrowingDefault({ _zod }: Zod4): boolean {
+  try {
+    Reflect.get(_zod.def, 'defaultValue');
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /**
  * Zod calls each default function to write its value down. One such as `() => readFileSync(file)`
  * may throw, and is not even needed if the setting is given. A copy leaves those defaults out.
@@ -104,20 +115,17 @@ function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
   try {
     return standardJsonSchema(schema, JSON_SCHEMA_OPTIONS);
   } catch (error) {
-    const [metadata, throwing] = [new Map<Zod4, unknown>(), new Set<Zod4>()];
-    const copyOf = zod4Copier({
+    const [metadata, leftOut] = [new Map<Zod4, unknown>(), new Set<Zod4>()];
+    const copy = zod4Copier({
       replace(part) {
-        try {
-          return void part._zod.def.defaultValue;
-        } catch {
-          throwing.add(part);
-          return { defaultValue: null };
-        }
+        if (!hasThrowingDefault(part)) return undefined;
+        leftOut.add(part);
+        return { defaultValue: null };
       },
-      finish: (copy, part) => metadata.set(copy, metaOf(part)),
-    });
-    const lenient = standardJsonSchema(copyOf(schema), { ...JSON_SCHEMA_OPTIONS, metadata });
-    if (throwing.size === 0) throw error;
+      finish: (own, part) => metadata.set(own, metaOf(part)),
+    })(schema);
+    const lenient = standardJsonSchema(copy, { ...JSON_SCHEMA_OPTIONS, metadata });
+    if (leftOut.size === 0) throw error;
     return lenient;
   }
 }
