@@ -20,6 +20,7 @@ export type { FilterOptions } from './maps/common/filter.js';
 export { nested, type NestedView } from './maps/nested/nested.js';
 export type { NestedMap } from './maps/nested/nested-types.js';
 export { Node, Node as TreeNode } from './maps/node/node.js';
+export type { MoveTarget } from './maps/common/move-target.js';
 export type { MoveOptions, PathMap } from './maps/common/path-map.js';
 export type { DeleteOptions } from './maps/common/pruning.js';
 export type { RangeOptions, WalkRangeOptions } from './maps/common/ranges.js';

@@ -10,7 +10,7 @@ import { NestError } from '../errors.js';
  * const seen: Issue[] = [];
  * const env = { prefix: 'APP', source: { APP_PROT: '81' } };
  * loadConfig({ defaults: { port: 80 }, env, warnings: (issue) => seen.push(issue) });
- * seen[0].source; // => 'env APP_PROT'
+ * seen[0]?.source; // => 'env APP_PROT'
  * ```
  */
 export interface Issue {

@@ -94,6 +94,8 @@ export interface OrderedShape<N> extends Shape<N> {
   eachChild(node: N, visit: (child: N, key: unknown) => void): void;
   /** Gives the child at `key` the key `newKey`, and the place `index` or else the one it has. */
   rearrange(node: N, key: unknown, newKey: unknown, index?: number): void;
+  /** Gives `node` its own `children`, two or more, in another order. It may keep that `Map`. */
+  replaceChildren(node: N, children: Map<unknown, N>): void;
 }
 
 /** The children of `node`, in a new array. */

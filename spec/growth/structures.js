@@ -182,6 +182,20 @@ export const cases = {
     () => new Node(),
     (map, path) => map.add(path, 1),
   ),
+  'Node pathOf': on(
+    (n) => Node.from(times(n, (i) => [[`a${i % 10}`, `b${i % 100}`, i], i])),
+    (map, n) => times(n, (i) => map.pathOf(i)),
+  ),
+  'Node pathOf, of each row that is added': on(
+    () => new Node().set([0], 0),
+    (map, n) => times(n, (i) => map.add([...map.pathOf(i % 50 === 0 ? 0 : i), i + 1], 1)),
+  ),
+  'Node reorder': hashing(
+    on(
+      (n) => Node.from(times(n, (i) => [[i], i])),
+      (map) => map.reorder([], map.childKeys().reverse()),
+    ),
+  ),
   'Node getNode': eachPath(tree, (map, path) => map.getNode(path)),
   'Node ensure': eachPath(
     () => new Node(),

@@ -1,5 +1,5 @@
 import { produce } from '../../lib/immer/index.js';
-import { CompositeKeyMap, withValue } from '../../lib/index.js';
+import { CompositeKeyMap, Node, withValue } from '../../lib/index.js';
 import fc from '../support/fast-check.js';
 import { KINDS } from '../support/helpers.js';
 import { anyPath, anyTreeWrite, anyWrite, Model, pathId } from '../support/model.js';
@@ -55,6 +55,7 @@ describe.each(KINDS)('%s against a naive model', (kind, make) => {
           const nextModel = model.copy();
           const next = produce(base, (draft) => {
             for (const step of inRecipe) nextModel.write(draft, step);
+            if (draft instanceof Node) nextModel.expectPaths(draft);
           });
           if (next !== base) for (const step of onBase) model.write(base, step);
           model.expectBranches(base);

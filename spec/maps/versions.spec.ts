@@ -42,6 +42,7 @@ const WRITES = [
   (map) => map.move('z.w', 'z.v'),
   (map) => map.move('z', 'q').set('q.w', 99),
   (map) => map.rename('z.w', 'v'),
+  (map) => map.move('z.w', { into: [] }),
   (map) => map.applyPatch([{ op: 'remove', path: 'z.w' }]),
   (map) => map.clear(),
   (map) => set(map, 'z.w', 99),

@@ -1,6 +1,6 @@
 // These run many thousands of times, and a call of `expect` costs more than what they check.
 import { deepStrictEqual as same } from 'node:assert';
-import { ANY, ANY_DEPTH } from '../../lib/index.js';
+import { ANY, ANY_DEPTH, Node } from '../../lib/index.js';
 import fc from './fast-check.js';
 import { codeOf, type AnyMap } from './helpers.js';
 
@@ -67,7 +67,7 @@ export const anyTreeWrite = fc.oneof(
     index: fc.option(fc.nat(3), { nil: undefined }),
   }),
   fc.record({
-    op: fc.constantFrom('rename', 'reorder', 'deleteLast'),
+    op: fc.constantFrom('rename', 'reposition', 'reorder', 'deleteLast', 'before', 'after', 'into'),
     path: anyPath,
     value: fc.nat(50),
     index: fc.nat(3),
@@ -109,7 +109,10 @@ export class Model {
     if (op === 'set') this.set(map, path, box(value));
     else if (op === 'move') this.move(map, step.from, path, index);
     else if (op === 'moveStored') this.move(map, branch, path, index);
-    else if (op === 'reorder') this.move(map, branch, branch, index);
+    else if (op === 'reposition') this.move(map, branch, branch, index);
+    else if (op === 'reorder') this.reorder(map, branch.slice(0, -1), index);
+    else if (['before', 'after', 'into'].includes(op))
+      this.place(map, branch, op, this.nodes[index + path.length] ?? path);
     else if (op === 'rename') this.rename(map, branch, path[0]);
     else if (op === 'deleteLast') this.deleteLast(map, branch.slice(0, -1), index);
     else if (op === 'deletePrefix') this.deletePrefix(map, path, prune);
@@ -193,6 +196,44 @@ export class Model {
     this.nodes.splice(next ? this.nodes.indexOf(next) : this.nodes.length, 0, to);
   }
 
+  /** Moves `from` to the `side` of `other`: before it, after it, or into it. */
+  place(map: AnyMap, from, side, other) {
+    const move = () => map.move(from, { [side]: other } as any);
+    const isBeside = side !== 'into';
+    if (from.length === 0 || !this.hasPrefix(other) || (isBeside && other.length === 0)) {
+      same(codeOf(move), 'PATH_CONFLICT');
+      return;
+    }
+    const isFlat = this.kind === 'CompositeKeyMap';
+    if (isFlat && isBeside) {
+      same(codeOf(move), 'INVALID_VALUE');
+      return;
+    }
+    const to = [...(isBeside ? other.slice(0, -1) : other), from.at(-1)];
+    if (!this.relocate(move, from, to) || samePath(from, other) || (isFlat && samePath(from, to)))
+      return;
+    this.nodes = this.nodes.filter((node) => !samePath(node, to));
+    const at = this.nodes.findIndex((node) => samePath(node, other));
+    this.nodes.splice({ before: at, after: at + 1, into: this.nodes.length }[side], 0, to);
+  }
+
+  /** Reverses the children of `prefix`, from the position `start` on. */
+  reorder(map: AnyMap, prefix, start) {
+    const old = this.childrenOf(prefix);
+    const children = [...old.slice(0, start), ...old.slice(start).reverse()];
+    const reorder = () =>
+      map.reorder(
+        prefix,
+        children.map((path) => path.at(-1)),
+      );
+    if (this.kind === 'CompositeKeyMap') {
+      same(codeOf(reorder), 'INVALID_VALUE');
+      return;
+    }
+    reorder();
+    this.nodes = [...this.nodes.filter((node) => !old.includes(node)), ...children];
+  }
+
   rename(map: AnyMap, path, key) {
     const rename = () => map.rename(path, key);
     if (path.length === 0) {
@@ -246,6 +287,7 @@ export class Model {
   /** Checks `fold` and `rollup` against each branch that there should be, and what is below it. */
   expectBranches(map: AnyMap) {
     this.expectOrder(map);
+    if (map instanceof Node) this.expectPaths(map);
     const prefixes = this.paths.flatMap((path) => path.map((_, at) => path.slice(0, at + 1)));
     const branches = new Map([[], ...prefixes].map((path) => [pathId(path), path]));
     const folded = map.fold<string[]>((visit, below) => [pathId(visit.path), ...below.flat()]);
@@ -258,6 +300,15 @@ export class Model {
         .map(([, value]) => value);
       const total = values.length > 0 ? values.reduce((a: any, b) => a + b) : undefined;
       same([totals.hasPrefix(path), totals.get(path)], [true, total]);
+    }
+  }
+
+  /** Checks that `pathOf` gives one of the nodes with each key, and nothing for the other keys. */
+  expectPaths(tree: Node) {
+    for (const key of KEYS) {
+      const fitting = this.nodes.filter((node) => Object.is(node.at(-1), key)).map(pathId);
+      const found = tree.pathOf(key);
+      same(found ? fitting.includes(pathId(found)) : fitting.length === 0, true);
     }
   }
 

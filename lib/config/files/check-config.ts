@@ -38,7 +38,7 @@ export interface CheckOptions {
  * port: high
  * ```
  * ```ts
- * const finding: Finding = checkConfig({ schema: z.object({ port: z.int() }) }).issues[0];
+ * const finding: Finding = checkConfig({ schema: z.object({ port: z.int() }) }).issues[0]!;
  * finding.position; // => { file: 'config/default.yaml', line: 1, column: 7 }
  * ```
  */

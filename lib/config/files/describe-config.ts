@@ -10,7 +10,7 @@ import { planFor, type LoadOptions } from './load-config.js';
  * @example
  * ```ts
  * const schema = z.object({ level: z.enum(['info', 'debug']) });
- * const row: SettingDescription = describeConfig({ schema })[0];
+ * const row: SettingDescription = describeConfig({ schema })[0]!;
  * row.choices; // => ['info', 'debug']
  * ```
  */
@@ -27,7 +27,7 @@ export interface SettingDescription extends Description {
  *
  * @example
  * ```ts
- * const [row] = describeConfig({ schema: z.object({ dbUrl: z.url() }), flags: true });
+ * const row = describeConfig({ schema: z.object({ dbUrl: z.url() }), flags: true })[0]!;
  * [row.flag, row.required]; // => ['--db-url', true]
  * ```
  */

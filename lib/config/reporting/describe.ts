@@ -15,7 +15,7 @@ import type { LayerReader } from '../layers/layer-reader.js';
  * @example
  * ```ts
  * const schema = z.object({ port: z.int().default(80).describe('Where to listen') });
- * const row: Description = createConfig({ schema }).describe()[0];
+ * const row: Description = createConfig({ schema }).describe()[0]!;
  * [row.type, row.default, row.description]; // => ['number', 80, 'Where to listen']
  * ```
  */

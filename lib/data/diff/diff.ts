@@ -59,7 +59,7 @@ export interface DiffOptions {
  * @example
  * ```ts
  * const patches: PatchWithPrevious[] = diff({ a: 1 }, { a: 2 }, { previous: true });
- * patches[0].previous; // => 1
+ * patches[0]?.previous; // => 1
  * ```
  */
 export type PatchWithPrevious =
@@ -235,7 +235,7 @@ function withPrevious(patches: Patch[], step: Step, copier: Copier): Patch[] {
  *
  * @example
  * ```ts
- * diff({ a: 1 }, { a: 2 }, { previous: true })[0].previous; // => 1
+ * diff({ a: 1 }, { a: 2 }, { previous: true })[0]?.previous; // => 1
  * ```
  */
 export function diff(

@@ -84,6 +84,19 @@ function baseOf(draft: object): unknown {
   throw unknownImmer();
 }
 
+/**
+ * The object that `value` reads from if it is a draft, and else `value` itself. The children in
+ * there are drafts only where the recipe has been. It must not be changed.
+ */
+export function latestOf<T>(value: T): T {
+  const state = stateOf(value);
+  if (!state) return value;
+  // The copy is the one field that is read although all others are filled.
+  const name = Object.keys(state).find((it) => sizeWith(value as object, it, { size: 2 }) === 1);
+  if (name === undefined) throw unknownImmer();
+  return latestOf((state[name] ?? baseOf(value as object)) as T);
+}
+
 /** A draft that a recipe has made, and the objects that Immer keeps for it. */
 export interface MadeDraft {
   readonly draft: object;

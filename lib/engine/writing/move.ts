@@ -8,7 +8,8 @@ import { graft } from './create.js';
 import { cut, noteDeparture } from './prune.js';
 import { makeWritable } from '../versions/writable.js';
 
-function isSameKey(a: unknown, b: unknown): boolean {
+/** `sameKey`, for keys that may be Immer drafts. */
+export function isSameKey(a: unknown, b: unknown): boolean {
   return sameKey(undrafted(a), undrafted(b));
 }
 

@@ -1,4 +1,4 @@
-import { optionalFlag, optionsAt, requireFunction } from '../../checks/arguments.js';
+import { iterable, optionalFlag, optionsAt, requireFunction } from '../../checks/arguments.js';
 import { trailOf } from '../../engine/descend.js';
 import { DRAFTABLE, isDraftOfStructure } from '../../engine/objects/drafts.js';
 import { isStructure, STRUCTURE, type Structure } from '../../engine/objects/structure.js';
@@ -8,22 +8,24 @@ import { ensure } from '../../engine/writing/create.js';
 import { noteDraftWrite } from '../../engine/writing/draft-writes.js';
 import { move, rename } from '../../engine/writing/move.js';
 import type { Patch } from '../../engine/writing/patches.js';
+import { reorder } from '../../engine/writing/reorder.js';
 import { cut, empty, erase, eraseEach } from '../../engine/writing/prune.js';
 import { frozen, refusal } from '../../engine/writing/refusals.js';
 import { sameKey, type Keys, type Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
-import type { FittingPath, FittingPrefix, LastKey } from '../../path/tuple-types.js';
+import type { FittingPath, FittingPrefix, KeyAfter, LastKey } from '../../path/tuple-types.js';
 import { applyAll, mergeEntries } from './batch.js';
 import { diffEntries, sameEntries, type SameValue } from './compare.js';
 import { filtered, type FilterOptions } from './filter.js';
+import { indexAmong, isMoveTarget, placeFor, type MoveTarget } from './move-target.js';
 import { PathReader } from './path-reader.js';
 import { prunes, type DeleteOptions } from './pruning.js';
-import { rangeOf, requireCount, requirePart, type RangeOptions } from './ranges.js';
+import { rangeOf, requirePart, type RangeOptions } from './ranges.js';
 import { inspectEntries } from './serialize.js';
 import { transformTree, type Transform } from './transform.js';
 
 /**
- * The options of `move`.
+ * The options of `move`, and of `add` on a `Node`.
  *
  * @example
  * ```ts
@@ -209,6 +211,24 @@ export abstract class PathMap<
   }
 
   /**
+   * Moves a subtree beside or into another node, as a drag and drop does. The subtree keeps its key.
+   *
+   * A `CompositeKeyMap` has no order of siblings, so it takes only `{ into }`.
+   *
+   * @throws `PATH_CONFLICT` if either node is missing, or the target is inside the subtree;
+   * `PATH_EXISTS` if a new sibling has the same key.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node().set('a.x', 1).set('y', 2).set('z', 3);
+   * tree.move('y', { before: 'a.x' }).move('z', { into: 'a' }).childKeys('a'); // => ['y', 'x', 'z']
+   * ```
+   */
+  move<const Q extends Path<K>, const R extends Path<K>>(
+    from: FittingPrefix<K, P, Q>,
+    target: MoveTarget<FittingPrefix<K, P, R>>,
+  ): this;
+  /**
    * With `{ index }`, the subtree also gets that position among its siblings. To only reorder, pass
    * the same path twice.
    *
@@ -238,12 +258,36 @@ export abstract class PathMap<
     from: FittingPrefix<K, P, Q>,
     to: FittingPrefix<K, P, R>,
   ): this;
-  move(from: Path, to: Path, ...rest: unknown[]): this {
-    const [source, target] = [toKeys(from), toKeys(to)];
-    const { index } = optionsAt<MoveOptions>([from, to, ...rest], 2, ['index']);
-    if (index !== undefined) requireCount(index, 'index');
+  move(from: Path, to: Path | MoveTarget, ...rest: unknown[]): this {
+    const source = toKeys(from);
+    const given = indexAmong([from, to, ...rest]);
+    const [target, index] = isMoveTarget(to)
+      ? placeFor(this, source, to, given)
+      : [toKeys(to), given];
     this.beginWrite(target);
     this.moveNode(source, target, index);
+    return this;
+  }
+
+  /**
+   * Puts the children of a prefix in the order of `keys`, and returns the structure.
+   *
+   * @throws `INVALID_VALUE` unless `keys` lists each child exactly once, and for a
+   * `CompositeKeyMap`, which has no order of siblings.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node<string, number>().set('src.b', 1).set('src.a', 2);
+   * tree.reorder('src', tree.childKeys('src').sort()).childKeys('src'); // => ['a', 'b']
+   * ```
+   */
+  reorder<const Q extends Path<K>, Key extends KeyAfter<K, P, Q>>(
+    prefix: FittingPrefix<K, P, Q>,
+    keys: Iterable<Key>,
+  ): this {
+    const path = toKeys(prefix);
+    this.beginWrite(path);
+    this.reorderChildren(path, [...iterable(keys, 'the keys')]);
     return this;
   }
 
@@ -459,6 +503,11 @@ export abstract class PathMap<
   /** @internal `move`, once its arguments are checked. */
   moveNode(from: Keys, to: Keys, index: number | undefined): void {
     move(this.shape as OrderedShape<unknown>, this.top, from, to, index);
+  }
+
+  /** @internal `reorder`, once its arguments are checked. */
+  reorderChildren(prefix: Keys, keys: Keys): void {
+    reorder(this.shape as OrderedShape<unknown>, this.top, prefix, keys);
   }
 
   /** @internal `rename`, once its arguments are checked. `to` is the whole new path. */

@@ -307,11 +307,13 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
 
   /** @internal */
   override moveNode(from: Keys, to: Keys, index: number | undefined): void {
-    if (index !== undefined) {
-      const reason = 'a CompositeKeyMap has no order of siblings. Leave out index, or use Node';
-      throw refusal('INVALID_VALUE', to, reason);
-    }
+    if (index !== undefined) throw unordered(to);
     this.relocate(from, to, 'move');
+  }
+
+  /** @internal */
+  override reorderChildren(prefix: Keys): void {
+    throw unordered(prefix);
   }
 
   /** @internal */
@@ -409,4 +411,8 @@ export class CompositeKeyMap<K extends readonly unknown[] = unknown[], V = unkno
       },
     });
   }
+}
+
+function unordered(path: Keys): Error {
+  return refusal('INVALID_VALUE', path, 'a CompositeKeyMap has no order of siblings. Use Node');
 }

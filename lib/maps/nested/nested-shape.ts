@@ -23,6 +23,13 @@ function isNoMap(node: unknown): boolean {
   return !isMap(node);
 }
 
+/** The user may hold `map`, so it is refilled and not replaced. */
+function refill(map: AnyMap, entries: AnyMap): void {
+  map.clear();
+  entries.forEach((child, key) => map.set(key, child));
+  noteReorder(map);
+}
+
 /** A node is a `Map`, which is a branch, or else the value itself. */
 export const nestedShape: OrderedShape<unknown> = {
   isStable: true,
@@ -76,12 +83,10 @@ export const nestedShape: OrderedShape<unknown> = {
   },
 
   rearrange(node: AnyMap, key: unknown, newKey: unknown, index?: number): void {
-    // The user may hold this Map, so it is refilled and not replaced.
-    const entries = rearranged(node, key, newKey, index);
-    node.clear();
-    entries.forEach((child, each) => node.set(each, child));
-    noteReorder(node);
+    refill(node, rearranged(node, key, newKey, index));
   },
+
+  replaceChildren: refill,
 
   copy(node: unknown): unknown {
     return isMap(node) ? keepClass(copyEntries(node), node) : node;

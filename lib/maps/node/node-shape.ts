@@ -117,6 +117,10 @@ export const cellShape = (branch: () => Cell): OrderedShape<Cell> => ({
   detach,
   rearrange,
 
+  replaceChildren(node: Cell, children: Children): void {
+    node.below = children;
+  },
+
   child(node: Cell, key: unknown): Cell | Absent {
     const { below } = node;
     if (below instanceof Map) return mapGet(below, key) ?? ABSENT;

@@ -19,7 +19,9 @@ import type { SameValue } from '../common/compare.js';
 import { sameCells } from './same-cells.js';
 import { subtotals } from './rollup.js';
 import { cellShape, type Cell } from './node-shape.js';
-import { PathMap } from '../common/path-map.js';
+import { findPath, noteArrival } from './path-of.js';
+import { indexAmong } from '../common/move-target.js';
+import { PathMap, type MoveOptions } from '../common/path-map.js';
 
 /**
  * A tree with keys of type `K` and values of type `V`. A node may have a value and children at
@@ -189,6 +191,17 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   }
 
   /**
+   * With `{ index }`, the node also gets that position among its siblings.
+   *
+   * @example
+   * ```ts
+   * const tree = new Node<string, number>().set('a', 1).set('c', 3);
+   * tree.add('b', 2, { index: 1 });
+   * tree.childKeys(); // => ['a', 'b', 'c']
+   * ```
+   */
+  add(path: Path<K>, value: V, options: MoveOptions | undefined): Node<K, V>;
+  /**
    * Stores a value at a path that has none yet, and returns the node there.
    *
    * @throws `PATH_EXISTS` if the path has a value.
@@ -201,11 +214,32 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
    * tree.add('a', 3); // throws PATH_EXISTS
    * ```
    */
-  add(path: Path<K>, value: V): Node<K, V> {
-    if (this.has(path)) {
-      throw refusal('PATH_EXISTS', toKeys(path), 'it has a value. Use set to replace it');
-    }
-    return this.set(path, value).getNode(path)!;
+  add(path: Path<K>, value: V): Node<K, V>;
+  add(path: Path<K>, value: V, ...rest: unknown[]): Node<K, V> {
+    const [keys, index] = [toKeys(path) as K[], indexAmong([path, value, ...rest])];
+    if (this.has(keys)) throw refusal('PATH_EXISTS', keys, 'it has a value. Use set to replace it');
+    this.set(keys, value);
+    if (index === undefined) noteArrival(this, keys);
+    else this.moveNode(keys, keys, index);
+    return this.getNode(keys)!;
+  }
+
+  /**
+   * Returns the path of the node whose own key is `key`, or `undefined`. Use it to find a row by its
+   * id in a tree from `fromRows`. If several nodes have the key, it gives one of them.
+   *
+   * The first few calls search the tree. Later ones take time by the depth, also in new versions.
+   *
+   * @example
+   * ```ts
+   * const rows = [{ id: 1, parentId: null }, { id: 7, parentId: 1 }];
+   * const tree = Node.fromRows(rows, { id: 'id', parent: 'parentId' });
+   * tree.pathOf(7); // => [1, 7]
+   * tree.pathOf(8); // => undefined
+   * ```
+   */
+  pathOf(key: K): K[] | undefined {
+    return findPath(nodeShape, this, key) as K[] | undefined;
   }
 
   /**
@@ -316,6 +350,12 @@ export class Node<K = unknown, V = unknown> extends PathMap<K, V> {
   override hasEntriesOf(other: Structure, same: SameValue): boolean {
     if (other.constructor !== this.constructor) return super.hasEntriesOf(other, same);
     return sameCells(nodeShape, this, other as this, same);
+  }
+
+  /** @internal */
+  override moveNode(from: Keys, to: Keys, index: number | undefined): void {
+    super.moveNode(from, to, index);
+    noteArrival(this, to);
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import { callbacks } from './callbacks.js';
 import { order } from './order.js';
+import { placing } from './placing.js';
 import { queries } from './queries.js';
 import { ranges } from './ranges.js';
 import { removal } from './removal.js';
@@ -16,6 +17,7 @@ const PARTS = {
   callbacks,
   trees,
   order,
+  placing,
   ranges,
 };
 

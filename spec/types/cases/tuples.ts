@@ -40,6 +40,13 @@ sales.walk(() => undefined, { prefix: [2024] });
 sales.fold(() => 0, [2024]);
 // @ts-expect-error the same for the target of a move
 sales.move(['acme'], [2024]);
+sales.move(['acme', 2024], { into: ['apex'] }).reorder(['acme'], [2025, 2024]);
+// @ts-expect-error a target starts with the company too
+sales.move(['acme'], { before: [2024] });
+// @ts-expect-error a target is one place
+sales.move(['acme'], { before: ['apex'], into: ['apex'] });
+// @ts-expect-error the children of a company are years
+sales.reorder(['acme'], ['first']);
 // @ts-expect-error a year is no string
 sales.rename(['acme', 2024], 'last');
 // @ts-expect-error a misspelt option
