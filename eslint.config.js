@@ -41,7 +41,10 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/reference', 'reports', '.stryker-tmp', '**/node_modules'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
-  { files: ['docs/examples/explorer/page.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['docs/examples/explorer/{page,view,commands}.js'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['**/*.{ts,cts}'],
     extends: [ts.configs.strictTypeChecked],

@@ -1,32 +1,12 @@
-// The file tree, and what can be asked of it and done to it. Nothing here knows of the page.
-// Each node holds `{ id, isFolder, size }`. An edit returns a new version of the tree.
+// The edits of a file tree. Each key is an id, and each value is `{ name, isFolder, size }`.
+// An edit returns a new version of the tree.
 import { Node } from 'nestmap';
 import { produce } from 'nestmap/immer';
 
-const TOPICS = ['invoice', 'photo', 'report', 'sketch', 'notes'];
-const ENDINGS = ['pdf', 'jpg', 'txt', 'svg', 'md'];
+/** An edit that cannot be made. Its message is meant for the user. */
+export class Refusal extends Error {}
 
-/** 100,000 files in 10 projects of 100 folders each, and one empty folder. */
-export function sampleFiles() {
-  const files = new Node();
-  let id = 0;
-  const add = (path, isFolder, size = 0) => files.add(path, { id: id++, isFolder, size });
-
-  add(['inbox'], true);
-  for (let project = 0; project < 10; project++) {
-    add([`project-${project}`], true);
-    for (let week = 0; week < 100; week++) {
-      const folder = [`project-${project}`, `week-${week}`];
-      add(folder, true);
-      for (let file = 0; file < 100; file++) {
-        const number = (project * 100 + week) * 100 + file;
-        const name = `${TOPICS[file % 5]}-${number}.${ENDINGS[file % 5]}`;
-        add([...folder, name], false, 1000 + ((number * 7919) % 90_000));
-      }
-    }
-  }
-  return files;
-}
+export const treeOf = (rows) => Node.fromRows(rows, { id: 'id', parent: 'parentId' });
 
 // Versions share the subtrees that an edit has not touched, so most sizes are known already.
 const sizes = new WeakMap();
@@ -41,24 +21,44 @@ export function sizeOf(node) {
   return sizes.get(node);
 }
 
-/** What has `text` in its name, with the folders on the way there. */
-export function search(files, text) {
-  return files.filter((_, path) => path.at(-1).includes(text), { ancestors: true });
+function requireFreeName(files, folder, id, name) {
+  for (const [other, { value }] of files.getNode(folder).children) {
+    if (other !== id && value.name === name) {
+      throw new Refusal(`That folder already has something called “${name}”.`);
+    }
+  }
 }
 
-export function rename(files, path, name) {
-  return produce(files, (draft) => draft.rename(path, name));
+export function rename(files, id, name) {
+  if (name === '') throw new Refusal('A name cannot be empty.');
+  const path = files.pathOf(id);
+  requireFreeName(files, path.slice(0, -1), id, name);
+  return produce(files, (draft) => void (draft.get(path).name = name));
 }
 
-export function remove(files, path) {
-  return produce(files, (draft) => draft.deletePrefix(path));
+export function remove(files, id) {
+  return produce(files, (draft) => draft.deletePrefix(files.pathOf(id)));
 }
 
-/** Moves what is at `path` to just `'before'` or `'after'` the `target`, or `'into'` that folder. */
-export function drop(files, path, where, target) {
-  const folder = where === 'into' ? target : target.slice(0, -1);
-  const moved = files.get(path);
-  const others = files.childKeys(folder).filter((name) => files.get([...folder, name]) !== moved);
-  const index = where === 'into' ? 0 : others.indexOf(target.at(-1)) + (where === 'after' ? 1 : 0);
-  return produce(files, (draft) => draft.move(path, [...folder, path.at(-1)], { index }));
+/** Moves a row to just `'before'` or `'after'` another, or `'into'` a folder as its first child. */
+export function move(files, id, where, otherId) {
+  const [path, other] = [files.pathOf(id), files.pathOf(otherId)];
+  const folder = where === 'into' ? other : other.slice(0, -1);
+  if (folder.includes(id)) throw new Refusal('A folder cannot go inside itself.');
+  requireFreeName(files, folder, id, files.get(path).name);
+  const target = where === 'into' ? { into: other, index: 0 } : { [where]: other };
+  return produce(files, (draft) => draft.move(path, target));
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+const ORDERS = {
+  name: (a, b) => collator.compare(a.value.name, b.value.name),
+  size: (a, b) => sizeOf(b) - sizeOf(a),
+};
+
+/** Sorts the folder at the path `folder` by `'name'`, or by `'size'` with the largest first. */
+export function sort(files, folder, by) {
+  const { children } = files.getNode(folder);
+  const ids = [...children.keys()].sort((a, b) => ORDERS[by](children.get(a), children.get(b)));
+  return produce(files, (draft) => draft.reorder(folder, ids));
 }

@@ -15,20 +15,26 @@ export class History {
     return this.#future.length > 0;
   }
 
-  push(next) {
+  /** `label` says what the step to `next` was about. `undo` and `redo` return it. */
+  push(next, label) {
     if (next === this.present) return;
-    this.#past.push(this.present);
+    this.#past.push({ version: this.present, label });
     this.#future = [];
     this.present = next;
   }
 
   undo() {
-    this.#future.push(this.present);
-    this.present = this.#past.pop();
+    return this.#step(this.#past, this.#future);
   }
 
   redo() {
-    this.#past.push(this.present);
-    this.present = this.#future.pop();
+    return this.#step(this.#future, this.#past);
+  }
+
+  #step(from, to) {
+    const { version, label } = from.pop();
+    to.push({ version: this.present, label });
+    this.present = version;
+    return label;
   }
 }

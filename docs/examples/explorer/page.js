@@ -1,109 +1,125 @@
-// Draws the open part of the tree, and turns clicks, keys and drags into edits.
-import { NestError } from 'nestmap';
-import { drop, remove, rename, sampleFiles, search, sizeOf } from './files.js';
-import { History } from './history.js';
+// Turns keys, clicks and drags into calls of the explorer. The tree as a whole keeps the focus, and
+// `aria-activedescendant` names the selected row, so no focus is lost when a row goes.
+import { commandFor, COMMANDS, typeAhead } from './commands.js';
+import { Explorer } from './explorer.js';
+import { treeOf } from './files.js';
+import { sampleRows } from './sample.js';
+import { byId, draw, drawRows, scrollToSelected } from './view.js';
 
-const MAX_ROWS = 1000;
+const explorer = new Explorer(treeOf(sampleRows()));
+const [search, scroller, tree, editor] = ['search', 'scroller', 'tree', 'editor'].map(byId);
+const focusTree = () => tree.focus({ preventScroll: true });
 
-const history = new History(sampleFiles());
-/** The ids of the open folders. An id stays the same when its folder is renamed or moved. */
-const opened = new Set();
+function show() {
+  draw(explorer);
+  scrollToSelected(explorer);
+}
+
+function run(command) {
+  if (!explorer.row && command !== 'undo' && command !== 'redo') return;
+  COMMANDS[command](explorer);
+  show();
+  if (command !== 'rename') return;
+  editor.value = explorer.row.node.value.name;
+  editor.select();
+  editor.focus();
+}
+
+// Keys
+
+tree.onkeydown = (event) => {
+  const command = commandFor(event);
+  const isLetter = event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
+  if (!command && !isLetter) return;
+  event.preventDefault();
+  if (command) return run(command);
+  typeAhead(explorer, event);
+  show();
+};
+
+editor.onkeydown = ({ key, isComposing }) => {
+  if (isComposing || (key !== 'Enter' && key !== 'Escape')) return;
+  if (key === 'Enter') explorer.rename(editor.value);
+  else explorer.cancel();
+  // A name that is refused stays in the editor.
+  if (explorer.renaming === undefined) focusTree();
+  show();
+};
+
+editor.onblur = () => {
+  if (explorer.renaming === undefined) return;
+  explorer.rename(editor.value);
+  draw(explorer);
+};
+
+search.oninput = () => {
+  explorer.search(search.value);
+  show();
+};
+
+search.onkeydown = (event) => {
+  if (event.key !== 'ArrowDown') return;
+  event.preventDefault();
+  focusTree();
+};
+
+// Clicks
+
+for (const button of document.querySelectorAll('[data-command]')) {
+  button.onclick = ({ detail }) => {
+    // The second click of a double click would delete the next row too.
+    if (detail < 2 || button.dataset.command !== 'remove') run(button.dataset.command);
+  };
+}
+
+const elementOf = ({ target }) => target.closest('[role=treeitem]');
+const rowOf = (event) => explorer.rows[elementOf(event)?.dataset.index];
+
+tree.onclick = (event) => {
+  const [row, part] = [rowOf(event), event.target.className];
+  if (!row || (event.detail > 1 && part === 'remove')) return;
+  explorer.select(explorer.indexOf(row.id));
+  if (part === 'toggle' || part === 'remove') run(part);
+  else if (part === 'name' && event.detail === 2) run('rename');
+  else draw(explorer);
+};
+
+// Drags
+
 let dragged;
 
-const byId = (id) => document.getElementById(id);
-const sizeText = (bytes) => `${Math.round(bytes / 1000).toLocaleString('en-US')} kB`;
-
-/** Keeps the version that `change` makes. If the tree refuses, says why. */
-function edit(change) {
-  try {
-    history.push(change(history.present));
-    draw();
-  } catch (error) {
-    if (!(error instanceof NestError)) throw error;
-    draw(error.message);
-  }
+/** The top of a row means before it, and the bottom after it or, for an open folder, first in it. */
+function dropZone(event) {
+  const { node, isOpen } = rowOf(event);
+  const { top, height } = elementOf(event).getBoundingClientRect();
+  const share = (event.clientY - top) / height;
+  if (share < (node.value.isFolder ? 0.3 : 0.5)) return 'before';
+  return node.value.isFolder && (isOpen || share < 0.7) ? 'into' : 'after';
 }
 
-function startRenaming(label, path) {
-  const input = Object.assign(document.createElement('input'), { value: path.at(-1) });
-  input.ariaLabel = 'New name';
-  input.onkeydown = ({ key }) => {
-    if (key === 'Escape') input.value = path.at(-1);
-    if (key === 'Enter' || key === 'Escape') input.blur();
-  };
-  input.onblur = () => edit((files) => rename(files, path, input.value.trim() || path.at(-1)));
-  label.parentElement.draggable = false;
-  label.replaceWith(input);
-  input.select();
-}
+const clearMark = () => tree.querySelector('[data-drop]')?.removeAttribute('data-drop');
 
-/** The top of a row means before it, the bottom after it, and the middle of a folder into it. */
-function dropZone({ clientY, currentTarget }, isFolder) {
-  const { top, height } = currentTarget.getBoundingClientRect();
-  const share = (clientY - top) / height;
-  if (isFolder && share > 0.3 && share < 0.7) return 'into';
-  return share < 0.5 ? 'before' : 'after';
-}
+tree.ondragstart = (event) => void (dragged = rowOf(event)?.id);
+tree.ondragleave = clearMark;
+tree.ondragend = () => void (dragged = undefined);
 
-function makeDraggable(row, path, { id, isFolder }) {
-  row.ondragstart = () => void (dragged = { id, path });
-  row.ondragend = () => (dragged = undefined);
-  row.ondragleave = () => delete row.dataset.drop;
-  row.ondragover = (event) => {
-    if (!dragged || dragged.id === id) return;
-    event.preventDefault();
-    row.dataset.drop = dropZone(event, isFolder);
-  };
-  row.ondrop = (event) => {
-    event.preventDefault();
-    const from = dragged.path;
-    dragged = undefined;
-    edit((files) => drop(files, from, dropZone(event, isFolder), path));
-  };
-}
+tree.ondragover = (event) => {
+  clearMark();
+  if (dragged === undefined || !rowOf(event) || rowOf(event).id === dragged) return;
+  event.preventDefault();
+  elementOf(event).dataset.drop = dropZone(event);
+};
 
-function rowFor(path, entry, isOpen) {
-  const row = byId('row').content.firstElementChild.cloneNode(true);
-  const [toggle, label, size, trash] = row.children;
-  row.title = path.join('/');
-  row.style.setProperty('--depth', path.length - 1);
-  row.classList.toggle('folder', entry.isFolder);
-  toggle.ariaExpanded = isOpen;
-  toggle.onclick = () => {
-    if (!opened.delete(entry.id)) opened.add(entry.id);
-    draw();
-  };
-  label.textContent = path.at(-1);
-  label.ondblclick = () => startRenaming(label, path);
-  size.textContent = sizeText(sizeOf(history.present.getNode(path)));
-  trash.onclick = () => edit((files) => remove(files, path));
-  makeDraggable(row, path, entry);
-  return row;
-}
+tree.ondrop = (event) => {
+  event.preventDefault();
+  clearMark();
+  explorer.move(dragged, dropZone(event), rowOf(event).id);
+  dragged = undefined;
+  focusTree();
+  if (explorer.isProblem) draw(explorer);
+  else show();
+};
 
-function draw(problem = '') {
-  const text = byId('search').value;
-  const shown = text ? search(history.present, text) : history.present;
-  const rows = [];
-  shown.walk(({ path, value, hasValue }) => {
-    if (!hasValue) return;
-    const isOpen = text !== '' || opened.has(value.id);
-    if (rows.push(rowFor(path, value, isOpen)) === MAX_ROWS) return 'stop';
-    if (!isOpen) return 'skip';
-  });
-  byId('tree').replaceChildren(...rows);
-  byId('more').hidden = rows.length < MAX_ROWS;
-  byId('total').textContent = sizeText(sizeOf(history.present));
-  byId('problem').textContent = problem;
-  byId('undo').disabled = !history.canUndo;
-  byId('redo').disabled = !history.canRedo;
-}
-
-byId('search').oninput = () => draw();
-for (const action of ['undo', 'redo']) {
-  byId(action).onclick = () => {
-    history[action]();
-    draw();
-  };
-}
-draw();
+scroller.onscroll = () => drawRows(explorer);
+new ResizeObserver(() => drawRows(explorer)).observe(scroller);
+draw(explorer);
