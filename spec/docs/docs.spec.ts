@@ -37,7 +37,10 @@ function failuresOf(examples) {
 const fileOf = (id: string) => `${id.replace(/\W+/g, '-')}.ts`;
 const examples = pages.flatMap(examplesIn);
 const sources = examples.map(({ id, code }) => [fileOf(id), `${code}export {};`]);
-const service = serviceFor(Object.fromEntries(sources), { types: ['node'] });
+const service = serviceFor(Object.fromEntries(sources), {
+  types: ['node'],
+  noUncheckedIndexedAccess: true,
+});
 
 describe('the example', () => {
   let failures;
