@@ -47,6 +47,22 @@ function zod4({ z }) {
   return { schema, ...(!schema['~standard'].jsonSchema && { jsonSchema }) };
 }
 
+function mini(z) {
+  const duration = z.pipe(z.string().check(z.regex(DURATION)), z.transform(toMilliseconds));
+  const schema = z.object({
+    port: z._default(z.int(), 3000),
+    logLevel: z._default(z.enum(LEVELS), 'info'),
+    db: z.object({
+      url: z.pipe(z.url(), z.transform(toUrl)),
+      password: z.string().check(z.minLength(12, 'Fewer than 12 characters')),
+      timeout: duration,
+      poolSize: z._default(z.int(), 10),
+    }),
+    cache: z._default(z.object({ ttl: duration, size: z.int() }), { ttl: 60_000, size: 100 }),
+  });
+  return { schema, jsonSchema, secrets };
+}
+
 function valibot(v, toStandardJsonSchema) {
   const duration = v.pipe(v.string(), v.regex(DURATION), v.transform(toMilliseconds));
   const whole = v.pipe(v.number(), v.integer());
@@ -161,6 +177,8 @@ export const ADAPTED = {
   'Zod 4.0.0': using(zod4, 'zod-4-oldest'),
   'Zod 4.1.12': using(zod4, 'zod-4.1.12'),
   'the newest Zod': using(zod4, 'zod'),
+  'zod/mini 4.0.0': using(mini, 'zod-4-oldest/v4-mini'),
+  'the newest zod/mini': using(mini, 'zod/mini'),
   'Valibot 1.0.0': using(valibot, 'valibot-oldest'),
   'the newest Valibot': async () =>
     valibot(

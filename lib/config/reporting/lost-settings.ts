@@ -35,7 +35,7 @@ export const COMMENT_KEYS: readonly unknown[] = ['$schema', '//'];
 const MAX_TRIALS = 50;
 
 /** The run of the schema that is being checked. */
-interface Run {
+interface CheckedRun {
   readonly layers: readonly MergedLayer[];
   readonly filled: Filled;
   readonly input: Data;
@@ -114,7 +114,7 @@ function isMeant({ layer, origin }: Write, path: Keys): boolean {
  * Whether the key at `path` was valid until a later layer chose another arm of its union. That is
  * no mistake.
  */
-function wasSuperseded({ layer }: Write, path: Keys, { layers, outline }: Run): boolean {
+function wasSuperseded({ layer }: Write, path: Keys, { layers, outline }: CheckedRun): boolean {
   const depth = outline.above(path).findIndex((it) => it.hasAlternatives);
   const union = path.slice(0, depth);
   const before = get(layer.data, union);
@@ -126,7 +126,7 @@ function wasSuperseded({ layer }: Write, path: Keys, { layers, outline }: Run): 
 /** A warning for each file, variable or flag that has set something at the absent `destination`. */
 function warningsFor(
   destination: Destination,
-  run: Run,
+  run: CheckedRun,
   hintFor: (path: Keys) => string,
 ): Warning[] {
   const warnings = new Map<unknown, Warning>();
@@ -149,7 +149,7 @@ function warningsFor(
 }
 
 /** Whether the schema's result changes if the `suspects` are left out. */
-function* haveEffect(suspects: readonly Suspect[], run: Run): Task<boolean> {
+function* haveEffect(suspects: readonly Suspect[], run: CheckedRun): Task<boolean> {
   const without = clone(run.input);
   for (const { path } of suspects) remove(without, path);
   const outcome = yield* run.retry(without);
@@ -165,7 +165,7 @@ function isNamedInCode({ path }: Suspect, outline: Outline): boolean {
 }
 
 /** Those of `suspects` that the result does not depend on. */
-function* unused(suspects: readonly Suspect[], run: Run): Task<Suspect[]> {
+function* unused(suspects: readonly Suspect[], run: CheckedRun): Task<Suspect[]> {
   if (run.output === undefined) return [];
   const singles = suspects.slice(0, MAX_TRIALS).map((suspect) => [suspect]);
   const found: Suspect[][] = [];
@@ -176,7 +176,7 @@ function* unused(suspects: readonly Suspect[], run: Run): Task<Suspect[]> {
 }
 
 /** A warning for each file, variable or flag that has set something to no effect. */
-export function* lostSettings(run: Run): Task<Warning[]> {
+export function* lostSettings(run: CheckedRun): Task<Warning[]> {
   const outline = run.outline.withDeclaredKeys();
   const root = new Destination(run.output, outline);
   const suggester = new Suggester();

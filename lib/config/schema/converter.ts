@@ -20,7 +20,7 @@ const CANNOT_BE_KEPT = `This default would be converted a second time on its way
 export type OutputAt = readonly [path: Keys, output: { readonly value: unknown }];
 
 /** The defaults of one load. */
-interface Filler {
+interface LoadDefaults {
   readonly outline: Outline;
   /** Writes the defaults into `input`, and returns those that belong in the output instead. */
   fillIn(input: Data): OutputAt[];
@@ -36,7 +36,7 @@ export class Converter {
   readonly #others: FinishedAt[] = [];
 
   constructor(
-    private readonly defaults: Filler,
+    private readonly defaults: LoadDefaults,
     { finished }: Exemptions,
   ) {
     this.#outline = defaults.outline;

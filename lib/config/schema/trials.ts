@@ -22,7 +22,7 @@ import {
   type Wrap,
 } from './adapters/adapter.js';
 import { finishedIn, unwrapFinished } from './finished.js';
-import type { Outline } from './outline.js';
+import type { Parts } from './parts.js';
 import type { SchemaOutcome, StandardResult } from './standard.js';
 
 /** The three kinds of run of one schema. They differ in which of the user's functions they call. */
@@ -88,10 +88,16 @@ function pathsIn(outcome: SchemaOutcome | undefined): Keys[] | undefined {
   return 'value' in outcome ? [] : outcome.complaints.map(({ path }) => path);
 }
 
+/** What the trials need of an `Outline`. */
+interface Subject extends Parts {
+  at(path: Keys): Parts;
+  takesPassAt(path: Keys): boolean;
+}
+
 /** The runs of the schema at one outline. An input may hold `Finished` values. */
 export class Trials {
   constructor(
-    private readonly outline: Outline,
+    private readonly outline: Subject,
     private readonly runs: Runs,
   ) {}
 

@@ -18,8 +18,8 @@ interface Dataset {
   readonly issues?: unknown;
 }
 
-type Step = (dataset: Dataset, config: object) => Dataset | PromiseLike<Dataset>;
-type Copy = Members & { readonly '~run': Step };
+type ValibotRun = (dataset: Dataset, config: object) => Dataset | PromiseLike<Dataset>;
+type PartCopy = Members & { readonly '~run': ValibotRun };
 
 const PART_FIELDS = /^(?:item|items|key|options|pipe|rest|value|wrapped)$/;
 
@@ -30,14 +30,14 @@ export function hasOwnFallback(schema: Members): boolean {
   return 'fallback' in schema && !isInherited;
 }
 
-type Result = ReturnType<Step>;
+type Result = ReturnType<ValibotRun>;
 
 function andThen<T>(result: T | PromiseLike<T>, next: (it: T) => Result): Result {
   return isPromise(result) ? result.then(next) : next(result);
 }
 
 /** Runs `items` in turn. After an issue, only the checks still run. */
-function inTurn([item, ...later]: readonly Copy[]): Step {
+function inTurn([item, ...later]: readonly PartCopy[]): ValibotRun {
   if (!item) return (dataset) => dataset;
   const rest = inTurn(later);
   if (item.kind === 'metadata') return rest;
@@ -51,13 +51,13 @@ function inTurn([item, ...later]: readonly Copy[]): Step {
  * Runs the parts in `copy`. A pipe or a fallback holds on to the user's parts, but a new schema of
  * the same type has a method that reads its parts from `this`.
  */
-function stepOver(copy: Members): Step {
-  if (copy.pipe) return inTurn(copy.pipe as Copy[]);
-  const fresh = (copy.reference as Method)(copy.wrapped ?? copy.options) as Copy;
+function stepOver(copy: Members): ValibotRun {
+  if (copy.pipe) return inTurn(copy.pipe as PartCopy[]);
+  const fresh = (copy.reference as Method)(copy.wrapped ?? copy.options) as PartCopy;
   return fresh['~run'].bind(copy);
 }
 
-function withFallback(step: Step, { fallback }: Members): Step {
+function withFallback(step: ValibotRun, { fallback }: Members): ValibotRun {
   return (dataset, config) =>
     andThen(step(dataset, config), (result) => {
       if (!result.issues) return result;
@@ -68,12 +68,12 @@ function withFallback(step: Step, { fallback }: Members): Step {
 }
 
 /** Makes the function that copies a schema or an action. */
-export function valibotCopier(wrap: Wrap): (part: Members) => Copy {
-  const copies = new WeakMap<object, Copy>();
+export function valibotCopier(wrap: Wrap): (part: Members) => PartCopy {
+  const copies = new WeakMap<object, PartCopy>();
   const copyIfPart = (it: unknown): unknown => (isObject(it) && '~run' in it ? copyOf(it) : it);
 
   /** The step of an action, or of a schema that holds no parts. */
-  function ownStep(part: Members): Step {
+  function ownStep(part: Members): ValibotRun {
     const own = part['~run'] as Method;
     // A check such as `minLength(8)` has a plain requirement, and calls no function of the user's.
     const isBuiltIn =
@@ -84,7 +84,7 @@ export function valibotCopier(wrap: Wrap): (part: Members) => Copy {
     return (dataset, config) => (run(dataset, config) ?? dataset) as Dataset;
   }
 
-  function copySchema(schema: Members): Copy {
+  function copySchema(schema: Members): PartCopy {
     const { entries, getter: own } = schema as { entries?: object; getter?: Method };
     const getter = own?.length ? wrap(own) : own;
     const fields = {
@@ -97,7 +97,7 @@ export function valibotCopier(wrap: Wrap): (part: Members) => Copy {
       !entries && !getter && !Object.keys(schema).some((name) => holdsParts(schema, name));
     let step = isLeaf ? ownStep(schema) : stepOver(fields);
     if (!isLeaf && hasOwnFallback(schema)) step = withFallback(step, schema);
-    const run: Step = (dataset, config) =>
+    const run: ValibotRun = (dataset, config) =>
       isPassFor(schema, dataset.value)
         ? { typed: true, value: dataset.value.value }
         : step(dataset, config);
@@ -107,7 +107,7 @@ export function valibotCopier(wrap: Wrap): (part: Members) => Copy {
   const copyLazily = (it: unknown): unknown =>
     isPromise(it) ? it.then(copyIfPart) : copyIfPart(it);
 
-  function copyOf(part: Members): Copy {
+  function copyOf(part: Members): PartCopy {
     if (!copies.has(part)) {
       copies.set(
         part,

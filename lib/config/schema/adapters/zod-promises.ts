@@ -6,11 +6,11 @@ import { neverSettles } from '../../task.js';
 import type { StandardResult } from '../standard.js';
 import type { Run, Wrap } from './adapter.js';
 
-type Parsed = { data: unknown; error?: undefined } | { error: StandardResult };
+type ZodResult = { data: unknown; error?: undefined } | { error: StandardResult };
 
 export interface Parser {
-  safeParse(input: unknown): Parsed;
-  safeParseAsync(input: unknown): Promise<Parsed>;
+  safeParse(input: unknown): ZodResult;
+  safeParseAsync(input: unknown): Promise<ZodResult>;
 }
 
 /** Ends a parse that cannot wait, at the first promise. */
@@ -37,7 +37,7 @@ function replacingPromises(wrap: Wrap, replace: (promise: Promise<unknown>) => u
   };
 }
 
-const toResult = (parsed: Parsed): StandardResult => parsed.error ?? { value: parsed.data };
+const toResult = (parsed: ZodResult): StandardResult => parsed.error ?? { value: parsed.data };
 
 /** The `Run` for Zod 3 or Zod 4. `copier` makes the function that copies a part. */
 export function zodRunner(copier: (wrap: Wrap) => (part: object) => Parser, wrap: Wrap): Run {
@@ -58,7 +58,7 @@ export function zodRunner(copier: (wrap: Wrap) => (part: object) => Parser, wrap
 
   /** A rejection goes straight to the caller, so each run that waits has a copy of its own. */
   function parseWaiting(part: object, input: unknown): Promise<StandardResult> {
-    return new Promise<Parsed>((resolve, reject) => {
+    return new Promise<ZodResult>((resolve, reject) => {
       const diverting = replacingPromises(
         wrap,
         (promise) => new Promise((passOn) => void promise.then(passOn, reject)),

@@ -7,7 +7,9 @@ interface Payload {
   value: unknown;
 }
 
-type Step = ((payload: Payload, context: unknown) => unknown) & { readonly __originalRun?: Step };
+type ZodRun = ((payload: Payload, context: unknown) => unknown) & {
+  readonly __originalRun?: ZodRun;
+};
 
 /** A schema or a check. */
 export interface Zod4 {
@@ -17,7 +19,7 @@ export interface Zod4 {
     readonly innerType?: unknown;
     readonly optin?: unknown;
     parent?: Zod4;
-    run?: Step;
+    run?: ZodRun;
     check?: Method;
   };
   meta?(): unknown;
