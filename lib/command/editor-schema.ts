@@ -4,7 +4,6 @@
 import type { Plan } from '../config/loading/plan.js';
 import { COMMENT_KEYS } from '../config/reporting/lost-settings.js';
 import type { JsonSchema } from '../config/schema/json-schema.js';
-import { mentionedIn } from '../config/schema/mentions.js';
 import type { Outline } from '../config/schema/outline.js';
 
 type Form = Record<string, unknown>;
@@ -57,10 +56,11 @@ function anyOf(arms: readonly Form[]): Form {
 
 /**
  * Whether the schema may turn text into a boolean, so that a file can say `debug: true`. A
- * transform that takes any text is judged by its code, since trying it would need a made-up text.
+ * transform that takes any text may do so. Trying it would need a made-up text.
  */
-function mayReadBoolean({ words, code, trials }: Outline): boolean {
-  return words ? trials.textForBoolean(true) !== undefined : mentionedIn(code)('true');
+function mayReadBoolean({ words, forms, hasTransform, trials }: Outline): boolean {
+  if (words) return trials.textForBoolean(true) !== undefined;
+  return hasTransform && forms.every(({ format }) => format === undefined);
 }
 
 class SchemaWriter {

@@ -302,7 +302,7 @@ it('schema calls no transform with a made-up text', () => {
 });
 
 it('the output of schema accepts every file that the loader accepts', () => {
-  const shape = `debug: z.stringbool(), n: z.coerce.number(), big: z.bigint(), pair: z.tuple([z.int(), z.boolean()]),
+  const shape = `debug: z.stringbool(), json: z.string().transform((it) => JSON.parse(it)), n: z.coerce.number(), big: z.bigint(), pair: z.tuple([z.int(), z.boolean()]),
     mail: z.email(), extra: z.looseObject({ a: z.int() }), byRegion: z.partialRecord(z.enum(['EU']), z.int()),
     both: z.intersection(z.object({ a: z.int() }), z.object({ b: z.int() })), menu,
     list: z.preprocess((text) => text.split(';'), z.array(z.string()))`;
@@ -317,6 +317,7 @@ it('the output of schema accepts every file that the loader accepts', () => {
   });
   const accepts = new Ajv({ strict: true }).compile(JSON.parse(nestmap('schema s.js').stdout));
   const good = [
+    { json: true },
     { debug: true, n: '1', big: 1, pair: [1, true], mail: null, extra: { b: 1 }, list: 'a;b' },
     { byRegion: { EU: 1 }, both: { a: 1, b: 1 }, menu: { items: [{ items: [{ title: 't' }] }] } },
     { base: 1, domain: 'd', mail: 'me@${domain}' },

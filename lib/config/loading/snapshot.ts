@@ -13,7 +13,6 @@ import { suspiciousKeys } from '../reporting/suspicious-keys.js';
 import { unmatchedPatterns } from '../reporting/unmatched-patterns.js';
 import { lostSettings } from '../reporting/lost-settings.js';
 import type { Exemptions } from '../schema/exemptions.js';
-import type { SchemaOutcome } from '../schema/standard.js';
 import { addDerived } from '../secrets/derived.js';
 import { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../layers/layer-reader.js';
@@ -107,8 +106,8 @@ function* attemptOnce(
     const outcome = yield* validation.run();
     const output = 'value' in outcome ? outcome.value : undefined;
     [value, input, isValid] = [validation.input, validation.input, 'value' in outcome];
-    const retry = (other: Data): Task<SchemaOutcome> => validation.runWith(other);
-    lost = yield* lostSettings({ layers, filled, input, output, outline: plan.outline, retry });
+    const { converter } = validation;
+    lost = yield* lostSettings({ layers, filled, input, output, outline: plan.outline, converter });
     if ('value' in outcome) {
       requireSameDefaults(filled.usedDefaults, defaults, input);
       lost.push(...validation.caughtTexts);

@@ -52,8 +52,8 @@ export class Validation {
   input: Data;
   /** A warning for each text that a catch has replaced, because nothing gives the text a type. */
   readonly caughtTexts: Warning[] = [];
+  readonly converter: Converter;
   readonly #outline: Outline;
-  readonly #converter: Converter;
 
   constructor(
     private readonly defaults: Defaults,
@@ -64,7 +64,7 @@ export class Validation {
   ) {
     this.input = filled.data;
     this.#outline = defaults.outline;
-    this.#converter = new Converter(defaults, exemptions);
+    this.converter = new Converter(defaults, exemptions);
   }
 
   /**
@@ -74,16 +74,12 @@ export class Validation {
    */
   *run(): Task<SchemaOutcome> {
     this.#mendCaught();
-    const first = yield* this.runWith(this.input);
+    const first = yield* this.converter.run(this.input);
     if (!('complaints' in first)) return first;
     const mended = clone(this.input);
     const mends = first.complaints.filter(({ path }) => this.#mend(mended, path));
     if (mends.length === 0) return first;
-    return yield* this.runWith((this.input = freezeOwn(mended)));
-  }
-
-  runWith(input: Data): Task<SchemaOutcome> {
-    return this.#converter.run(input);
+    return yield* this.converter.run((this.input = freezeOwn(mended)));
   }
 
   /** If the check `isPartial`, there is no error for settings that are only missing. */
@@ -93,7 +89,7 @@ export class Validation {
   ): Task<NestError | undefined> {
     const whole = this.defaults.completed(this.input);
     const censor = new Censor(this.secrets, this.input, whole, (replaceSecrets) =>
-      this.#converter.runWithStandIns(this.input, replaceSecrets),
+      this.converter.runWithStandIns(this.input, replaceSecrets),
     );
     if ('thrown' in outcome) {
       const mayKeepCause = this.secrets.isEmpty && !censor.hasSecrets;

@@ -18,9 +18,8 @@ import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Suggester } from '../naming/nearest.js';
 import { Destination } from '../naming/destination.js';
 import type { Filled } from '../references/fill.js';
-import { mentionedIn } from '../schema/mentions.js';
+import type { Converter } from '../schema/converter.js';
 import type { Outline } from '../schema/outline.js';
-import type { SchemaOutcome } from '../schema/standard.js';
 import type { Warning } from '../layers/layer-reader.js';
 import type { Task } from '../task.js';
 import { strayNames } from './stray-names.js';
@@ -42,7 +41,7 @@ interface CheckedRun {
   /** `undefined` if the schema has refused the input. */
   readonly output: unknown;
   readonly outline: Outline;
-  retry(input: Data): Task<SchemaOutcome>;
+  readonly converter: Converter;
 }
 
 /** A key of the input that seems to have no effect. */
@@ -148,20 +147,31 @@ function warningsFor(
   return [...warnings.values()];
 }
 
+function inputWithout(suspects: readonly Suspect[], { input }: CheckedRun): Data {
+  const without = clone(input);
+  for (const { path } of suspects) remove(without, path);
+  return without;
+}
+
 /** Whether the schema's result changes if the `suspects` are left out. */
 function* haveEffect(suspects: readonly Suspect[], run: CheckedRun): Task<boolean> {
-  const without = clone(run.input);
-  for (const { path } of suspects) remove(without, path);
-  const outcome = yield* run.retry(without);
+  const outcome = yield* run.converter.run(inputWithout(suspects, run));
   return !('value' in outcome) || !isAlike(outcome.value, run.output);
 }
 
 /**
- * Whether a transform above names the key of `suspect`. That key counts as read, even if leaving it
- * out changes nothing, as with `debug: false` and `it.debug ?? false`.
+ * Those of `suspects` that the schema's functions do not ask for by name. `it.debug ?? false` asks
+ * for `debug`, although leaving `debug: false` out changes nothing.
  */
-function isNamedInCode({ path }: Suspect, outline: Outline): boolean {
-  return outline.above(path).some(({ code }) => mentionedIn(code)(path.at(-1)));
+function* unasked(suspects: readonly Suspect[], run: CheckedRun): Task<Suspect[]> {
+  // A run cannot see what is read from a copy of the section, as in `({ port, ...rest }) =>`.
+  const unnamed = suspects.filter(
+    ({ path }) => !run.outline.above(path).some((it) => it.mentions(path.at(-1))),
+  );
+  if (unnamed.length === 0) return [];
+  const paths = unnamed.slice(0, MAX_TRIALS).map(({ path }) => path);
+  const asked = yield* run.converter.askedFor(inputWithout(unnamed, run), paths);
+  return unnamed.filter(({ path }) => !asked.has(path));
 }
 
 /** Those of `suspects` that the result does not depend on. */
@@ -172,7 +182,7 @@ function* unused(suspects: readonly Suspect[], run: CheckedRun): Task<Suspect[]>
   for (const group of [...singles, suspects.slice(MAX_TRIALS)]) {
     if (group.length > 0 && !(yield* haveEffect(group, run))) found.push(group);
   }
-  return found.flat();
+  return yield* unasked(found.flat(), run);
 }
 
 /** A warning for each file, variable or flag that has set something to no effect. */
@@ -199,7 +209,7 @@ export function* lostSettings(run: CheckedRun): Task<Warning[]> {
   }));
 
   const suspects = [...missed, ...absent].filter(({ warnings }) => warnings.length > 0);
-  const doubtful = suspects.filter((it) => !it.isCertain && !isNamedInCode(it, outline));
+  const doubtful = suspects.filter(({ isCertain }) => !isCertain);
   const proven = new Set(yield* unused(doubtful, run));
   return suspects.flatMap((it) => (it.isCertain || proven.has(it) ? it.warnings : []));
 }

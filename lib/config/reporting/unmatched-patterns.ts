@@ -16,12 +16,7 @@ import { SecretPattern } from '../secrets/patterns.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Warning } from '../layers/layer-reader.js';
 
-const holdsText = (value: unknown): boolean => [value].flat().some((it) => typeof it === 'string');
-
-/**
- * The paths in `data` whose last key is the same as that of `pattern`. A key that is only nearly
- * the same counts if it holds text: `tokens: 3` is no misspelt `token`.
- */
+/** The paths in `data` whose last key is the same as that of `pattern`, or nearly the same. */
 function namesakesIn(data: unknown, pattern: SecretPattern): Keys[] {
   const last = pattern.keys.at(-1);
   const normalized = normalizeName(last);
@@ -30,7 +25,9 @@ function namesakesIn(data: unknown, pattern: SecretPattern): Keys[] {
     const { key, value } = visit;
     if (visit.depth === 0) return;
     const name = typeof key === 'string' ? normalizeName(key) : undefined;
-    const isClose = name === normalized || (name && isTypo(name, normalized) && holdsText(value));
+    // `tokens: 3` is no misspelt `token`.
+    const isCount = name === `${normalized}s` && ['number', 'boolean'].includes(typeof value);
+    const isClose = name === normalized || (name && isTypo(name, normalized) && !isCount);
     if (isClose || pattern.fitsKey(last, key)) paths.push(visit.path);
   });
   return paths;

@@ -54,6 +54,12 @@ export class Converter {
     return { value: restored(outcome.value, this.#others) };
   }
 
+  /** Those of `paths`, which `input` lacks, that a check or a transform asks for. */
+  askedFor(input: Data, paths: readonly Keys[]): Task<Set<Keys>> {
+    const { copy, passing } = this.#prepared(input);
+    return this.#outline.trials.askedFor(copy, passing, paths);
+  }
+
   /** Runs the schema on `input`, after `replaceSecrets` has put made-up values into a copy. */
   runWithStandIns(input: Data, replaceSecrets: (input: Data) => Data): Task<SchemaOutcome> {
     return this.#outline.trials.withStandIns(this.#prepared(input).copy, replaceSecrets);

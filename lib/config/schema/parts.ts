@@ -2,6 +2,7 @@ import { ownProperty } from '../../data/properties.js';
 import { ABSENT } from '../../engine/shape.js';
 import { isIndex } from '../../path/key.js';
 import { ANYTHING, type Adapter, type Anatomy } from './adapters/adapter.js';
+import { mentionedIn } from './mentions.js';
 
 const isPart = (it: unknown): it is object => Object(it) === it;
 
@@ -41,6 +42,7 @@ export class Parts {
   /** The anatomy of each of the `heads`, and of all the parts that those wrap. */
   readonly #all = new Map<object, Anatomy>();
   #getsKeysAsGiven: boolean | undefined;
+  #isInCode: ((key: unknown) => boolean) | undefined;
 
   constructor(
     heads: readonly unknown[],
@@ -89,6 +91,11 @@ export class Parts {
   /** The source code of the transforms. */
   get code(): string {
     return this.transforms.filter((it) => typeof it === 'function').join('\n');
+  }
+
+  /** Whether `key` is written in the `code`. */
+  mentions(key: unknown): boolean {
+    return (this.#isInCode ??= mentionedIn(this.code))(key);
   }
 
   /** For each custom check: its fixed message, or else `undefined`. */

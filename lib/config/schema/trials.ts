@@ -22,10 +22,11 @@ import {
   type Wrap,
 } from './adapters/adapter.js';
 import { finishedIn, unwrapFinished } from './finished.js';
+import { withLookouts } from './lookouts.js';
 import type { Parts } from './parts.js';
 import type { SchemaOutcome, StandardResult } from './standard.js';
 
-/** The three kinds of run of one schema. They differ in which of the user's functions they call. */
+/** The kinds of run of one schema. They differ in which of the user's functions they call. */
 export class Runs {
   /** Calls each function. */
   readonly forLoad: Run;
@@ -37,12 +38,20 @@ export class Runs {
   /** For each function that is declared `async` or has been called: whether it gave a promise. */
   readonly #isAsync = new WeakMap<object, boolean>();
 
-  constructor(adapter: Adapter) {
+  constructor(private readonly adapter: Adapter) {
     this.forLoad = adapter.runner(this.#calling(() => true));
     this.forTrial = adapter.runner(this.#calling((isAsync) => isAsync !== true, neverSettles));
     this.forStandIns = adapter.runner(
       this.#calling((isAsync) => isAsync === false && !this.hasAsyncPart),
     );
+  }
+
+  /** Calls each function, with what `change` makes of its value. */
+  changing(change: (value: unknown) => unknown): Run {
+    return this.adapter.runner((method, _, isBoxed) => (first, ...rest) => {
+      const box = first as { value: unknown };
+      return method(isBoxed ? { ...box, value: change(box.value) } : change(first), ...rest);
+    });
   }
 
   #calling(mayCall: (isAsync: boolean | undefined) => boolean, instead?: Method): Wrap {
@@ -107,6 +116,14 @@ export class Trials {
    */
   validate(input: unknown, finished: readonly Keys[] = []): Task<SchemaOutcome> {
     return this.#runWaiting(this.runs.forLoad, input, finished, false);
+  }
+
+  /** Those of `paths`, which `input` lacks, that a check or a transform asks for. */
+  *askedFor(input: unknown, finished: readonly Keys[], paths: readonly Keys[]): Task<Set<Keys>> {
+    const asked = new Set<Keys>();
+    const run = this.runs.changing((value) => withLookouts(value, paths, asked));
+    yield* this.#runWaiting(run, input, finished, true);
+    return asked;
   }
 
   /** As `validate`, after `replaceSecrets` has put made-up values into the input. */

@@ -250,6 +250,44 @@ it('if a transform reads some unknown keys, only the others get a warning', () =
   expect(loadWarned({ schema }).warnings.map(({ path }) => path)).toEqual([['hots']]);
 });
 
+describe('an unknown key that a helper function reads gets no warning, and a typo gets one', () => {
+  const helper = (options) => ({ id: options.db.host, isOn: options.db.debug ?? false });
+  const viaHelper = (it) => helper(it);
+  const zodSchema = (it, loose) =>
+    it.object({ db: loose({ host: it.string(), pool: it.number().default(1) }) });
+
+  it.each<[string, any]>([
+    ['Zod 4', zodSchema(z, z.looseObject).transform(viaHelper)],
+    ['Zod 3', zodSchema(z3, (shape) => z3.object(shape).passthrough()).transform(viaHelper)],
+    [
+      'Valibot',
+      v.pipe(v.object({ db: v.looseObject({ host: v.string() }) }), v.transform(viaHelper)),
+    ],
+    ['ArkType', type({ db: { host: 'string', '[string]': 'unknown' } }).pipe(viaHelper)],
+    [
+      'a transform of the section itself',
+      z.object({ db: z.looseObject({ host: z.string() }).transform((db) => helper({ db })) }),
+    ],
+    [
+      'a check that reads the key',
+      zodSchema(z, z.looseObject)
+        .refine((it) => !helper(it).isOn)
+        .transform((it) => ({ id: it.db.host })),
+    ],
+  ])('%s', (_, schema) => {
+    cwdWith({ 'config/default.yaml': 'db: { host: a, hots: b, debug: false }' });
+    expect(loadWarned({ schema }).warnings.map(({ path }) => path)).toEqual([['db', 'hots']]);
+  });
+});
+
+it('an unknown key that a transform reads from a copy of its section gets no warning', () => {
+  cwdWith({ 'config/default.yaml': 'host: a\ndebug: false' });
+  const schema = z
+    .looseObject({ host: z.string() })
+    .transform(({ host, ...rest }) => ({ id: host, isOn: rest.debug ?? false }));
+  expect(loadWarned({ schema }).warnings).toEqual([]);
+});
+
 describe('a service link of Kubernetes', () => {
   const linkOf = (name) => ({
     [`${name}_SERVICE_HOST`]: '10.0.0.7',

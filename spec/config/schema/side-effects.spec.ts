@@ -128,6 +128,22 @@ describe('a load that succeeds makes up no value', () => {
     expect(messages).toEqual([expect.stringContaining('and so store.days loses its default')]);
   });
 
+  it('to find out that a converted key has lost the default of its section', () => {
+    const seen = jest.fn();
+    const store = z
+      .object({ dir: z.string(), keep: z.int().default(1) })
+      .transform(
+        ({ dir, keep }) => (seen(dir), { path: dir, lock: `${dir}/lock`, ms: keep * 1000 }),
+      )
+      .default({ path: 'uploads', lock: 'uploads/lock', ms: 7000 });
+    const { messages } = loadWarned({
+      schema: z.object({ store }),
+      env: app({ APP_STORE__DIR: 'data' }),
+    });
+    expect(argumentsOf(seen)).toEqual(['data', 'uploads']);
+    expect(messages).toEqual([expect.stringContaining('and so store.ms loses its default')]);
+  });
+
   it('to find out whether a transform reads an unknown key', () => {
     cwdWith({ 'config/default.yaml': 'dir: data\ndebug: false\nstray: 1' });
     const seen = jest.fn();

@@ -181,6 +181,15 @@ describe('a pattern in secrets', () => {
   );
 
   it.each<[string, object]>([
+    ['credentails', { credentials: { user: 'u' } }],
+    ['pascode', { passcode: 1234 }],
+  ])('%s gets a warning, although the similar key holds no text', (pattern, defaults) => {
+    expect(loadWarned({ defaults, secrets: [pattern] }).messages).toEqual([
+      expect.stringContaining(`Did you mean ${Object.keys(defaults)[0]}?`),
+    ]);
+  });
+
+  it.each<[string, object]>([
     ['nothing is like it', { secrets: ['**.token', '*'] }],
     ['another pattern masks the key', { secrets: ['password', 'db.password'] }],
     ['a similar key holds a number', { secrets: ['**.token'], defaults: { tokens: 3 } }],

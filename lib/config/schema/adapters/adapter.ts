@@ -46,10 +46,11 @@ export type Method = (...args: unknown[]) => unknown;
 
 /**
  * Gives the function that a run calls in place of `method`, a check or a transform. `source` is the
- * function that the user wrote, if `method` is the library's wrapper of that. The replacement may
- * skip the call, and then returns `undefined`.
+ * function that the user wrote, if `method` is the library's wrapper of that. The first argument of
+ * `method` is the value, or `{ value }` if the value `isBoxed`. The replacement may skip the call,
+ * and then returns `undefined`.
  */
-export type Wrap = (method: Method, source?: unknown) => Method;
+export type Wrap = (method: Method, source?: unknown, isBoxed?: boolean) => Method;
 
 interface RunOptions {
   readonly mayWait: boolean;

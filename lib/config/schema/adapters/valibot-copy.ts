@@ -80,7 +80,7 @@ export function valibotCopier(wrap: Wrap): (part: Members) => PartCopy {
       part.kind === 'schema'
         ? part.type !== 'custom'
         : !['undefined', 'function'].includes(typeof part.requirement);
-    const run = isBuiltIn ? own.bind(part) : wrap(own.bind(part), own);
+    const run = isBuiltIn ? own.bind(part) : wrap(own.bind(part), own, true);
     return (dataset, config) => (run(dataset, config) ?? dataset) as Dataset;
   }
 

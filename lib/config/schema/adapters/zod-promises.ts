@@ -28,8 +28,8 @@ export function held<T>(result: T): T {
 
 /** `wrap`, with each promise that a function returns passed through `replace`. */
 function replacingPromises(wrap: Wrap, replace: (promise: Promise<unknown>) => unknown): Wrap {
-  return (method, source) => {
-    const wrapped = wrap(method, source);
+  return (...given) => {
+    const wrapped = wrap(...given);
     return (...args) => {
       const result = wrapped(...args);
       return result instanceof Promise ? replace(result) : result;

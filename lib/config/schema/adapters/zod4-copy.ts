@@ -135,7 +135,7 @@ export function runningCopier(wrap: Wrap): (part: object) => Parser {
     },
     finish({ _zod: own }, part) {
       const { def, check } = part._zod;
-      if (def.check === 'custom') own.check = wrap(check!, def.fn ?? check);
+      if (def.check === 'custom') own.check = wrap(check!, def.fn ?? check, true);
       // An error map may ask for the metadata of the schema, which a child inherits.
       own.parent = part;
       // Under `zod/compile`, a compiled parent would not call the `run` of its children.
