@@ -16,6 +16,7 @@ const COMMAND = 'command/index';
  */
 const CHUNKS = {
   tuples: /^maps\/composite\//,
+  weak: /^maps\/weak\//,
   trees: /^maps\//,
   core: /^(errors|display|checks|path|engine|data)\b/,
   recipes: /^immer\/(draft|instance|repairs|freeze)/,
@@ -30,7 +31,8 @@ const CHUNKS = {
  */
 const SPECIALISED = {
   modules: /^engine\/(descend|writing\/create)\.ts/,
-  callers: /^(maps\/(node\/node|common\/longest-prefix)|data\/access\/target)\.ts/,
+  callers:
+    /^(maps\/(node\/node|common\/longest-prefix|weak\/weak-composite-key-map)|data\/access\/target)\.ts/,
 };
 
 /** It stays CommonJS, and both builds share it. */

@@ -1,11 +1,13 @@
 export { NestError, type ErrorCode } from './errors.js';
 
+export type { Paths } from './path/all-paths.js';
+export { capture } from './path/capture.js';
 export { formatPath } from './path/format.js';
 export type { Path } from './path/key.js';
 export { decodeKey, encodeKey, type Primitive } from './path/key-text.js';
 export type { Comparator } from './path/order.js';
 export { parsePath } from './path/parse.js';
-export { ANY, ANY_DEPTH, type Pattern, type Wildcard } from './path/pattern.js';
+export { ANY, ANY_DEPTH, parsePattern, type Pattern, type Wildcard } from './path/pattern.js';
 export { fromPointer, toPointer } from './path/pointer.js';
 export type { CheckedPath, PathInput, PathValue } from './path/types.js';
 
@@ -24,6 +26,8 @@ export type { MoveTarget } from './maps/common/move-target.js';
 export type { MoveOptions, PathMap } from './maps/common/path-map.js';
 export type { DeleteOptions } from './maps/common/pruning.js';
 export type { RangeOptions, WalkRangeOptions } from './maps/common/ranges.js';
+export type { NestedObject } from './maps/common/to-object.js';
+export { WeakCompositeKeyMap } from './maps/weak/weak-composite-key-map.js';
 
 export { canonical } from './data/canonical.js';
 export { clone } from './data/clone.js';
@@ -35,6 +39,8 @@ export {
   type PatchWithPrevious,
 } from './data/diff/diff.js';
 export { diffJson, type JsonOperation } from './data/diff/diff-json.js';
+export { diffMergePatch, type MergePatch } from './data/diff/diff-merge-patch.js';
+export { invertPatch } from './data/diff/invert-patch.js';
 export { equals } from './data/compare/equals.js';
 export { flatten, unflatten } from './data/reshape/flatten.js';
 export { fromLeaves } from './data/reshape/from-leaves.js';

@@ -23,9 +23,14 @@ export function requireOneOf(value: unknown, name: string, known: readonly unkno
   if (!known.includes(value)) throw badArgument(name, `one of ${known.join(', ')}`, value);
 }
 
+/** Whether an argument is an object of options, and not a path. */
+export function isOptions<T>(argument: T): argument is Exclude<T, string | readonly unknown[]> {
+  return kindOf(argument) === 'an object' && !(Symbol.iterator in (argument as object));
+}
+
 /** Throws unless `options` is an object with only `known` keys, so that a typo does not pass. */
 export function requireOptions(options: unknown, known: readonly string[]): void {
-  if (kindOf(options) !== 'an object' || Symbol.iterator in (options as object)) {
+  if (!isOptions(options)) {
     throw badArgument('the options', `{ ${known.join(', ')} }`, options);
   }
   for (const name of Object.keys(options as object)) requireOneOf(name, 'each option', known);

@@ -1,17 +1,10 @@
 // What a path can reach in an object: own properties, and the accessors of its class.
 import { defineField, hasClass, hasField, prototypesOf } from '../engine/objects/classes.js';
 import { ABSENT } from '../engine/shape.js';
+import { isPropertyKey } from '../path/key.js';
 
 /** An object, as this folder handles it. */
 export type Fields = Record<PropertyKey, unknown>;
-
-/**
- * Whether `key` can be a property name as it is. An object or a boolean would be turned into a
- * string.
- */
-export function isPropertyKey(key: unknown): key is PropertyKey {
-  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
-}
 
 /** The own property `key` of `object`, or `ABSENT`. */
 export function ownProperty(object: object, key: unknown): unknown {

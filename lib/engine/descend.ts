@@ -37,7 +37,11 @@ export function trailOf<N>(shape: Lookup<N>, root: N, path: Keys, depth = path.l
 }
 
 /** The value at `path`, or `ABSENT`. */
-export function read<N>(shape: ReadShape<N>, root: N, path: Keys): unknown {
+export function read<N>(
+  shape: Pick<ReadShape<N>, 'child' | 'value'>,
+  root: N,
+  path: Keys,
+): unknown {
   const node = descend(shape, root, path);
   return node === NOTHING ? NOTHING : shape.value(node);
 }

@@ -72,13 +72,17 @@ export interface WriteShape<N> extends Lookup<N> {
   isVacant?(node: N): boolean;
 }
 
-/** All one-level operations of a structure. The engine builds the operations on paths from them. */
-export interface Shape<N> extends ReadShape<N>, WriteShape<N> {
+/** What it takes to delete and to prune. A structure that cannot list its keys has only this. */
+export interface PruneShape<N> extends WriteShape<N>, Pick<ReadShape<N>, 'isStable' | 'value'> {
   /** Whether `node` has more children than `count`, which is 0 or 1. */
   hasMoreThan(node: N, count: number): boolean;
   /** Throws if `detach` would fail. */
   requireDetachable?(node: N, key: unknown, path: Keys): void;
   detach(node: N, key: unknown, path: Keys): void;
+}
+
+/** All one-level operations of a structure. The engine builds the operations on paths from them. */
+export interface Shape<N> extends ReadShape<N>, PruneShape<N> {
   /** A new node with the same value and the same children. */
   copy(node: N, path: Keys): N;
 }

@@ -26,3 +26,11 @@ export function isObject(value: unknown): value is object {
 export function isIndex(key: unknown): key is number {
   return Number.isInteger(key) && (key as number) >= 0;
 }
+
+/**
+ * Whether `key` can be a property name as it is. An object or a boolean would be turned into a
+ * string.
+ */
+export function isPropertyKey(key: unknown): key is PropertyKey {
+  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
+}

@@ -1,5 +1,5 @@
 import type { Keys, Path } from './key.js';
-import { scan, toKeys } from './parse.js';
+import { requireText, scan, toKeys } from './parse.js';
 
 /**
  * The wildcard for exactly one key. In a pattern string it is `*`.
@@ -53,19 +53,37 @@ const WILDCARDS = new Map<string, symbol>([
   ['**', ANY_DEPTH],
 ]);
 
-/** `keys` without repeats of `ANY_DEPTH`, since `**.**` means the same as `**`. */
-function collapsed(keys: Keys): Keys {
+/**
+ * Splits a pattern string into its keys, with `ANY` for `*` and `ANY_DEPTH` for `**`. Use it to
+ * store a pattern as a path, for `patternsFor`.
+ *
+ * @throws `INVALID_PATH`, with the position, for malformed text.
+ *
+ * @example
+ * ```ts
+ * const keys = ['users', ANY, 'files', ANY_DEPTH];
+ * parsePattern('users.*.files.**'); // => keys
+ * parsePattern('rating["*"]'); // => ['rating', '*']
+ * ```
+ */
+export function parsePattern(text: string): (string | number | Wildcard)[] {
+  requireText(text);
+  return scan(text, WILDCARDS) as (string | number | Wildcard)[];
+}
+
+/** @internal The keys of `pattern` as it was written. The array may be the user's. */
+export function keysOfPattern(pattern: Pattern): Keys {
+  return typeof pattern === 'string' ? parsePattern(pattern) : toKeys(pattern);
+}
+
+/** @internal `keys` without repeats of `ANY_DEPTH`, since `**.**` means the same as `**`. */
+export function collapsed(keys: Keys): Keys {
   return keys.filter((key, depth) => key !== ANY_DEPTH || keys[depth - 1] !== ANY_DEPTH);
 }
 
-/** The keys of the pattern string `text`. */
-export function parsePattern(text: string): Keys {
-  return collapsed(scan(text, WILDCARDS));
-}
-
-/** The keys of `pattern`, in a new array. */
+/** The keys of `pattern`, collapsed and in a new array. */
 export function toPattern(pattern: Pattern): Keys {
-  return typeof pattern === 'string' ? parsePattern(pattern) : collapsed([...toKeys(pattern)]);
+  return collapsed([...keysOfPattern(pattern)]);
 }
 
 // The end of a pattern ranks between the two wildcards: `**.a` beats `**`, and `a` beats `a.**`.

@@ -66,6 +66,29 @@ export type FittingPath<P, S> = Readonly<P> | Only<S | string, IsPath<P, S>>;
  */
 export type FittingPrefix<K, P, Q> = Starts<P> | Only<Q | Path<K>, IsPrefix<P, Q>>;
 
+/** The arrays that a path of the type `P` may start with. */
+export type PrefixOf<P> = P extends readonly [unknown?, ...infer Rest]
+  ? '0' extends keyof P
+    ? readonly [] | readonly [P['0'], ...PrefixOf<Rest>]
+    : Readonly<P>
+  : never;
+
+/** The first of `Keys`, as many as `Prefix` has. */
+type AsManyAs<Prefix, Keys> = Prefix extends readonly [unknown, ...infer Later]
+  ? Keys extends readonly [infer Key, ...infer Rest]
+    ? [Key, ...AsManyAs<Later, Rest>]
+    : []
+  : [];
+
+/**
+ * The type of a bound beside the prefix `Q`. `B` is the argument. A bound is a whole path, so it has
+ * to start as the prefix does: `{ prefix: ['attic'], to: [150] }` has left out `'attic'`.
+ */
+export type FittingBound<K, P, Q, B> = Only<
+  B | Path<K>,
+  IsPrefix<P, AsManyAs<KnownKeys<Q>, KnownKeys<B>>>
+>;
+
 type TupleHead<P> = P extends readonly [] ? never : P extends readonly unknown[] ? P[0] : never;
 
 /**

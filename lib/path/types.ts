@@ -1,5 +1,5 @@
-// These types follow the one path that was written. They never list all the paths of a type,
-// which is slow for large types and impossible for recursive ones.
+// These types follow the one path that was written, so they stay quick and exact for a type of any
+// size or depth. Only `Paths`, in all-paths.ts, lists the paths of a type.
 import type { KeysOf } from './parse-type.js';
 import type { Fits, MayBe } from './tuple-types.js';
 
@@ -89,6 +89,9 @@ type Child<T, K> = T extends Miss | Opaque
           ? Found<unknown>
           : Property<T, K>;
 
+/** The type at the key `K`, in those members of the union `T` that have it. */
+export type ChildType<T, K> = Part<Child<T, K>, 'input'>;
+
 /** The type of the entry at `Keys` in the `PathMap` `T`. */
 type EntryAt<T, Keys> = T extends { toJSON(): [infer P, infer V][] }
   ? P extends readonly unknown[]
@@ -173,15 +176,23 @@ type NextKeys<T> = T extends Miss | Opaque
         ? NamedKeys<T>
         : never;
 
-type Append<Text extends string, K> = K extends number
-  ? `${Text}[${number extends K ? 0 : K}]`
-  : K extends string
-    ? string extends K
-      ? never
-      : K extends '' | `${string}${'.' | '[' | ']'}${string}`
-        ? `${Text}["${K}"]`
-        : `${Text}${Text extends '' ? '' : '.'}${K}`
-    : never;
+type Escaped<K, Char extends string> = K extends `${infer Head}${Char}${infer Rest}`
+  ? `${Head}\\${Char}${Escaped<Rest, Char>}`
+  : K & string;
+
+/** The path string `Text` with one more key, in brackets or quotes where the key needs those. */
+export type WithKey<Text extends string, K> = K extends number
+  ? `${Text}[${K}]`
+  : K extends '' | `${'"' | "'"}${string}` | `${string}${'.' | '[' | ']' | '\\'}${string}`
+    ? `${Text}["${Escaped<Escaped<K, '\\'>, '"'>}"]`
+    : `${Text}${Text extends '' ? '' : '.'}${K & string}`;
+
+/** As `WithKey`, for a suggestion, which has to be one literal. */
+type Append<Text extends string, K> = K extends string | number
+  ? string extends K
+    ? never
+    : WithKey<Text, number extends K ? 0 : K>
+  : never;
 
 type AppendAll<Text extends string, Keys> = Keys extends [infer Key, ...infer Rest]
   ? AppendAll<Append<Text, Key>, Rest>

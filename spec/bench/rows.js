@@ -113,6 +113,7 @@ export const ROWS = [
     peers: ['performant-array-to-tree', 'd3 stratify'],
     neverSlower,
   }),
+  row('WeakCompositeKeyMap, a hit', 'a memoized hit', '@wry/trie', 1),
   row('pathOf', 'a row by its id', 'a Map of parents', 0.2, { ours: 'Node' }),
   row('A move by id, then pathOf', 'a move by id', 'Immer', 5, { ours: 'Node' }),
   row('reorder', 'a new order', 'a new Map', 0.5, { ours: 'Node' }),

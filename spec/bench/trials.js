@@ -1,7 +1,7 @@
 // A trial has a name, tasks and contenders. `prepare(contender)` gives a function from the name of a
 // task to `{ turn, turns, warmUps }`, or to nothing if the contender cannot do that task.
 const SUITES =
-  'paths documents lookups loops hot keys churn versions ranges immer trees rows load settings start'.split(
+  'paths documents lookups loops hot memo keys churn versions ranges immer trees rows load settings start'.split(
     ' ',
   );
 

@@ -122,6 +122,18 @@ export const cases = {
     ([a, b]) => lib.diff(a, b),
   ),
   ...onShapes('diffJson', ([a, b]) => lib.diffJson(a, b), twice),
+  ...onShapes('diffMergePatch', ([a, b]) => lib.diffMergePatch(a, b), twice),
+  invertPatch: on(
+    (n) => lib.diff(records(n), records(n + 1, 1), { previous: true }),
+    (patches) => lib.invertPatch(patches),
+  ),
+  capture: on(longPath, (path) => lib.capture('**.k1.*.**.none', path)),
+  parsePattern: appending(
+    on(
+      (n) => `${'a.*.'.repeat(n / 2)}**`,
+      (text) => lib.parsePattern(text),
+    ),
+  ),
   'diff, every tenth item gone': on(
     (n) => [records(n), records(n).filter((_, i) => i % 10)],
     ([a, b]) => lib.diff(a, b),

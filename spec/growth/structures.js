@@ -1,5 +1,14 @@
 // Each case is named for the member it measures. What follows a comma says on what input.
-import { ANY, applyPatch, CompositeKeyMap, nested, Node, without, withValue } from 'nestmap';
+import {
+  ANY,
+  applyPatch,
+  CompositeKeyMap,
+  nested,
+  Node,
+  WeakCompositeKeyMap,
+  without,
+  withValue,
+} from 'nestmap';
 import { produce, produceWithPatches } from 'nestmap/immer';
 import { because, drain, entries, hashing, longPath, on, paths, times } from './inputs.js';
 
@@ -8,6 +17,35 @@ const KINDS = {
   nested: (list) => nested().merge(list),
   CompositeKeyMap: (list) => new CompositeKeyMap(list),
 };
+
+function weakCases() {
+  const tuples = (n) => times(n, (i) => [`a${i % 10}`, {}, i]);
+  const each = (work, isFilled = true) =>
+    hashing(
+      on(
+        (n) => {
+          const [map, list] = [new WeakCompositeKeyMap(), tuples(n)];
+          if (isFilled) for (const tuple of list) map.set(tuple, 1);
+          return [map, list];
+        },
+        ([map, list]) => list.forEach((tuple) => work(map, tuple)),
+      ),
+    );
+  const cases = {
+    get: each((map, tuple) => map.get(tuple)),
+    has: each((map, tuple) => map.has(tuple)),
+    set: each((map, tuple) => map.set(tuple, 1), false),
+    update: each((map, tuple) => map.update(tuple, (n) => n + 1)),
+    getOrInsert: each((map, tuple) => map.getOrInsert(tuple, 1), false),
+    getOrInsertComputed: each((map, tuple) => map.getOrInsertComputed(tuple, Boolean), false),
+    delete: each((map, tuple) => map.delete(tuple)),
+    deletePrefix: each((map, tuple) => map.deletePrefix(tuple.slice(0, 2))),
+    clear: each((map) => map.clear()),
+  };
+  return Object.fromEntries(
+    Object.entries(cases).map(([name, it]) => [`WeakCompositeKeyMap ${name}`, it]),
+  );
+}
 
 function casesFor(make) {
   const filled = (n) => make(entries(n));
@@ -106,6 +144,9 @@ function casesFor(make) {
       ],
       ([data, patches]) => applyPatch(data, patches),
     ),
+    toObject: whole((map) => map.toObject()),
+    'toObject, deep': on(line, (map) => map.toObject()),
+    'count, with a bound': whole((map) => map.count({ from: ['a1'] })),
     toJSON: whole((map) => map.toJSON()),
     toString: whole((map) => map.toString()),
     withValue: on(flat, (map) => withValue(map, [0], -1)),
@@ -196,6 +237,7 @@ export const cases = {
       (map) => map.reorder([], map.childKeys().reverse()),
     ),
   ),
+  ...weakCases(),
   'Node getNode': eachPath(tree, (map, path) => map.getNode(path)),
   'Node ensure': eachPath(
     () => new Node(),

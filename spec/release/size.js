@@ -10,6 +10,7 @@ const NOT_FOR_TREES = ['TupleTable', 'kindOfNode', 'childAt', 'Copier', 'Merger'
 /** For each import, the most bytes that it may take, and the parts that it must do with or without. */
 const BUDGETS = {
   '{ get }': { bytes: 2500 },
+  '{ WeakCompositeKeyMap }': { bytes: 4000, without: NOT_FOR_TREES },
   '{ merge }': { bytes: 7000 },
   '{ Node }': { without: NOT_FOR_TREES },
   '*': { along: NOT_FOR_TREES },

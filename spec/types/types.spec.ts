@@ -12,7 +12,7 @@ it('the type cases compile against the built declarations', () => {
 
 describe('an editor', () => {
   const prelude = `
-    import { get, set, type CheckedPath, type Path } from 'nestmap';
+    import { get, set, type CheckedPath, type Path, type Paths } from 'nestmap';
     import { createConfig } from 'nestmap/config';
     declare const data: { db: { host: string; port: number }; nodes: { id: 1 }[]; 'a.b': 1 };
     declare function wrapper<const P extends Path>(path: CheckedPath<typeof data, P>): void;
@@ -26,6 +26,8 @@ describe('an editor', () => {
     ["get(data, ['db', '|'])", ['host', 'port']],
     ["set(data, 'db.|', 1)", ['db.host', 'db.port']],
     ["createConfig({ defaults: data }).get('db.|')", ['db.host', 'db.port']],
+    ["const path: Paths<typeof data> = '|'", ['db', 'db.host', 'db.port', 'nodes', '["a.b"]']],
+    ["const paths: Paths<typeof data, string>[] = ['|']", ['db.host']],
     ["wrapper('db.|')", ['db.host', 'db.port']],
   ];
   const service = serviceFor(
@@ -60,4 +62,19 @@ it('the compiler checks eight keys of a five-way recursive type in under 10,000 
   const count = service.getProgram()!.getInstantiationCount();
   expect(count).toBeGreaterThan(0);
   expect(count).toBeLessThan(10_000);
+});
+
+it('the compiler lists the 2,000 keys of a catalogue in under 75,000 instantiations', () => {
+  const section = ([count = 0, ...below]: number[], name: string) =>
+    count === 0
+      ? 'string'
+      : `{ ${Array.from({ length: count }, (_, i) => `${name}${i}: ${section(below, name + i)}`).join('; ')} }`;
+  const service = serviceFor({
+    'cost.ts': `
+      import type { Paths } from 'nestmap';
+      export const key: Paths<${section([5, 5, 8, 10], 'k')}, string> = 'k1.k12.k123.k1234';
+    `,
+  });
+  expect(errorsIn(service, 'cost.ts')).toEqual([]);
+  expect(service.getProgram()!.getInstantiationCount()).toBeLessThan(75_000);
 });

@@ -7,9 +7,9 @@ import { ABSENT, type Lookup } from '../../engine/shape.js';
 import { unshare, type Copies } from '../../engine/versions/copy.js';
 import { shared } from '../../engine/writing/refusals.js';
 import { makeWritable } from '../../engine/versions/writable.js';
-import { isObject, type Keys } from '../../path/key.js';
+import { isObject, isPropertyKey, type Keys } from '../../path/key.js';
 import { kindOfNode } from '../containers.js';
-import { accessorOf, isPropertyKey, type Fields } from '../properties.js';
+import { accessorOf, type Fields } from '../properties.js';
 import { dataShape } from './data-shape.js';
 
 /** The destination of a write in plain data. */

@@ -8,11 +8,10 @@ import { graft } from '../../engine/writing/create.js';
 import { noteDraftWrite } from '../../engine/writing/draft-writes.js';
 import { detachLast } from '../../engine/writing/prune.js';
 import { refusal } from '../../engine/writing/refusals.js';
-import { isObject, type Keys, type Path } from '../../path/key.js';
+import { isObject, isPropertyKey, type Keys, type Path } from '../../path/key.js';
 import { toKeys } from '../../path/parse.js';
 import type { CheckedPath, PathInput, PathValue } from '../../path/types.js';
 import { kindOfNode } from '../containers.js';
-import { isPropertyKey } from '../properties.js';
 import { dataShape } from './data-shape.js';
 import { get } from './get.js';
 import {

@@ -12,9 +12,9 @@ import { noteCut } from '../../engine/walking/cuts.js';
 import { frozen, refusal } from '../../engine/writing/refusals.js';
 import { NestError } from '../../errors.js';
 import { showKey, showPath } from '../../path/format.js';
-import type { Keys } from '../../path/key.js';
+import { isPropertyKey, type Keys } from '../../path/key.js';
 import { asIndex, isOrdinary, kindOfNode, shallowCopy } from '../containers.js';
-import { accessorOf, isPropertyKey, ownProperty, setField } from '../properties.js';
+import { accessorOf, ownProperty, setField } from '../properties.js';
 
 /**
  * A write that throws has changed nothing. Each takes the whole `path` only for its error message.

@@ -6,18 +6,12 @@ import { isStructure, type Structure } from '../../engine/objects/structure.js';
 import { ABSENT, NO_KEYS } from '../../engine/shape.js';
 import { Step } from '../../engine/step.js';
 import type { Patch } from '../../engine/writing/patches.js';
-import { isObject, sameKey, type Keys } from '../../path/key.js';
+import { isObject, isPropertyKey, sameKey, type Keys } from '../../path/key.js';
 import { Comparison } from '../compare/comparison.js';
 import { equalsWith, type Same } from '../compare/equals.js';
 import { childrenOf, kindOfNode } from '../containers.js';
 import { Copier } from '../copier.js';
-import {
-  fieldKeys,
-  isPropertyKey,
-  ownSymbols,
-  type Fields,
-  type SymbolsOf,
-} from '../properties.js';
+import { fieldKeys, ownSymbols, type Fields, type SymbolsOf } from '../properties.js';
 import { editByContent, staysInPlace, type Edits } from './array-edits.js';
 import { Fingerprints } from './fingerprints.js';
 import { editById, idOf } from './keyed-edits.js';

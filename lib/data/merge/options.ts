@@ -4,9 +4,9 @@ import {
   requireOneOf,
   requireOptions,
 } from '../../checks/arguments.js';
-import { isObject } from '../../path/key.js';
+import { isObject, isPropertyKey } from '../../path/key.js';
 import { kindOfNode } from '../containers.js';
-import { isPropertyKey, ownSymbols, type SymbolsOf } from '../properties.js';
+import { ownSymbols, type SymbolsOf } from '../properties.js';
 import type { ArrayMerge } from './arrays.js';
 import { rulesAtRoot, type Rules } from './rules.js';
 

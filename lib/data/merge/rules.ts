@@ -1,6 +1,6 @@
 import { advance, startOf, type Positions } from '../../engine/walking/match.js';
 import { sameKey, type Keys } from '../../path/key.js';
-import { compareSpecificity, parsePattern } from '../../path/pattern.js';
+import { collapsed, compareSpecificity, parsePattern } from '../../path/pattern.js';
 import { asIndex } from '../containers.js';
 import type { ArrayMerge } from './arrays.js';
 
@@ -18,7 +18,7 @@ export type Rules = readonly Rule[];
 export function rulesAtRoot(strategies: Readonly<Record<string, ArrayMerge>>): Rules {
   return Object.entries(strategies)
     .map(([text, strategy]) => {
-      const pattern = parsePattern(text).map(asIndex);
+      const pattern = collapsed(parsePattern(text)).map(asIndex);
       return { pattern, strategy, positions: startOf(pattern) };
     })
     .sort((a, b) => compareSpecificity(a.pattern, b.pattern));

@@ -5,7 +5,7 @@ import { pathOnDemand } from '../../engine/walking/lazy-path.js';
 import { NestError } from '../../errors.js';
 import { showPath } from '../../path/format.js';
 import { kindOfNode, normalizeKey } from '../containers.js';
-import { isPropertyKey } from '../properties.js';
+import { isPropertyKey } from '../../path/key.js';
 import { rebuild } from './rebuild.js';
 import type { LeafOf, OtherKeyOf, WithLeaves } from './types.js';
 

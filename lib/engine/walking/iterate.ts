@@ -51,3 +51,10 @@ export function atMost<T>(items: Items<T>, limit: number): Items<T> {
     return !item || item.done ? ABSENT : item.value;
   });
 }
+
+/** Runs `items` to its end, and returns how many there were. */
+export function countOf(items: Iterator<unknown>): number {
+  let count = 0;
+  while (!items.next().done) count++;
+  return count;
+}

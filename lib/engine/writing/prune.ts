@@ -1,16 +1,16 @@
 import { isObject, sameKey, type Keys } from '../../path/key.js';
 import { trailOf } from '../descend.js';
-import { ABSENT, isAbsent, NO_KEYS, type Shape } from '../shape.js';
+import { ABSENT, isAbsent, NO_KEYS, type PruneShape, type Shape } from '../shape.js';
 import { noteCut, noteRemoval } from '../walking/cuts.js';
 import { makeWritable } from '../versions/writable.js';
 
-function detach<N>(shape: Shape<N>, parent: N, key: unknown, child: N, path: Keys): void {
+function detach<N>(shape: PruneShape<N>, parent: N, key: unknown, child: N, path: Keys): void {
   shape.detach(parent, key, path);
   noteDeparture(shape, child);
 }
 
 /** Tells the running loops that `child` has been removed from its parent. */
-export function noteDeparture<N>(shape: Shape<N>, child: N): void {
+export function noteDeparture<N>(shape: PruneShape<N>, child: N): void {
   // In a stable shape, a loop notices by itself that a childless node has gone.
   if (isObject(child) && (!shape.isStable || shape.hasMoreThan(child, 0))) noteCut(child);
   else noteRemoval();
@@ -20,7 +20,7 @@ export function noteDeparture<N>(shape: Shape<N>, child: N): void {
  * Removes the last node of `trail`, and each parent that this leaves empty, but not the node at
  * depth `floor`. Returns the depth of the deepest node that stays.
  */
-export function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, floor = 0): number {
+export function detachLast<N>(shape: PruneShape<N>, trail: N[], path: Keys, floor = 0): number {
   const isLeftEmpty = (node: N): boolean =>
     isAbsent(shape.value(node)) && !shape.hasMoreThan(node, 1);
   const last = path.length - 1;
@@ -37,7 +37,7 @@ export function detachLast<N>(shape: Shape<N>, trail: N[], path: Keys, floor = 0
 }
 
 /** Removes the node at `path`, which is not the root, with all below it. */
-export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): void {
+export function cut<N>(shape: PruneShape<N>, root: N, path: Keys, prunes: boolean): void {
   const trail = trailOf(shape, root, path);
   if (trail.length <= path.length) return;
   const node = trail.pop() as N;
@@ -53,7 +53,7 @@ export function cut<N>(shape: Shape<N>, root: N, path: Keys, prunes: boolean): v
  * Removes the value at `path`, and its node too if that has no children. `trail` holds the nodes
  * along `path`. Returns false if there was no value.
  */
-export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolean): boolean {
+export function erase<N>(shape: PruneShape<N>, trail: N[], path: Keys, prunes: boolean): boolean {
   if (trail.length <= path.length || isAbsent(shape.value(trail[path.length] as N))) return false;
   const node = makeWritable(shape, trail, path)[path.length] as N;
   shape.withValue(node, ABSENT, path);
@@ -64,7 +64,7 @@ export function erase<N>(shape: Shape<N>, trail: N[], path: Keys, prunes: boolea
 }
 
 /** Erases the value at each of `paths`, and prunes. Consecutive siblings share one descent. */
-export function eraseEach<N>(shape: Shape<N>, root: N, paths: readonly Keys[]): void {
+export function eraseEach<N>(shape: PruneShape<N>, root: N, paths: readonly Keys[]): void {
   /** The writable parent of the current run of siblings. */
   let parent: N | undefined;
   paths.forEach((path, at) => {

@@ -20,7 +20,7 @@ import { filtered, type FilterOptions } from './filter.js';
 import { indexAmong, isMoveTarget, placeFor, type MoveTarget } from './move-target.js';
 import { PathReader } from './path-reader.js';
 import { prunes, type DeleteOptions } from './pruning.js';
-import { rangeOf, requirePart, type RangeOptions } from './ranges.js';
+import { rangeOf, requirePart, type FittingRange } from './ranges.js';
 import { inspectEntries } from './serialize.js';
 import { transformTree, type Transform } from './transform.js';
 
@@ -199,9 +199,11 @@ export abstract class PathMap<
    * log.deleteRange({ to: [30] }); // => 2
    * ```
    */
-  deleteRange<const Q extends Path<K> = []>(
-    options: RangeOptions<K, FittingPrefix<K, P, Q>>,
-  ): number {
+  deleteRange<
+    const Q extends Path<K> = [],
+    const L extends Path<K> = [],
+    const U extends Path<K> = [],
+  >(options: FittingRange<K, P, Q, L, U>): number {
     const range = rangeOf(options);
     requirePart(range);
     this.beginWrite(range.prefix ?? NO_KEYS);

@@ -1,9 +1,9 @@
-import { requireFunction, requireOptions } from '../../checks/arguments.js';
+import { isOptions, requireFunction, requireOptions } from '../../checks/arguments.js';
 import { descend } from '../../engine/descend.js';
-import { ABSENT, isAbsent, type OrderedShape, type Shape } from '../../engine/shape.js';
+import { ABSENT, isAbsent, NO_KEYS, type OrderedShape, type Shape } from '../../engine/shape.js';
 import { coveringEntries } from '../../engine/walking/covering.js';
 import { drawTree } from '../../engine/walking/draw.js';
-import { atMost, type Items } from '../../engine/walking/iterate.js';
+import { atMost, countOf, type Items } from '../../engine/walking/iterate.js';
 import { fitting } from '../../engine/walking/match.js';
 import { along, below } from '../../engine/walking/routes.js';
 import { asEntry, asPath, asValue, select, type Picker } from '../../engine/walking/select.js';
@@ -19,10 +19,12 @@ import {
   rangeOf,
   routeFor,
   type Range,
+  type FittingRange,
   type RangeOptions,
   type WalkRangeOptions,
 } from './ranges.js';
 import { jsonEntries } from './serialize.js';
+import { objectOf, type ObjectOf } from './to-object.js';
 
 /** The half of `PathMap` that looks up and lists entries. */
 export abstract class PathReader<K, V, P extends readonly K[]> {
@@ -95,6 +97,18 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
   }
 
   /**
+   * With options, counts the entries that `entries(options)` would list.
+   *
+   * @example
+   * ```ts
+   * const scores = new Node<number, string>().set([70], 'a').set([85], 'b').set([100], 'c');
+   * scores.count({ from: [80] }); // => 2
+   * ```
+   */
+  count<const Q extends Path<K> = [], const L extends Path<K> = [], const U extends Path<K> = []>(
+    options: FittingRange<K, P, Q, L, U> | undefined,
+  ): number;
+  /**
    * Counts the values at or below a prefix. Without a prefix, all values.
    *
    * @example
@@ -103,8 +117,13 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    * ```
    */
   count<const Q extends Path<K> = []>(prefix?: FittingPrefix<K, P, Q>): number;
-  count(prefix: Path = ''): number {
-    return this.countBelow(toKeys(prefix));
+  count(which: Path | RangeOptions<K, Path, Path, Path> = ''): number {
+    if (!isOptions(which)) return this.countBelow(toKeys(which));
+    const range = rangeOf(which);
+    const isSubtree = !range.lower && !range.upper && range.limit === Infinity;
+    return isSubtree
+      ? this.countBelow(range.prefix ?? NO_KEYS)
+      : countOf(this.listRange(range, asValue));
   }
 
   /**
@@ -118,8 +137,8 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    * [...new Node().set('a.b', 1).set('c', 2).entries()]; // => [[['a', 'b'], 1], [['c'], 2]]
    * ```
    */
-  entries<const Q extends Path<K> = []>(
-    options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
+  entries<const Q extends Path<K> = [], const L extends Path<K> = [], const U extends Path<K> = []>(
+    options?: FittingRange<K, P, Q, L, U>,
   ): Items<[P, V]> {
     return this.listRange(rangeOf(options), asEntry<P, V>);
   }
@@ -132,7 +151,9 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    * [...new Node().set('a.b', 1).set('c', 2).keys()]; // => [['a', 'b'], ['c']]
    * ```
    */
-  keys<const Q extends Path<K> = []>(options?: RangeOptions<K, FittingPrefix<K, P, Q>>): Items<P> {
+  keys<const Q extends Path<K> = [], const L extends Path<K> = [], const U extends Path<K> = []>(
+    options?: FittingRange<K, P, Q, L, U>,
+  ): Items<P> {
     return this.listRange(rangeOf(options), asPath) as Items<Keys> as Items<P>;
   }
 
@@ -144,8 +165,8 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    * [...new Node().set('a.b', 1).set('c', 2).values({ prefix: 'a' })]; // => [1]
    * ```
    */
-  values<const Q extends Path<K> = []>(
-    options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
+  values<const Q extends Path<K> = [], const L extends Path<K> = [], const U extends Path<K> = []>(
+    options?: FittingRange<K, P, Q, L, U>,
   ): Items<V> {
     return this.listRange(rangeOf(options), asValue) as Items<V>;
   }
@@ -158,10 +179,10 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    * new Node().set([20], 'b').set([10], 'a').first({ sort: true }); // => [[10], 'a']
    * ```
    */
-  first<const Q extends Path<K> = []>(
-    options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
+  first<const Q extends Path<K> = [], const L extends Path<K> = [], const U extends Path<K> = []>(
+    options?: FittingRange<K, P, Q, L, U>,
   ): [P, V] | undefined {
-    return this.entries<Q>(options).next().value;
+    return this.entries<Q, L, U>(options).next().value;
   }
 
   /**
@@ -173,8 +194,8 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    * heat.last({ prefix: ['attic'], through: ['attic', 25] }); // => [['attic', 10], 18]
    * ```
    */
-  last<const Q extends Path<K> = []>(
-    options?: RangeOptions<K, FittingPrefix<K, P, Q>>,
+  last<const Q extends Path<K> = [], const L extends Path<K> = [], const U extends Path<K> = []>(
+    options?: FittingRange<K, P, Q, L, U>,
   ): [P, V] | undefined {
     const range = rangeOf(options);
     // A limit counts from the start, so the entries have to be listed forwards.
@@ -325,6 +346,24 @@ export abstract class PathReader<K, V, P extends readonly K[]> {
    */
   toJSON(): [P, V][] {
     return jsonEntries(this);
+  }
+
+  // `Result` is a type parameter, so that a structure stays assignable to one with wider keys.
+  /**
+   * Returns plain objects inside plain objects, never arrays. The values are not copied, and an
+   * empty branch is `{}`.
+   *
+   * @throws `PATH_CONFLICT` if a path has both a value and children, or the root has a value;
+   * `INVALID_KEY` for a key that no object can have, and for siblings such as `1` and `'1'`.
+   *
+   * @example
+   * ```ts
+   * const sales = new CompositeKeyMap<[city: string, year: number], number>();
+   * sales.set(['Paris', 2026], 5).toObject(); // => { Paris: { 2026: 5 } }
+   * ```
+   */
+  toObject<Result extends ObjectOf<P, V> = ObjectOf<P, V>>(): NoInfer<Result> {
+    return objectOf(this.shape, this.top) as Result;
   }
 
   /**

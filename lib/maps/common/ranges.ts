@@ -8,9 +8,10 @@ import { NestError } from '../../errors.js';
 import { isIndex, type Keys, type Path } from '../../path/key.js';
 import { compareKeys, type Comparator } from '../../path/order.js';
 import { toKeys } from '../../path/parse.js';
+import type { FittingBound, FittingPrefix } from '../../path/tuple-types.js';
 
 /**
- * The options of `entries`, `keys`, `values`, `first`, `last` and `deleteRange`.
+ * The options of `entries`, `keys`, `values`, `first`, `last`, `count` and `deleteRange`.
  *
  * A bound (`from`, `after`, `to` or `through`) is a whole path, which need not be stored. It turns
  * sorting on, and means the same with `reverse`.
@@ -22,7 +23,7 @@ import { toKeys } from '../../path/parse.js';
  * [...log.values(newestTwo)]; // => ['c', 'b']
  * ```
  */
-export interface RangeOptions<K = unknown, Prefix = Path<K>> {
+export interface RangeOptions<K = unknown, Prefix = Path<K>, Lower = Path<K>, Upper = Path<K>> {
   /**
    * Lists only the entries at or below this path.
    *
@@ -53,7 +54,7 @@ export interface RangeOptions<K = unknown, Prefix = Path<K>> {
    * [...new Node().set([1], 'a').set([2], 'b').values({ from: [2] })]; // => ['b']
    * ```
    */
-  from?: Path<K> | undefined;
+  from?: Lower | undefined;
   /**
    * Starts just after this path.
    *
@@ -62,7 +63,7 @@ export interface RangeOptions<K = unknown, Prefix = Path<K>> {
    * [...new Node().set([1], 'a').set([2], 'b').values({ after: [1] })]; // => ['b']
    * ```
    */
-  after?: Path<K> | undefined;
+  after?: Lower | undefined;
   /**
    * Stops just before this path.
    *
@@ -71,7 +72,7 @@ export interface RangeOptions<K = unknown, Prefix = Path<K>> {
    * [...new Node().set([1], 'a').set([2], 'b').values({ to: [2] })]; // => ['a']
    * ```
    */
-  to?: Path<K> | undefined;
+  to?: Upper | undefined;
   /**
    * Stops at this path, and includes it.
    *
@@ -80,7 +81,7 @@ export interface RangeOptions<K = unknown, Prefix = Path<K>> {
    * [...new Node().set([1], 'a').set([2], 'b').values({ through: [2] })]; // => ['a', 'b']
    * ```
    */
-  through?: Path<K> | undefined;
+  through?: Upper | undefined;
   /**
    * Lists the same entries in exactly the opposite order, so children come before their parent.
    *
@@ -116,6 +117,17 @@ export interface RangeOptions<K = unknown, Prefix = Path<K>> {
 export type WalkRangeOptions<K = unknown, Prefix = Path<K>> = WalkOptions &
   Pick<RangeOptions<K, Prefix>, 'prefix' | 'sort'>;
 
+/**
+ * `RangeOptions` for the paths `P`, with the checks of the compiler. `Q` is the prefix that was
+ * passed, and `L` and `U` are the lower and the upper bound.
+ */
+export type FittingRange<K, P, Q, L, U> = RangeOptions<
+  K,
+  FittingPrefix<K, P, Q>,
+  FittingBound<K, P, Q, L>,
+  FittingBound<K, P, Q, U>
+>;
+
 /** @internal `RangeOptions`, checked and copied. */
 export interface Range extends Bounds {
   readonly prefix: Keys | undefined;
@@ -137,7 +149,7 @@ const WHOLE: Range = {
 };
 
 /** @internal Checks `options`, and returns the range that they describe. */
-export function rangeOf<K>(options: RangeOptions<K, Path> | undefined): Range {
+export function rangeOf<K>(options: RangeOptions<K, Path, Path, Path> | undefined): Range {
   if (options === undefined) return WHOLE;
   requireOptions(options, RANGE_OPTIONS);
   const { prefix, sort = false, limit = Infinity } = options;

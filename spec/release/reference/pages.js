@@ -11,6 +11,7 @@ export const PAGES = [
       'maps/composite/',
       'maps/nested/nested.ts',
       'maps/common/path-map',
+      'maps/weak/',
       'maps/',
     ],
   },

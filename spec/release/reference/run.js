@@ -34,7 +34,8 @@ const exports = project.children.flatMap((module) => {
       const page = PAGES.find((it) => it.entry === entry && rankIn(it) >= 0);
       assert.ok(page, `No page takes ${name} from ${entry}.`);
       const isValue = kind & (ReflectionKind.Function | ReflectionKind.Variable);
-      const isType = !isValue && !['Node', 'CompositeKeyMap', 'NestError'].includes(name);
+      const isType =
+        !isValue && !['Node', 'CompositeKeyMap', 'WeakCompositeKeyMap', 'NestError'].includes(name);
       // Functions and classes come before the types that they use.
       const rank = rankIn(page) + (isValue || kind === ReflectionKind.Class ? 0 : 100);
       return { name, entry, isType, declaration, page, rank };

@@ -18,6 +18,22 @@ export function ranges({ given, onSample }: Subject) {
     expect([listed(map, { limit: 1 }), listed(map, { limit: 0 })]).toEqual([[20], []]);
   });
 
+  onSeries('count with options gives the number of entries that are listed', (map) => {
+    const cases = [
+      {},
+      { prefix },
+      { prefix: 'none' },
+      { prefix, sort: true, reverse: true },
+      { after: ['s', 10] },
+      { prefix, from: ['s', 20], to: ['s', 30] },
+      { limit: 2 },
+      { prefix, limit: 9 },
+    ];
+    expect(cases.map((options) => map.count(options))).toEqual([4, 3, 0, 3, 3, 1, 2, 3]);
+    expect(cases.map((options) => listed(map, options).length)).toEqual([4, 3, 0, 3, 3, 1, 2, 3]);
+    expect(codeOf(() => map.count({ form: ['s'] } as any))).toBe('INVALID_VALUE');
+  });
+
   onSeries('first and last give the two ends of what entries lists', (map) => {
     expect([map.first()?.[1], map.last()?.[1], map.last({ limit: 2 })?.[1]]).toEqual([20, 5, 10]);
     expect(map.last({ prefix, through: ['s', 25] })).toEqual([['s', 20], 20]);
