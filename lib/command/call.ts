@@ -7,7 +7,8 @@ import { parsePath } from '../path/parse.js';
 
 export const USAGE = `Usage: nestmap <command> <module> [flags] [-- flags for the config]
 
-The default export of <module> is the options of loadConfig.
+The default export of <module> is the options of loadConfig, or a function that
+gets { profile } and returns them.
 
 Commands:
   check <module>           List each problem, with its file, line and column
@@ -18,8 +19,9 @@ Commands:
   schema <module>          Write a JSON Schema for editors
 
 Flags:
-  --profile <name>  The profile to load. check takes it more than once
-  --partial         For check: a setting that no source gives is no problem
+  --profile <name>  Load what NODE_ENV=<name> would. check takes it more than once
+  --partial         A setting that no source gives is no problem. print and
+                    explain then show an incomplete or invalid config too
   --json            For check, print and explain: write JSON
   --help            Show this text
   --version         Show the version
@@ -30,8 +32,8 @@ The exit code is 0 if all is well, 1 for issues or warnings, and 2 for a wrong c
 /** The flags of each command, and whether a path follows its module. */
 const SYNTAX = {
   check: { flags: ['profile', 'partial', 'json'], path: 'none' },
-  print: { flags: ['profile', 'json'], path: 'optional' },
-  explain: { flags: ['profile', 'json'], path: 'required' },
+  print: { flags: ['profile', 'partial', 'json'], path: 'optional' },
+  explain: { flags: ['profile', 'partial', 'json'], path: 'required' },
   env: { flags: [], path: 'none' },
   docs: { flags: [], path: 'none' },
   schema: { flags: [], path: 'none' },
@@ -103,5 +105,13 @@ export function parseCall(all: readonly string[]): Invocation | 'help' | 'versio
 
   const path = parsing(() => parsePath(paths[0] ?? ''));
   const configFlags = all.slice(end + 1);
-  return { command, module, path, profiles, isPartial: partial, isJson: json, configFlags };
+  return {
+    command,
+    module,
+    path,
+    profiles: [...new Set(profiles)],
+    isPartial: partial,
+    isJson: json,
+    configFlags,
+  };
 }

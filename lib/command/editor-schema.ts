@@ -5,6 +5,8 @@ import type { Plan } from '../config/loading/plan.js';
 import { COMMENT_KEYS } from '../config/reporting/lost-settings.js';
 import type { JsonSchema } from '../config/schema/json-schema.js';
 import type { Outline } from '../config/schema/outline.js';
+import type { Keys } from '../path/key.js';
+import { ANY } from '../path/pattern.js';
 
 type Form = Record<string, unknown>;
 
@@ -32,9 +34,11 @@ function isPortable(pattern: string): boolean {
   }
 }
 
-function singleValues(form: JsonSchema, isSecret: boolean): Form[] {
+function singleValues(form: JsonSchema, outline: Outline): Form[] {
+  const { isSecret, hasPatternFlags, checksChangedText } = outline;
   const limits = Object.entries(form).filter(([keyword, value]) => {
-    if (keyword === 'pattern') return !isSecret && isPortable(value as string);
+    if (checksChangedText) return false;
+    if (keyword === 'pattern') return !isSecret && !hasPatternFlags && isPortable(value as string);
     return KEYWORDS.includes(keyword) && !(isSecret && ['const', 'enum'].includes(keyword));
   });
   const types = [form.type ?? []].flat().map((type) => (type === 'bigint' ? 'integer' : type));
@@ -74,7 +78,7 @@ class SchemaWriter {
 
   constructor(private readonly plan: Plan) {}
 
-  write(outline: Outline, extraKeys: readonly unknown[] = ['//']): Form {
+  write(outline: Outline, path: Keys, extraKeys: readonly unknown[] = ['//']): Form {
     const forms = outline.alternatives;
     const isSame = (other: readonly JsonSchema[]): boolean =>
       other.length === forms.length && other.every((form) => forms.includes(form));
@@ -83,7 +87,7 @@ class SchemaWriter {
 
     const own: { forms: readonly JsonSchema[]; name?: string } = { forms };
     this.#open.push(own);
-    const arms = this.#armsOf(outline, extraKeys);
+    const arms = this.#armsOf(outline, path, extraKeys);
     this.#open.pop();
     const { description } = outline;
     const form = { description, ...anyOf(arms) };
@@ -92,15 +96,15 @@ class SchemaWriter {
   }
 
   /** The alternatives for a value. Empty if any value is allowed. */
-  #armsOf(outline: Outline, extraKeys: readonly unknown[]): Form[] {
-    const { types, alternatives, isSecret } = outline;
+  #armsOf(outline: Outline, path: Keys, extraKeys: readonly unknown[]): Form[] {
+    const { types, alternatives } = outline;
     const isCoerced = outline.forms.some((form) => form['x-conversion'] === 'coerce');
     const isRoot = outline === this.plan.outline;
     if (types.length === 0 || outline.hasPreprocess) return [];
     const arms = [
-      ...alternatives.flatMap((form) => singleValues(form, isSecret)),
-      types.includes('object') && this.#objectOf(outline, extraKeys),
-      types.includes('list') && this.#listOf(outline),
+      ...alternatives.flatMap((form) => singleValues(form, outline)),
+      types.includes('object') && this.#objectOf(outline, path, extraKeys),
+      types.includes('list') && this.#listOf(outline, path),
       isCoerced && { type: 'string' },
       types.includes('string') && mayReadBoolean(outline) && { type: 'boolean' },
       !isRoot && this.plan.references && REFERENCE,
@@ -110,10 +114,11 @@ class SchemaWriter {
     return [...new Map(arms.map((arm) => [JSON.stringify(arm), arm])).values()];
   }
 
-  #objectOf(outline: Outline, extraKeys: readonly unknown[]): Form {
+  #objectOf(outline: Outline, path: Keys, extraKeys: readonly unknown[]): Form {
+    const ignored = this.plan.ignored.keysBelow(path);
     const properties = [
-      ...extraKeys.map((key) => [key, {}]),
-      ...Array.from(outline.keys, (key) => [key, this.write(outline.child(key))]),
+      ...[...extraKeys, ...ignored.filter((key) => key !== ANY)].map((key) => [key, {}]),
+      ...Array.from(outline.keys, (key) => [key, this.write(outline.child(key), [...path, key])]),
     ];
     const rest = outline.child(undefined);
     const hasListedKeys = outline.keys.size > 0 && outline.forms.some((form) => form.propertyNames);
@@ -121,15 +126,18 @@ class SchemaWriter {
     return {
       type: 'object',
       properties: Object.fromEntries(properties) as Form,
-      additionalProperties: isOpen && !hasListedKeys && this.write(rest),
+      additionalProperties:
+        ignored.includes(ANY) || (isOpen && !hasListedKeys && this.write(rest, [...path, ANY])),
     };
   }
 
   /** JSON Schema drafts differ on tuples, so each item may have the type of any position. */
-  #listOf(outline: Outline): Form {
+  #listOf(outline: Outline, path: Keys): Form {
     const count = Math.max(0, ...outline.forms.map(({ prefixItems }) => prefixItems?.length ?? 0));
     const places = Array.from({ length: count + 1 }, (_, index) => outline.child(index));
-    const items = places.filter(({ isGiven }) => isGiven).map((place) => this.write(place));
+    const items = places
+      .filter(({ isGiven }) => isGiven)
+      .map((place) => this.write(place, [...path, ANY]));
     return { type: 'array', items: anyOf(items) };
   }
 }
@@ -137,7 +145,7 @@ class SchemaWriter {
 /** The JSON Schema for the files of `plan`, which may also have the top-level `helperKeys`. */
 export function editorSchema(plan: Plan, helperKeys: readonly string[]): object {
   const writer = new SchemaWriter(plan);
-  const root = writer.write(plan.outline, [...COMMENT_KEYS, ...helperKeys]);
+  const root = writer.write(plan.outline, [], [...COMMENT_KEYS, ...helperKeys]);
   const { definitions } = writer;
   return Object.keys(definitions).length > 0 ? { ...root, $defs: definitions } : root;
 }

@@ -94,8 +94,12 @@ export class Excerpts {
     const { secrets } = this.load;
     if (hasPassword(value) || isHidden(secrets, value, path)) return false;
     const { outline } = this.#root;
+    // Text in the place of a section may be the secret that belongs in that section.
+    if (typeof value === 'string' && outline.at(path).takesOnlyContainers) return false;
     const isUnknown = (key: unknown, depth: number): boolean => {
       const section = outline.at(path.slice(0, depth));
+      const { types } = section;
+      if (types.length > 0 && !types.includes('object') && !types.includes('list')) return true;
       return section.keys.size > 0 && !section.keys.has(key as string) && !section.isRecord;
     };
     if (!path.some(isUnknown)) return true;

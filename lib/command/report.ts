@@ -1,9 +1,9 @@
 // Problems as `file:line:column: message`, which editors and CI turn into links.
 import { styleText } from 'node:util';
-import type { Checked } from '../config/files/check-config.js';
-import { diagnosticOf, showPosition } from '../config/problems.js';
+import { showPosition } from '../config/problems.js';
 import { printable } from '../display/quote.js';
-import { Excerpts } from './excerpts.js';
+import type { Findings, Problem } from './inspect.js';
+import { textOf } from './output.js';
 
 type Style = 'bold' | 'dim' | 'red' | 'yellow';
 
@@ -14,38 +14,55 @@ function painterFor(stream: NodeJS.WriteStream): (style: Style, text: string) =>
   return (style, text) => (hasColour ? paint(style, text, { validateStream: false }) : text);
 }
 
-/**
- * Lists the problems of all profiles, each once. A problem with no position is listed under
- * `module`.
- */
-export function report(
-  checks: ReadonlyMap<string | undefined, Checked>,
+/** The `itemsOf` all profiles, each once. One that only some profiles have comes with their names. */
+function joined<T>(
+  all: readonly Findings[],
+  itemsOf: (findings: Findings) => [id: string, item: T][],
+): [item: T, only: string][] {
+  const found = new Map<string, [T, Set<unknown>]>();
+  for (const findings of all) {
+    for (const [id, item] of itemsOf(findings)) {
+      found.set(id, [item, (found.get(id)?.[1] ?? new Set()).add(findings.profile)]);
+    }
+  }
+  return Array.from(found.values(), ([item, profiles]) => [
+    item,
+    profiles.size < all.length ? printable(` [${[...profiles].join(', ')}]`) : '',
+  ]);
+}
+
+/** The problems of all profiles. A problem with no position is listed under `module`. */
+export function listProblems(
+  all: readonly Findings[],
   module: string,
   stream: NodeJS.WriteStream,
 ): string {
   const paint = painterFor(stream);
-  const problems = new Map<string, { profiles: unknown[]; excerpt: string }>();
-  for (const [profile, { issues, warnings, attempt }] of checks) {
-    const excerpts = attempt && new Excerpts(attempt);
-    for (const [at, finding] of [...issues, ...warnings].entries()) {
-      const { position, text } = diagnosticOf(finding);
-      const isWarning = at >= issues.length;
-      const place = paint('bold', `${printable(position ? showPosition(position) : module)}:`);
-      const head = `${place} ${isWarning ? `${paint('yellow', 'warning:')} ` : ''}${printable(text)}`;
+  const headOf = ({ position, isWarning, text }: Problem): string => {
+    const place = paint('bold', `${printable(position ? showPosition(position) : module)}:`);
+    return `${place} ${isWarning ? `${paint('yellow', 'warning:')} ` : ''}${printable(text)}`;
+  };
+  const excerptOf = ({ position, isWarning, excerpt }: Problem): string => {
+    if (excerpt === undefined) return '';
+    const indent = printable(excerpt.slice(0, position!.column! - 1)).length;
+    const caret = paint(isWarning ? 'yellow' : 'red', '^');
+    return `    ${paint('dim', printable(excerpt))}\n    ${' '.repeat(indent)}${caret}\n`;
+  };
+  return joined(all, ({ problems }) => problems.map((it) => [headOf(it), it]))
+    .map(([problem, only]) => `${headOf(problem)}${only}\n${excerptOf(problem)}`)
+    .join('');
+}
 
-      const line = position && excerpts?.lineAt(position);
-      let excerpt = '';
-      if (line !== undefined) {
-        const indent = printable(line.slice(0, position!.column! - 1)).length;
-        const caret = paint(isWarning ? 'yellow' : 'red', '^');
-        excerpt = `    ${paint('dim', printable(line))}\n    ${' '.repeat(indent)}${caret}\n`;
-      }
-      problems.set(head, { profiles: [...(problems.get(head)?.profiles ?? []), profile], excerpt });
-    }
-  }
-  const texts = Array.from(problems, ([head, { profiles, excerpt }]) => {
-    const only = new Set(profiles).size < checks.size ? ` [${profiles.join(', ')}]` : '';
-    return `${head}${printable(only)}\n${excerpt}`;
-  });
-  return texts.join('');
+/** What `--partial` has let pass, if anything. */
+export function listUnchecked(all: readonly Findings[]): string {
+  const unset = joined(all, (findings) => findings.unset.map((name) => [name, name]));
+  if (unset.length === 0) return '';
+  return textOf([
+    'These settings are not set, so the rules over their sections did not run:',
+    ...unset.map(([name, only]) => `  ${name}${only}`),
+  ]);
+}
+
+export function listNotes(all: readonly Findings[]): string {
+  return textOf(all.flatMap(({ notes }) => notes.map((note) => `note: ${note}`)));
 }

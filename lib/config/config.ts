@@ -1,4 +1,4 @@
-import { requireFunction } from '../checks/arguments.js';
+import { badArgument, optionsAt, requireFunction } from '../checks/arguments.js';
 import { get } from '../data/access/get.js';
 import { clone } from '../data/clone.js';
 import type { Recipe } from '../immer/draft.js';
@@ -48,7 +48,7 @@ export interface Explanation {
   value: unknown;
   /**
    * Who set the value: `defaults`, a layer's name, a file's path, `env NAME`, `flag --name`,
-   * `schema`, `update` (also for `edit`) or `with`.
+   * `schema`, `update` (also for `edit`), or `with` or the name given to it.
    */
   source: string;
   /** The values that lower layers had for this path, from the highest layer down. */
@@ -180,7 +180,7 @@ export class Config<T = unknown, Input = unknown> {
       source: origin.source,
       overridden: overridden.map((write) => ({
         source: write.origin.source,
-        value: mask(secrets, write.value, keys),
+        value: mask(secrets, this.#plan.ignored.dropFrom(write.value, keys), keys),
       })),
     };
   }
@@ -268,6 +268,20 @@ export class Config<T = unknown, Input = unknown> {
   }
 
   /**
+   * With a `name`, that name is the source of the data in `explain` and in errors, and a key that
+   * the schema drops gives a warning. Use this for data from outside, such as a tenant's row.
+   *
+   * @example
+   * ```ts
+   * const config = createConfig({ defaults: { seats: 5 } });
+   * config.with({ seats: 50 }, { name: 'plan pro' }).explain('seats').source; // => 'plan pro'
+   * ```
+   */
+  with(
+    data: Overrides<T> & object,
+    options: { name?: string | undefined } | undefined,
+  ): Config<T, Input>;
+  /**
    * Returns a new config with `data` merged on top, for a test or a tenant. This config stays as it
    * is, and no layer is read again.
    *
@@ -279,11 +293,17 @@ export class Config<T = unknown, Input = unknown> {
    * [config.with({ port: 0 }).get('port'), config.get('port')]; // => [0, 80]
    * ```
    */
-  with(data: Overrides<T> & object): Config<T, Input> {
-    requireData(data, 'with');
+  with(data: Overrides<T> & object): Config<T, Input>;
+  with(data: object, ...rest: unknown[]): Config<T, Input> {
+    const { name } = optionsAt<{ name: unknown }>([data, ...rest], 1, ['name']);
+    if (name !== undefined && (typeof name !== 'string' || name === '')) {
+      throw badArgument('name', 'a text such as "tenant acme"', name);
+    }
+    const origin = { source: name ?? 'with', isChecked: name !== undefined };
+    requireData(data, origin.source);
     const [plan, content] = [this.#plan, { data: clone(data) }];
     const top: RuntimeLayer = {
-      over: (layers) => [...layers, mergeOver(layers, { source: 'with' }, content, plan.merge)],
+      over: (layers) => [...layers, mergeOver(layers, origin, content, plan.merge)],
     };
     const inherited = [...this.#runtimeLayers.inherited, this.#runtimeLayers.updates, top];
     return new Config(plan, runNow(takeSnapshot(plan, this.#now.reading, inherited)), inherited);
@@ -400,7 +420,12 @@ export class Config<T = unknown, Input = unknown> {
 
   #missing(path: Keys): Error {
     const { value, layers, secrets } = this.#now;
-    return notFoundError(withoutDerived(secrets, value, []), layers, path);
+    return notFoundError(
+      withoutDerived(secrets, value, []),
+      layers,
+      path,
+      'If it is optional, pass a fallback to get',
+    );
   }
 
   #change(apply: (state: State) => [Snapshot, Updates]): void {

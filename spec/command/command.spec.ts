@@ -38,7 +38,8 @@ describe('a wrong call exits with 2, and one line that says why', () => {
     'throws.js': "\nthrow new Error('no route to pg://u:hunter2@h');",
     'syntax.js': 'export default {',
     'named.js': 'export const options = {};',
-    'function.js': 'export default () => ({});',
+    'function.js': 'export default () => 5;',
+    'failing.js': "export default () => { throw new Error('no vault'); };",
     'schema.js': "import { z } from 'zod'; export default z.object({});",
     'data.js': 'export default { port: 1 };',
     'plain.js': 'export default { defaults: { port: 1 } };',
@@ -52,7 +53,7 @@ describe('a wrong call exits with 2, and one line that says why', () => {
     ['check', 'check needs the module'],
     ['check settings.js --port 1', "Unknown option '--port'"],
     ['check settings.js db', 'does not take the argument "db"'],
-    ['print settings.js --partial', 'print does not take --partial'],
+    ['env settings.js --partial', 'env does not take --partial'],
     ['print settings.js --profile a --profile b', 'print takes one --profile'],
     ['explain settings.js', 'explain needs a path'],
     ['explain settings.js a[', 'a['],
@@ -60,7 +61,11 @@ describe('a wrong call exits with 2, and one line that says why', () => {
     ['check throws.js', 'Cannot import throws.js: line 2: no route to pg://u:[secret]@h'],
     ['check syntax.js', 'Cannot import syntax.js: '],
     ['check named.js', 'named.js has no default export'],
-    ['check function.js', 'function.js exports a function'],
+    ['check function.js', 'function.js exports a function that returns a number'],
+    [
+      'check failing.js --profile a --profile b',
+      'The function in failing.js threw: line 1: no vault',
+    ],
     ['check schema.js', 'schema.js exports a schema'],
     ['check data.js', 'data.js does not export the options of loadConfig'],
     ['check enum.ts', "NODE_OPTIONS='--import tsx'"],
@@ -117,7 +122,7 @@ describe('check', () => {
     });
     expect(nestmap('check settings.js --profile a --profile b', { FORCE_COLOR: '1' })).toEqual({
       status: 1,
-      stderr: '',
+      stderr: 'note: --profile b finds no file of that name.\n',
       stdout: [
         'config/a.json:1:17: db.host: Invalid input: expected string, received number [a]',
         '    {"db": {"host": 5}}',

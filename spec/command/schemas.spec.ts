@@ -86,7 +86,9 @@ describe.each(Object.entries(SCHEMAS))('with %s', (_, schema) => {
       nestmap('check settings.js --partial --profile production --profile development'),
     ).toEqual({
       status: 0,
-      stdout: 'No problems.\n',
+      stdout: expect.stringMatching(
+        /^No problems in what could be checked\.\n.*\n {2}db.password \(APP_DB__PASSWORD\) \[production\]\n.*cache.* \[production\]\n$/,
+      ),
       stderr: '',
     });
   });

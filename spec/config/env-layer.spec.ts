@@ -39,7 +39,11 @@ describe('envLayer reads the name of a variable', () => {
   it.each<[object, Record<string, unknown>, string]>([
     [{ dbHost: 1, db: { host: 1 } }, { APP_DB_HOST: '1' }, 'could mean dbHost or db.host'],
     [{ a_b: {}, aB: {} }, { APP_AB__C: '1' }, 'could mean a_b.c or aB.c'],
-    [{ db: { n: 1 } }, { APP_DB__N: '1', APP_DB_N: '2' }, 'and APP_DB_N both set db.n'],
+    [
+      { db: { n: 1 } },
+      { APP_DB__N: '1', APP_DB_N: '2' },
+      'The variables APP_DB__N and APP_DB_N both set db.n',
+    ],
     [{}, { APP_A__: '1' }, 'empty level'],
     [{ port: 1 }, { APP_PORT__X: '1' }, 'in the way'],
     [{ when: new Date() }, { APP_WHEN__X: '1' }, 'in the way'],

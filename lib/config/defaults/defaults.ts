@@ -12,6 +12,7 @@ import { isAlike } from '../likeness.js';
 import { armFor, Arms, isCaught, type IsPending } from '../schema/arms.js';
 import { defaultOf, type Default } from './default-value.js';
 import type { OutputAt } from '../schema/converter.js';
+import { finishedIn } from '../schema/finished.js';
 import { inputFor } from '../schema/inputs.js';
 import { vacanciesIn, type Vacancy } from './vacancies.js';
 import type { Outline } from '../schema/outline.js';
@@ -49,6 +50,13 @@ export class Defaults {
     const [{ value, isConverted }] = this.#find(data, path, isPending);
     if (isConverted || kindOfNode(value) !== 'object') return value;
     return this.completed(value as Data, path);
+  }
+
+  /** Whether the default that `at` gives would come out the same if a layer set it. */
+  isInputAt(data: unknown, path: Keys): boolean {
+    const [{ value, isConverted }, outline] = this.#find(data, path, () => false);
+    if (!isConverted || value === undefined) return true;
+    return finishedIn(inputFor(value, outline)).length === 0;
   }
 
   /**

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { requireFunction, requireOneOf } from '../../checks/arguments.js';
+import { optionalFlag, requireFunction, requireOneOf } from '../../checks/arguments.js';
 import { clone } from '../../data/clone.js';
 import { mergeAll } from '../../data/merge/merge-all.js';
 import type { Keys } from '../../path/key.js';
@@ -8,7 +8,7 @@ import { sourceError, type Position } from '../problems.js';
 import type { Context, LayerContent, Origin } from '../layers/layer-reader.js';
 import { requireEncoding, toText } from './disk/decode.js';
 import { dotenv } from './formats/dotenv.js';
-import type { Advise, Format, Locator, TagConverter } from './formats/format.js';
+import type { Advise, Format, Locator, Parsed, TagConverter } from './formats/format.js';
 import { json } from './formats/json.js';
 import type { FileText } from './formats/file-text.js';
 import { toml } from './formats/toml.js';
@@ -69,10 +69,30 @@ export interface ContentOptions {
    * ```
    */
   tags?: TagConverter | undefined;
+  /**
+   * With `true`, the top-level key `extends` of a file names another file, or a list of them. Those
+   * are merged below it, in order. A path starts at the file that names it.
+   *
+   * The load throws `CONFIG_SOURCE` for a missing file, and `CYCLE` for a loop.
+   *
+   * @example
+   * `config/default.yaml`:
+   * ```yaml
+   * extends: ../base.json
+   * ```
+   * `base.json`:
+   * ```json
+   * { "port": 81 }
+   * ```
+   * ```ts
+   * loadConfig({ files: { extends: true } }).explain('port').source; // => 'base.json'
+   * ```
+   */
+  extends?: boolean | undefined;
 }
 
 /** @internal */
-export const CONTENT_OPTIONS = ['encoding', 'documents', 'tags'];
+export const CONTENT_OPTIONS = ['encoding', 'documents', 'tags', 'extends'];
 
 /** @internal */
 export const FORMATS = new Map<string | undefined, Format>([
@@ -94,7 +114,9 @@ export function formatOf(file: string): Format | undefined {
 }
 
 /** @internal */
-export function requireContentOptions({ encoding, documents, tags }: ContentOptions): void {
+export function requireContentOptions(options: ContentOptions): void {
+  const { encoding, documents, tags } = options;
+  optionalFlag(options.extends, 'extends');
   if (documents !== undefined) requireOneOf(documents, 'documents', ['merge']);
   if (encoding !== undefined) requireEncoding(encoding);
   if (tags !== undefined) requireFunction(tags, 'tags');
@@ -114,24 +136,39 @@ function locatorOf(fileText: FileText, format: Format): (path: Keys) => Position
 /** @internal A file that has been found. */
 export interface FoundFile extends ContentOptions {
   readonly name: string;
+  /** The absolute path. */
+  readonly path: string;
   readonly bytes: Buffer;
   readonly format: Format;
   readonly advise: Advise;
 }
 
+/** @internal A file as its parser gives it. */
+export interface ParsedFile extends Parsed {
+  readonly found: FoundFile;
+  readonly documents: readonly Data[];
+  readonly locate: (path: Keys) => Position;
+}
+
 /** @internal Decodes and parses a file. */
-export function contentOfFile(found: FoundFile, context: Context): LayerContent {
+export function parseFile(found: FoundFile): ParsedFile {
   const { name, format, encoding, tags, advise } = found;
   const fileText = toText(name, found.bytes, { encoding, advise });
   const parsed = format.parse(fileText, { tags, advise });
-  const { documents, hasAmbiguous = false, anchored, literal = [], aliases, assignments } = parsed;
+  const { documents } = parsed;
   if (documents.length > 1 && found.documents !== 'merge') {
     const advice = `To lay them over one another, ${advise("documents: 'merge'")}`;
     throw sourceError(name, `it holds ${documents.length} documents. ${advice}`);
   }
   for (const document of documents) requireData(document, name);
+  return { ...parsed, found, documents: documents as Data[], locate: locatorOf(fileText, format) };
+}
 
-  const locate = locatorOf(fileText, format);
+/** @internal The layer that `file` gives over the lower layers in `context`. */
+export function contentOf(file: ParsedFile, context: Context): LayerContent {
+  const { documents, hasAmbiguous = false, anchored, aliases, assignments, locate } = file;
+  const { name, format } = file.found;
+  context.filesRead.push(file.found.path);
   const originAt = (path: Keys): Origin => ({ source: name, locate: () => locate(path) });
   // YAML aliases share one object, but an ambiguous scalar in it may mean something else at each
   // path. So copy.
@@ -147,7 +184,11 @@ export function contentOfFile(found: FoundFile, context: Context): LayerContent 
   const data = (settled.length === 1 ? settled[0] : mergeAll(settled, merge)) as Data;
   return {
     data,
-    settings: literal.map((key) => ({ path: [key], value: data[key], origin: originAt([key]) })),
+    settings: (file.literal ?? []).map((key) => ({
+      path: [key],
+      value: data[key],
+      origin: originAt([key]),
+    })),
     file: { locate, isHelperKey: (key) => anchored?.has(key) ?? false, aliases, assignments },
   };
 }

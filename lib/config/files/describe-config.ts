@@ -38,6 +38,6 @@ export function describeConfig(options: LoadOptions = {}): SettingDescription[] 
   const secrets = new Secrets(plan.secrets, plan.outline, []);
   return describeSettings(layers, defaults, plan.readers, secrets).map((row) => {
     const { choices } = plan.outline.at(row.path);
-    return choices && !row.secret ? { ...row, choices } : row;
+    return choices && !row.secret ? Object.assign(row, { choices }) : row;
   });
 }

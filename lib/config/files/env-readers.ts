@@ -1,5 +1,6 @@
 // The option `env`: variables from `.env` files, and then from the process.
 import { badArgument, requireOptions } from '../../checks/arguments.js';
+import { quote } from '../../display/quote.js';
 import {
   ENV_OPTIONS,
   requireVariables,
@@ -7,12 +8,13 @@ import {
   type NamedEnvOptions,
 } from '../env-layer.js';
 import { Environment } from '../layers/environment.js';
-import type { LayerReader } from '../layers/layer-reader.js';
+import type { LayerReader, Variable } from '../layers/layer-reader.js';
 import { VariableNames } from '../layers/variables.js';
 import { toText } from './disk/decode.js';
 import { Disk } from './disk/disk.js';
 import { absolutePath, pathText, type FilePath } from './disk/paths.js';
 import { variablesOf } from './formats/dotenv.js';
+import type { Folders } from './folders.js';
 import { followSecretFiles, secretVariables } from './secret-files.js';
 
 /**
@@ -107,4 +109,33 @@ export function envReaders(
     );
   });
   return [[...files, readerFor('env', () => Environment.of(record, dropsEmpty))], names];
+}
+
+/** The text of `variable`. A broken line is no error here, since the config does not need it. */
+function textIfSound(variable: Variable): string | undefined {
+  try {
+    return variable.read().trim();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @internal A layer that only warns if a `.env` file sets `NODE_ENV`, as if that chose the profile.
+ * The profile is chosen before any file is read.
+ */
+export function profileInEnvFile(folders: Folders): LayerReader {
+  return {
+    name: 'env',
+    readContent(context) {
+      const variable = context.variables('NODE_ENV').at(-1);
+      const profile = variable?.origin.locate && textIfSound(variable);
+      const file = profile && folders.unreadFileFor(profile);
+      if (!file) return undefined;
+      const advice = `Pass profile: ${quote(profile)}, or set NODE_ENV in the process`;
+      const problem = `does not choose the profile, so ${file} is not read. ${advice}`;
+      context.warn({ path: [], origin: variable.origin, problem });
+      return undefined;
+    },
+  };
 }

@@ -3,7 +3,6 @@ import { toPublicLayer, type Layer } from '../merging/layer.js';
 import { sourceError } from '../problems.js';
 import {
   CONTENT_OPTIONS,
-  contentOfFile,
   FORMAT_NAMES,
   formatOf,
   FORMATS,
@@ -12,6 +11,7 @@ import {
 } from './content.js';
 import { Disk } from './disk/disk.js';
 import { absolutePath, pathText, type FilePath } from './disk/paths.js';
+import { contentOfFile } from './extends.js';
 
 /**
  * The options of `fileLayer`. It also takes the {@link ContentOptions}.
@@ -76,6 +76,7 @@ export function fileLayer(path: FilePath, options: FileOptions = {}): Layer {
     name,
     watch: disk.watch,
     readContent(context) {
+      disk.begin();
       const bytes = disk.read(absolute, name);
       if (!bytes && optional) return undefined;
       if (!bytes) {
@@ -84,7 +85,8 @@ export function fileLayer(path: FilePath, options: FileOptions = {}): Layer {
           `there is no such file. If that is fine, ${advise('optional: true')}`,
         );
       }
-      if (format) return contentOfFile({ ...contentOptions, name, bytes, format, advise }, context);
+      const found = { ...contentOptions, name, path: absolute, bytes, advise };
+      if (format) return contentOfFile({ ...found, format }, disk, context);
       const advice = `Pass fileLayer the format option: ${FORMAT_NAMES}`;
       throw sourceError(name, `its name gives no known format. ${advice}`);
     },

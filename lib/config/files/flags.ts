@@ -7,7 +7,7 @@ import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { toPublicLayer, type Layer } from '../merging/layer.js';
-import { dottedName, formatFlag, undividedName } from '../naming/names.js';
+import { bracketedName, dottedName, formatFlag, undividedName } from '../naming/names.js';
 import { Suggester } from '../naming/nearest.js';
 import { readBySchema } from '../naming/parse-text.js';
 import type { Resolver } from '../naming/resolver.js';
@@ -71,8 +71,7 @@ function destinationsFor(
   resolver: Resolver,
   history: readonly Data[] = [],
 ): Destination[] {
-  const dotted = name.replace(/\[(\d+)\]/g, '.$1');
-  const readings = [dottedName(name), undividedName(name), dottedName(dotted)].map((it) =>
+  const readings = [dottedName(name), undividedName(name), bracketedName(name)].map((it) =>
     resolver.destinationsFor(it),
   );
   const isReal = (destination: Destination): boolean =>
@@ -104,8 +103,9 @@ function matchFlag(name: string, { resolver, history }: Context): FlagMatch | un
 function unknownFlagOrigin(name: string, context: Context, suggester: Suggester): Origin {
   const variants = [...new Set([name, name.replace(/^no-/, '')])];
   for (const text of variants) {
-    const [destination] = context.resolver.destinationsFor(dottedName(text));
-    const nearest = destination && suggester.nearest(destination);
+    const [destination] = context.resolver.destinationsFor(bracketedName(text));
+    const nearest =
+      destination && (suggester.nearest(destination) ?? suggester.byFirstWord(destination));
     // Warn for a clear typo, or for a flag inside a known section, such as `--db.hostname`. Any
     // other flag may belong to the program.
     if (!destination || !nearest || (!nearest.isTypo && firstUnknown(destination).depth === 1)) {

@@ -4,6 +4,7 @@ import { badArgument, requireOneOf } from '../../checks/arguments.js';
 import { isObject } from '../../path/key.js';
 import { printable, quote } from '../../display/quote.js';
 import { showPath } from '../../path/format.js';
+import { isDefaultInput } from '../reporting/describe.js';
 import { forJson } from '../reporting/json.js';
 import { MASK } from '../secrets/mask.js';
 import type { SettingDescription as Row } from './describe-config.js';
@@ -66,12 +67,17 @@ function help(rows: readonly Row[]): string[] {
   );
 }
 
-/** `text` as a value of one line in a `.env` file, if some kind of quotes can hold it. */
+/**
+ * `text` as a value of one line in a `.env` file, if dotenv, `node --env-file` and nestmap all read
+ * that alike. They differ on backslashes.
+ */
 function dotenvValue(text: string): string | undefined {
   if (/^[\w.,:/@+-]*$/.test(text)) return text;
-  const escaped = text.replaceAll('"', '\\"').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
   // In double quotes, a reference or a shell would act on a dollar sign.
-  const forms = [text.includes("'") ? [] : `'${text}'`, /[$`]/.test(text) ? [] : `"${escaped}"`];
+  const forms = [
+    /'|\\$/.test(text) ? [] : `'${text}'`,
+    /[$`"\\]/.test(text) ? [] : `"${text.replaceAll('\n', '\\n')}"`,
+  ];
   return forms.flat().find((form) => {
     const scanned = scanValue(form, 0);
     return form === printable(form) && 'value' in scanned && scanned.value === text;
@@ -82,7 +88,8 @@ function variableLines(row: Row): string[] {
   const text = row.default === undefined ? '' : textOf(row.default);
   // Where the setting takes strings, the text `null` would be read back as a string.
   const isNullText = row.default === null && /string|any/.test(row.type);
-  const value = isNullText || text.includes(MASK) ? undefined : dotenvValue(text);
+  const value =
+    isNullText || text.includes(MASK) || !isDefaultInput(row) ? undefined : dotenvValue(text);
   const notes = [
     row.required ? `required ${row.type}` : row.type,
     ...choicesOf(row),

@@ -7,9 +7,9 @@ import type { Schema } from '../schema/standard.js';
 import { runNow, runWaiting } from '../task.js';
 import { CONTENT_OPTIONS, requireContentOptions, type ContentOptions } from './content.js';
 import { pathText, type FilePath } from './disk/paths.js';
-import { envReaders, type EnvFileOptions } from './env-readers.js';
+import { envReaders, profileInEnvFile, type EnvFileOptions } from './env-readers.js';
 import { flagReader } from './flags.js';
-import { Folder } from './folder.js';
+import { Folders } from './folders.js';
 import { secretsFolder } from './secrets-folder.js';
 
 /**
@@ -30,6 +30,9 @@ export interface LoadOptions<
    * The folder of config files. A folder that you name must exist. The default is `config`, if that
    * exists. With `false`, no folder is read.
    *
+   * With several folders, as in `[shared, own]`, both `default` files are read, then both files of
+   * the profile, and so on.
+   *
    * @example
    * `settings/default.json`:
    * ```json
@@ -39,7 +42,7 @@ export interface LoadOptions<
    * loadConfig({ dir: 'settings' }).get('port'); // => 81
    * ```
    */
-  dir?: FilePath | false | undefined;
+  dir?: FilePath | readonly FilePath[] | false | undefined;
   /**
    * Chooses the files `{profile}.*` and `local-{profile}.*` in `dir`. The default is `NODE_ENV`, or
    * else `development`.
@@ -130,11 +133,10 @@ export function planFor(options: LoadOptions): Plan {
   const hasOwnLayers = Boolean(rest.layers?.length || rest.overrides?.length);
   const mayBeImported = (stem: string): boolean =>
     hasOwnLayers || (stem === 'default' && rest.defaults !== undefined);
-  const below =
-    dir === false
-      ? []
-      : [new Folder({ dir, profile, contentOptions: files, variables, mayBeImported })];
-  return new Plan(rest, { below, above });
+  if (dir === false) return new Plan(rest, { above });
+  const folders = new Folders({ dir, profile, contentOptions: files, variables, mayBeImported });
+  if (env?.file !== undefined) above.push(profileInEnvFile(folders));
+  return new Plan(rest, { below: [folders], above });
 }
 
 /**

@@ -37,27 +37,32 @@ function isClose(a: string, b: string): boolean {
   return isShortForm || editDistance(a, b) <= (long.length < 8 ? 1 : 2);
 }
 
-/** A warning text for each file that was probably meant to be read, such as `defaults.yaml`. */
-export function* unreadFiles(contents: FolderContents): Generator<string> {
+/** A name and a warning for each file that was probably meant to be read, such as `defaults.yaml`. */
+export function* unreadFiles(contents: FolderContents): Generator<[file: string, problem: string]> {
   const { files, others, stems, profile } = contents;
   const unread = files.filter((file) => !stems.includes(stemOf(file)));
   const hasFile = (stem: string): boolean => files.some((file) => stemOf(file) === stem);
 
   if (profile !== undefined && !hasFile(profile) && !hasFile(`local-${profile}`)) {
     const close = unread.find((file) => isClose(stemOf(file).replace(/^local-/, ''), profile));
-    if (close) yield `has no file for the profile ${quote(profile)}. Did you mean ${close}?`;
+    if (close) {
+      yield [close, `has no file for the profile ${quote(profile)}. Did you mean ${close}?`];
+    }
   }
   const plural = unread.find((file) => editDistance(stemOf(file), 'default') === 1);
   if (plural && !hasFile('default')) {
-    yield `has ${plural}, which is not read. Rename it to default${parse(plural).ext}`;
+    yield [plural, `has ${plural}, which is not read. Rename it to default${parse(plural).ext}`];
   }
   for (const script of others.filter((file) => SCRIPT.test(parse(file).ext))) {
     const stem = stemOf(script);
     if (!stems.includes(stem) || hasFile(stem) || contents.mayBeImported(stem)) continue;
-    yield `has ${script}, which is not read, as no script is run. Convert it, or import it and pass it in defaults or layers`;
+    yield [
+      script,
+      `has ${script}, which is not read, as no script is run. Convert it, or import it and pass it in defaults or layers`,
+    ];
   }
   const map = [...unread, ...others].find((file) => stemOf(file) === VARIABLE_MAP);
   if (map && !contents.hasVariableNames) {
-    yield `has ${map}, which is not read. Give its variables in env.names`;
+    yield [map, `has ${map}, which is not read. Give its variables in env.names`];
   }
 }

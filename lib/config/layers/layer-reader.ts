@@ -24,6 +24,8 @@ export interface Origin {
   /** Whether references in the value are filled in. */
   readonly mayRefer?: boolean;
   readonly isSecret?: boolean;
+  /** Whether each key is meant as a setting, as in a file, so that a dropped one gets a warning. */
+  readonly isChecked?: boolean;
   /** Whether the value came from a variable with no text, such as `PORT=`. */
   readonly isEmpty?: boolean;
   /** Whether the variable may be meant for another program. It then causes no error or warning. */
@@ -72,6 +74,10 @@ export interface Context {
   readonly resolver: Resolver;
   readonly merge: MergeOptions | undefined;
   readonly hasReferences: boolean;
+  /** The variables that the lower layers offer. */
+  readonly variables: Variables;
+  /** The absolute paths of the files that this load has merged so far. A file adds its own. */
+  readonly filesRead: string[];
   warn(warning: Warning): void;
 }
 
@@ -92,6 +98,8 @@ export interface DataFile {
  * else holds.
  */
 export interface LayerContent {
+  /** The layers to read in the place of this one, as for a file that extends others. */
+  readonly parts?: readonly LayerReader[] | undefined;
   readonly data?: Data | undefined;
   /** The single values. If there is `data` too, these only give the origins of values in it. */
   readonly settings?: readonly Setting[] | undefined;
@@ -122,13 +130,17 @@ export interface LayerReader<Result = LayerContent | undefined> {
 
 /**
  * An issue that names `origin` and then states `problem`: "The variable APP_PORT sets port, so it
- * must be…".
+ * must be…". `partner` is the name of a second variable or flag that is at fault too.
  */
-export function issueOf(origin: Origin, path: Keys, problem: string): Issue {
+export function issueOf(origin: Origin, path: Keys, problem: string, partner?: string): Issue {
   const { source, given, locate } = origin;
   const position = locate?.();
   const place = position && showPosition(position);
-  const name = given && `The ${given.kind} ${given.name}`;
+  const name =
+    given &&
+    (partner
+      ? `The ${given.kind}s ${given.name} and ${partner}`
+      : `The ${given.kind} ${given.name}`);
   const subject = place && given?.kind === 'variable' ? `${name!} in ${place}` : (name ?? place);
   const predicate = `${problem}${problem.endsWith('?') ? '' : '.'}`;
   const message = printable(`${subject ?? source} ${predicate}`);

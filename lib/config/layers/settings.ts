@@ -6,7 +6,8 @@ import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import { expectedAt, isUnset, readText } from '../naming/parse-text.js';
 import type { Destination } from '../naming/destination.js';
-import { refuse, type Context, type Origin, type Setting } from './layer-reader.js';
+import { invalidError } from '../problems.js';
+import { issueOf, refuse, type Context, type Origin, type Setting } from './layer-reader.js';
 
 /** The text of a variable, flag or secret file, and its destination. */
 export interface SettingText {
@@ -46,8 +47,8 @@ function winner(first: SettingText, second: SettingText): SettingText {
   if (Boolean(first.yields) !== Boolean(second.yields)) return first.yields ? second : first;
   if (first.yields && first.text === second.text) return first;
   const path = second.destination.path();
-  const problem = `and ${first.origin.given!.name} both set ${showPath(path)}. Unset one`;
-  throw refuse(second.origin, path, problem);
+  const problem = `both set ${showPath(path)}. Unset one`;
+  throw invalidError([issueOf(second.origin, path, problem, first.origin.given!.name)]);
 }
 
 /** The settings for `entries`: parents before their children, and items by their index. */

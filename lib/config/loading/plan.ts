@@ -3,6 +3,7 @@ import { badArgument, requireOneOf, requireOptions } from '../../checks/argument
 import { checkMergeOptions, type MergeOptions } from '../../data/merge/options.js';
 import { kindOf } from '../../display/quote.js';
 import type { Pattern } from '../../path/pattern.js';
+import { Ignored } from '../merging/ignored.js';
 import {
   readerOfLayer,
   requireLayers,
@@ -116,6 +117,17 @@ export interface ConfigOptions<
    */
   merge?: MergeOptions | undefined;
   /**
+   * Patterns for the settings in shared files or variables that belong to other programs. They are
+   * dropped without a warning, after references are filled in and before the schema runs.
+   *
+   * @example
+   * ```ts
+   * const shared = { name: 'shared', read: () => ({ port: 80, billing: { currency: 'EUR' } }) };
+   * createConfig({ layers: [shared], ignore: ['billing'] }).value; // => { port: 80 }
+   * ```
+   */
+  ignore?: readonly Pattern[] | undefined;
+  /**
    * Patterns for the values to mask whenever the config is printed. A pattern that starts with `!`
    * shows values instead.
    *
@@ -164,6 +176,7 @@ export const CONFIG_OPTIONS = [
   'jsonSchema',
   'sectionDefaults',
   'merge',
+  'ignore',
   'secrets',
   'references',
   'warnings',
@@ -197,6 +210,7 @@ export class Plan {
   readonly outline: Outline;
   readonly keepsSectionDefaults: boolean;
   readonly merge: MergeOptions | undefined;
+  readonly ignored: Ignored;
   readonly secrets: SecretPatterns;
   readonly references: NonNullable<ConfigOptions['references']>;
   readonly warnings: Warnings;
@@ -205,6 +219,7 @@ export class Plan {
     requireOptions(options, CONFIG_OPTIONS);
     const { defaults, layers = [], overrides = [], schema, jsonSchema, merge } = options;
     const {
+      ignore = [],
       secrets = [],
       references = false,
       warnings = 'log',
@@ -235,6 +250,7 @@ export class Plan {
     this.outline = outlineOf(schema, jsonSchema);
     this.keepsSectionDefaults = sectionDefaults === 'keep';
     this.merge = merge;
+    this.ignored = new Ignored(ignore);
     this.secrets = new SecretPatterns(secrets);
     this.references = references;
     this.warnings = new Warnings(warnings);

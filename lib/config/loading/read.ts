@@ -22,7 +22,18 @@ export interface ReadResult {
   readonly variables: Variables | undefined;
 }
 
-function contextOver(layers: readonly MergedLayer[], plan: Plan, warnings: Warning[]): Context {
+/** The variables that `layers` offer, or `undefined` if none offers any. */
+function variablesIn(layers: readonly MergedLayer[]): Variables | undefined {
+  const offered = layers.flatMap(({ content }) => content.variables ?? []);
+  return offered.length > 0 ? (name) => offered.flatMap((variables) => variables(name)) : undefined;
+}
+
+function contextOver(
+  layers: readonly MergedLayer[],
+  plan: Plan,
+  warnings: Warning[],
+  filesRead: string[],
+): Context {
   const [earlier, below] = [[...layers], topData(layers)];
   const hasReferences = plan.references !== false;
   let resolver: Resolver | undefined;
@@ -37,6 +48,8 @@ function contextOver(layers: readonly MergedLayer[], plan: Plan, warnings: Warni
     },
     merge: plan.merge,
     hasReferences,
+    variables: (name) => variablesIn(earlier)?.(name) ?? [],
+    filesRead,
     warn: (warning) => warnings.push(warning),
   };
 }
@@ -61,11 +74,8 @@ function* contentOfLayer(
  */
 function variablesFor({ references }: Plan, layers: readonly MergedLayer[]): Variables | undefined {
   if (references === false) return undefined;
-  const offered = layers.flatMap(({ content }) => content.variables ?? []);
-  if (references === true && offered.length > 0) {
-    return (name) => offered.flatMap((variables) => variables(name));
-  }
-  return Environment.of(references === true ? undefined : references.variables).assignments;
+  if (references !== true) return Environment.of(references.variables).assignments;
+  return variablesIn(layers) ?? Environment.of().assignments;
 }
 
 /** Reads the layers of `plan`, or only the `chosen` ones. */
@@ -74,9 +84,11 @@ export function* readLayers(plan: Plan, chosen: Plan['readers'] = plan.readers):
   const warnings: Warning[] = [];
   const defaults = new Defaults(plan.outline);
   const readers = chosen.flatMap<AsyncLayerReader>((it) => ('list' in it ? it.list() : it));
-  for (const reader of readers) {
-    const content = yield* contentOfLayer(reader, contextOver(layers, plan, warnings));
-    if (!content) continue;
+  const filesRead: string[] = [];
+  for (let reader; (reader = readers.shift());) {
+    const content = yield* contentOfLayer(reader, contextOver(layers, plan, warnings, filesRead));
+    if (content?.parts) readers.unshift(...content.parts);
+    if (!content || content.parts) continue;
     if (plan.keepsSectionDefaults && !content.data && content.settings) {
       layers.push(...sectionDefaults(layers, content.settings, defaults, warnings));
     }

@@ -1,7 +1,7 @@
 // The second half of a load: runtime layers, references, the schema and warnings, in that order.
 import { get } from '../../data/access/get.js';
 import type { NestError } from '../../errors.js';
-import type { Path } from '../../path/key.js';
+import type { Keys, Path } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
 import { addAliases } from '../secrets/aliases.js';
@@ -44,9 +44,13 @@ export interface Snapshot {
  * input.
  */
 export interface LoadAttempt extends Snapshot {
+  /** Whether the schema has given a result. In a partial check, there may be no error either. */
+  readonly isValid: boolean;
   readonly error: NestError | undefined;
   /** The warnings about settings that have no effect. */
   readonly lost: readonly Warning[];
+  /** In a partial check: the settings and sections that are needed and not set. */
+  readonly unset: readonly Keys[];
 }
 
 /**
@@ -92,8 +96,9 @@ function* attemptOnce(
   const secrets = new Secrets(plan.secrets, plan.outline, settings);
   secrets.later(() => addAliases(secrets, layers));
   const filled = variables
-    ? fillReferences(layers, defaults, variables, secrets, isPartial)
+    ? fillReferences(layers, defaults, variables, secrets, plan.ignored, isPartial)
     : new Filled(topData(layers));
+  filled.data = plan.ignored.dropFrom(filled.data);
 
   const exemptions = exemptionsOf(layers, plan.outline);
   let input = filled.data;
@@ -101,8 +106,9 @@ function* attemptOnce(
   let lost: Warning[] = [];
   let error: NestError | undefined;
   let isValid = true;
+  let unset = filled.unknown.filter((path) => !plan.ignored.covers(path));
   if (plan.schema) {
-    const validation = new Validation(defaults, exemptions, layers, filled, secrets);
+    const validation = new Validation(plan, defaults, exemptions, layers, filled, secrets);
     const outcome = yield* validation.run();
     const output = 'value' in outcome ? outcome.value : undefined;
     [value, input, isValid] = [validation.input, validation.input, 'value' in outcome];
@@ -115,6 +121,7 @@ function* attemptOnce(
       secrets.later(() => addDerived(secrets, defaults, input, value));
     } else {
       error = yield* validation.errorFor(outcome, isPartial);
+      unset = [...validation.excused, ...unset];
     }
   }
 
@@ -127,9 +134,22 @@ function* attemptOnce(
     ...lost,
     ...(isValid ? suspiciousKeys(layers, filled, value, plan.outline) : []),
     ...unmatchedPatterns(secrets, layers, filled, value),
-  ];
+  ].filter(({ path }) => !plan.ignored.covers(path));
   const lookUp = lookUpIn(value);
-  return { reading, layers, input, exemptions, value, lookUp, secrets, warnings, lost, error };
+  return {
+    reading,
+    layers,
+    input,
+    exemptions,
+    value,
+    lookUp,
+    secrets,
+    warnings,
+    lost,
+    unset,
+    isValid,
+    error,
+  };
 }
 
 export function* takeSnapshot(
@@ -140,6 +160,8 @@ export function* takeSnapshot(
   const { error, lost, ...snapshot } = yield* attemptLoad(plan, reading, runtimeLayers);
   if (!error) return snapshot;
   // A misspelt key is often the reason why the real one is missing.
-  if (!plan.warnings.areErrors) plan.warnings.report(lost);
+  if (!plan.warnings.areErrors) {
+    plan.warnings.report(lost.filter(({ path }) => !plan.ignored.covers(path)));
+  }
   throw error;
 }

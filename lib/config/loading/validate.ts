@@ -12,7 +12,7 @@ import type { Data } from '../data.js';
 import type { Defaults } from '../defaults/defaults.js';
 import { freezeOwn } from '../freeze.js';
 import type { Warning } from '../layers/layer-reader.js';
-import { historyOf } from '../merging/origins.js';
+import { historyOf, writesTo } from '../merging/origins.js';
 import type { MergedLayer } from '../merging/merged-layer.js';
 import { expectedAt, readBySchema } from '../naming/parse-text.js';
 import { Destination } from '../naming/destination.js';
@@ -20,6 +20,7 @@ import type { Filled } from '../references/fill.js';
 import { messageOf } from '../problems.js';
 import { complaintsError, thrownError } from '../reporting/invalid.js';
 import { COMMENT_KEYS } from '../reporting/lost-settings.js';
+import { UnsetSettings } from '../reporting/unset-settings.js';
 import { Converter } from '../schema/converter.js';
 import type { Exemptions } from '../schema/exemptions.js';
 import type { Outline } from '../schema/outline.js';
@@ -29,6 +30,7 @@ import { Censor } from '../secrets/messages.js';
 import type { Secrets } from '../secrets/secrets.js';
 import type { Task } from '../task.js';
 import { caughtSettings } from './caught.js';
+import type { Plan } from './plan.js';
 
 const EMPTY = "The variable is empty. To have that count as not set, pass env: { empty: 'unset' }";
 
@@ -52,10 +54,13 @@ export class Validation {
   input: Data;
   /** A warning for each text that a catch has replaced, because nothing gives the text a type. */
   readonly caughtTexts: Warning[] = [];
+  /** The paths that a partial check has let pass, because they are missing or lack a key. */
+  excused: Keys[] = [];
   readonly converter: Converter;
   readonly #outline: Outline;
 
   constructor(
+    private readonly plan: Plan,
     private readonly defaults: Defaults,
     private readonly exemptions: Exemptions,
     private readonly layers: readonly MergedLayer[],
@@ -88,6 +93,9 @@ export class Validation {
     isPartial: boolean,
   ): Task<NestError | undefined> {
     const whole = this.defaults.completed(this.input);
+    for (const { path } of 'complaints' in outcome ? outcome.complaints : []) {
+      this.secrets.addIfMisplaced(path, get(whole, path));
+    }
     const censor = new Censor(this.secrets, this.input, whole, (replaceSecrets) =>
       this.converter.runWithStandIns(this.input, replaceSecrets),
     );
@@ -98,9 +106,16 @@ export class Validation {
     const due = isPartial
       ? yield* aboutGiven(outcome.complaints, this.input, this.#outline)
       : outcome.complaints;
+    const kept = new Set(due);
+    this.excused = outcome.complaints.filter((it) => !kept.has(it)).map(({ path }) => path);
     if (isPartial && due.length === 0) return undefined;
     const complaints = yield* censor.complaints(due);
-    return complaintsError(complaints, this.layers, (path) => this.#adviceFor(path));
+    const unset = new UnsetSettings(this.#outline, this.plan.readers, this.layers);
+    const isUnset = (path: Keys): boolean =>
+      path.length > 0 && get(whole, path) === undefined && writesTo(this.layers, path).length === 0;
+    return complaintsError(complaints, this.layers, (path) =>
+      isUnset(path) ? unset.adviceFor(path) : this.#adviceFor(path),
+    );
   }
 
   /** Corrects the values that a catch would replace, if the schema takes them in their own type. */

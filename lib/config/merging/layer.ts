@@ -14,6 +14,7 @@ import { blankOutline } from '../schema/model.js';
 import type { Context, LayerContent, LayerReader } from '../layers/layer-reader.js';
 import { isPromise } from '../task.js';
 import { withSettings } from './merged-layer.js';
+import { joinedContentOf } from './parts.js';
 
 /**
  * One source of settings, such as a file or a remote service. Write your own as a plain object.
@@ -109,7 +110,17 @@ export function requireLayers(layers: readonly Layer[], name: string): void {
 function contextOver(below: Data): Context {
   const resolver = new Resolver(new Destination(below, blankOutline()));
   const warn = (): void => undefined;
-  return { below, history: [below], resolver, merge: undefined, hasReferences: false, warn };
+  const [history, merge, hasReferences] = [[below], undefined, false];
+  return {
+    below,
+    history,
+    resolver,
+    merge,
+    hasReferences,
+    variables: () => [],
+    filesRead: [],
+    warn,
+  };
 }
 
 /**
@@ -131,7 +142,7 @@ function plainData({ data, settings = [] }: LayerContent, below: Data): Data | u
 export function toPublicLayer(reader: LayerReader): Layer {
   const read = (below: Data): Data | undefined => {
     const call = calls.get(below);
-    const content = reader.readContent(call?.context ?? contextOver(below));
+    const content = joinedContentOf(reader, call?.context ?? contextOver(below));
     const data = content && plainData(content, below);
     if (data) call?.inner.set(data, content);
     return data;

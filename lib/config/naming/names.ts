@@ -53,6 +53,18 @@ export function dottedName(text: string): Name {
   return { levels, hasSeparators: true };
 }
 
+/**
+ * Parses a name with keys in brackets, such as `hosts[0].name` or `queue["retry.ms"]`. The quotes
+ * are optional, since a shell removes them.
+ */
+export function bracketedName(text: string): Name {
+  if (!text.includes('[')) return dottedName(text);
+  const levels = Array.from(text.matchAll(/\[(["']?)(.*?)\1\]|[^.][^.[]*/g))
+    .map(([bare, , inside = bare]) => inside)
+    .map((level) => ({ words: wordsOf(level), newKey: level }));
+  return { levels, hasSeparators: true };
+}
+
 /** `text` as one level, for a key that has dots in it. */
 export function undividedName(text: string): Name {
   return { levels: [{ words: wordsOf(text), newKey: text }], hasSeparators: false };

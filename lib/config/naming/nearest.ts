@@ -1,6 +1,6 @@
 // Finds the suggestion for "Did you mean …?".
 import type { Keys } from '../../path/key.js';
-import { normalizeName } from './names.js';
+import { normalizeName, wordsOf } from './names.js';
 import { firstUnknown, type Destination } from './destination.js';
 
 /** The number of characters to insert, remove, replace or swap to turn `a` into `b`. */
@@ -71,6 +71,16 @@ export class Suggester {
     if (!found) return undefined;
     const whole = found.destination.at(rest);
     return { path: (whole.isReal ? whole : found.destination).path(), isTypo: found.isTypo };
+  }
+
+  /** A sibling of the unknown `destination` whose first word it misspells: `retryMs` for `rety`. */
+  byFirstWord(destination: Destination): Suggestion | undefined {
+    if (destination.isReal) return undefined;
+    const { parent, key } = firstUnknown(destination);
+    const found = parent!
+      .keys()
+      .find((it) => isTypo(normalizeName(key), wordsOf(String(it))[0] ?? ''));
+    return found === undefined ? undefined : { path: [...parent!.path(), found], isTypo: false };
   }
 
   /** A name such as `dbhost` may join several keys, so deeper paths are candidates too. */

@@ -9,6 +9,7 @@ import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
 import type { Data } from '../data.js';
 import { freezeOwn } from '../freeze.js';
+import type { Ignored } from '../merging/ignored.js';
 import { historyOf } from '../merging/origins.js';
 import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { isUnset } from '../naming/parse-text.js';
@@ -26,7 +27,7 @@ import {
 } from './evaluator.js';
 import type { ReadDefault } from '../defaults/read-defaults.js';
 import { plainValueAt, samplesOf, templatesIn } from './samples.js';
-import { isTemplate, pathIn } from './template.js';
+import { isTemplate, pathIn, VARIABLE_NAME } from './template.js';
 
 /**
  * The data of a config with its references filled in, and a record of what the references have
@@ -39,7 +40,10 @@ export class Filled {
   readonly usedVariables = new Set<string>();
   readonly usedDefaults: ReadDefault[] = [];
 
-  constructor(readonly data: Data) {}
+  /** In a partial check: the paths that have no value, because a reference of theirs has none. */
+  readonly unknown: Keys[] = [];
+
+  constructor(public data: Data) {}
 
   /** Whether some reference reads the value that `origin` set at `path`. */
   isUsed(path: Keys, { given }: Origin): boolean {
@@ -89,7 +93,7 @@ class Filler implements Scope {
     this.#root = new Destination(samplesOf(layers), defaults.outline);
   }
 
-  fill(): Filled {
+  fill(ignored: Ignored): Filled {
     const { data } = this.#filled;
     const all: Pending[] = [];
     for (const [path, text] of templatesIn(data)) {
@@ -102,7 +106,9 @@ class Filler implements Scope {
     }
     const evaluator = new Evaluator(this);
     for (const pending of all) {
-      if (this.#waiting.has(pending.path.map(asIndex))) evaluator.finish(pending);
+      // Another program's setting may need that program's variables. It is filled in only if read.
+      const isDue = this.#waiting.has(pending.path.map(asIndex)) && !ignored.covers(pending.path);
+      if (isDue) evaluator.finish(pending);
     }
     freezeOwn(data);
     return this.#filled;
@@ -130,7 +136,7 @@ class Filler implements Scope {
     if (!this.isPartial) return false;
     const path = pathIn(name, asker.path);
     const declared = new Destination(this.#root.node, this.defaults.outline.withDeclaredKeys());
-    return /^[A-Z_][A-Z\d_]*$/.test(name) || (path !== undefined && declared.at(path).isReal);
+    return VARIABLE_NAME.test(name) || (path !== undefined && declared.at(path).isReal);
   }
 
   startsDashedKey(name: string, asker: Pending): boolean {
@@ -193,6 +199,7 @@ class Filler implements Scope {
   #store(path: Keys, origin: Origin, { value, isText, secrets }: Evaluated): void {
     const { data, texts } = this.#filled;
     let stored = clone(value);
+    if (value === undefined) this.#filled.unknown.push(path);
     if (typeof value === 'string' && (isText || origin.given)) {
       const destination = this.#root.at(path);
       stored = isUnset(value, destination)
@@ -217,7 +224,8 @@ export function fillReferences(
   defaults: Defaults,
   variables: Variables,
   secrets: Secrets,
+  ignored: Ignored,
   isPartial: boolean,
 ): Filled {
-  return new Filler(layers, defaults, variables, secrets, isPartial).fill();
+  return new Filler(layers, defaults, variables, secrets, isPartial).fill(ignored);
 }

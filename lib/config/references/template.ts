@@ -14,6 +14,9 @@ export interface Reference {
 
 export type Template = readonly (string | Reference)[];
 
+/** A name in capitals, which is meant for a variable unless a setting has it. */
+export const VARIABLE_NAME = /^[A-Z_][A-Z\d_]*$/;
+
 const MAX_NESTING = 50;
 const BEFORE_DASH = /^\.*\w+(?:\.\w+|\[\d+\])*(?=-)/;
 

@@ -44,6 +44,22 @@ export interface Description {
   flag: string | undefined;
 }
 
+/** The key of the test below. The property is not enumerable, because users compare rows. */
+const INPUT_TEST = Symbol.for('nestmap.inputTest');
+
+/** `row`, with the test for `isDefaultInput`. That may run the schema, so it waits. */
+function withInputTest(row: Description, test: () => boolean): Description {
+  return Object.defineProperty(row, INPUT_TEST, { value: test });
+}
+
+/**
+ * @internal Whether a variable could give the default of `row`. With a transform from `'10s'` to
+ * milliseconds, `.default(10_000)` is a result, and the text `10000` would not give it.
+ */
+export function isDefaultInput(row: Description): boolean {
+  return (Reflect.get(row, INPUT_TEST) as (() => boolean) | undefined)?.() ?? true;
+}
+
 /** Whether `destination` repeats a section above it, as in a recursive schema. */
 function isRepeat(destination: Destination): boolean {
   const sections = destination.outline.forms.filter((form) => form.properties);
@@ -96,7 +112,7 @@ export function describeSettings(
     const secret = secrets.covers(path) || (variable !== undefined && secrets.coversName(variable));
     const fallback = defaultOf(destination);
     const shown = secret ? MASK : mask(secrets, fallback, path);
-    return {
+    const row = {
       path: [...path],
       type: destination.types.join(' | ') || 'any',
       required: isRequired(destination, defaultOf),
@@ -106,6 +122,7 @@ export function describeSettings(
       variable,
       flag: readers.map((it) => it.flagFor?.(path, names)).findLast(Boolean),
     };
+    return withInputTest(row, () => schemaDefaults.isInputAt(defaults ?? {}, path));
   }
 
   const rows: Description[] = [];

@@ -106,6 +106,7 @@ function isStripped(path: Keys, outline: Outline): boolean {
  */
 function isMeant({ layer, origin }: Write, path: Keys): boolean {
   if (origin.isForeign) return false;
+  if (origin.isChecked) return true;
   return origin.given !== undefined || layer.content.file?.isHelperKey(path[0]) === false;
 }
 

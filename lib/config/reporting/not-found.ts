@@ -13,6 +13,7 @@ export function notFoundError(
   value: unknown,
   layers: readonly MergedLayer[],
   path: Keys,
+  advice: string,
 ): NestError {
   const [last] = writesTo(layers, path);
   const nearest = new Suggester().nearest(new Destination(value, blankOutline()).at(path));
@@ -23,6 +24,6 @@ export function notFoundError(
     sentences.push(`It was removed by ${last.origin.source}.`);
   }
   if (nearest) sentences.push(`Did you mean ${showPath(nearest.path)}?`);
-  sentences.push('If it is optional, pass a fallback to get.');
+  sentences.push(`${advice}.`);
   return new NestError('CONFIG_MISSING', printable(sentences.join(' ')), { path });
 }

@@ -158,6 +158,17 @@ export class Outline extends Parts {
     );
   }
 
+  /** Whether this is a section, a record or a list, and no text may stand in its place. */
+  get takesOnlyContainers(): boolean {
+    const { types } = this;
+    const isContainer =
+      this.declaredKeys.size > 0 ||
+      this.isOpen ||
+      types.includes('object') ||
+      types.includes('list');
+    return isContainer && !types.includes('string');
+  }
+
   /** Whether the schema rejects keys that it does not declare. */
   get isStrict(): boolean {
     return this.forms.some((form) => form.additionalProperties === false);

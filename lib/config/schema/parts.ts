@@ -108,6 +108,17 @@ export class Parts {
     return this.#each(({ affixes }) => affixes);
   }
 
+  /** Whether a pattern has a flag that changes what it matches, such as `i`. */
+  get hasPatternFlags(): boolean {
+    const flagsOf = (it: unknown): string => (it as Partial<RegExp> | undefined)?.flags ?? '';
+    return this.#each(({ regExps }) => regExps).some((it) => /[imsv]/.test(flagsOf(it)));
+  }
+
+  /** Whether the limits of a text hold for what `trim` or the like has made of it. */
+  get checksChangedText(): boolean {
+    return this.#some(({ checksChangedText }) => checksChangedText);
+  }
+
   get takesAnything(): boolean {
     return this.#some(({ takesAnything }) => takesAnything);
   }

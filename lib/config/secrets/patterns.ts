@@ -66,6 +66,15 @@ export class SecretPattern {
     return reach;
   }
 
+  /** Whether this pattern fits some path that is longer than `path` and starts with it. */
+  mayFitBelow(path: Keys): boolean {
+    const positions = path.reduce<number[]>(
+      (from, key) => advance(this.keys, from, (own) => this.fitsKey(own, key)),
+      startOf(this.keys),
+    );
+    return positions.some((position) => position < this.keys.length);
+  }
+
   /**
    * Whether the name of a variable or flag ends in the pattern's words. A `!` pattern must fit the
    * whole name.

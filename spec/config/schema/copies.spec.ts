@@ -96,7 +96,12 @@ describe.each<[string, any, object]>([
       };
       const { data, error } = schema.safeParse(options.defaults);
       const wanted = (error?.issues ?? []).map(({ path, message }) => ({ path, message }));
-      expect(checkConfig(options).issues).toMatchObject(wanted);
+      // For a missing section, the message goes on to name its settings.
+      const found = checkConfig(options).issues.map(({ path, message }) => ({
+        path,
+        message: message.replace(/\. It needs it\..*/, ''),
+      }));
+      expect(found).toEqual(wanted);
       if (!error) expect(load(options).value).toEqual(data);
     }
   });

@@ -30,6 +30,10 @@ export interface Anatomy {
   readonly checks?: readonly unknown[];
   /** The texts that a string must start with, end with or include. */
   readonly affixes?: readonly unknown[];
+  /** The regular expressions that a string must match. A JSON Schema cannot hold their flags. */
+  readonly regExps?: readonly unknown[];
+  /** Whether a text is changed, as by `trim`, before limits that the JSON Schema shows. */
+  readonly checksChangedText?: boolean;
   readonly makeDefault?: (() => unknown) | undefined;
   /** Whether the default skips `inner`, as that of Zod 4's `.default()` does. */
   readonly isDefaultConverted?: boolean;

@@ -35,6 +35,7 @@ function intersectionOf({ inner, meta }: ArkNode): Anatomy {
   return {
     ...(inner.structure ? structureOf(inner.structure as ArkNode) : {}),
     checks: ((inner.predicate ?? []) as unknown[]).map(() => undefined),
+    regExps: constraints.filter(({ kind }) => kind === 'pattern').map((it) => it.inner),
     takesAnything: !inner.domain && !inner.proto,
     // After `configure(mark).atLeastLength(8)`, only the constraint "is a string" has the mark.
     meta: [meta, ...constraints.map((it) => it.meta)],

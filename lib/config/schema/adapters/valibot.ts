@@ -22,6 +22,7 @@ function pipeOf(pipe: readonly Members[]): Anatomy {
     ({ type }) => !['brand', 'flavor', 'readonly'].includes(type as string),
   );
   const lastSchema = pipe.findLastIndex(({ kind }) => kind === 'schema');
+  const lastCheck = pipe.findLastIndex(({ kind }) => kind === 'validation');
   return {
     inner: ofKind('schema'),
     piped: lastSchema > 0 ? pipe[lastSchema] : undefined,
@@ -33,6 +34,8 @@ function pipeOf(pipe: readonly Members[]): Anatomy {
     affixes: pipe
       .filter(({ type }) => ['starts_with', 'ends_with', 'includes'].includes(type as string))
       .map(({ requirement }) => requirement),
+    regExps: pipe.filter(({ type }) => type === 'regex').map(({ requirement }) => requirement),
+    checksChangedText: transforms.some((action) => pipe.indexOf(action) < lastCheck),
     meta: ofKind('metadata').map(({ metadata }) => metadata),
   };
 }

@@ -69,7 +69,14 @@ function anatomyOf(schema: Zod3): Anatomy {
     case 'ZodString': {
       const isAffix = ({ kind }: Members): boolean =>
         /^(?:startsWith|endsWith|includes)$/.test(kind as string);
-      return { affixes: (def.checks as Members[]).filter(isAffix).map(({ value }) => value) };
+      const checks = def.checks as Members[];
+      return {
+        affixes: checks.filter(isAffix).map(({ value }) => value),
+        regExps: checks.map(({ regex }) => regex),
+        checksChangedText: checks
+          .slice(0, -1)
+          .some(({ kind }) => /^trim|Case$/.test(kind as string)),
+      };
     }
     default:
       return leafAnatomy(def.typeName as string, schema);

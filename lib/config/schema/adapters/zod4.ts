@@ -83,6 +83,8 @@ function anatomyOf(schema: Zod4): Anatomy {
     transforms: [...(shape.transforms ?? []), ...checks.map(({ tx }) => tx)],
     checks: checks.filter(({ check }) => check === 'custom').map(fixedMessage),
     affixes: checks.flatMap(({ prefix, suffix, includes }) => prefix ?? suffix ?? includes ?? []),
+    regExps: checks.filter(({ format }) => format === 'regex').map(({ pattern }) => pattern),
+    checksChangedText: checks.slice(0, -1).some(({ tx }) => tx),
     meta: [metaOf(schema)],
   };
 }

@@ -1,0 +1,4 @@
+# Staging is production with a database of its own.
+extends: production.yaml
+db:
+  host: db.staging.internal

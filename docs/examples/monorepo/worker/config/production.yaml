@@ -1,0 +1,2 @@
+queue:
+  concurrency: 16
