@@ -219,7 +219,7 @@ export class Config<T = unknown, Input = unknown> {
    */
   describe(): Description[] {
     const { reading, secrets } = this.#now;
-    return describeSettings(reading.layers, reading.defaults, this.#plan.readers, secrets);
+    return describeSettings(reading.layers, reading.defaults, this.#plan, secrets);
   }
 
   /**

@@ -92,7 +92,7 @@ type From<T, V, Text extends string, Above extends unknown[], Returns extends un
  * each member with its exact type.
  *
  * An optional key also has the value `undefined`, so add that to `V` to get such keys. A path has
- * at most 16 keys, and goes at most four levels into a recursive type.
+ * at most 16 keys, and comes back to a type that it is inside at most three times.
  *
  * @example
  * ```ts

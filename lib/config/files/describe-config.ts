@@ -36,7 +36,7 @@ export function describeConfig(options: LoadOptions = {}): SettingDescription[] 
   // Read only the first layer, which is the defaults.
   const { layers, defaults } = runNow(readLayers(plan, plan.readers.slice(0, 1)));
   const secrets = new Secrets(plan.secrets, plan.outline, []);
-  return describeSettings(layers, defaults, plan.readers, secrets).map((row) => {
+  return describeSettings(layers, defaults, plan, secrets).map((row) => {
     const { choices } = plan.outline.at(row.path);
     return choices && !row.secret ? Object.assign(row, { choices }) : row;
   });

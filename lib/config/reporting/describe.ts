@@ -1,6 +1,7 @@
 import { ABSENT, NO_KEYS, type ReadShape } from '../../engine/shape.js';
 import { walkTree } from '../../engine/walking/walk.js';
 import type { Keys } from '../../path/key.js';
+import type { Ignored } from '../merging/ignored.js';
 import { topData, type MergedLayer } from '../merging/merged-layer.js';
 import { Resolver } from '../naming/resolver.js';
 import { Destination } from '../naming/destination.js';
@@ -94,11 +95,17 @@ function isRequired(
   return true;
 }
 
+/** What the rows need of a `Plan`. */
+interface Described {
+  readonly readers: readonly Pick<LayerReader, 'watch' | 'variableFor' | 'flagFor'>[];
+  readonly ignored: Ignored;
+}
+
 /** @internal A row for each setting in the schema or in the `defaults` option. */
 export function describeSettings(
   layers: readonly MergedLayer[],
   schemaDefaults: Defaults,
-  readers: readonly Pick<LayerReader, 'watch' | 'variableFor' | 'flagFor'>[],
+  { readers, ignored }: Described,
   secrets: Secrets,
 ): Description[] {
   const defaults = layers[0]?.origin.source === 'defaults' ? layers[0].data : undefined;
@@ -130,7 +137,9 @@ export function describeSettings(
     sections,
     new Destination(defaults, outline),
     (visit) => {
-      if (visit.hasValue) rows.push(describe(visit.value, visit.path));
+      if (visit.hasValue && !ignored.covers(visit.path)) {
+        rows.push(describe(visit.value, visit.path));
+      }
     },
   );
   return rows;

@@ -83,6 +83,11 @@ describe('ignore', () => {
     expect(config.with({ list: [1, 2] }).value).toEqual({ db: { pool: 3 }, list: [2] });
   });
 
+  it('keeps ignored defaults out of describe', () => {
+    const config = configOf({ defaults: { port: 1, billing: { port: 2 } }, ignore: ['billing'] });
+    expect(config.describe().map(({ path }) => path)).toEqual([['port']]);
+  });
+
   it.each<any>([['billing'], [['**']], [['']]])('refuses %j', (ignore) => {
     expect(codeOf(() => configOf({ ignore }))).toBe('INVALID_VALUE');
   });
