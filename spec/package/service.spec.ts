@@ -29,9 +29,11 @@ it.each([
   expect(readFileSync(join(SERVICE, file), 'utf8')).toBe(written);
 });
 
-it('the example service passes a check without its token', () => {
+it('the example service passes a partial check without its token, which that check names', () => {
   const args = ['check', 'settings.js', '--partial'];
-  expect(output(SERVICE, [process.execPath, NESTMAP, ...args])).toBe('No problems.\n');
+  expect(output(SERVICE, [process.execPath, NESTMAP, ...args])).toMatch(
+    /^No problems in what could be checked\.\n.*\n {2}admin.token \(APP_ADMIN__TOKEN\)\n$/,
+  );
 });
 
 it('the example service names the source of a wrong setting', () => {
