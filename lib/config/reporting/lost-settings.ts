@@ -148,7 +148,7 @@ function warningsFor(
   return [...warnings.values()];
 }
 
-function inputWithout(suspects: readonly Suspect[], { input }: CheckedRun): Data {
+function inputWithout(suspects: readonly { path: Keys }[], { input }: CheckedRun): Data {
   const without = clone(input);
   for (const { path } of suspects) remove(without, path);
   return without;
@@ -161,18 +161,38 @@ function* haveEffect(suspects: readonly Suspect[], run: CheckedRun): Task<boolea
 }
 
 /**
- * Those of `suspects` that the schema's functions do not ask for by name. `it.debug ?? false` asks
- * for `debug`, although leaving `debug: false` out changes nothing.
+ * Whether the unknown key at `path` may be there on purpose: it is no typo, and its section takes
+ * any key, as a loose object or a record does.
  */
-function* unasked(suspects: readonly Suspect[], run: CheckedRun): Task<Suspect[]> {
-  // A run cannot see what is read from a copy of the section, as in `({ port, ...rest }) =>`.
+function isWelcome(path: Keys, run: CheckedRun): boolean {
+  const outline = run.outline.withDeclaredKeys();
+  const above = outline.above(path);
+  const { isOpen, keys } = above.at(-1)!;
+  if (!isOpen && (keys.size > 0 || !above.some((it) => it.takesAnything))) return false;
+  return !new Suggester().nearest(new Destination(undefined, outline).at(path))?.isTypo;
+}
+
+/**
+ * Those of `suspects` that the schema's functions do not read. `it.debug ?? false` reads `debug`,
+ * although leaving `debug: false` out changes nothing.
+ *
+ * No run can see what is read from a copy of the section, as in `({ port, ...rest }) =>`. So a key
+ * also counts as read if the function names it, or copies it from a section that welcomes it.
+ */
+function* unread(suspects: readonly Suspect[], run: CheckedRun): Task<Suspect[]> {
   const unnamed = suspects.filter(
     ({ path }) => !run.outline.above(path).some((it) => it.mentions(path.at(-1))),
   );
   if (unnamed.length === 0) return [];
-  const paths = unnamed.slice(0, MAX_TRIALS).map(({ path }) => path);
-  const asked = yield* run.converter.askedFor(inputWithout(unnamed, run), paths);
-  return unnamed.filter(({ path }) => !asked.has(path));
+  const lookouts = unnamed
+    .slice(0, MAX_TRIALS)
+    .map(({ path }) => ({ path, seesCopies: isWelcome(path, run) }));
+  const input = inputWithout(
+    lookouts.filter((it) => !it.seesCopies),
+    run,
+  );
+  const read = yield* run.converter.keysRead(input, lookouts);
+  return unnamed.filter(({ path }) => !read.has(path));
 }
 
 /** Those of `suspects` that the result does not depend on. */
@@ -183,7 +203,7 @@ function* unused(suspects: readonly Suspect[], run: CheckedRun): Task<Suspect[]>
   for (const group of [...singles, suspects.slice(MAX_TRIALS)]) {
     if (group.length > 0 && !(yield* haveEffect(group, run))) found.push(group);
   }
-  return yield* unasked(found.flat(), run);
+  return yield* unread(found.flat(), run);
 }
 
 /** A warning for each file, variable or flag that has set something to no effect. */

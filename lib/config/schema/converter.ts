@@ -11,6 +11,7 @@ import { Arms } from './arms.js';
 import type { Exemptions } from './exemptions.js';
 import { Finished, type FinishedAt } from './finished.js';
 import { GIVE_AS_INPUT } from './inputs.js';
+import type { Lookout } from './lookouts.js';
 import type { Outline } from './outline.js';
 import type { SchemaOutcome } from './standard.js';
 
@@ -54,10 +55,10 @@ export class Converter {
     return { value: restored(outcome.value, this.#others) };
   }
 
-  /** Those of `paths`, which `input` lacks, that a check or a transform asks for. */
-  askedFor(input: Data, paths: readonly Keys[]): Task<Set<Keys>> {
+  /** The paths of those `lookouts` whose key a check or a transform reads. */
+  keysRead(input: Data, lookouts: readonly Lookout[]): Task<Set<Keys>> {
     const { copy, passing } = this.#prepared(input);
-    return this.#outline.trials.askedFor(copy, passing, paths);
+    return this.#outline.trials.keysRead(copy, passing, lookouts);
   }
 
   /** Runs the schema on `input`, after `replaceSecrets` has put made-up values into a copy. */

@@ -22,7 +22,7 @@ import {
   type Wrap,
 } from './adapters/adapter.js';
 import { finishedIn, unwrapFinished } from './finished.js';
-import { withLookouts } from './lookouts.js';
+import { withLookouts, type Lookout } from './lookouts.js';
 import type { Parts } from './parts.js';
 import type { SchemaOutcome, StandardResult } from './standard.js';
 
@@ -74,6 +74,11 @@ export class Runs {
   }
 }
 
+/** The texts that a schema may read as the boolean `value`. */
+export function spellingsOf(value: boolean): string[] {
+  return value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
+}
+
 function asyncError(): Error {
   const message =
     'The schema validates asynchronously. Use createConfigAsync, loadConfigAsync or reloadAsync.';
@@ -118,12 +123,16 @@ export class Trials {
     return this.#runWaiting(this.runs.forLoad, input, finished, false);
   }
 
-  /** Those of `paths`, which `input` lacks, that a check or a transform asks for. */
-  *askedFor(input: unknown, finished: readonly Keys[], paths: readonly Keys[]): Task<Set<Keys>> {
-    const asked = new Set<Keys>();
-    const run = this.runs.changing((value) => withLookouts(value, paths, asked));
+  /** The paths of those `lookouts` whose key a check or a transform reads. */
+  *keysRead(
+    input: unknown,
+    finished: readonly Keys[],
+    lookouts: readonly Lookout[],
+  ): Task<Set<Keys>> {
+    const read = new Set<Keys>();
+    const run = this.runs.changing((value) => withLookouts(value, lookouts, read));
     yield* this.#runWaiting(run, input, finished, true);
-    return asked;
+    return read;
   }
 
   /** As `validate`, after `replaceSecrets` has put made-up values into the input. */
@@ -162,8 +171,7 @@ export class Trials {
    */
   textForBoolean(value: boolean): string | undefined {
     if (this.outline.hasFunctions && !this.outline.hasTransform) return undefined;
-    const texts = value ? ['true', 'yes', '1', 'on'] : ['false', 'no', '0', 'off'];
-    return texts.find((text) => this.convert(text) === value);
+    return spellingsOf(value).find((text) => this.convert(text) === value);
   }
 
   /**

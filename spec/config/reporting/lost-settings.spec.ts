@@ -288,6 +288,46 @@ it('an unknown key that a transform reads from a copy of its section gets no war
   expect(loadWarned({ schema }).warnings).toEqual([]);
 });
 
+describe('an unknown key of a loose section', () => {
+  const helper = (options) => ({ isOn: options.debug ?? false });
+  const viaCopy = ({ host, ...rest }: any) => ({ id: host, ...helper(rest) });
+  const warnedIn = (schema) => loadWarned({ schema }).warnings.map(({ path }) => path.join('.'));
+
+  it.each<[string, any]>([
+    ['Zod 4', z.looseObject({ host: z.string() }).transform(viaCopy)],
+    ['Zod 3', z3.object({ host: z3.string() }).passthrough().transform(viaCopy)],
+    ['Valibot', v.pipe(v.looseObject({ host: v.string() }), v.transform(viaCopy))],
+    ['ArkType', type({ host: 'string', '[string]': 'unknown' }).pipe(viaCopy)],
+    [
+      'structuredClone',
+      z.looseObject({ host: z.string() }).transform((it) => viaCopy(structuredClone(it))),
+    ],
+  ])('gets no warning if a helper gets a copy of it, unless it is a typo: %s', (_, schema) => {
+    cwdWith({ 'config/default.yaml': 'host: a\nhots: b\ndebug: false' });
+    expect(warnedIn(schema)).toEqual(['hots']);
+  });
+
+  it.each([z.record(z.string(), z.unknown()), z.any()])(
+    'gets no warning either if the section declares no key: %#',
+    (section) => {
+      cwdWith({ 'config/default.yaml': 'host: a\ndebug: false' });
+      expect(warnedIn(section.transform(viaCopy))).toEqual([]);
+    },
+  );
+
+  it('gets a warning if the transform neither reads nor copies it', () => {
+    cwdWith({ 'config/default.yaml': 'host: a\nobsolete: 1' });
+    const schema = z.looseObject({ host: z.string() }).transform((it) => ({ id: it.host }));
+    expect(warnedIn(schema)).toEqual(['obsolete']);
+  });
+});
+
+it('a key that a preprocess copies and the schema then drops gets a warning', () => {
+  cwdWith({ 'config/default.yaml': 'host: a\nobsolete: 1' });
+  const schema = z.preprocess((it: any) => ({ ...it }), z.object({ host: z.string() }));
+  expect(loadWarned({ schema }).warnings.map(({ path }) => path)).toEqual([['obsolete']]);
+});
+
 describe('a service link of Kubernetes', () => {
   const linkOf = (name) => ({
     [`${name}_SERVICE_HOST`]: '10.0.0.7',
