@@ -5,6 +5,7 @@ import type { Plan } from '../config/loading/plan.js';
 import { COMMENT_KEYS } from '../config/reporting/lost-settings.js';
 import type { JsonSchema } from '../config/schema/json-schema.js';
 import type { Outline } from '../config/schema/outline.js';
+import { spellingsOf } from '../config/schema/trials.js';
 import type { Keys } from '../path/key.js';
 import { ANY } from '../path/pattern.js';
 
@@ -37,7 +38,8 @@ function isPortable(pattern: string): boolean {
 function singleValues(form: JsonSchema, outline: Outline): Form[] {
   const { isSecret, hasPatternFlags, checksChangedText } = outline;
   const limits = Object.entries(form).filter(([keyword, value]) => {
-    if (checksChangedText) return false;
+    // A text that is too short stays so when it is trimmed.
+    if (checksChangedText) return keyword === 'minLength';
     if (keyword === 'pattern') return !isSecret && !hasPatternFlags && isPortable(value as string);
     return KEYWORDS.includes(keyword) && !(isSecret && ['const', 'enum'].includes(keyword));
   });
@@ -58,13 +60,26 @@ function anyOf(arms: readonly Form[]): Form {
   return isNullable ? { ...first, type: ['object', 'null'] } : { anyOf: arms };
 }
 
+/** Whether `single`, one of the `singleValues`, allows `text`. */
+function allows(single: Form, text: string): boolean {
+  const { type, minLength = 0, maxLength = Infinity, pattern = '' } = single;
+  const hasLength = text.length >= Number(minLength) && text.length <= Number(maxLength);
+  return type === 'string' && hasLength && new RegExp(pattern as string, 'u').test(text);
+}
+
 /**
- * Whether the schema may turn text into a boolean, so that a file can say `debug: true`. A
- * transform that takes any text may do so. Trying it would need a made-up text.
+ * Whether the schema may turn text into a boolean, so that a file can say `debug: true`. Any
+ * transform that would get the text `true` may do so. Trying it would need a made-up value.
  */
-function mayReadBoolean({ words, forms, hasTransform, trials }: Outline): boolean {
-  if (words) return trials.textForBoolean(true) !== undefined;
-  return hasTransform && forms.every(({ format }) => format === undefined);
+function mayReadBoolean(outline: Outline): boolean {
+  if (outline.words) return outline.trials.textForBoolean(true) !== undefined;
+  const singles = outline.alternatives
+    .filter(({ format }) => format === undefined)
+    .flatMap((form) => singleValues(form, outline));
+  return (
+    outline.mayMakeBoolean &&
+    spellingsOf(true).some((text) => singles.some((it) => allows(it, text)))
+  );
 }
 
 class SchemaWriter {

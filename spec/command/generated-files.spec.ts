@@ -100,6 +100,42 @@ it.each([
   },
 );
 
+it.each([
+  [
+    'Zod 4',
+    `import { z } from 'zod'; const text = z.string(); const schema = z.object({
+      json: text.transform((it) => JSON.parse(it)), wait: text.regex(/^[0-9]+s$/).transform(parseFloat),
+      name: text.trim().min(1), code: text.max(2).trim().toLowerCase().refine(Boolean) });`,
+  ],
+  [
+    'Valibot',
+    `import * as v from 'valibot'; import { toStandardJsonSchema } from '@valibot/to-json-schema';
+    const text = (...steps) => v.pipe(v.string(), ...steps); const schema = toStandardJsonSchema(v.object({
+      json: text(v.parseJson()), wait: text(v.regex(/^[0-9]+s$/), v.transform(parseFloat)),
+      name: text(v.trim(), v.minLength(1)), code: text(v.maxLength(2), v.trim(), v.toLowerCase(), v.check(Boolean)) }));`,
+  ],
+])(
+  'schema keeps the limits that hold, and allows a boolean only where one may load: %s',
+  (_, text) => {
+    const { nestmap } = projectWith({ 's.js': `${text} export default { schema };` });
+    const accepts = new Ajv({ allowUnionTypes: true }).compile(
+      JSON.parse(nestmap('schema s.js').stdout),
+    );
+    const wrong = [{ wait: true }, { name: true }, { name: '' }, { code: true }, { code: 'abc' }];
+    expect(wrong.filter((it) => accepts(it))).toEqual([]);
+    expect(accepts({ json: true, wait: '5s', name: ' a ', code: 'AB' })).toBe(true);
+  },
+);
+
+it("schema allows a boolean for those of ArkType's own steps that can give one", () => {
+  const { nestmap } = projectWith({
+    's.js': `import { type } from 'arktype';
+      export default { schema: type({ json: 'string.json.parse', name: 'string.trim' }) };`,
+  });
+  const accepts = new Ajv().compile(JSON.parse(nestmap('schema s.js').stdout));
+  expect([accepts({ json: true }), accepts({ name: true })]).toEqual([true, false]);
+});
+
 (existsSync('/dev/full') ? it : it.skip)('output that cannot be written is an error', () => {
   const { cwd } = projectWith({ 's.js': zodModule('port: z.int()') });
   const { status, stderr } = run(cwd, [

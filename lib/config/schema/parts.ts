@@ -83,6 +83,12 @@ export class Parts {
     return this.transforms.length > 0;
   }
 
+  /** Whether a transform here may make a boolean of a text, as `JSON.parse` does. */
+  get mayMakeBoolean(): boolean {
+    const known = this.#each(({ makeNoBoolean }) => makeNoBoolean);
+    return this.transforms.some((it) => !known.includes(it));
+  }
+
   /** Whether a transform or a custom check gets the whole value. */
   get hasFunctions(): boolean {
     return this.hasTransform || this.checks.length > 0;

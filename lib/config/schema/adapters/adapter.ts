@@ -20,6 +20,8 @@ export interface Anatomy {
   readonly rest?: readonly unknown[];
   /** The functions that get the whole value, and give another. */
   readonly transforms?: readonly unknown[];
+  /** Those of `transforms` that are known to make no boolean of a text, such as `trim`. */
+  readonly makeNoBoolean?: readonly unknown[];
   /** Whether a transform comes before `inner`, so that `inner` says nothing about the input. */
   readonly isPreprocessed?: boolean;
   /** The last part of a pipe, which gets the result of those before it and not the input. */

@@ -8,6 +8,7 @@ interface ArkNode {
   readonly inner: Members;
   readonly meta: unknown;
   readonly resolution?: unknown;
+  allows(value: unknown): boolean;
 }
 
 export function isArkType(it: unknown): it is ArkNode {
@@ -62,7 +63,10 @@ function anatomyOf(node: ArkNode): Anatomy {
       const steps = [inner.in, ...(inner.morphs as unknown[])];
       const transforms = steps.filter((step) => !isArkType(step));
       const isPreprocessed = isArkType(steps.at(-1));
-      return { inner: steps.filter(isArkType), transforms, isPreprocessed, meta };
+      // ArkType's own steps, such as `string.trim`, declare their result.
+      const makeNoBoolean =
+        (inner.declaredOut as ArkNode | undefined)?.allows(true) === false ? transforms : [];
+      return { inner: steps.filter(isArkType), transforms, makeNoBoolean, isPreprocessed, meta };
     }
     default:
       return ['domain', 'unit', 'proto'].includes(kind) ? { meta } : { transforms: [node] };

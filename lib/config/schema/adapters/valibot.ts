@@ -22,11 +22,14 @@ function pipeOf(pipe: readonly Members[]): Anatomy {
     ({ type }) => !['brand', 'flavor', 'readonly'].includes(type as string),
   );
   const lastSchema = pipe.findLastIndex(({ kind }) => kind === 'schema');
-  const lastCheck = pipe.findLastIndex(({ kind }) => kind === 'validation');
+  const lastLimit = pipe.findLastIndex(
+    ({ kind, type }) => kind === 'validation' && !/check/.test(type as string),
+  );
   return {
     inner: ofKind('schema'),
     piped: lastSchema > 0 ? pipe[lastSchema] : undefined,
     transforms: transforms.map((action) => action.operation ?? action),
+    makeNoBoolean: transforms.filter(({ type }) => !/transform|json|boolean/.test(type as string)),
     isPreprocessed: transforms.some((action) => pipe.indexOf(action) < lastSchema),
     checks: ofKind('validation').map(({ message }) =>
       typeof message === 'function' && message.length === 0 ? (message as Method)() : message,
@@ -35,7 +38,7 @@ function pipeOf(pipe: readonly Members[]): Anatomy {
       .filter(({ type }) => ['starts_with', 'ends_with', 'includes'].includes(type as string))
       .map(({ requirement }) => requirement),
     regExps: pipe.filter(({ type }) => type === 'regex').map(({ requirement }) => requirement),
-    checksChangedText: transforms.some((action) => pipe.indexOf(action) < lastCheck),
+    checksChangedText: transforms.some((action) => pipe.indexOf(action) < lastLimit),
     meta: ofKind('metadata').map(({ metadata }) => metadata),
   };
 }

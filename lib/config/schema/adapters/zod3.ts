@@ -69,13 +69,13 @@ function anatomyOf(schema: Zod3): Anatomy {
     case 'ZodString': {
       const isAffix = ({ kind }: Members): boolean =>
         /^(?:startsWith|endsWith|includes)$/.test(kind as string);
+      const isRewrite = ({ kind }: Members): boolean => /^trim|Case$/.test(kind as string);
       const checks = def.checks as Members[];
+      const lastLimit = checks.findLastIndex((it) => !isRewrite(it));
       return {
         affixes: checks.filter(isAffix).map(({ value }) => value),
         regExps: checks.map(({ regex }) => regex),
-        checksChangedText: checks
-          .slice(0, -1)
-          .some(({ kind }) => /^trim|Case$/.test(kind as string)),
+        checksChangedText: checks.some((it, at) => isRewrite(it) && at < lastLimit),
       };
     }
     default:

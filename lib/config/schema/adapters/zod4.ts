@@ -78,13 +78,18 @@ function fixedMessage({ error }: Members): unknown {
 function anatomyOf(schema: Zod4): Anatomy {
   const shape = shapeOf(schema);
   const checks = ((schema._zod.def.checks ?? []) as Zod4[]).map(({ _zod }) => _zod.def);
+  const rewrites = checks.map(({ tx }) => tx);
+  const lastLimit = checks.findLastIndex(({ check }) =>
+    /_length$|^length_|_format$/.test(check as string),
+  );
   return {
     ...shape,
-    transforms: [...(shape.transforms ?? []), ...checks.map(({ tx }) => tx)],
+    transforms: [...(shape.transforms ?? []), ...rewrites],
+    makeNoBoolean: rewrites,
     checks: checks.filter(({ check }) => check === 'custom').map(fixedMessage),
     affixes: checks.flatMap(({ prefix, suffix, includes }) => prefix ?? suffix ?? includes ?? []),
     regExps: checks.filter(({ format }) => format === 'regex').map(({ pattern }) => pattern),
-    checksChangedText: checks.slice(0, -1).some(({ tx }) => tx),
+    checksChangedText: rewrites.some((tx, at) => tx && at < lastLimit),
     meta: [metaOf(schema)],
   };
 }
