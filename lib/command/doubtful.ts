@@ -1,65 +1,115 @@
-// A valid config shows the schema's result. Merged values have not been through the schema, so they
-// may hold a secret that no pattern or mark names: under a misspelt key, as text in the place of a
-// section, or under a key that a transform renames.
-import { walkNodes } from '../config/data.js';
+// The command also shows values as they were written: the line of a file, an overridden value, and
+// the merged values of an invalid config. Those may hold a secret that no pattern or mark names:
+// under a misspelt key, as text in the place of a section, or under a key that a transform renames.
+import type { LoadAttempt } from '../config/loading/snapshot.js';
+import { Destination } from '../config/naming/destination.js';
+import { Suggester } from '../config/naming/nearest.js';
 import type { Outline } from '../config/schema/outline.js';
-import type { SecretPattern } from '../config/secrets/patterns.js';
 import type { Secrets } from '../config/secrets/secrets.js';
-import { has } from '../data/access/get.js';
+import {
+  feedingInto,
+  fitsInput,
+  isKnownToMakeSecret,
+  type Transformed,
+} from '../config/secrets/unconverted.js';
+import { get, has } from '../data/access/get.js';
 import { kindOfNode } from '../data/containers.js';
 import { leaves } from '../data/query.js';
 import { ABSENT } from '../engine/shape.js';
 import type { Keys } from '../path/key.js';
 import { isWildcard } from '../path/pattern.js';
 
-/** Whether the schema knows `value` at `outline`, and expects that kind of value there. */
-function isExpected(value: unknown, outline: Outline): boolean {
-  if (!outline.isGiven && !outline.isKnown) return false;
-  if (kindOfNode(value) !== 'leaf' || value === null) return true;
-  return !outline.takesOnlyContainers && !outline.takesAnything;
-}
+/** The test of a transform that cannot run, and so has to be judged by the names of the secrets. */
+type Guess = (transformed: Transformed, secrets: Secrets) => boolean;
 
-/** The paths of the settings that `outline` declares, down to `depth`. */
-function declaredIn(outline: Outline, depth: number): Keys[] {
-  return [...(depth > 0 ? outline.keys : [])].flatMap((key) => [
-    [key],
-    ...declaredIn(outline.child(key), depth - 1).map((below) => [key, ...below]),
-  ]);
-}
-
-/** Whether the transform at `path` may make a secret of a part of `input` that is none. */
-function mayMakeSecret(input: unknown, path: Keys, outline: Outline, secrets: Secrets): boolean {
-  const output = outline.trials.convert(input);
-  if (output !== ABSENT) {
-    const made = Array.from(leaves(output), ([below]) => below);
-    return made.some((below) => !has(input, below) && secrets.covers([...path, ...below]));
-  }
-  // The transform cannot run. It is trusted if each secret there is known to be one of its inputs.
+/** True unless each secret that may be in the result is known to be one of the inputs. */
+const mayMakeSecret: Guess = (transformed, secrets) => {
+  const { path, outline } = transformed;
   if (!outline.getsKeysAsGiven) return true;
-  const namesAnInput = (pattern: SecretPattern): boolean => {
-    const given = Array.from(leaves(input), ([below]) => below);
-    const inputs = [...given, ...declaredIn(outline, pattern.keys.length + 1)];
+  return secrets.patterns.hiding.some((pattern) => {
     const mayFitMore = pattern.keys.some(isWildcard) && outline.mentions(pattern.keys.at(-1));
-    return !mayFitMore && inputs.some((below) => pattern.reach([...path, ...below]) >= 0);
-  };
-  return secrets.patterns.hiding.some((it) => it.mayFitBelow(path) && !namesAnInput(it));
+    return pattern.mayFitBelow(path) && (mayFitMore || !fitsInput(pattern, transformed));
+  });
+};
+
+/** Whether the result of the transform has a secret that its input has not. */
+function makesSecret(transformed: Transformed, secrets: Secrets, guess: Guess): boolean {
+  const { path, outline, input } = transformed;
+  const output = outline.trials.convert(input);
+  if (output === ABSENT) return guess(transformed, secrets);
+  const made = Array.from(leaves(output), ([below]) => below);
+  return made.some((below) => !has(input, below) && secrets.covers([...path, ...below]));
 }
 
-/** Adds to `secrets` each doubtful value in any of `versions`. Returns whether there was one. */
-export function hideDoubtful(versions: readonly unknown[], secrets: Secrets): boolean {
-  const root = secrets.outline.withDeclaredKeys();
-  const doubtful: Keys[] = [];
-  for (const data of new Set(versions)) {
-    walkNodes(data, ({ path, value }) => {
-      if (secrets.covers(path)) return 'skip';
-      const outline = root.at(path);
-      const isDoubtful =
-        !isExpected(value, outline) ||
-        (outline.hasTransform && mayMakeSecret(value, path, outline, secrets));
-      if (isDoubtful) doubtful.push(path);
-      return isDoubtful ? 'skip' : undefined;
-    });
+/** Tells which written values must be hidden, beyond the `secrets` themselves. */
+export class Doubts {
+  readonly #suggester = new Suggester();
+  readonly #outline: Outline;
+  readonly #feedsSecret: (path: Keys) => boolean;
+  readonly #mayFeedSecret: (path: Keys) => boolean;
+
+  static about({ secrets, input, value, isValid }: LoadAttempt): Doubts {
+    return new Doubts(secrets, input, isValid ? value : undefined);
   }
-  for (const path of doubtful) secrets.add(path);
-  return doubtful.length > 0;
+
+  /** `input` is what the schema gets. `result` is what it has made of that, if anything. */
+  constructor(
+    private readonly secrets: Secrets,
+    input: unknown,
+    private readonly result?: unknown,
+  ) {
+    this.#outline = secrets.outline.withDeclaredKeys();
+    const testWith = (guess: Guess): ((path: Keys) => boolean) =>
+      feedingInto(this.#outline, input, (it) => makesSecret(it, secrets, guess));
+    this.#feedsSecret = testWith(isKnownToMakeSecret);
+    this.#mayFeedSecret = testWith(mayMakeSecret);
+  }
+
+  /** Whether `leaf`, which is written at `path`, may be a secret. */
+  cover(path: Keys, leaf: unknown): boolean {
+    const hasNoText = leaf === undefined || leaf === null || kindOfNode(leaf) !== 'leaf';
+    const isRevealed = this.secrets.patterns.revealing.some((it) => it.reach(path) >= 0);
+    if (hasNoText || isRevealed || !this.#outline.isKnown || this.#isInResult(path)) return false;
+    const { takesOnlyContainers, takesFreeText } = this.#outline.at(path);
+    if (typeof leaf === 'string' && takesOnlyContainers) return true;
+    // A mere possibility does not hide a port or a log level.
+    if (takesFreeText ? this.#mayFeedSecret(path) : this.#feedsSecret(path)) return true;
+    if (!this.#isUnknown(path)) return false;
+    // An unknown key may be a misspelt secret. It is harmless only if it looks like a harmless key.
+    const meant = this.#suggester.nearest(new Destination(undefined, this.#outline).at(path))?.path;
+    if (meant?.length !== path.length || this.#isUnknown(meant)) return true;
+    return this.secrets.covers(meant) || this.cover(meant, leaf);
+  }
+
+  /** Adds the doubtful values of `data` to the secrets. Returns whether there was one. */
+  hideIn(data: unknown): boolean {
+    const doubtful = [...leaves(data)].filter(
+      ([path, leaf]) => !this.secrets.covers(path) && this.cover(path, leaf),
+    );
+    for (const [path] of doubtful) this.secrets.add(path);
+    return doubtful.length > 0;
+  }
+
+  /** Whether the result has the setting at `path`, so that the `secrets` know all about it. */
+  #isInResult(path: Keys): boolean {
+    return has(this.result, path) && kindOfNode(get(this.result, path)) === 'leaf';
+  }
+
+  #isUnknown(path: Keys): boolean {
+    let section = this.#outline;
+    // Without a JSON Schema, a library such as Yup does not say which keys it has.
+    const namesNoKeys = !section.isGiven && section.keys.size === 0 && !section.isOpen;
+    if (namesNoKeys) return this.secrets.patterns.hiding.length > 0;
+    for (const key of path) {
+      if (section.takesAnything && section.keys.size === 0 && !section.hasTransform) return false;
+      const isStray =
+        typeof key === 'string' &&
+        section.keys.size > 0 &&
+        !section.keys.has(key) &&
+        !section.isRecord;
+      section = section.child(key);
+      if (isStray || (!section.isGiven && !section.isKnown)) return true;
+    }
+    return false;
+  }
 }

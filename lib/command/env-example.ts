@@ -10,7 +10,7 @@ import { mask } from '../config/secrets/mask.js';
 import { Secrets } from '../config/secrets/secrets.js';
 import { get, has } from '../data/access/get.js';
 import { showPath } from '../path/format.js';
-import { hideDoubtful } from './doubtful.js';
+import { Doubts } from './doubtful.js';
 
 /** The names in `template`, each with whether the text cannot do without it. */
 function* namesIn(
@@ -78,7 +78,8 @@ export function exampleRows(
   const data = topData(layers);
   const secrets = new Secrets(plan.secrets, plan.outline, []);
   addAliases(secrets, layers);
-  if (plan.schema) hideDoubtful([plan.ignored.dropFrom(data)], secrets);
+  const input = plan.ignored.dropFrom(data);
+  new Doubts(secrets, input).hideIn(input);
 
   const hasReferences = plan.references !== false;
   const filled = rows.map((row) => {

@@ -5,13 +5,12 @@ import { readFileSync, statSync } from 'node:fs';
 import { toText } from '../config/files/disk/decode.js';
 import type { MergedLayer } from '../config/merging/merged-layer.js';
 import type { LoadAttempt } from '../config/loading/snapshot.js';
-import { Suggester } from '../config/naming/nearest.js';
-import { Destination } from '../config/naming/destination.js';
 import type { Position } from '../config/problems.js';
 import { isHidden } from '../config/secrets/mask.js';
 import { hasPassword } from '../config/secrets/urls.js';
 import { leaves } from '../data/query.js';
 import type { Keys } from '../path/key.js';
+import { Doubts } from './doubtful.js';
 
 const MAX_LENGTH = 200;
 const COMMENT = /\s(?:#|\/\/|\/\*).*/;
@@ -51,14 +50,10 @@ function linesOf(file: string): string[] {
 }
 
 export class Excerpts {
-  readonly #suggester = new Suggester();
-  readonly #root: Destination;
   readonly #files = new Map<string, string[]>();
   #survey: { words: Set<string>; secretLines: Set<string> } | undefined;
 
-  constructor(private readonly load: LoadAttempt) {
-    this.#root = new Destination(undefined, load.secrets.outline.withDeclaredKeys());
-  }
+  constructor(private readonly load: LoadAttempt) {}
 
   /** The line at `position`, without its comment, unless it may hold a secret. */
   lineAt({ file, line, column }: Position): string | undefined {
@@ -74,9 +69,12 @@ export class Excerpts {
 
   #takeSurvey(): { words: Set<string>; secretLines: Set<string> } {
     const [words, secretLines] = [new Set<string>(), new Set<string>()];
-    for (const layer of this.load.layers) {
+    const { layers, secrets } = this.load;
+    const doubts = Doubts.about(this.load);
+    for (const layer of layers) {
       for (const { path, names, value, locate } of writtenIn(layer)) {
-        const isHarmless = this.#isHarmless(path, value);
+        const isHarmless =
+          !hasPassword(value) && !isHidden(secrets, value, path) && !doubts.cover(path, value);
         for (const word of [...names, ...(isHarmless ? [value] : [])].flatMap(wordsIn)) {
           words.add(word);
         }
@@ -85,25 +83,5 @@ export class Excerpts {
       }
     }
     return { words, secretLines };
-  }
-
-  /**
-   * An unknown key may be a misspelt secret. It is harmless only if it looks like a harmless key.
-   */
-  #isHarmless(path: Keys, value: unknown): boolean {
-    const { secrets } = this.load;
-    if (hasPassword(value) || isHidden(secrets, value, path)) return false;
-    const { outline } = this.#root;
-    // Text in the place of a section may be the secret that belongs in that section.
-    if (typeof value === 'string' && outline.at(path).takesOnlyContainers) return false;
-    const isUnknown = (key: unknown, depth: number): boolean => {
-      const section = outline.at(path.slice(0, depth));
-      const { types } = section;
-      if (types.length > 0 && !types.includes('object') && !types.includes('list')) return true;
-      return section.keys.size > 0 && !section.keys.has(key as string) && !section.isRecord;
-    };
-    if (!path.some(isUnknown)) return true;
-    const meant = this.#suggester.nearest(this.#root.at(path))?.path;
-    return meant?.length === path.length && !secrets.covers(meant);
   }
 }

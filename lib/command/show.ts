@@ -6,13 +6,14 @@ import { historyOf } from '../config/merging/origins.js';
 import { drawSettings } from '../config/reporting/drawing.js';
 import { placeOf } from '../config/reporting/invalid.js';
 import { notFoundError } from '../config/reporting/not-found.js';
-import { withoutDerived } from '../config/secrets/mask.js';
+import { MASK, withoutDerived } from '../config/secrets/mask.js';
 import type { Secrets } from '../config/secrets/secrets.js';
 import { messageOf } from '../config/problems.js';
+import { mapLeaves } from '../data/reshape/map.js';
 import { showPath } from '../path/format.js';
 import type { Keys } from '../path/key.js';
 import type { Invocation } from './call.js';
-import { hideDoubtful } from './doubtful.js';
+import { Doubts } from './doubtful.js';
 import { inspect } from './inspect.js';
 import type { Settings } from './options-module.js';
 import { json, textOf, type Output } from './output.js';
@@ -39,10 +40,7 @@ function showing(text: (config: Config, load: LoadAttempt, call: Invocation) => 
     const load = attempt.isValid ? attempt : asMerged(attempt);
     const { layers, secrets, value } = load;
     if (!attempt.isValid) {
-      const hasHidden = hideDoubtful(
-        [value, ...layers.map(({ data }) => plan.ignored.dropFrom(data))],
-        secrets,
-      );
+      const hasHidden = Doubts.about(load).hideIn(value);
       stderr += textOf([`note: ${UNCONVERTED}${hasHidden ? ` ${DOUBTFUL}` : ''}`]);
     }
     if (load.lookUp(call.path) === undefined) {
@@ -73,11 +71,16 @@ function whyMasked(secrets: Secrets, path: Keys): string[] {
   ];
 }
 
-export const explain = showing((config, { layers, secrets }, { path, isJson }) => {
+export const explain = showing((config, load, { path, isJson }) => {
+  const { layers, secrets } = load;
+  const doubts = Doubts.about(load);
   const explanation = config.explain(path);
   const { origin, overridden } = historyOf(layers, path);
   const earlier = explanation.overridden.map((it, at) => ({
     ...it,
+    value: mapLeaves(it.value, (leaf, below) =>
+      doubts.cover([...path, ...below], leaf) ? MASK : leaf,
+    ),
     origin: overridden[at]!.origin,
   }));
   if (isJson) {

@@ -28,6 +28,7 @@ import type { SchemaOutcome } from '../schema/standard.js';
 import { aboutGiven } from '../schema/unset.js';
 import { Censor } from '../secrets/messages.js';
 import type { Secrets } from '../secrets/secrets.js';
+import { addRefused } from '../secrets/unconverted.js';
 import type { Task } from '../task.js';
 import { caughtSettings } from './caught.js';
 import type { Plan } from './plan.js';
@@ -93,9 +94,11 @@ export class Validation {
     isPartial: boolean,
   ): Task<NestError | undefined> {
     const whole = this.defaults.completed(this.input);
-    for (const { path } of 'complaints' in outcome ? outcome.complaints : []) {
-      this.secrets.addIfMisplaced(path, get(whole, path));
-    }
+    addRefused(
+      this.secrets,
+      whole,
+      'thrown' in outcome ? [[]] : outcome.complaints.map(({ path }) => path),
+    );
     const censor = new Censor(this.secrets, this.input, whole, (replaceSecrets) =>
       this.converter.runWithStandIns(this.input, replaceSecrets),
     );

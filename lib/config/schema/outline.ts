@@ -169,6 +169,12 @@ export class Outline extends Parts {
     return isContainer && !types.includes('string');
   }
 
+  /** Whether a text of the user's choice may be valid here, and not only a number or a fixed word. */
+  get takesFreeText(): boolean {
+    if (this.types.length > 0) return this.types.includes('string') && this.words === undefined;
+    return this.hasTextPart || this.takesAnything || !this.isKnown;
+  }
+
   /** Whether the schema rejects keys that it does not declare. */
   get isStrict(): boolean {
     return this.forms.some((form) => form.additionalProperties === false);

@@ -183,6 +183,10 @@ export class Parts {
     return [...this.#all.values()].find(({ isUnion }) => isUnion)?.inner ?? [];
   }
 
+  protected get hasTextPart(): boolean {
+    return this.#some(({ isText }) => isText);
+  }
+
   protected get meta(): unknown[] {
     return this.#each(({ meta }) => meta);
   }

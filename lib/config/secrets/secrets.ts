@@ -47,16 +47,6 @@ export class Secrets {
     this.#found.set(path.map(asIndex), extent);
   }
 
-  /**
-   * Adds `path` if its refused `value` is a text in the place of a section or list that has a secret.
-   * In `mail: hunter2`, that text may be what belongs in `mail.password`.
-   */
-  addIfMisplaced(path: Keys, value: unknown): void {
-    const outline = this.outline.withDeclaredKeys().at(path);
-    if (typeof value !== 'string' || !outline.takesOnlyContainers) return;
-    if ([...outline.keys, 0].some((key) => this.covers([...path, key]))) this.add(path);
-  }
-
   /** Schedules `search`, which adds secrets, to run before the next query. */
   later(search: () => void): void {
     this.#searches.push(search);

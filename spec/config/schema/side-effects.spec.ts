@@ -145,14 +145,14 @@ describe('a load that succeeds makes up no value', () => {
   });
 
   it('to find out whether a transform reads an unknown key', () => {
-    cwdWith({ 'config/default.yaml': 'dir: data\ndebug: false\nstray: 1' });
+    cwdWith({ 'config/default.yaml': 'dir: data\ndebug: false\ndirr: 1\nother: 2' });
     const seen = jest.fn();
     const schema = z.looseObject({ dir: z.string() }).transform((it) => {
       for (const value of Object.values(it)) seen(value);
       return { path: it.dir, isVerbose: it.debug ?? false };
     });
-    expect(loadWarned({ schema }).warnings.map(({ path }) => path)).toEqual([['stray']]);
-    expect(argumentsOf(seen)).toEqual(['data', false, 1]);
+    expect(loadWarned({ schema }).warnings.map(({ path }) => path)).toEqual([['dirr']]);
+    expect(argumentsOf(seen)).toEqual(['data', false, 1, 2]);
   });
 
   it.each<[string, (use) => any]>([

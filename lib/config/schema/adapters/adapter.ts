@@ -44,6 +44,8 @@ export interface Anatomy {
    */
   readonly takesNothing?: boolean;
   readonly takesAnything?: boolean;
+  /** Whether it is a string, as opposed to a number or a list of fixed words. */
+  readonly isText?: boolean;
   readonly meta?: readonly unknown[];
 }
 
@@ -109,7 +111,7 @@ const SIMPLE =
 /** The anatomy of a `part` that has no inner parts, from the name of its `type`. */
 export function leafAnatomy(type: string, part: object): Anatomy {
   if (/^(?:zod)?(?:any|unknown)$/i.test(type)) return { takesAnything: true };
-  return SIMPLE.test(type) ? {} : { transforms: [part] };
+  return SIMPLE.test(type) ? { isText: type === 'string' } : { transforms: [part] };
 }
 
 /** A default, which may be a value or a function, as a function. */

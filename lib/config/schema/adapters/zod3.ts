@@ -73,6 +73,7 @@ function anatomyOf(schema: Zod3): Anatomy {
       const checks = def.checks as Members[];
       const lastLimit = checks.findLastIndex((it) => !isRewrite(it));
       return {
+        isText: true,
         affixes: checks.filter(isAffix).map(({ value }) => value),
         regExps: checks.map(({ regex }) => regex),
         checksChangedText: checks.some((it, at) => isRewrite(it) && at < lastLimit),
