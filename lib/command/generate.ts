@@ -8,7 +8,7 @@ import { has } from '../data/access/get.js';
 import { WrongCall, type Invocation } from './call.js';
 import { editorSchema } from './editor-schema.js';
 import { exampleRows } from './env-example.js';
-import type { Settings } from './options-module.js';
+import type { OptionsModule } from './options-module.js';
 import { json, type Output } from './output.js';
 import { defaultLayers, helperKeys } from './project-files.js';
 
@@ -32,7 +32,7 @@ function rowsFor(
   return rows;
 }
 
-export function env({ options }: Settings, call: Invocation): Output {
+export function env({ options }: OptionsModule, call: Invocation): Output {
   const layers = defaultLayers(options);
   const rows = exampleRows(rowsFor(options, topData(layers), call), layers, planFor(options));
   const stdout = formatSettings(rows, 'env');
@@ -40,12 +40,12 @@ export function env({ options }: Settings, call: Invocation): Output {
   throw new WrongCall(`${call.module} reads no variables. Give it env: { prefix: 'APP' }`);
 }
 
-export function docs({ options }: Settings, call: Invocation): Output {
+export function docs({ options }: OptionsModule, call: Invocation): Output {
   const rows = rowsFor(options, topData(defaultLayers(options)), call);
   return { stdout: formatSettings(rows, 'markdown') };
 }
 
-export function schema({ options }: Settings, { module }: Invocation): Output {
+export function schema({ options }: OptionsModule, { module }: Invocation): Output {
   const plan = planFor(options);
   if (!plan.outline.isGiven) throw new WrongCall(`${module} has no JSON Schema. ${NO_KEYS}`);
   return { stdout: `${json(editorSchema(plan, helperKeys(options)))}\n` };

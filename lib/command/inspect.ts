@@ -8,7 +8,7 @@ import { UnsetSettings } from '../config/reporting/unset-settings.js';
 import { runWaiting } from '../config/task.js';
 import type { Invocation } from './call.js';
 import { Excerpts } from './excerpts.js';
-import type { Settings } from './options-module.js';
+import type { OptionsModule } from './options-module.js';
 
 /** An issue or a warning, ready to be printed. */
 export interface Problem {
@@ -60,7 +60,7 @@ function isNamedFor(profile: string, file: string): boolean {
 
 function notesOn(
   profile: string,
-  { options, isFunction }: Settings,
+  { options, isFunction }: OptionsModule,
   { attempt }: Checked,
 ): string[] {
   const sources = attempt?.layers.map(({ origin }) => origin.source);
@@ -72,7 +72,10 @@ function notesOn(
   return [`--profile ${profile} ${effect}, since dir is false. ${advice}.`];
 }
 
-export async function inspect(settings: Settings, call: Invocation): Promise<[Checked, Findings]> {
+export async function inspect(
+  settings: OptionsModule,
+  call: Invocation,
+): Promise<[Checked, Findings]> {
   const [profile] = call.profiles;
   const options: LoadOptions = {
     ...settings.options,

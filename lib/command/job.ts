@@ -8,7 +8,7 @@ import { NestError } from '../errors.js';
 import { WrongCall, type Invocation } from './call.js';
 import { docs, env, schema } from './generate.js';
 import { inspect, type Findings } from './inspect.js';
-import { importSettings, type Settings } from './options-module.js';
+import { importOptions, type OptionsModule } from './options-module.js';
 import { textOf, type Output } from './output.js';
 import { explain, print } from './show.js';
 
@@ -20,10 +20,10 @@ export interface Job {
 }
 
 /** The output of a job. `check` gives findings instead, since it may join those of several jobs. */
-export type Outcome = Output & { readonly findings?: Findings };
+export type JobResult = Output & { readonly findings?: Findings };
 
 const COMMANDS = {
-  check: async (settings: Settings, call: Invocation) => ({
+  check: async (settings: OptionsModule, call: Invocation) => ({
     findings: (await inspect(settings, call))[1],
   }),
   print,
@@ -47,7 +47,7 @@ export function failure(error: unknown): Output {
   return { stderr: textOf([`nestmap: ${messageOf(error)}.`]), code };
 }
 
-export function runInOwnProcess(job: Job): Outcome {
+export function runInOwnProcess(job: Job): JobResult {
   const { output, status, error } = spawnSync(process.execPath, START.args, {
     cwd: START.cwd,
     env: { ...START.env, [JOB]: JSON.stringify(job) },
@@ -56,15 +56,15 @@ export function runInOwnProcess(job: Job): Outcome {
     maxBuffer: Infinity,
   });
   if (error) throw error;
-  if (output[ANSWER]) return JSON.parse(output[ANSWER]) as Outcome;
+  if (output[ANSWER]) return JSON.parse(output[ANSWER]) as JobResult;
   throw new WrongCall(`${job.call.module} has ended the process, with the code ${String(status)}`);
 }
 
-export async function run({ call, keepsNodeEnv = false }: Job): Promise<Outcome> {
+export async function run({ call, keepsNodeEnv = false }: Job): Promise<JobResult> {
   const [profile] = call.profiles;
   const setsNodeEnv = profile !== undefined && profile !== process.env.NODE_ENV;
   if (setsNodeEnv && !keepsNodeEnv) process.env.NODE_ENV = profile;
-  const settings = await importSettings(call);
+  const settings = await importOptions(call);
   if (setsNodeEnv) {
     if (settings.options.profile === undefined) process.env.NODE_ENV = profile;
     else if (!keepsNodeEnv) return runInOwnProcess({ call, keepsNodeEnv: true });

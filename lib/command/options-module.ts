@@ -20,7 +20,7 @@ const IMPORTS =
   "tsx and run the command with NODE_OPTIONS='--import tsx'";
 
 /** What the user's module has given. */
-export interface Settings {
+export interface OptionsModule {
   readonly options: LoadOptions;
   /** Whether the module exports a function, which has got the profile. */
   readonly isFunction: boolean;
@@ -66,7 +66,7 @@ async function resultOf(
 }
 
 /** The options that the module of `call` exports, with the flags that are meant for the config. */
-export async function importSettings(call: Invocation): Promise<Settings> {
+export async function importOptions(call: Invocation): Promise<OptionsModule> {
   const { module, configFlags } = call;
   if (!existsSync(module)) throw new WrongCall(`Cannot import ${module}: there is no such file`);
   // The module, `flags: true` and `flagLayer()` read these, and must not see the command's own.

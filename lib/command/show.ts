@@ -15,7 +15,7 @@ import type { Keys } from '../path/key.js';
 import type { Invocation } from './call.js';
 import { Doubts } from './doubtful.js';
 import { inspect } from './inspect.js';
-import type { Settings } from './options-module.js';
+import type { OptionsModule } from './options-module.js';
 import { json, textOf, type Output } from './output.js';
 import { listNotes, listProblems, listUnchecked } from './report.js';
 
@@ -30,7 +30,7 @@ function asMerged(attempt: LoadAttempt): LoadAttempt {
 
 /** A command that writes `text` about a config, and its problems to stderr. */
 function showing(text: (config: Config, load: LoadAttempt, call: Invocation) => string) {
-  return async (settings: Settings, call: Invocation): Promise<Output> => {
+  return async (settings: OptionsModule, call: Invocation): Promise<Output> => {
     const [{ plan, attempt, issues }, findings] = await inspect(settings, call);
     const all = [findings];
     let stderr =

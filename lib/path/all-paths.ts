@@ -6,16 +6,16 @@ type MaxDepth = 16;
 /** How often a path may enter a type that it is inside already. */
 type MaxReturns = 3;
 
-type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+type Scalar = string | number | bigint | boolean | symbol | null | undefined;
 
 /** What a path does not enter. An element of the DOM would lead to millions of paths. */
 type Leaf =
-  Primitive | Opaque | ((...args: never) => unknown) | { dispatchEvent(event: never): boolean };
+  Scalar | Opaque | ((...args: never) => unknown) | { dispatchEvent(event: never): boolean };
 
 /** Each of `K` in a box of its own. In a plain union, `string` would swallow `'port'`. */
 type Boxed<K> = K extends string | number ? [K] : never;
 
-type Positions<T> = keyof T extends infer K
+type TupleIndexes<T> = keyof T extends infer K
   ? K extends `${infer N extends number}`
     ? N
     : never
@@ -28,14 +28,14 @@ type Names<K> = K extends string | number ? [`${K}`] : never;
 type KeysIn<T> = T extends Leaf
   ? never
   : T extends readonly unknown[]
-    ? Boxed<Positions<T>> | (number extends T['length'] ? [number] : never)
+    ? Boxed<TupleIndexes<T>> | (number extends T['length'] ? [number] : never)
     : T extends ReadonlyMap<infer K, unknown>
       ? Boxed<K>
       : string extends keyof T
         ? [string] | Names<NamedKeys<T>>
         : Names<keyof T>;
 
-type IsSame<A, B> = [A, B] extends [B, A]
+type IsLike<A, B> = [A, B] extends [B, A]
   ? [keyof A, keyof B] extends [keyof B, keyof A]
     ? true
     : false
@@ -45,7 +45,7 @@ type IsSame<A, B> = [A, B] extends [B, A]
 type IsAmong<T, Above> = [T] extends [readonly unknown[]]
   ? false
   : Above extends [infer Type]
-    ? IsSame<T, Type>
+    ? IsLike<T, Type>
     : never;
 
 type Values<T> = T extends unknown ? T[keyof T] : never;
@@ -62,7 +62,7 @@ type Below<T, V, Text extends string, Above extends unknown[], Returns extends u
   : Above['length'] extends MaxDepth
     ? never
     : // A short cut for the last level, which has most of the keys.
-      [Values<T>] extends [Primitive & V]
+      [Values<T>] extends [Scalar & V]
       ? WithKey<Text, PlainNames<T>>
       : true extends IsAmong<T, Above[number]>
         ? Returns['length'] extends MaxReturns

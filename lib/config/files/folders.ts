@@ -50,7 +50,7 @@ interface Folder {
 }
 
 /** A folder, and all that a load has found in it. */
-type Listed = Folder & Pick<FolderContents, 'files' | 'others'>;
+type ListedFolder = Folder & Pick<FolderContents, 'files' | 'others'>;
 
 export class Folders implements LayerGroup {
   readonly #disk = new Disk();
@@ -58,7 +58,7 @@ export class Folders implements LayerGroup {
   readonly #profile: string | undefined;
   /** The names of the files to read, without extensions, from the lowest layer to the highest. */
   readonly #stems: readonly string[];
-  #listed: readonly Listed[] = [];
+  #listed: readonly ListedFolder[] = [];
 
   readonly watch = this.#disk.watch;
 
@@ -75,7 +75,7 @@ export class Folders implements LayerGroup {
   list(): LayerReader[] {
     this.#disk.begin();
     const listed = (this.#listed = this.#folders.map((folder) => this.#list(folder)));
-    const readersFor = (stem: string, folder: Listed): LayerReader[] =>
+    const readersFor = (stem: string, folder: ListedFolder): LayerReader[] =>
       folder.files
         .filter((file) => stemOf(file) === stem)
         .map((file) => this.#readerFor(folder, file));
@@ -94,7 +94,7 @@ export class Folders implements LayerGroup {
       .find((file) => stems.includes(stemOf(file)));
   }
 
-  #list(folder: Folder): Listed {
+  #list(folder: Folder): ListedFolder {
     const isRead = (file: string): boolean =>
       isConfigFile(file) && this.#stems.includes(stemOf(file));
     const entries = this.#disk.list(folder.path, folder.name, isRead) ?? this.#none(folder);
@@ -111,7 +111,7 @@ export class Folders implements LayerGroup {
   }
 
   /** A layer that only warns of the files in `folder` that look as if they should be read. */
-  #unreadFilesOf(folder: Listed): LayerReader {
+  #unreadFilesOf(folder: ListedFolder): LayerReader {
     const { variables, mayBeImported, contentOptions } = this.options;
     const [stems, profile] = [this.#stems, this.#profile];
     const hasVariableNames = variables?.hasExactNames ?? false;

@@ -129,12 +129,13 @@ function* attemptOnce(
   // result.
   const isDue = ({ isClearedBy, path }: Warning): boolean =>
     !isClearedBy || (isValid && !isClearedBy(get(value, path)));
+  const isOurs = ({ path }: Warning): boolean => !plan.ignored.covers(path);
   const warnings = [
     ...reading.warnings.filter(isDue),
     ...lost,
     ...(isValid ? suspiciousKeys(layers, filled, value, plan.outline) : []),
     ...unmatchedPatterns(secrets, layers, filled, value),
-  ].filter(({ path }) => !plan.ignored.covers(path));
+  ].filter(isOurs);
   const lookUp = lookUpIn(value);
   return {
     reading,
@@ -145,7 +146,7 @@ function* attemptOnce(
     lookUp,
     secrets,
     warnings,
-    lost,
+    lost: lost.filter(isOurs),
     unset,
     isValid,
     error,
@@ -160,8 +161,6 @@ export function* takeSnapshot(
   const { error, lost, ...snapshot } = yield* attemptLoad(plan, reading, runtimeLayers);
   if (!error) return snapshot;
   // A misspelt key is often the reason why the real one is missing.
-  if (!plan.warnings.areErrors) {
-    plan.warnings.report(lost.filter(({ path }) => !plan.ignored.covers(path)));
-  }
+  if (!plan.warnings.areErrors) plan.warnings.report(lost);
   throw error;
 }

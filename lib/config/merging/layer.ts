@@ -108,18 +108,15 @@ export function requireLayers(layers: readonly Layer[], name: string): void {
 
 /** The context for a layer that is read by itself, outside any load. */
 function contextOver(below: Data): Context {
-  const resolver = new Resolver(new Destination(below, blankOutline()));
-  const warn = (): void => undefined;
-  const [history, merge, hasReferences] = [[below], undefined, false];
   return {
     below,
-    history,
-    resolver,
-    merge,
-    hasReferences,
+    history: [below],
+    resolver: new Resolver(new Destination(below, blankOutline())),
+    merge: undefined,
+    hasReferences: false,
     variables: () => [],
     filesRead: [],
-    warn,
+    warn: () => undefined,
   };
 }
 

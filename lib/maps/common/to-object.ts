@@ -22,11 +22,11 @@ export interface NestedObject<V> {
 }
 
 /** A `Record` that need not have each of the keys `K`, if those are literals. */
-type Level<K extends PropertyKey, V> =
+type ObjectLevel<K extends PropertyKey, V> =
   Partial<Record<K, unknown>> extends Record<K, unknown> ? Record<K, V> : Partial<Record<K, V>>;
 
 type Levels<P, V> = P extends readonly [infer K, ...infer Rest]
-  ? Level<K & PropertyKey, Levels<Rest, V>>
+  ? ObjectLevel<K & PropertyKey, Levels<Rest, V>>
   : P extends readonly []
     ? V
     : V | NestedObject<V>;

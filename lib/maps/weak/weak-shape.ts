@@ -14,7 +14,7 @@ export interface WeakNode {
 }
 
 /** What a `Map` and a `WeakMap` have in common. */
-type Children = Pick<Map<unknown, WeakNode>, 'get' | 'delete'> & {
+type WeakChildren = Pick<Map<unknown, WeakNode>, 'get' | 'delete'> & {
   set(key: unknown, child: WeakNode): unknown;
 };
 
@@ -23,7 +23,7 @@ export function weakNode(): WeakNode {
 }
 
 /** The map in which `node` keeps its child for `key`. It is created if there is none. */
-function childrenFor(node: WeakNode, key: unknown): Children {
+function childrenFor(node: WeakNode, key: unknown): WeakChildren {
   return isObject(key) ? (node.weak ??= new WeakMap()) : (node.strong ??= new Map());
 }
 
