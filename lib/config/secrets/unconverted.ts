@@ -20,16 +20,23 @@ export interface Transformed {
   readonly input: unknown;
 }
 
+/** Whether the transform of `outline` may read the value that is `below` it. */
+type MayRead = (outline: Outline, below: Keys) => boolean;
+
+const readsByName: MayRead = (outline, below) =>
+  below.length === 0 || below.some((key) => outline.mentions(key));
+
 /** Makes the test of whether a path of `data` goes into a transform that `makesSecret`. */
 export function feedingInto(
   root: Outline,
   data: unknown,
   makesSecret: (transformed: Transformed) => boolean,
+  mayRead: MayRead = () => true,
 ): (path: Keys) => boolean {
   const answers = new Node<unknown, boolean>();
   return (whole) =>
     [...root.above(whole), root.at(whole)].some((outline, depth) => {
-      if (!outline.hasTransform) return false;
+      if (!outline.hasTransform || !mayRead(outline, whole.slice(depth))) return false;
       const path = whole.slice(0, depth).map(asIndex);
       return answers.getOrInsertComputed(path, () =>
         makesSecret({ path, outline, input: get(data, path) }),
@@ -74,7 +81,12 @@ export function isKnownToMakeSecret(transformed: Transformed, secrets: Secrets):
  */
 export function addRefused(secrets: Secrets, data: unknown, refused: readonly Keys[]): void {
   const root = secrets.outline.withDeclaredKeys();
-  const feedsSecret = feedingInto(root, data, (it) => isKnownToMakeSecret(it, secrets));
+  const feedsSecret = feedingInto(
+    root,
+    data,
+    (it) => isKnownToMakeSecret(it, secrets),
+    readsByName,
+  );
 
   function wouldBeSecret(path: Keys, value: unknown): boolean {
     const outline = root.at(path);
@@ -87,11 +99,11 @@ export function addRefused(secrets: Secrets, data: unknown, refused: readonly Ke
     return isRespelt || feedsSecret(path);
   }
 
-  const found: Keys[] = [];
+  // A check may complain many times about one large section.
   for (const start of Node.from(refused.map((path) => [path, true] as const)).keys()) {
     for (const [below, value] of leaves(get(data, start))) {
-      if (wouldBeSecret([...start, ...below], value)) found.push([...start, ...below]);
+      const path = [...start, ...below];
+      if (wouldBeSecret(path, value)) secrets.add(path);
     }
   }
-  for (const path of found) secrets.add(path);
 }

@@ -55,6 +55,15 @@ describe('the error does not quote a value that would have become a secret', () 
 });
 
 describe('the error still quotes', () => {
+  it('a wrong text that a transform only passes on beside the secret that it makes', () => {
+    const schema = v.pipe(
+      v.object({ code: v.string(), mail: v.pipe(v.string(), v.email()) }),
+      v.transform((it) => ({ ...it, apiToken: it.code })),
+    );
+    const defaults = { code: 'hunter2', mail: 'nobody' };
+    expect(refusalOf({ schema, secrets: ['apiToken'], defaults })).toContain('"nobody"');
+  });
+
   it('a wrong duration, although a pattern with ** could fit below it', () => {
     const wait = v.pipe(v.string(), v.regex(/^\d+s$/), v.transform(parseFloat));
     const options = { schema: v.object({ wait }), secrets: ['**.password'] };
@@ -66,7 +75,7 @@ describe('the error still quotes', () => {
     (wrap) => {
       const schema = v.pipe(
         v.object({ code: v.string(), port: v.number(), level: v.picklist(['info']) }),
-        v.transform(({ code, ...rest }) => ({ ...rest, apiToken: code })),
+        v.transform(({ code, port, level }) => ({ port, level, apiToken: code })),
       );
       const defaults = { code: 'hunter2', port: 'eighty', level: 'loud' };
       const message = refusalOf({
