@@ -136,6 +136,12 @@ it("schema allows a boolean for those of ArkType's own steps that can give one",
   expect([accepts({ json: true }), accepts({ name: true })]).toEqual([true, false]);
 });
 
+it('schema leaves out the minimum of a number that is rewritten first', () => {
+  const { nestmap } = projectWith({ 's.js': zodModule('n: z.int().overwrite(Math.abs).min(0)') });
+  const accepts = new Ajv().compile(JSON.parse(nestmap('schema s.js').stdout));
+  expect([accepts({ n: -1 }), accepts({ n: 'x' })]).toEqual([true, false]);
+});
+
 (existsSync('/dev/full') ? it : it.skip)('output that cannot be written is an error', () => {
   const { cwd } = projectWith({ 's.js': zodModule('port: z.int()') });
   const { status, stderr } = run(cwd, [

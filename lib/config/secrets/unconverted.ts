@@ -23,8 +23,11 @@ export interface Transformed {
 /** Whether the transform of `outline` may read the value that is `below` it. */
 type MayRead = (outline: Outline, below: Keys) => boolean;
 
-const readsByName: MayRead = (outline, below) =>
-  below.length === 0 || below.some((key) => outline.mentions(key));
+/** A transform that names none of its keys, as `(it) => rename(it)`, may read them all. */
+const readsByName: MayRead = (outline, below) => {
+  const isNamed = (key: unknown): boolean => outline.mentions(key);
+  return below.some(isNamed) || ![...outline.keys].some(isNamed);
+};
 
 /** Makes the test of whether a path of `data` goes into a transform that `makesSecret`. */
 export function feedingInto(

@@ -11,6 +11,7 @@ const refusalOf = (options): string => {
   }
   throw new Error('The config has loaded');
 };
+const rename = (it) => ({ apiToken: it.code });
 const token = v.pipe(v.string(), v.uuid());
 
 describe('the error does not quote a value that would have become a secret', () => {
@@ -20,6 +21,14 @@ describe('the error does not quote a value that would have become a secret', () 
       v.pipe(
         v.object({ code: token }),
         v.transform((it) => ({ apiToken: it.code })),
+      ),
+      ['apiToken'],
+    ],
+    [
+      'a helper renames its key',
+      v.pipe(
+        v.object({ code: token }),
+        v.transform((it) => rename(it)),
       ),
       ['apiToken'],
     ],

@@ -79,8 +79,8 @@ function anatomyOf(schema: Zod4): Anatomy {
   const shape = shapeOf(schema);
   const checks = ((schema._zod.def.checks ?? []) as Zod4[]).map(({ _zod }) => _zod.def);
   const rewrites = checks.map(({ tx }) => tx);
-  const lastLimit = checks.findLastIndex(({ check }) =>
-    /_length$|^length_|_format$/.test(check as string),
+  const lastLimit = checks.findLastIndex(
+    ({ check }) => !/^(?:custom|overwrite|meta|describe)$/.test(check as string),
   );
   return {
     ...shape,
