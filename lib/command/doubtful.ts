@@ -32,13 +32,38 @@ const mayMakeSecret: Guess = (transformed, secrets) => {
   });
 };
 
-/** Whether the result of the transform has a secret that its input has not. */
-function makesSecret(transformed: Transformed, secrets: Secrets, guess: Guess): boolean {
-  const { path, outline, input } = transformed;
+/** The secrets of the transform's result that its input has not, or `undefined` if it cannot run. */
+function secretsMade(
+  { path, outline, input }: Transformed,
+  secrets: Secrets,
+): unknown[] | undefined {
   const output = outline.trials.convert(input);
-  if (output === ABSENT) return guess(transformed, secrets);
-  const made = Array.from(leaves(output), ([below]) => below);
-  return made.some((below) => !has(input, below) && secrets.covers([...path, ...below]));
+  if (output === ABSENT) return undefined;
+  return [...leaves(output)]
+    .filter(([below]) => !has(input, below) && secrets.covers([...path, ...below]))
+    .map(([, secret]) => secret);
+}
+
+function makesSecret(transformed: Transformed, secrets: Secrets, guess: Guess): boolean {
+  const made = secretsMade(transformed, secrets);
+  return made ? made.length > 0 : guess(transformed, secrets);
+}
+
+/**
+ * Makes the test of whether a transform is seen to rename the default at a path to a secret. A
+ * guess would cost the generated files many harmless defaults. `input` has the other defaults.
+ */
+export function renamedDefaults(
+  secrets: Secrets,
+  input: unknown,
+): (path: Keys, value: unknown) => boolean {
+  const renamed = new Set<unknown>();
+  const feedsSecret = feedingInto(secrets.outline, input, (it) => {
+    const made = (mayMakeSecret(it, secrets) && secretsMade(it, secrets)) || [];
+    for (const secret of made) renamed.add(secret);
+    return made.length > 0;
+  });
+  return (path, value) => typeof value === 'string' && feedsSecret(path) && renamed.has(value);
 }
 
 /** Tells which written values must be hidden, beyond the `secrets` themselves. */

@@ -4,8 +4,11 @@ import { formatSettings } from '../config/files/format-settings.js';
 import { planFor, type LoadOptions } from '../config/files/load-config.js';
 import { isAlike } from '../config/likeness.js';
 import { topData } from '../config/merging/merged-layer.js';
+import { MASK } from '../config/secrets/mask.js';
+import { Secrets } from '../config/secrets/secrets.js';
 import { has } from '../data/access/get.js';
 import { WrongCall, type Invocation } from './call.js';
+import { renamedDefaults } from './doubtful.js';
 import { editorSchema } from './editor-schema.js';
 import { exampleRows } from './env-example.js';
 import type { OptionsModule } from './options-module.js';
@@ -23,11 +26,14 @@ function rowsFor(
 ): SettingDescription[] {
   const [rows, again] = [describeConfig(options), describeConfig(options)];
   if (rows.length === 0) throw new WrongCall(`${module} names no settings. ${NO_KEYS}`);
+  const { secrets, outline } = planFor(options);
+  const becomesSecret = renamedDefaults(new Secrets(secrets, outline, []), given);
   for (const [at, row] of rows.entries()) {
     // A blank line in a .env file would override the value in `default.yaml`.
     row.required &&= !has(given, row.path);
     // A default such as a random id is not worth writing down.
     if (!isAlike(row.default, again[at]?.default)) row.default = undefined;
+    if (becomesSecret(row.path, row.default)) [row.secret, row.default] = [true, MASK];
   }
   return rows;
 }

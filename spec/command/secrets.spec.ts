@@ -121,3 +121,18 @@ it('a transform that cannot run hides a number only if it is known to make a sec
   });
   expect(stderr).toContain('  level: loud\n');
 });
+
+it.each(['env', 'docs'])(
+  '%s leaves out a default that a transform renames to a secret',
+  (command) => {
+    const { nestmap } = projectWith({
+      's.js': `import { z } from 'zod';
+      const section = (code) => z.object({ code, host: z.string().default('localhost') })
+        .transform((it) => ({ host: it.host, apiToken: it.code }));
+      export default { env: { prefix: 'APP' }, secrets: ['**.apiToken'], defaults: { mail: { code: 'hunter1' } },
+        schema: z.object({ mail: section(z.string()), sms: section(z.string().default('hunter2')).prefault({}) }) };`,
+    });
+    const { stdout } = nestmap(`${command} s.js`);
+    expect(stdout.match(/hunter|localhost/g)).toEqual(['localhost', 'localhost']);
+  },
+);
