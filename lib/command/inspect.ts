@@ -83,7 +83,8 @@ export async function inspect(
     // The command prints the warnings itself.
     warnings: () => undefined,
   };
-  const checked = await runWaiting(checking(options, { partial: call.isPartial }));
+  const needsValues = call.isPartial && call.command !== 'check';
+  const checked = await runWaiting(checking(options, { partial: call.isPartial }, needsValues));
   const unset = call.isPartial ? unsetIn(checked) : [];
   const notes = profile === undefined ? [] : notesOn(profile, settings, checked);
   return [checked, { profile, problems: problemsIn(checked), unset, notes }];

@@ -113,6 +113,51 @@ describe('--partial', () => {
     });
   });
 
+  describe('a text of the wrong type', () => {
+    const open = (more = {}) =>
+      projectWith({
+        's.js':
+          moduleOf(`export default { env: { prefix: 'APP', file: '.env' }, flags: true, references: true,
+          secretsDir: 'secrets', defaults: { pool: 5, pin: 0 }, schema: z.object({
+            host: z.string(), port: z.int(), pool: z.int(), pin: z.int(),
+            retries: z.int(), ids: z.array(z.int()), url: z.string(),
+          }) };`),
+        'config/default.yaml':
+          'host: a\nport: 80\nretries: 1\nids: [0]\npool: ${POOL}\nurl: http://${host}:${port}',
+        '.env': 'APP_RETRIES=hunter1',
+        'secrets/pin': 'hunter2',
+        ...more,
+      });
+    const ENV = { APP_HOST: 'b', APP_PORT: 'hunter3', POOL: 'hunter4' };
+
+    it('print lists each such variable, flag, secret file and reference, and shows the rest', () => {
+      const line = 'print s.js --partial --json -- --ids=1 --ids=hunter5 --ids=2';
+      const { status, stdout, stderr } = open().nestmap(line, ENV);
+      expect([status, JSON.parse(stdout)]).toEqual([
+        1,
+        { host: 'b', port: 80, pool: 5, pin: 0, retries: 1, ids: [1, 2], url: 'http://b:80' },
+      ]);
+      const refused = stderr.match(/(?<=sets )\w+(?=, so it must be)/g);
+      expect(refused?.sort()).toEqual(['ids', 'pin', 'pool', 'port', 'retries']);
+      expect(stderr).not.toContain('hunter');
+    });
+
+    it('explain shows the value that stands without the wrong variable', () => {
+      expect(open().nestmap('explain s.js port --partial', ENV)).toEqual({
+        status: 1,
+        stdout: 'port = 80\n  from config/default.yaml:2:7\n',
+        stderr: expect.stringContaining('The variable APP_PORT sets port, so it must be a number'),
+      });
+    });
+
+    it('is still listed if a broken reference leaves no values to show', () => {
+      const { nestmap } = open({ 'config/local.yaml': 'url: ${hots}' });
+      const { status, stdout, stderr } = nestmap('print s.js --partial', ENV);
+      expect([status, stdout]).toEqual([1, '']);
+      expect(stderr).toMatch(/APP_PORT sets port[^]*hots/);
+    });
+  });
+
   it('explain gives advice for the command line if there is no such setting', () => {
     const { status, stderr } = open().nestmap('explain s.js prot --partial');
     expect([status, stderr.split('\n').at(-2)]).toEqual([

@@ -84,20 +84,30 @@ function findingsIn(error: NestError): Finding[] {
   return [findingOf(withDiagnostic(issue, () => diagnostic))];
 }
 
-/** @internal Runs a check, and also returns the plan and the load, which the command needs. */
-export function* checking(options: LoadOptions, how: CheckOptions): Task<Checked> {
+/**
+ * @internal Runs a check, and also returns the plan and the load, which the command needs. With
+ * `skipsMisfits`, a variable such as `APP_PORT=high` is an issue, but the load goes on without it.
+ */
+export function* checking(
+  options: LoadOptions,
+  how: CheckOptions,
+  skipsMisfits = false,
+): Task<Checked> {
   requireOptions(how, ['partial']);
   const { partial = false } = how;
   if (typeof partial !== 'boolean') throw badArgument('partial', 'a boolean', partial);
-  const plan = planFor(options);
+  // By message, since a load may fill in the references more than once.
+  const misfits = new Map<string, NestError>();
+  const plan = planFor(options, skipsMisfits ? (it) => misfits.set(it.message, it) : undefined);
+  const issuesWith = (error: NestError | undefined): Finding[] =>
+    [...misfits.values(), error ?? []].flat().flatMap(findingsIn);
   try {
     const attempt = yield* attemptLoad(plan, yield* readLayers(plan), [], partial);
-    const issues = attempt.error ? findingsIn(attempt.error) : [];
     const warnings = attempt.warnings.map((warning) => findingOf(toIssue(warning)));
-    return { plan, attempt, issues, warnings };
+    return { plan, attempt, issues: issuesWith(attempt.error), warnings };
   } catch (error) {
     if (!(error instanceof NestError)) throw error;
-    return { plan, issues: findingsIn(error), warnings: [] };
+    return { plan, issues: issuesWith(error), warnings: [] };
   }
 }
 

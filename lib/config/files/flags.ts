@@ -160,13 +160,14 @@ function textOf(value: string | undefined, { destination, origin, isNegated }: F
 
 /**
  * The entry for a flag's `text`. `earlier` is from a previous flag for the same setting, which a
- * list extends.
+ * list extends. A misfit adds nothing to that list.
  */
 function entryFor(
   text: string,
   { destination, origin }: FlagMatch,
   earlier: SettingText | undefined,
-): SettingText {
+  { onMisfit }: Context,
+): SettingText | undefined {
   const entry = { destination, origin, text };
   // Pass a real boolean, because `z.coerce.boolean()` would turn the text "false" into true.
   const typed = destination.outline.isPreprocessed ? text : readBySchema(text, destination);
@@ -175,7 +176,8 @@ function entryFor(
 
   const isObject =
     text.trimStart().startsWith('{') && destination.child(0).types.includes('object');
-  const value = typedValue(isObject ? `[${text}]` : text, destination, origin);
+  const value = typedValue(isObject ? `[${text}]` : text, destination, origin, onMisfit);
+  if (value === ABSENT) return earlier;
   if (!earlier) return { ...entry, value };
   return { ...entry, value: [earlier.value, value].flat() };
 }
@@ -206,7 +208,8 @@ function contentOfFlags(args: readonly string[], context: Context): LayerContent
       const advice = `To turn it off, write --${name}=false`;
       context.warn({ path: destination.path(), origin, problem: `${problem}. ${advice}` });
     }
-    entries.update(destination.path(), (earlier) => entryFor(text, match, earlier));
+    const entry = entryFor(text, match, entries.get(destination.path()), context);
+    if (entry) entries.set(destination.path(), entry);
   }
   return {
     settings: settingsFor(entries.values(), context),

@@ -2,6 +2,7 @@ import { badArgument, requireOptions } from '../../checks/arguments.js';
 import type { Config } from '../config.js';
 import { firstLoad, type ConfigInput, type ConfigValue } from '../create-config.js';
 import type { EnvOptions, NamedEnvOptions } from '../env-layer.js';
+import type { MisfitHandler } from '../layers/layer-reader.js';
 import { CONFIG_OPTIONS, Plan, type ConfigOptions } from '../loading/plan.js';
 import type { Schema } from '../schema/standard.js';
 import { runNow, runWaiting } from '../task.js';
@@ -108,7 +109,7 @@ export interface LoadOptions<
 }
 
 /** @internal The plan for a config with files, variables and flags. Nothing is read yet. */
-export function planFor(options: LoadOptions): Plan {
+export function planFor(options: LoadOptions, onMisfit?: MisfitHandler): Plan {
   requireOptions(options, [
     'dir',
     'profile',
@@ -133,10 +134,10 @@ export function planFor(options: LoadOptions): Plan {
   const hasOwnLayers = Boolean(rest.layers?.length || rest.overrides?.length);
   const mayBeImported = (stem: string): boolean =>
     hasOwnLayers || (stem === 'default' && rest.defaults !== undefined);
-  if (dir === false) return new Plan(rest, { above });
+  if (dir === false) return new Plan(rest, { above }, onMisfit);
   const folders = new Folders({ dir, profile, contentOptions: files, variables, mayBeImported });
   if (env?.file !== undefined) above.push(profileInEnvFile(folders));
-  return new Plan(rest, { below: [folders], above });
+  return new Plan(rest, { below: [folders], above }, onMisfit);
 }
 
 /**

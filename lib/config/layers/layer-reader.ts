@@ -64,6 +64,16 @@ export interface Warning {
   readonly isClearedBy?: (value: unknown) => boolean;
 }
 
+/**
+ * Gets the error for a misfit: a text that cannot replace the value below it, as `APP_PORT=high`
+ * over `port: 80`. A load throws that error. If this function returns, the text is left out.
+ */
+export type MisfitHandler = (error: NestError) => void;
+
+export const throwMisfit: MisfitHandler = (error) => {
+  throw error;
+};
+
 /** What a layer can use while it is read. */
 export interface Context {
   /** The frozen merge of the lower layers. */
@@ -78,6 +88,7 @@ export interface Context {
   readonly variables: Variables;
   /** The absolute paths of the files that this load has merged so far. A file adds its own. */
   readonly filesRead: string[];
+  readonly onMisfit: MisfitHandler;
   warn(warning: Warning): void;
 }
 

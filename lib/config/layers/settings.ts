@@ -7,7 +7,14 @@ import { showPath } from '../../path/format.js';
 import { expectedAt, isUnset, readText } from '../naming/parse-text.js';
 import type { Destination } from '../naming/destination.js';
 import { invalidError } from '../problems.js';
-import { issueOf, refuse, type Context, type Origin, type Setting } from './layer-reader.js';
+import {
+  issueOf,
+  refuse,
+  type Context,
+  type MisfitHandler,
+  type Origin,
+  type Setting,
+} from './layer-reader.js';
 
 /** The text of a variable, flag or secret file, and its destination. */
 export interface SettingText {
@@ -34,12 +41,22 @@ export function onlyDestination(destinations: readonly Destination[], origin: Or
   throw refuse(origin, [], `could mean ${choices}. ${advice}`);
 }
 
-/** `text` in the type of `destination`. The error does not quote it, for it may be a secret. */
-export function typedValue(text: string, destination: Destination, origin: Origin): unknown {
+/**
+ * `text` in the type of `destination`, or `ABSENT` for a misfit. The error does not quote the text,
+ * for it may be a secret.
+ */
+export function typedValue(
+  text: string,
+  destination: Destination,
+  origin: Origin,
+  onMisfit: MisfitHandler,
+): unknown {
   const value = readText(text, destination);
   if (value !== ABSENT) return value;
   const path = destination.path();
-  throw refuse(origin, path, `sets ${showPath(path)}, so it must be ${expectedAt(destination)}`);
+  const problem = `sets ${showPath(path)}, so it must be ${expectedAt(destination)}`;
+  onMisfit(refuse(origin, path, problem));
+  return ABSENT;
 }
 
 /** Chooses between two texts for one path. Throws if neither yields to the other. */
@@ -52,7 +69,10 @@ function winner(first: SettingText, second: SettingText): SettingText {
 }
 
 /** The settings for `entries`: parents before their children, and items by their index. */
-export function settingsFor(entries: Iterable<SettingText>, { hasReferences }: Context): Setting[] {
+export function settingsFor(
+  entries: Iterable<SettingText>,
+  { hasReferences, onMisfit }: Context,
+): Setting[] {
   const byPath = new Node<unknown, SettingText>();
   for (const entry of entries) {
     if (entry.value === undefined && isUnset(entry.text, entry.destination)) continue;
@@ -73,7 +93,8 @@ export function settingsFor(entries: Iterable<SettingText>, { hasReferences }: C
     const given = get(container, path.slice(above.length));
     const place = given === undefined ? destination : destination.over(given);
     const isTemplate = hasReferences && origin.mayRefer && text.includes('${');
-    const value = typed ?? (isTemplate ? text : typedValue(text, place, origin));
+    const value = typed ?? (isTemplate ? text : typedValue(text, place, origin, onMisfit));
+    if (value === ABSENT) continue;
     if (kindOfNode(value) !== 'leaf') containers.set(path, value);
     settings.push({ path, value, origin });
   }

@@ -15,7 +15,7 @@ import { outlineOf } from '../schema/model.js';
 import type { Outline } from '../schema/outline.js';
 import { requireSchema, type Schema } from '../schema/standard.js';
 import { SecretPatterns } from '../secrets/patterns.js';
-import type { LayerReader } from '../layers/layer-reader.js';
+import { throwMisfit, type LayerReader, type MisfitHandler } from '../layers/layer-reader.js';
 
 /**
  * The options of `createConfig`. `loadConfig` takes them too.
@@ -215,7 +215,11 @@ export class Plan {
   readonly references: NonNullable<ConfigOptions['references']>;
   readonly warnings: Warnings;
 
-  constructor(options: ConfigOptions, { below = [], above = [] }: Surroundings = {}) {
+  constructor(
+    options: ConfigOptions,
+    { below = [], above = [] }: Surroundings = {},
+    readonly onMisfit: MisfitHandler = throwMisfit,
+  ) {
     requireOptions(options, CONFIG_OPTIONS);
     const { defaults, layers = [], overrides = [], schema, jsonSchema, merge } = options;
     const {

@@ -50,6 +50,7 @@ function contextOver(
     hasReferences,
     variables: (name) => variablesIn(earlier)?.(name) ?? [],
     filesRead,
+    onMisfit: plan.onMisfit,
     warn: (warning) => warnings.push(warning),
   };
 }

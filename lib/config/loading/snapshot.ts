@@ -96,7 +96,7 @@ function* attemptOnce(
   const secrets = new Secrets(plan.secrets, plan.outline, settings);
   secrets.later(() => addAliases(secrets, layers));
   const filled = variables
-    ? fillReferences(layers, defaults, variables, secrets, plan.ignored, isPartial)
+    ? fillReferences(layers, defaults, variables, secrets, plan, isPartial)
     : new Filled(topData(layers));
   filled.data = plan.ignored.dropFrom(filled.data);
 

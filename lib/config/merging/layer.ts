@@ -11,7 +11,12 @@ import { Resolver } from '../naming/resolver.js';
 import { Destination } from '../naming/destination.js';
 import { naming } from '../problems.js';
 import { blankOutline } from '../schema/model.js';
-import type { Context, LayerContent, LayerReader } from '../layers/layer-reader.js';
+import {
+  throwMisfit,
+  type Context,
+  type LayerContent,
+  type LayerReader,
+} from '../layers/layer-reader.js';
 import { isPromise } from '../task.js';
 import { withSettings } from './merged-layer.js';
 import { joinedContentOf } from './parts.js';
@@ -116,6 +121,7 @@ function contextOver(below: Data): Context {
     hasReferences: false,
     variables: () => [],
     filesRead: [],
+    onMisfit: throwMisfit,
     warn: () => undefined,
   };
 }

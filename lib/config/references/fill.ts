@@ -4,6 +4,7 @@ import { remove, set } from '../../data/access/write.js';
 import { clone } from '../../data/clone.js';
 import { asIndex } from '../../data/containers.js';
 import { leaves } from '../../data/query.js';
+import { ABSENT } from '../../engine/shape.js';
 import { Node } from '../../maps/node/node.js';
 import { showPath } from '../../path/format.js';
 import type { Keys } from '../../path/key.js';
@@ -17,7 +18,7 @@ import { Destination } from '../naming/destination.js';
 import type { Defaults } from '../defaults/defaults.js';
 import type { Secrets } from '../secrets/secrets.js';
 import { typedValue } from '../layers/settings.js';
-import type { Origin, Variable, Variables } from '../layers/layer-reader.js';
+import type { MisfitHandler, Origin, Variable, Variables } from '../layers/layer-reader.js';
 import {
   Evaluator,
   type Evaluation,
@@ -88,6 +89,7 @@ class Filler implements Scope {
     private readonly variables: Variables,
     private readonly secrets: Secrets,
     private readonly isPartial: boolean,
+    private readonly onMisfit: MisfitHandler,
   ) {
     this.#filled = new Filled(clone(topData(layers)));
     this.#root = new Destination(samplesOf(layers), defaults.outline);
@@ -203,8 +205,9 @@ class Filler implements Scope {
     if (typeof value === 'string' && (isText || origin.given)) {
       const destination = this.#root.at(path);
       stored = isUnset(value, destination)
-        ? clone(plainValueAt(this.layers, path))
-        : typedValue(value, destination, origin);
+        ? ABSENT
+        : typedValue(value, destination, origin, this.onMisfit);
+      if (stored === ABSENT) stored = clone(plainValueAt(this.layers, path));
       texts.set(path, true);
     }
     // An item is never removed from a list, as that would shift the items that are still waiting.
@@ -224,8 +227,8 @@ export function fillReferences(
   defaults: Defaults,
   variables: Variables,
   secrets: Secrets,
-  ignored: Ignored,
+  { ignored, onMisfit }: { ignored: Ignored; onMisfit: MisfitHandler },
   isPartial: boolean,
 ): Filled {
-  return new Filler(layers, defaults, variables, secrets, isPartial).fill(ignored);
+  return new Filler(layers, defaults, variables, secrets, isPartial, onMisfit).fill(ignored);
 }
